@@ -1,0 +1,22 @@
+using System.CommandLine;
+
+namespace EdgeBci.Cli;
+
+/// <summary>Every command, in the order that the help shows them.</summary>
+internal static class CommandList
+{
+    public static IEnumerable<Command> All() =>
+    [
+        // First steps
+
+        // Recordings
+
+        // Models
+
+        // Studies
+
+        // Devices
+
+        // The browser app
+    ];
+}

@@ -1,0 +1,3 @@
+using EdgeBci.Cli.Shell;
+
+return CommandLine.Run(args, Console.Out, Console.Error);

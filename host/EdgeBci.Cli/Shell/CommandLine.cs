@@ -1,0 +1,47 @@
+using System.CommandLine;
+using EdgeBci.Link;
+using EdgeBci.Recordings;
+
+namespace EdgeBci.Cli.Shell;
+
+/// <summary>Runs one command, and turns its failures into messages and exit codes.</summary>
+internal static class CommandLine
+{
+    public static int Run(string[] args, TextWriter output, TextWriter error)
+    {
+        var root = new RootCommand("Train, test and deploy a motor-imagery brain-computer interface.") { Terminal.JsonOption };
+        foreach (Command command in CommandList.All())
+        {
+            root.Add(command);
+        }
+
+        // File names may begin with '@', so there are no response files.
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Errors.Count > 0 && parsed.Action is not { ClearsParseErrors: true })
+            {
+                string name = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+                throw new InputException($"{string.Join(' ', parsed.Errors.Select(e => e.Message))} See 'edgebci {name}--help'.");
+            }
+
+            return parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception failure) when (Cause(failure) is InputException or DeviceException)
+        {
+            error.WriteLine($"error: {Terminal.Printable(Cause(failure).Message)}");
+            return (int)(Cause(failure) is DeviceException ? ExitCode.DeviceUnreachable : ExitCode.BadInput);
+        }
+    }
+
+    /// <summary>Gives a command its work.</summary>
+    public static Command Does(this Command command, Func<ParseResult, Terminal, ExitCode> work)
+    {
+        command.SetAction(parsed => (int)work(parsed, new Terminal(parsed)));
+        return command;
+    }
+
+    // Parallel loops wrap what their bodies throw.
+    private static Exception Cause(Exception failure) =>
+        failure is AggregateException { InnerException: { } inner } ? Cause(inner) : failure;
+}

@@ -1,0 +1,29 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace EdgeBci.Training.Methods;
+
+/// <summary>One labelled trial in one band.</summary>
+/// <param name="Label">0 or 1.</param>
+/// <param name="Covariance">Rank x rank, per sample, recentred on the trial's own run: near the identity on average.</param>
+/// <param name="SensorCovariance">Channels x channels in uV^2, per sample, as recorded.</param>
+/// <param name="Samples">Rank x time: the recentred samples behind <paramref name="Covariance"/>, made on demand.</param>
+internal sealed record Trial(int Label, Matrix<double> Covariance, Matrix<double> SensorCovariance, Func<Matrix<double>> Samples);
+
+/// <summary>What a spatial method learns from: one band of one calibration.</summary>
+/// <param name="Whitener">Rank x channels: P, from sensor space to the recentred space. A penalty K carries over as P K P'.</param>
+/// <param name="Trials">In the order of recording.</param>
+/// <param name="EffectiveSamples">Independent samples a trial: twice the bandwidth times its length.</param>
+internal sealed record TrialSet(
+    IReadOnlyList<string> Channels, Matrix<double> Whitener, IReadOnlyList<Trial> Trials, double EffectiveSamples)
+{
+    public int Rank => Whitener.RowCount;
+
+    /// <summary>The band-passed covariance of a disturbance recording, in sensor space.</summary>
+    public Matrix<double>? Disturbance { get; init; }
+
+    /// <summary>Other people's recordings, on the same channels and band.</summary>
+    public IReadOnlyList<OtherPerson> Others { get; init; } = [];
+}
+
+/// <summary>Another person's calibration and, where there is one, a second session.</summary>
+internal sealed record OtherPerson(TrialSet First, TrialSet? Second);
