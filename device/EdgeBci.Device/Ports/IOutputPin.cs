@@ -1,0 +1,7 @@
+namespace EdgeBci.Device;
+
+/// <summary>An LED, a buzzer, a reset line or a command output. The adapter knows which level means what.</summary>
+internal interface IOutputPin
+{
+    void Write(bool active);
+}
