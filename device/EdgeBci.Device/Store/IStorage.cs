@@ -1,0 +1,17 @@
+namespace EdgeBci.Device;
+
+/// <summary>
+/// Numbered slots (0 to 3) that outlast the power: files, or regions of flash.
+/// A write need not be atomic, but it must leave the other slots alone.
+/// </summary>
+internal interface IStorage
+{
+    /// <summary>All that a slot holds, or null if it is empty or cannot be read.</summary>
+    byte[]? Read(int slot);
+
+    /// <summary>Starts to replace what a slot holds. The caller leaves the bytes alone until the write has ended.</summary>
+    void BeginWrite(int slot, byte[] bytes);
+
+    /// <summary>How the last write stands. <see cref="Progress.Done"/> means that a power cut can no longer undo it.</summary>
+    Progress Poll();
+}
