@@ -16,7 +16,13 @@ internal sealed record SpatialFit(Matrix<double> Filters)
 
     /// <summary>How much a robust method trusted each trial, from 0 to 1.</summary>
     public double[]? TrialWeights { get; init; }
+
+    /// <summary>Held-out error against each hyper-parameter that was searched for.</summary>
+    public IReadOnlyList<SearchCurve> Curves { get; init; } = [];
 }
+
+/// <summary>The error at each value of one hyper-parameter that gave a fit, with the others at their chosen values.</summary>
+internal sealed record SearchCurve(string Parameter, IReadOnlyList<(string Value, double Error)> Points);
 
 /// <summary>A way to find spatial filters. It is a pure function of its input, and safe to call from several threads.</summary>
 internal interface ISpatialMethod

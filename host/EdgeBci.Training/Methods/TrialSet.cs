@@ -18,6 +18,8 @@ internal sealed record TrialSet(
 {
     public int Rank => Whitener.RowCount;
 
+    public bool HasBothClasses => Trials.Any(trial => trial.Label == 0) && Trials.Any(trial => trial.Label == 1);
+
     /// <summary>The band-passed covariance of a disturbance recording, in sensor space.</summary>
     public Matrix<double>? Disturbance { get; init; }
 
@@ -26,4 +28,7 @@ internal sealed record TrialSet(
 }
 
 /// <summary>Another person's calibration and, where there is one, a second session.</summary>
-internal sealed record OtherPerson(TrialSet First, TrialSet? Second);
+internal sealed record OtherPerson(TrialSet First, TrialSet? Second)
+{
+    public bool HasTwoSessions => First.HasBothClasses && Second is { HasBothClasses: true };
+}

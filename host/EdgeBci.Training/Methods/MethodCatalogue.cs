@@ -1,0 +1,24 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training.Methods.Csp;
+using EdgeBci.Training.Methods.Regression;
+
+namespace EdgeBci.Training.Methods;
+
+/// <summary>Every method that works on one band.</summary>
+internal static class MethodCatalogue
+{
+    public static IReadOnlyList<SpatialMethod> All { get; } =
+    [
+        new PlainCsp(),
+        new TangentFilters(),
+    ];
+
+    public static SpatialMethod? TryFind(string name) =>
+        All.FirstOrDefault(method => method.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+
+    /// <param name="alsoKnown">Names that the caller handles itself, for the message.</param>
+    /// <exception cref="InputException">No method has that name.</exception>
+    public static SpatialMethod Find(string name, params IEnumerable<string> alsoKnown) => TryFind(name)
+        ?? throw new InputException(
+            $"There is no method '{name}'. Choose from {string.Join(", ", alsoKnown.Concat(All.Select(method => method.Name)))}.");
+}

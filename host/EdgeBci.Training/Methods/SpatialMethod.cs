@@ -1,0 +1,105 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training.Methods.Search;
+
+namespace EdgeBci.Training.Methods;
+
+/// <summary>What a method needs besides the calibration.</summary>
+internal enum MethodNeeds
+{
+    Nothing,
+
+    /// <summary><see cref="TrialSet.Disturbance"/>.</summary>
+    Disturbance,
+
+    /// <summary><see cref="TrialSet.Others"/>.</summary>
+    Others,
+
+    /// <summary>Others with two sessions each. Such a method is tuned on them, since one session's folds show no shift.</summary>
+    OthersWithTwoSessions,
+}
+
+/// <summary>Fits one candidate, or gives null where the method breaks down at those settings.</summary>
+internal delegate SpatialFit? Fitter(Settings settings);
+
+/// <summary>What every method shares: checks on its input, the hyper-parameter search, and the form of its result.</summary>
+internal abstract class SpatialMethod(string name, string summary) : ISpatialMethod
+{
+    public string Name => name;
+
+    /// <summary>One line for a list of methods.</summary>
+    public string Summary => summary;
+
+    public virtual MethodNeeds Needs => MethodNeeds.Nothing;
+
+    public abstract IReadOnlyList<HyperParameter> Parameters { get; }
+
+    /// <summary>The values to try for each hyper-parameter. Call it early to report bad settings before any long work.</summary>
+    /// <exception cref="InputException">A name or a value is not one of this method's.</exception>
+    public IReadOnlyList<HyperParameter> Resolve(IReadOnlyDictionary<string, string> given)
+    {
+        var resolved = Parameters.ToList();
+        foreach (var (key, text) in given)
+        {
+            int place = resolved.FindIndex(parameter => parameter.Name.Equals(key.Trim(), StringComparison.OrdinalIgnoreCase));
+            if (place < 0)
+            {
+                throw new InputException(
+                    $"Method {Name} has no hyper-parameter '{key}'. It has {string.Join(", ", Parameters.Select(p => p.Name))}.");
+            }
+
+            resolved[place] = resolved[place] with { Grid = resolved[place].Parse(text, Name) };
+        }
+
+        return resolved;
+    }
+
+    /// <summary>Why this method cannot run on <paramref name="trials"/> and what to do about it, or null if it can.</summary>
+    public virtual string? Lacks(TrialSet trials) => Needs switch
+    {
+        _ when !trials.HasBothClasses => $"Method {Name} needs trials of both classes. Check --classes.",
+        MethodNeeds.Disturbance when trials.Disturbance is null =>
+            $"Method {Name} needs a recording of the disturbance, such as a minute with eyes open and closed. "
+            + "Give it with --disturbance FILE.",
+        MethodNeeds.Others when !trials.Others.Any(other => other.First.HasBothClasses) =>
+            $"Method {Name} needs other people's recordings. Give them with --others STUDY.json.",
+        MethodNeeds.OthersWithTwoSessions when !trials.Others.Any(other => other.HasTwoSessions) =>
+            $"Method {Name} needs two sessions of each of some other people. "
+            + "Give --others STUDY.json, with train and test files in each pair.",
+        _ => null,
+    };
+
+    public SpatialFit Fit(
+        TrialSet trials,
+        IReadOnlyDictionary<string, string> given,
+        out IReadOnlyDictionary<string, string> chosen,
+        IProgress<double>? progress = null)
+    {
+        var grids = Resolve(given);
+        if (Lacks(trials) is { } reason)
+        {
+            throw new InputException(reason);
+        }
+
+        var search = new GridSearch(this, trials, grids, progress);
+        var fitter = Prepare(trials);
+        foreach (var settings in search.BestFirst)
+        {
+            if (FitCleanup.Apply(fitter(settings)) is { } fit)
+            {
+                progress?.Report(1);
+                chosen = settings.Values;
+                return fit with { Curves = search.CurvesThrough(settings) };
+            }
+        }
+
+        throw new InputException(
+            $"Method {Name} has no solution on these trials with {string.Join(", ", given.Select(p => $"{p.Key}={p.Value}"))}. "
+            + "Give a value nearer 0, or leave it out so that it is searched for.");
+    }
+
+    /// <summary>Does the work that all candidates share on one set of trials. The result is used from one thread.</summary>
+    public abstract Fitter Prepare(TrialSet trials);
+
+    /// <summary>The settings as they take effect on these trials. Candidates that come out equal are tried once.</summary>
+    public virtual Settings Effective(Settings settings, TrialSet trials) => settings;
+}
