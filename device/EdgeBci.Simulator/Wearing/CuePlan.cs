@@ -1,0 +1,59 @@
+namespace EdgeBci.Simulator;
+
+/// <summary>An instruction to imagine a movement. Times are in seconds from the session's start.</summary>
+internal readonly record struct PlannedCue(Imagery Imagery, double Onset, double Duration);
+
+/// <summary>The cues of a calibration: two movements in balanced random order, with rests of random length between.</summary>
+internal sealed record CuePlan
+{
+    private const int PairsPerBlock = 3;
+
+    public Imagery First { get; init; } = Imagery.Left;
+
+    public Imagery Second { get; init; } = Imagery.Right;
+
+    public double LeadInSeconds { get; init; } = 5;
+
+    public double TaskSeconds { get; init; } = 4;
+
+    public (double Shortest, double Longest) RestSeconds { get; init; } = (3, 4);
+
+    /// <summary>As many whole pairs of cues as fit, each with its rest.</summary>
+    public IReadOnlyList<PlannedCue> Fill(double seconds, SeededNoise noise)
+    {
+        double trial = TaskSeconds + ((RestSeconds.Shortest + RestSeconds.Longest) / 2);
+        int pairs = (int)Math.Max(0, (seconds - LeadInSeconds) / trial / 2);
+        var cues = new List<PlannedCue>();
+        double onset = LeadInSeconds, rest = 0;
+        foreach (int side in Order(pairs, noise))
+        {
+            cues.Add(new PlannedCue(side == 0 ? First : Second, onset, TaskSeconds));
+
+            // Every second rest makes up for the one before, so the session ends on time.
+            rest = cues.Count % 2 == 1
+                ? noise.Between(RestSeconds.Shortest, RestSeconds.Longest)
+                : RestSeconds.Shortest + RestSeconds.Longest - rest;
+            onset += TaskSeconds + rest;
+        }
+
+        return cues;
+    }
+
+    /// <summary>Zeros and ones, shuffled in balanced blocks so that a session cut short is still nearly balanced.</summary>
+    public static List<int> Order(int pairs, SeededNoise noise)
+    {
+        var order = new List<int>();
+        foreach (int[] block in Enumerable.Range(0, 2 * pairs).Select(i => i % 2).Chunk(2 * PairsPerBlock))
+        {
+            for (int i = block.Length - 1; i > 0; i--)
+            {
+                int other = noise.Below(i + 1);
+                (block[i], block[other]) = (block[other], block[i]);
+            }
+
+            order.AddRange(block);
+        }
+
+        return order;
+    }
+}

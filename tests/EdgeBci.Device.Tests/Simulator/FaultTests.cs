@@ -1,0 +1,88 @@
+using EdgeBci.Core;
+using EdgeBci.Simulator;
+
+namespace EdgeBci.Device.Tests.Simulator;
+
+public class FaultTests
+{
+    private const int C3 = 2;
+
+    [Theory]
+    [InlineData("rail:C3@30-50")]
+    [InlineData("off@0.5")]
+    [InlineData("lead-off:2@1-2")]
+    [InlineData("bridge:C3+Cz@10")]
+    [InlineData("gain:EEG C3-A1@10=0.5")]
+    [InlineData("step@1-2=-20000")]
+    [InlineData("wrong-rate@3")]
+    public void Text_survives_a_round_trip(string text) => Assert.Equal(text, Fault.Parse(text).ToString());
+
+    [Theory]
+    [InlineData("", "write it as")]
+    [InlineData("rail", "write it as")]
+    [InlineData("rail@-1", "write it as")]
+    [InlineData("rail@1,5", "write it as")]
+    [InlineData("rail@NaN", "write it as")]
+    [InlineData("melt@1", "rail, flat, noise")]
+    [InlineData("rail@5-5", "end after it starts")]
+    [InlineData("rail@5=3", "has no size")]
+    [InlineData("gap:C3@1", "Leave the channel out")]
+    [InlineData("rail:Oz@1", "Use one of FC3, FC4")]
+    [InlineData("rail:9@1", "no channel '9'")]
+    [InlineData("bridge:C3+c3@1", "two electrodes")]
+    [InlineData("rail@60", "ends at 60 s")]
+    public void A_bad_fault_is_explained(string text, string explanation)
+    {
+        var error = Assert.Throws<FormatException>(() => FaultInjector.Check([Fault.Parse(text)], WearerOptions.DefaultChannels, 60));
+        Assert.Contains(explanation, error.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("noise", 300)]
+    [InlineData("muscle", 80)]
+    [InlineData("step", 50_000)]
+    [InlineData("spike", 109.5)] // 3 samples of 1 mV a second
+    public void A_fault_adds_its_size_to_its_channel_for_its_time(string name, double microvoltsRms)
+    {
+        Frame[] clean = Frames(), spoiled = Frames($"{name}:c3@2-8");
+        double Added(int sample, int channel) => (spoiled[sample].Counts[channel] - clean[sample].Counts[channel]) * Frame.MicrovoltsPerCount;
+
+        Assert.Equal(1, Math.Sqrt(Enumerable.Range(500, 1500).Average(i => Math.Pow(Added(i, C3), 2))) / microvoltsRms, 0.05);
+        Assert.All(Enumerable.Range(0, clean.Length), i => Assert.Equal(0, Added(i, i is >= 500 and < 2000 ? C3 + 1 : C3)));
+    }
+
+    [Fact]
+    public void Faults_set_the_flags_that_an_amplifier_would()
+    {
+        Frame[] frames = Frames("rail:C3@1-2", "noise@1-2", "lead-off:1@2-3", "off@3-4", "gap@4-5", "wrong-rate@5-6");
+
+        Assert.Equal((4L, 0L, 8388607), (frames[250].Railed, frames[250].LeadOff, frames[250].Counts[C3]));
+        Assert.Equal((0L, 1L), (frames[500].Railed, frames[500].LeadOff));
+        Assert.Equal((255L, 255L), (frames[750].Railed, frames[750].LeadOff));
+        Assert.Equal([FrameMarks.Gap, FrameMarks.WrongRate, FrameMarks.None], [frames[1000].Marks, frames[1250].Marks, frames[1500].Marks]);
+    }
+
+    [Fact]
+    public void Flat_holds_gain_scales_and_a_bridge_joins_the_nearest()
+    {
+        Frame[] clean = Frames(), frames = Frames("flat:C3@1-2", "gain@2-3", "bridge:C3@3");
+
+        Assert.All(frames[250..500], frame => Assert.Equal(clean[250].Counts[C3], frame.Counts[C3]));
+        Assert.Equal(clean[600].Counts.Select(counts => 4 * counts), frames[600].Counts);
+        Assert.All(frames[750..], frame => Assert.InRange(frame.Counts[C3] - frame.Counts[0], -40, 40));
+    }
+
+    private static Frame[] Frames(params string[] faults)
+    {
+        var session = new CuedSession(new WearerOptions(), 10);
+        var injector = new FaultInjector(faults.Select(Fault.Parse), session.Channels, session.Rate);
+        Frame[] frames = [.. Enumerable.Range(0, (int)session.Samples).Select(_ => new Frame(8))];
+        foreach (Frame frame in frames)
+        {
+            session.Next(frame);
+            injector.Apply(frame);
+        }
+
+        return frames;
+    }
+}
