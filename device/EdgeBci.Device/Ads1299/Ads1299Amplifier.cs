@@ -1,0 +1,199 @@
+using EdgeBci.Core;
+
+namespace EdgeBci.Device.Ads1299;
+
+/// <summary>
+/// The driver for one ADS1299, or two with a chip select each. The first is read continuously at each DRDY. The second is asked
+/// for its newest frame at the same moment: it may have its own clock, and reading the first clears its DRDY anyway.
+/// </summary>
+internal sealed class Ads1299Amplifier : IAmplifier
+{
+    private const int SilenceMicroseconds = 500_000;
+    private const int StatusMask = 0xF0;
+    private const int StatusPattern = 0xC0;
+    private const int BadFramesBeforeResynchronising = 2;
+
+    private readonly Ads1299Settings _settings;
+    private readonly Ads1299Control _control;
+    private readonly ConversionTimer _timer;
+    private readonly SampleDecoder _decoder = new();
+    private readonly IClock _clock;
+    private readonly IInputPin _dataReady;
+    private readonly ISpi _spi;
+    private readonly ISpi? _secondSpi;
+    private readonly int _perChip;
+    private readonly int _leadOffShift;
+
+    // The chip decodes what it is sent even while data is read, so these stay zero but for the second chip's opcode.
+    private readonly byte[] _request;
+    private readonly byte[] _secondRequest;
+    private readonly byte[] _bytes;
+    private readonly byte[] _secondBytes;
+
+    private bool _running;
+    private bool _powered;
+    private bool _plain;
+    private long _watched;
+    private long _lastRead;
+    private int _badFrames;
+    private bool _intact;
+    private FrameMarks _firstMark;
+
+    // The frames owed to the caller: the lost ones, then the one that was read. It is -1 when stopped, to save a test a poll.
+    private int _owed = -1;
+
+    public Ads1299Amplifier(Ads1299Wiring wiring, Ads1299Settings settings, IClock clock)
+    {
+        _settings = settings;
+        _clock = clock;
+        _dataReady = wiring.DataReady;
+        _spi = wiring.Spi;
+        _secondSpi = wiring.SecondSpi;
+        _perChip = settings.ChannelsPerChip;
+        _leadOffShift = settings.Reference == ReferenceWiring.Srb2 ? 4 : 12;
+        Channels = _secondSpi == null ? _perChip : 2 * _perChip;
+        Rate = (int)settings.Rate;
+        IsSimulated = wiring.IsSimulated;
+        _control = new Ads1299Control(wiring, settings, clock);
+        _timer = new ConversionTimer(clock, Rate);
+
+        int frameBytes = 3 + (3 * _perChip);
+        _request = new byte[frameBytes];
+        _bytes = new byte[frameBytes];
+        _secondRequest = new byte[1 + frameBytes];
+        _secondBytes = new byte[1 + frameBytes];
+        _secondRequest[0] = (byte)Opcode.ReadData;
+    }
+
+    public int Channels { get; }
+
+    public int Rate { get; }
+
+    public bool IsSimulated { get; }
+
+    public AmplifierFault Fault { get; private set; }
+
+    public bool Start(int gain, AmplifierInput input, long used)
+    {
+        Fault = _powered && Fault == AmplifierFault.None ? AmplifierFault.None : _control.PowerUp();
+        _powered = true;
+        if (Fault == AmplifierFault.None)
+        {
+            Fault = _control.Start(gain, input, used);
+        }
+
+        _running = Fault == AmplifierFault.None;
+        _owed = _running ? 0 : -1;
+        _plain = false;
+        _badFrames = 0;
+        _decoder.Scale = Gains.Default / gain;
+        _watched = input == AmplifierInput.Electrodes && _settings.LeadOff ? used & ((1 << Channels) - 1) : 0;
+        _timer.Restart();
+        _lastRead = _clock.Microseconds;
+        return _running;
+    }
+
+    public void Stop()
+    {
+        _control.Stop();
+        _running = false;
+        _owed = -1;
+    }
+
+    public bool TryRead(Frame frame)
+    {
+        if (_owed != 0)
+        {
+            return _running && Deliver(frame);
+        }
+
+        if (!_dataReady.IsActive)
+        {
+            if (_clock.Microseconds - _lastRead >= SilenceMicroseconds)
+            {
+                Fault = AmplifierFault.NoData;
+                _plain = false;
+            }
+
+            return false;
+        }
+
+        byte[] bytes = _bytes;
+        int lost = _timer.Take();
+        _spi.Transfer(_request, bytes);
+
+        // Nearly every frame is this case: one healthy 8-channel chip, on time, with every electrode on.
+        if ((_lastRead = _clock.Microseconds) < _timer.Deadline && _plain
+            && (lost | (bytes[0] ^ StatusPattern) | bytes[1] | (bytes[2] & StatusMask)) == 0 && !_timer.WrongRate)
+        {
+            frame.Railed = _decoder.DecodeEight(bytes, frame.Counts);
+            frame.LeadOff = 0;
+            frame.Marks = FrameMarks.None;
+            return true;
+        }
+
+        Accept(lost);
+        return _running && Deliver(frame);
+    }
+
+    public void Wait(int microseconds)
+    {
+        if (_owed == 0)
+        {
+            _dataReady.Wait(microseconds);
+        }
+        else if (!_running)
+        {
+            _clock.Delay(microseconds);
+        }
+    }
+
+    public int Ohms(int toneCounts) => ImpedanceTone.Ohms(toneCounts, Rate, _settings.SeriesOhms);
+
+    private void Accept(int lost)
+    {
+        _secondSpi?.Transfer(_secondRequest, _secondBytes);
+        bool framed = (_bytes[0] & StatusMask) == StatusPattern
+            && (_secondSpi == null || (_secondBytes[1] & StatusMask) == StatusPattern);
+        _intact = framed && _lastRead < _timer.Deadline;
+        _plain = framed && Channels == 8 && _secondSpi == null;
+        _badFrames = framed ? 0 : _badFrames + 1;
+        _firstMark = lost < 0 ? FrameMarks.Restart : FrameMarks.None;
+        _owed = lost < 0 ? 1 : lost + 1;
+        Fault = AmplifierFault.None;
+        if (_badFrames > Rate / 2)
+        {
+            Stop();
+            Fault = AmplifierFault.BadData;
+        }
+        else if (_badFrames >= BadFramesBeforeResynchronising)
+        {
+            _control.Resynchronise();
+        }
+    }
+
+    private bool Deliver(Frame frame)
+    {
+        frame.Marks = _firstMark | (_timer.WrongRate ? FrameMarks.WrongRate : FrameMarks.None);
+        if (--_owed > 0 || !_intact)
+        {
+            frame.Marks |= FrameMarks.Gap;
+            frame.Railed = 0;
+            frame.LeadOff = 0;
+            return true;
+        }
+
+        frame.Railed = _perChip == 8 ? _decoder.DecodeEight(_bytes, frame.Counts) : _decoder.Decode(_bytes, 3, frame, 0, _perChip);
+        int leadOff = LeadOff(_bytes, 0);
+        if (_secondSpi != null)
+        {
+            frame.Railed |= _decoder.Decode(_secondBytes, 4, frame, _perChip, _perChip);
+            leadOff |= LeadOff(_secondBytes, 1) << _perChip;
+        }
+
+        frame.LeadOff = _watched & leadOff;
+        return true;
+    }
+
+    private int LeadOff(byte[] b, int at) => ((((sbyte)b[at] << 16) | (b[at + 1] << 8) | b[at + 2]) >> _leadOffShift) & 0xFF;
+}

@@ -1,0 +1,14 @@
+namespace EdgeBci.Device.Ads1299;
+
+/// <summary>The lines to one or two chips. SPI is mode 1 at 4 MHz at most, so that command bytes need no pauses between them.</summary>
+internal sealed class Ads1299Wiring(ISpi spi, IInputPin dataReady)
+{
+    public ISpi Spi { get; } = spi;
+
+    /// <summary>The first chip's DRDY, which paces both.</summary>
+    public IInputPin DataReady { get; } = dataReady;
+
+    public ISpi? SecondSpi { get; set; }
+
+    public bool IsSimulated { get; set; }
+}
