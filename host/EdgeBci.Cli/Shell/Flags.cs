@@ -1,0 +1,24 @@
+using EdgeBci.Recordings;
+
+namespace EdgeBci.Cli.Shell;
+
+/// <summary>Reads the values of flags that several commands share. A flag that was not given gives null.</summary>
+internal static class Flags
+{
+    public static ClassMap? Classes(string? text) => text == null ? null : ClassMap.Parse(text);
+
+    public static string[]? Channels(string? text) => text == null ? null : ChannelChoice.Parse(text);
+
+    public static Interval? Interval(string? text) => text == null ? null : Recordings.Interval.Parse(text);
+
+    public static (double Low, double High)? Band(string? text) =>
+        text == null ? null
+        : NumberPair.TryParse(text, out double low, out double high) && low > 0 && low < high ? (low, high)
+        : throw new InputException($"--band {text} is not LOW:HIGH with 0 < LOW < HIGH. Give it in Hz, as in --band 8:30.");
+
+    /// <summary>A number in a range, with a decimal point or comma.</summary>
+    public static double? Number(string? text, string flag, double least, double most) =>
+        text == null ? null
+        : Numbers.TryParse(text, out double value) && value >= least && value <= most ? value
+        : throw new InputException($"{flag} {text} is not valid. Give a number from {Numbers.Show(least)} to {Numbers.Show(most)}.");
+}

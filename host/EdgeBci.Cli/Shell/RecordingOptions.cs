@@ -1,0 +1,68 @@
+using System.CommandLine;
+using EdgeBci.Recordings;
+using EdgeBci.Recordings.Reading;
+
+namespace EdgeBci.Cli.Shell;
+
+/// <summary>The options that every command which reads recordings takes. Make one for each command.</summary>
+internal sealed class RecordingOptions
+{
+    private readonly Option<string> _rate = Text("--input-rate", "HZ", "The recordings' sample rate, if they give none or a wrong one.");
+    private readonly Option<string> _unit = Text("--unit", "uV|mV|V", "The unit of their values, if they give none or a wrong one.");
+    private readonly Option<string> _names = Text("--names", "C3,Cz,...", "Names for their EEG channels, in file order; - for an unused one.");
+    private readonly Option<string> _marker = Text("--marker-column", "NAME", "The column, channel or stream that holds the markers.");
+    private readonly Option<string[]> _events = Files("--events", "A table of onset, duration and code. Repeat it for each recording.");
+    private readonly Option<string[]> _labels = Files("--labels", "The classes of cues that hide them. Repeat it for each recording.");
+    private readonly Option<string> _split = Text("--split", "SECONDS", "Cut long blocks of one class into trials of this length.");
+
+    public RecordingOptions(Command command)
+    {
+        foreach (Option option in (Option[])[_rate, _unit, _names, _marker, _events, _labels, _split])
+        {
+            command.Add(option);
+        }
+    }
+
+    /// <summary>The options without the files of events and labels, which belong to one recording each.</summary>
+    public ReadOptions Read(ParseResult parsed) => new()
+    {
+        Rate = Flags.Number(parsed.GetValue(_rate), _rate.Name, 1, Limits.HighestRate),
+        Unit = parsed.GetValue(_unit) is { } unit && Units.Microvolts(unit) == null
+            ? throw new InputException($"--unit {unit} is not known. Use uV, mV or V.")
+            : parsed.GetValue(_unit),
+        Names = parsed.GetValue(_names)?.Split([',', ';'], StringSplitOptions.TrimEntries),
+        MarkerColumn = parsed.GetValue(_marker),
+        Split = Flags.Number(parsed.GetValue(_split), _split.Name, 0.5, 600),
+    };
+
+    /// <summary>The files of events and labels, which an output must not replace.</summary>
+    public string[] SideFiles(ParseResult parsed) => [.. parsed.GetValue(_events) ?? [], .. parsed.GetValue(_labels) ?? []];
+
+    /// <summary>Opens the recordings, and prints their warnings.</summary>
+    public Recording[] Open(ParseResult parsed, IReadOnlyList<string> paths, Terminal terminal)
+    {
+        ReadOptions shared = Read(parsed);
+        string[] events = OneEach(parsed, _events, paths.Count);
+        string[] labels = OneEach(parsed, _labels, paths.Count);
+        Recording[] recordings = [.. paths.Select((path, i) => Recording.Open(
+            path, shared with { EventsFile = events.ElementAtOrDefault(i), LabelsFile = labels.ElementAtOrDefault(i) }))];
+        terminal.Warn(recordings.SelectMany(recording => recording.Warnings));
+        return recordings;
+    }
+
+    private static string[] OneEach(ParseResult parsed, Option<string[]> option, int recordings)
+    {
+        string[] files = parsed.GetValue(option) ?? [];
+        return files.Length == 0 || files.Length == recordings
+            ? files
+            : throw new InputException(
+                $"{option.Name} names {Numbers.Count(files.Length, "file")} for {Numbers.Count(recordings, "recording")}. "
+                + "Give it once for each recording, in the same order.");
+    }
+
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
+
+    private static Option<string[]> Files(string name, string description) =>
+        new(name) { HelpName = "FILE", Description = description };
+}

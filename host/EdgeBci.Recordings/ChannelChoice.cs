@@ -1,0 +1,86 @@
+using System.Globalization;
+using EdgeBci.Electrodes;
+using EdgeBci.Recordings.Reading;
+
+namespace EdgeBci.Recordings;
+
+/// <summary>Finds the channels that a user or a model asks for.</summary>
+internal static class ChannelChoice
+{
+    /// <summary>Reads the value of <c>--channels</c>.</summary>
+    public static string[] Parse(string text)
+    {
+        string[] names = text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return names.Length > 0
+            ? names
+            : throw new InputException("--channels is empty. Give names or 1-based positions, as in --channels C3,Cz,C4.");
+    }
+
+    /// <summary>
+    /// The indices of channels given by name or 1-based position, in the order asked for; with none given, the EEG channels.
+    /// Refuses channels whose unit cannot be right. For further runs, ask by the <see cref="Names"/> of the first.
+    /// </summary>
+    public static int[] Select(this Recording recording, IReadOnlyList<string>? wanted = null)
+    {
+        int[] chosen = wanted is null or [] ? Default(recording) : Find(recording, wanted);
+        return UnitCheck.Doubt(recording, chosen) is { } doubt ? throw new InputException($"{recording.Path}: {doubt}") : chosen;
+    }
+
+    public static string[] Names(this Recording recording, IEnumerable<int> channels) =>
+        [.. channels.Select(channel => recording.Channels[channel].Name)];
+
+    public static int[] OfKind(this Recording recording, ChannelKind kind) =>
+        [.. Enumerable.Range(0, recording.Channels.Count).Where(channel => recording.Channels[channel].Kind == kind)];
+
+    private static int[] Default(Recording recording) => recording.OfKind(ChannelKind.Eeg) is { Length: > 0 } eeg
+        ? eeg
+        : throw new InputException(
+            $"{recording.Path}: No channel looks like EEG. It has {Listing(recording)}. Choose some with --channels.");
+
+    private static int[] Find(Recording recording, IReadOnlyList<string> wanted)
+    {
+        int[] chosen = [.. wanted.Select(name => Find(recording, name))];
+        string[] absent = [.. wanted.Where((_, i) => chosen[i] < 0)];
+        if (absent.Length > 0)
+        {
+            throw new InputException(
+                $"{recording.Path} has no channel {string.Join(", ", absent)}. It has {Listing(recording)}. "
+                + "Choose among those with --channels when you train, or rename them with --names.");
+        }
+
+        return chosen.CountBy(channel => channel).FirstOrDefault(entry => entry.Value > 1) is { Value: > 1 } twice
+            ? throw new InputException($"Channel {recording.Channels[twice.Key].Name} is chosen twice. Name each channel once.")
+            : chosen;
+    }
+
+    private static int Find(Recording recording, string name)
+    {
+        IReadOnlyList<Channel> channels = recording.Channels;
+        if (int.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int position))
+        {
+            return position >= 1 && position <= channels.Count
+                ? position - 1
+                : throw new InputException($"{recording.Path} has no channel {name}. Positions run from 1 to {channels.Count}.");
+        }
+
+        string key = ElectrodeName.Normalise(name);
+        int[] Matching(Func<Channel, bool> test) => [.. Enumerable.Range(0, channels.Count).Where(i => test(channels[i]))];
+        if (Matching(channel => ElectrodeName.Normalise(channel.Name) == key) is [int named])
+        {
+            return named;
+        }
+
+        int[] alike = Matching(channel => ElectrodeName.Normalise(channel.Label) == key);
+        int[] exact = Matching(channel => channel.Label == name);
+        return exact.Length == 1 ? exact[0] : alike switch
+        {
+            [] => -1,
+            [int only] => only,
+            _ => throw new InputException(
+                $"{recording.Path} has {alike.Length} channels called {name}, at positions "
+                + $"{string.Join(", ", alike.Select(i => i + 1))}. Choose by position, or tell them apart with --names."),
+        };
+    }
+
+    private static string Listing(Recording recording) => string.Join(", ", recording.Channels.Select(channel => channel.Name));
+}

@@ -1,0 +1,134 @@
+namespace EdgeBci.Recordings;
+
+/// <summary>The two classes, and the event code of each. A positive score means the second.</summary>
+internal sealed class ClassMap(string[] names, string[] codes)
+{
+    private const string Example = "--classes left=T1,right=T2";
+
+    public string[] Names { get; } = names;
+
+    public string[] Codes { get; } = codes;
+
+    /// <summary>Reads the value of <c>--classes</c>. A class given without a code is its own code.</summary>
+    public static ClassMap Parse(string text) => Of(
+        [
+            .. text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Select(part => part.Split('=', 2, StringSplitOptions.TrimEntries)).Select(part => (part[0], part[^1])),
+        ],
+        $"--classes {text}",
+        Example);
+
+    /// <summary>Checks classes that came from <paramref name="origin"/>, which an error names.</summary>
+    public static ClassMap Of((string Name, string Code)[] classes, string origin, string example)
+    {
+        string? fault = classes.Length != 2 ? $"gives {classes.Length} {(classes.Length == 1 ? "class" : "classes")}"
+            : classes.Any(c => c.Name.Length == 0 || c.Code.Length == 0) ? "leaves a name or a code blank"
+            : Same(classes[0].Name, classes[1].Name) ? "gives both classes one name"
+            : EventCodes.Tidy(classes[0].Code) == EventCodes.Tidy(classes[1].Code) ? "gives both classes one code"
+            : null;
+        return fault == null
+            ? new ClassMap([.. classes.Select(c => c.Name)], [.. classes.Select(c => EventCodes.Tidy(c.Code))])
+            : throw new InputException($"{origin} {fault}. Give two classes, each with its event code, as in {example}.");
+    }
+
+    /// <summary>Left and right, if the recordings' codes explain themselves.</summary>
+    public static ClassMap? SelfExplained(IReadOnlyList<Recording> recordings) =>
+        (CodeOf("left", recordings), CodeOf("right", recordings)) is ({ } left, { } right)
+            ? new ClassMap(["left", "right"], [left, right])
+            : null;
+
+    /// <summary>The classes to train on: those given, or else those that explain themselves. Both must occur.</summary>
+    public static ClassMap ForTraining(ClassMap? given, IReadOnlyList<Recording> recordings)
+    {
+        if (recordings.All(recording => recording.Events.Count == 0))
+        {
+            throw new InputException(
+                $"{Subject(recordings)} no events, and training needs cues. "
+                + "Name the column that holds them with --marker-column, or a table of them with --events.");
+        }
+
+        if ((given ?? SelfExplained(recordings)) is not { } classes)
+        {
+            string cause = (CodeOf("left", recordings) ?? CodeOf("right", recordings)) != null
+                || EventCodes.Count(recordings).Length == 1
+                ? "cues of one class only, and training needs two"
+                : "event codes that do not say which class is which";
+            throw new InputException(
+                $"{Subject(recordings)} {cause}. Codes present: {EventCodes.List(recordings)}. "
+                + $"Give each class its code, as in --classes left=CODE,right=CODE.{HiddenCueHint(recordings)}");
+        }
+
+        int[] absent = classes.Absent(recordings);
+        return absent.Length == 0 ? classes : throw classes.Unknown(absent, recordings);
+    }
+
+    /// <summary>
+    /// The codes of a model's classes in recordings to test on, in the model's order. The recordings may lack cues,
+    /// which earns at most a warning, but a code that the user typed must not be a slip.
+    /// </summary>
+    public static ClassMap ForModel(ClassMap model, ClassMap? given, IReadOnlyList<Recording> recordings, ICollection<string> warnings)
+    {
+        ClassMap classes = given == null ? model : given.InOrderOf(model);
+        int[] absent = classes.Absent(recordings);
+        if (given == null && absent.Length == 2)
+        {
+            classes = new ClassMap(model.Names, [.. model.Names.Select((name, i) => CodeOf(name, recordings) ?? model.Codes[i])]);
+            absent = classes.Absent(recordings);
+        }
+
+        int otherCodes = EventCodes.Count(recordings).Length - (2 - absent.Length);
+        if (given != null && otherCodes > 0 && absent.Any(i => absent.Length == 2 || classes.Codes[i] != model.Codes[i]))
+        {
+            throw classes.Unknown(absent, recordings);
+        }
+
+        if (absent.Length > 0 && recordings.Any(recording => recording.Events.Count > 0))
+        {
+            warnings.Add(classes.Unknown(absent, recordings).Message);
+        }
+
+        return classes;
+    }
+
+    public override string ToString() => $"{Names[0]}={Codes[0]},{Names[1]}={Codes[1]}";
+
+    private static bool Same(string a, string b) => string.Equals(a, b, StringComparison.OrdinalIgnoreCase);
+
+    private static string Subject(IReadOnlyList<Recording> recordings) =>
+        recordings.Count == 1 ? $"{recordings[0].Path} has" : $"The {recordings.Count} recordings have";
+
+    private static string HiddenCueHint(IReadOnlyList<Recording> recordings) =>
+        recordings.Any(recording => recording.Events.Any(e => e.Code == EventCodes.HiddenCue))
+            ? $" The classes of the cues {EventCodes.HiddenCue} come in a separate file: give it with --labels."
+            : "";
+
+    // 769 and 770 are plain numbers unless the format, or the trial starts beside them, show them to be Graz codes.
+    private static string? CodeOf(string className, IReadOnlyList<Recording> recordings)
+    {
+        string[] present = [.. EventCodes.Count(recordings).Select(entry => entry.Key)];
+        bool graz = present.Contains(EventCodes.TrialStart)
+            || recordings.Any(recording => recording.Format.StartsWith("GDF", StringComparison.Ordinal));
+        string? side = EventCodes.Side(className);
+        return side == null
+            ? present.FirstOrDefault(code => Same(code, className) && !Numbers.TryParse(code, out _))
+            : present.FirstOrDefault(code => EventCodes.Side(code) == side || (graz && code == (side == "left" ? "769" : "770")));
+    }
+
+    private ClassMap InOrderOf(ClassMap model)
+    {
+        int[] order = [.. model.Names.Select(name => Array.FindIndex(Names, mine => Same(mine, name)))];
+        return order.Contains(-1)
+            ? throw new InputException(
+                $"The classes given are {Names[0]} and {Names[1]}, but the model's are {model.Names[0]} and {model.Names[1]}. "
+                + $"Use the model's names, as in --classes {model.Names[0]}=CODE,{model.Names[1]}=CODE.")
+            : new ClassMap(model.Names, [.. order.Select(i => Codes[i])]);
+    }
+
+    private int[] Absent(IReadOnlyList<Recording> recordings) =>
+        [.. Enumerable.Range(0, 2).Where(i => recordings.All(recording => recording.CodesOf(Codes[i]).Count == 0))];
+
+    private InputException Unknown(int[] absent, IReadOnlyList<Recording> recordings) => new(
+        $"{Subject(recordings)} no event {string.Join(" or ", absent.Select(i => $"{Codes[i]} ({Names[i]})"))}"
+        + $"{(absent.Length == 1 ? ", which leaves one class only" : "")}. Codes present: {EventCodes.List(recordings)}. "
+        + $"Choose among them with --classes {Names[0]}=CODE,{Names[1]}=CODE.{HiddenCueHint(recordings)}");
+}

@@ -1,0 +1,77 @@
+using EdgeBci.Recordings.Reading;
+
+namespace EdgeBci.Recordings;
+
+/// <summary>Turns a recording's events into trials.</summary>
+internal static class CueFinder
+{
+    /// <summary>The cues of both classes, in order, with blocks cut up if the recording was opened with a split.</summary>
+    public static Cue[] Cues(this Recording recording, ClassMap classes)
+    {
+        HashSet<string>[] codes = [.. classes.Codes.Select(recording.CodesOf)];
+        if (codes[0].Overlaps(codes[1]))
+        {
+            throw new InputException($"{recording.Path}: Both classes match the event {codes[0].First()}. Give each its own code.");
+        }
+
+        var marks = new Rejections(recording.Events);
+        double[] onsets = [.. recording.Events.Select(e => e.Onset)];
+        List<Cue> cues = [];
+        int block = 0;
+
+        // A marker that was sent or logged twice is one trial.
+        foreach (RecordingEvent e in recording.Events.DistinctBy(e => (e.Onset, e.Code)))
+        {
+            int label = Array.FindIndex(codes, set => set.Contains(e.Code));
+            if (label < 0 || e.Onset < -1 / recording.Rate)
+            {
+                continue;
+            }
+
+            int next = Sorted.CountUpTo(onsets, e.Onset);
+            double end = e.Duration > 0 ? e.Onset + e.Duration : next < onsets.Length ? onsets[next] : recording.Seconds;
+            foreach ((double onset, double duration) in Pieces(e, Math.Min(end, recording.Seconds), recording.Options.Split))
+            {
+                Limits.CheckEvents(cues.Count + 1);
+                cues.Add(new Cue(Math.Max(onset, 0), duration, label, block, marks.Cover(onset, duration)));
+            }
+
+            block++;
+        }
+
+        return [.. cues.OrderBy(cue => cue.Onset)];
+    }
+
+    /// <summary>A warning if the interval runs from one cue into the next, or null.</summary>
+    public static string? OverlapWarning(this Recording recording, IReadOnlyList<Cue> cues, Interval interval)
+    {
+        double[] tight = [.. cues.Zip(cues.Skip(1), (cue, next) => next.Onset - cue.Onset)
+            .Where(room => room < interval.End - (1.5 / recording.Rate))];
+        return tight.Length == 0
+            ? null
+            : $"{recording.Name}: The interval {interval} runs into the next cue in {tight.Length} of {cues.Count} trials; "
+                + $"cues come as little as {Numbers.Show(tight.Min())} s apart. End it sooner with --interval.";
+    }
+
+    /// <summary>The codes in this recording that a class's code means. Runs may spell a side differently.</summary>
+    public static HashSet<string> CodesOf(this Recording recording, string code)
+    {
+        HashSet<string> present = [.. recording.Events.Select(e => e.Code)];
+        string[] matching = EventCodes.Matching(code, present);
+        return matching.Length == 0 && EventCodes.Side(code) is { } side
+            ? [.. present.Where(other => EventCodes.Side(other) == side)]
+            : [.. matching];
+    }
+
+    private static IEnumerable<(double Onset, double Duration)> Pieces(RecordingEvent block, double end, double? split)
+    {
+        if (split is not { } length)
+        {
+            return [(block.Onset, block.Duration)];
+        }
+
+        // A block that is one sample short of a whole trial still gives it.
+        int count = (int)Math.Clamp(((end - block.Onset) / length) + 0.01, 0, Limits.Events + 1);
+        return Enumerable.Range(0, count).Select(i => (block.Onset + (i * length), length));
+    }
+}

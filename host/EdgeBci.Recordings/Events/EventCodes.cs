@@ -1,0 +1,86 @@
+using System.Globalization;
+
+namespace EdgeBci.Recordings;
+
+/// <summary>How event codes are written, compared and explained.</summary>
+internal static class EventCodes
+{
+    // The Graz codes, from BioSig's table.
+    public const string TrialStart = "768";
+    public const string HiddenCue = "783";
+    public const string RejectedTrial = "1023";
+
+    private const int MostListed = 20;
+
+    /// <summary>Writes a whole number plainly: "2.000000" is "2".</summary>
+    public static string Tidy(string code)
+    {
+        string trimmed = code.Trim();
+        int point = trimmed.IndexOfAny(['.', ',']);
+        return point > 0 && !trimmed.AsSpan(point + 1).ContainsAnyExcept('0') && Numbers.TryParse(trimmed, out _)
+            && (trimmed[point] == '.' || trimmed.Length - point != 4)
+            ? trimmed[..point]
+            : trimmed;
+    }
+
+    public static string Of(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture);
+
+    /// <summary>Each code with its count, in order of first appearance.</summary>
+    public static KeyValuePair<string, int>[] Count(IEnumerable<Recording> recordings) =>
+        [.. recordings.SelectMany(recording => recording.Events).CountBy(e => e.Code)];
+
+    /// <summary>"T0 (15), T1 (8)", for messages.</summary>
+    public static string List(IEnumerable<Recording> recordings)
+    {
+        KeyValuePair<string, int>[] counts = [.. Count(recordings).OrderByDescending(entry => entry.Value)];
+        IEnumerable<string> listed = counts.Take(MostListed).OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry =>
+            Meaning(entry.Key) is { } meaning ? $"{entry.Key} ({entry.Value}, {meaning})" : $"{entry.Key} ({entry.Value})");
+        return string.Join(", ", listed) + (counts.Length > MostListed ? $" and {counts.Length - MostListed} more" : "");
+    }
+
+    /// <summary>
+    /// The codes among those present that a typed code means. Case and spaces count only where they tell codes apart,
+    /// and BrainVision's "Stimulus/S  1" may be typed "S1".
+    /// </summary>
+    public static string[] Matching(string typed, IReadOnlyCollection<string> present)
+    {
+        string key = Key(Tidy(typed));
+        string[] alike = [.. present.Where(code => Key(code) == key)];
+        return alike.Length > 0 && (key.Length > 1 || alike.Length == 1) ? alike
+            : alike.Length > 0 ? [.. alike.Where(code => code == typed)]
+            : [.. present.Where(code => Key(Description(code)) == key)];
+    }
+
+    /// <summary>"left" or "right" if the code says so in words, and otherwise null.</summary>
+    public static string? Side(string code) =>
+        string.Concat(Description(code).Where(char.IsLetterOrDigit)).ToLowerInvariant() switch
+        {
+            "left" or "lefthand" or "handleft" or "leftfist" or "ovtkgdfleft" => "left",
+            "right" or "righthand" or "handright" or "rightfist" or "ovtkgdfright" => "right",
+            _ => null,
+        };
+
+    /// <summary>What a Graz code means, or null.</summary>
+    public static string? Meaning(string code) => code switch
+    {
+        "276" => "rest, eyes open",
+        "277" => "rest, eyes closed",
+        TrialStart => "trial start",
+        "769" => "left hand",
+        "770" => "right hand",
+        "771" => "foot",
+        "772" => "tongue",
+        "781" => "feedback",
+        HiddenCue => "cue of hidden class",
+        "785" => "beep",
+        "786" => "fixation cross",
+        RejectedTrial => "rejected trial",
+        "1072" or "1077" or "1078" or "1079" or "1081" => "eye movement",
+        "32766" => "new run",
+        _ => null,
+    };
+
+    private static string Description(string code) => code[(code.LastIndexOf('/') + 1)..];
+
+    private static string Key(string code) => string.Concat(code.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
+}

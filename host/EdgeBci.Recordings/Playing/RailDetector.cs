@@ -1,0 +1,31 @@
+using System.Runtime.CompilerServices;
+
+namespace EdgeBci.Recordings;
+
+/// <summary>
+/// Tells, from past samples only, when a channel is at the end of its range. Many writers set a file's limits to the
+/// extremes of the data, so touching a limit is a rail only on a known converter; otherwise the signal must stay there.
+/// </summary>
+internal struct RailDetector(Rails? rails)
+{
+    private const int HeldSamples = 3;
+
+    // The rail of gain 24, give or take 1 uV, which files that state no range or a wider one still show.
+    private const int Gain24Low = (1 << 23) - 45;
+    private const int Gain24High = (1 << 23) + 45;
+
+    private readonly int _low = rails?.Low ?? -int.MaxValue;
+    private readonly int _high = rails?.High ?? int.MaxValue;
+    private readonly bool _certain = rails?.OfConverter ?? true;
+    private int _last;
+    private int _held;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Next(int count)
+    {
+        _held = count == _last ? Math.Min(_held + 1, HeldSamples) : 1;
+        _last = count;
+        bool atLimit = count == _low || count == _high;
+        return (atLimit && _certain) || (_held == HeldSamples && (atLimit || Math.Abs(count) is >= Gain24Low and <= Gain24High));
+    }
+}

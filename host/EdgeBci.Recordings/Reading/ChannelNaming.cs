@@ -1,0 +1,154 @@
+using System.Text.RegularExpressions;
+using EdgeBci.Core;
+using EdgeBci.Electrodes;
+
+namespace EdgeBci.Recordings.Reading;
+
+/// <summary>Gives each signal its name, kind and unit, from the file and from what the user overrides.</summary>
+internal static partial class ChannelNaming
+{
+    public const string Unused = "-";
+
+    /// <summary>Also rescales the draft's voltages to microvolts.</summary>
+    public static Channel[] Describe(Draft draft, ReadOptions options)
+    {
+        List<Signal> signals = draft.Signals;
+        Classify(signals);
+        if (options.Names is { } names)
+        {
+            Rename(signals, names);
+        }
+
+        double? given = options.Unit == null ? null : Units.Microvolts(options.Unit)
+            ?? throw new InputException($"--unit {options.Unit} is not known. Use uV, mV or V.");
+        if (given == null && signals.Any(signal => signal.Kind == ChannelKind.Eeg && Units.IsBlank(signal.Unit)))
+        {
+            draft.Warnings.Add("It gives no unit, so its values are taken as microvolts. If they are not, use --unit.");
+        }
+
+        string[] unique = UniqueNames(signals, draft.Warnings);
+        return [.. signals.Select((signal, i) => Describe(signal, unique[i], given, options.Rate ?? draft.Rate))];
+    }
+
+    /// <summary>What a signal is, by its label and unit.</summary>
+    public static ChannelKind KindOf(string label, string unit) =>
+        (Units.Microvolts(unit) == null && !Units.IsBlank(unit) && !ElectrodeName.IsPosition(label)) ? ChannelKind.Other
+        : OtherVoltage().IsMatch(label) ? ChannelKind.OtherVoltage
+        : !NotVoltage().IsMatch(label) ? ChannelKind.Eeg
+        : Units.IsBlank(unit) ? ChannelKind.Other
+        : ChannelKind.OtherVoltage;
+
+    private static void Classify(List<Signal> signals)
+    {
+        // Where some signals state a voltage, one that states nothing is something else.
+        bool unitsStated = signals.Any(signal => Units.Microvolts(signal.Unit) != null);
+        foreach (Signal signal in signals)
+        {
+            bool unexplained = unitsStated && Units.IsBlank(signal.Unit) && !ElectrodeName.IsPosition(signal.Label);
+            signal.Kind ??= unexplained ? ChannelKind.Other : KindOf(signal.Label, signal.Unit);
+        }
+
+        // BioSemi's EXG inputs are spare electrodes beside the cap, but OpenBCI calls every input EXG.
+        if (signals.Any(signal => signal.Kind == ChannelKind.Eeg && !IsSpare(signal)))
+        {
+            signals.FindAll(signal => signal.Kind == ChannelKind.Eeg && IsSpare(signal))
+                .ForEach(signal => signal.Kind = ChannelKind.OtherVoltage);
+        }
+    }
+
+    private static bool IsSpare(Signal signal) => Spare().IsMatch(signal.Label);
+
+    private static void Rename(List<Signal> signals, IReadOnlyList<string> names)
+    {
+        List<Signal> eeg = signals.FindAll(signal => signal.Kind == ChannelKind.Eeg);
+        List<Signal> renamed = names.Count == signals.Count ? signals : eeg;
+        if (names.Count != renamed.Count)
+        {
+            string all = eeg.Count == signals.Count ? "" : $" ({signals.Count} channels in all)";
+            throw new InputException(
+                $"--names gives {Numbers.Count(names.Count, "name")} for its {Numbers.Count(eeg.Count, "EEG channel")}{all}. "
+                + $"Give one for each, in file order, with {Unused} for any that is unused.");
+        }
+
+        foreach ((Signal signal, string name) in renamed.Zip(names))
+        {
+            bool unused = name is Unused or "";
+            signal.Label = unused ? signal.Label : name;
+            signal.Kind = unused ? (signal.Kind == ChannelKind.Eeg ? ChannelKind.OtherVoltage : signal.Kind)
+                : signal.Kind == ChannelKind.Other && !ElectrodeName.IsPosition(name) ? ChannelKind.Other
+                : KindOf(name, signal.Unit);
+        }
+    }
+
+    private static string[] UniqueNames(List<Signal> signals, List<string> warnings)
+    {
+        // A plain number would be taken for a position.
+        string[] names = [.. signals.Select((signal, i) => ElectrodeName.Display(signal.Label) switch
+        {
+            "" => $"Ch{i + 1}",
+            string name => Numbers.TryParse(name, out _) ? $"Ch{name}" : name,
+        })];
+        HashSet<string> taken = [.. names.Select(ElectrodeName.Normalise)];
+        foreach (int[] alike in Enumerable.Range(0, names.Length).GroupBy(i => ElectrodeName.Normalise(names[i]))
+            .Select(group => group.ToArray()).Where(group => group.Length > 1).ToArray())
+        {
+            (string name, int suffix) = (names[alike[0]], 0);
+            foreach (int i in alike)
+            {
+                do
+                {
+                    names[i] = $"{name}#{++suffix}";
+                }
+                while (!taken.Add(ElectrodeName.Normalise(names[i])));
+            }
+
+            if (alike.Any(i => signals[i].Kind != ChannelKind.Other))
+            {
+                warnings.Add(
+                    $"{alike.Length} channels are called {name}, so they are numbered {names[alike[0]]} to {names[alike[^1]]}. "
+                    + "Give their real names with --names.");
+            }
+        }
+
+        return names;
+    }
+
+    private static Channel Describe(Signal signal, string name, double? givenUnit, double rate)
+    {
+        ChannelKind kind = signal.Kind!.Value;
+        double microvolts = kind == ChannelKind.Other ? 1 : givenUnit ?? Units.Microvolts(signal.Unit) ?? 1;
+        signal.Gain *= microvolts;
+        signal.Offset *= microvolts;
+        string unit = kind == ChannelKind.Other ? signal.Unit : "uV";
+        double step = signal.Whole ? Math.Abs(signal.Gain) : 0;
+        return new Channel(name, signal.Label, kind, unit, rate * signal.RelativeRate, step, RailsOf(signal));
+    }
+
+    private static Rails? RailsOf(Signal signal)
+    {
+        if (signal.Range is not var (low, high) || signal.Kind == ChannelKind.Other)
+        {
+            return null;
+        }
+
+        (int a, int b) = (signal.ToCount(low), signal.ToCount(high));
+        (int least, int most) = (Math.Min(a, b), Math.Max(a, b));
+
+        // The ADS1299 at each gain, and BioSemi's ActiveTwo.
+        double[] ranges = [187_500, 375_000, 562_500, 750_000, 1_125_000, 2_250_000, 4_500_000, 262_144];
+        bool Near(int count, double microvolts) => Math.Abs((count * Frame.MicrovoltsPerCount) - microvolts) <= 2;
+        return new Rails(least, most, ranges.Any(range => Near(least, -range) && Near(most, range)));
+    }
+
+    [GeneratedRegex(@"(?<![a-z])([hvlr]?EOG|ECG|EKG|EMG)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex OtherVoltage();
+
+    [GeneratedRegex(@"^(EXG ?[0-9]|[AM][12]$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Spare();
+
+    [GeneratedRegex(
+        @"^(acc|gyro|mag|resp|temp|aux|analog|digital|other|not used|batt|gsr|eda|ppg|spo2|sao2|pleth|erg[0-9]|photic|misc"
+        + @"|trig|sti[m ]|status|mark|event|count|packet|package|sample|time|valid|(right|left) aux|[xyz]$)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NotVoltage();
+}

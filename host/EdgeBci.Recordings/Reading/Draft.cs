@@ -1,0 +1,62 @@
+namespace EdgeBci.Recordings.Reading;
+
+/// <summary>What a format's reader found. <see cref="Recording"/> applies to it the rules that all formats share.</summary>
+/// <param name="storedSamples">The samples of each signal that <paramref name="source"/> holds.</param>
+internal sealed class Draft(string format, double rate, long storedSamples, ISampleSource source)
+{
+    public string Format { get; } = format;
+
+    /// <summary>The rate that the times of <see cref="Events"/> go by.</summary>
+    public double Rate { get; } = rate;
+
+    public long StoredSamples { get; set; } = storedSamples;
+
+    public ISampleSource Source { get; } = source;
+
+    public double? MeasuredRate { get; set; }
+
+    public DateTime? Start { get; set; }
+
+    public List<Signal> Signals { get; } = [];
+
+    /// <summary>The slots that hold <see cref="FrameFlags"/>.</summary>
+    public List<int> FlagSlots { get; } = [];
+
+    /// <summary>Onsets are on the time axis, where gaps take their time.</summary>
+    public List<RecordingEvent> Events { get; } = [];
+
+    /// <summary>Samples that the file leaves out, in order. Each start is the index of the stored sample that follows.</summary>
+    public List<Gap> Skips { get; } = [];
+
+    /// <summary>Stretches of the time axis whose stored samples mean nothing.</summary>
+    public List<Gap> Blanks { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    public void AddEvent(double onset, double duration, string code)
+    {
+        Limits.CheckEvents(Events.Count + 1);
+        Events.Add(new RecordingEvent(onset, duration, code));
+    }
+
+    /// <summary>Turns the events of one code into stretches that hold no signal.</summary>
+    public void BlankEvents(string code)
+    {
+        long Sample(double seconds) => (long)Math.Clamp(Math.Round(seconds * Rate), 0, long.MaxValue / 4);
+        Blanks.AddRange(Events.Where(e => e.Code == code).Select(e => new Gap(Sample(e.Onset), Sample(e.Duration))));
+        Events.RemoveAll(e => e.Code == code);
+    }
+
+    /// <summary>The place on the time axis of each stored sample, by the skips added so far.</summary>
+    public Func<long, long> Placement()
+    {
+        long[] starts = [.. Skips.Select(skip => skip.Start)];
+        long[] lost = new long[starts.Length + 1];
+        for (int i = 0; i < starts.Length; i++)
+        {
+            lost[i + 1] = lost[i] + Skips[i].Length;
+        }
+
+        return stored => stored + lost[Sorted.CountUpTo(starts, stored)];
+    }
+}

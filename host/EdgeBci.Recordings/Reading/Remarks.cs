@@ -1,0 +1,44 @@
+namespace EdgeBci.Recordings.Reading;
+
+/// <summary>The warnings that a recording of any format may earn.</summary>
+internal static class Remarks
+{
+    private const double RateTolerance = 0.02;
+
+    public static IEnumerable<string> On(Recording recording, Draft draft)
+    {
+        if (recording.Gaps.Count > 0)
+        {
+            yield return $"It has {Numbers.Count(recording.Gaps.Count, "gap")}, "
+                + $"{Numbers.Show(recording.Gaps.Sum(gap => gap.Length) / recording.Rate)} s in all, the first at "
+                + $"{Numbers.Show(recording.Gaps[0].Start / recording.Rate)} s. Gaps are marked, not closed up.";
+        }
+
+        if (Math.Abs((recording.Rate / draft.Rate) - 1) > 1e-6)
+        {
+            yield return $"It says {Numbers.Show(draft.Rate)} Hz, and is read at {Numbers.Show(recording.Rate)} Hz as asked.";
+        }
+
+        if (recording.MeasuredRate is { } measured && Math.Abs((measured / recording.Rate) - 1) > RateTolerance)
+        {
+            yield return $"It is read at {Numbers.Show(recording.Rate)} Hz, but its time stamps give "
+                + $"{Numbers.Show(Math.Round(measured, 1))} Hz. Samples were lost, or the rate is wrong: see --input-rate.";
+        }
+
+        string[] slower = [.. recording.Channels.Where(channel => channel.Rate < recording.Rate * 0.999999)
+            .Select(channel => $"{channel.Name} ({Numbers.Show(channel.Rate)} Hz)")];
+        if (slower.Length > 0)
+        {
+            string more = slower.Length > 6 ? $" and {slower.Length - 6} more" : "";
+            yield return $"Slower signals are brought up to {Numbers.Show(recording.Rate)} Hz: "
+                + $"{string.Join(", ", slower.Take(6))}{more}.";
+        }
+
+        int outside = recording.Events.Count(e => e.Onset < -1 / recording.Rate || e.Onset > recording.Seconds);
+        if (outside > 0)
+        {
+            yield return $"Its signal lasts {Numbers.Show(recording.Seconds)} s, which leaves "
+                + $"{Numbers.Count(outside, "event")} of {recording.Events.Count} outside it.";
+        }
+    }
+}

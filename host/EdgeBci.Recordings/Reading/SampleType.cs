@@ -1,0 +1,101 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace EdgeBci.Recordings.Reading;
+
+internal enum SampleType
+{
+    Int8,
+    UInt8,
+    Int16,
+    UInt16,
+    Int24,
+    UInt24,
+    Int32,
+    UInt32,
+    Int64,
+    UInt64,
+    Float32,
+    Float64,
+    Int16BigEndian,
+    Int32BigEndian,
+    Float32BigEndian,
+    Float64BigEndian,
+}
+
+/// <summary>Decodes binary samples. Types are little-endian unless they say otherwise, as is every host that .NET supports for us.</summary>
+internal static class SampleTypes
+{
+    public static int Size(this SampleType type) => type switch
+    {
+        SampleType.Int8 or SampleType.UInt8 => 1,
+        SampleType.Int16 or SampleType.UInt16 or SampleType.Int16BigEndian => 2,
+        SampleType.Int24 or SampleType.UInt24 => 3,
+        SampleType.Int64 or SampleType.UInt64 or SampleType.Float64 or SampleType.Float64BigEndian => 8,
+        _ => 4,
+    };
+
+    public static bool IsWhole(this SampleType type) =>
+        type is not (SampleType.Float32 or SampleType.Float64 or SampleType.Float32BigEndian or SampleType.Float64BigEndian);
+
+    /// <summary>Fills <paramref name="into"/> with samples that lie <paramref name="stride"/> bytes apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Decode(this SampleType type, ReadOnlySpan<byte> bytes, int stride, Span<double> into)
+    {
+        switch (type)
+        {
+            case SampleType.Int16:
+                Widen<short>(bytes, stride, into);
+                break;
+            case SampleType.Float32:
+                Widen<float>(bytes, stride, into);
+                break;
+            case SampleType.Int24:
+                for (int i = 0, at = 0; i < into.Length; i++, at += stride)
+                {
+                    into[i] = ((sbyte)bytes[at + 2] << 16) | (bytes[at + 1] << 8) | bytes[at];
+                }
+
+                break;
+            default:
+                for (int i = 0; i < into.Length; i++)
+                {
+                    into[i] = type.Decode(bytes[(i * stride)..]);
+                }
+
+                break;
+        }
+    }
+
+    public static double Decode(this SampleType type, ReadOnlySpan<byte> bytes) => type switch
+    {
+        SampleType.Int8 => (sbyte)bytes[0],
+        SampleType.UInt8 => bytes[0],
+        SampleType.Int16 => BinaryPrimitives.ReadInt16LittleEndian(bytes),
+        SampleType.UInt16 => BinaryPrimitives.ReadUInt16LittleEndian(bytes),
+        SampleType.Int24 => ((sbyte)bytes[2] << 16) | (bytes[1] << 8) | bytes[0],
+        SampleType.UInt24 => (bytes[2] << 16) | (bytes[1] << 8) | bytes[0],
+        SampleType.Int32 => BinaryPrimitives.ReadInt32LittleEndian(bytes),
+        SampleType.UInt32 => BinaryPrimitives.ReadUInt32LittleEndian(bytes),
+        SampleType.Int64 => BinaryPrimitives.ReadInt64LittleEndian(bytes),
+        SampleType.UInt64 => BinaryPrimitives.ReadUInt64LittleEndian(bytes),
+        SampleType.Float32 => BinaryPrimitives.ReadSingleLittleEndian(bytes),
+        SampleType.Int16BigEndian => BinaryPrimitives.ReadInt16BigEndian(bytes),
+        SampleType.Int32BigEndian => BinaryPrimitives.ReadInt32BigEndian(bytes),
+        SampleType.Float32BigEndian => BinaryPrimitives.ReadSingleBigEndian(bytes),
+        SampleType.Float64BigEndian => BinaryPrimitives.ReadDoubleBigEndian(bytes),
+        _ => BinaryPrimitives.ReadDoubleLittleEndian(bytes),
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Widen<T>(ReadOnlySpan<byte> bytes, int stride, Span<double> into)
+        where T : struct, INumberBase<T>
+    {
+        for (int i = 0, at = 0; i < into.Length; i++, at += stride)
+        {
+            into[i] = double.CreateTruncating(MemoryMarshal.Read<T>(bytes[at..]));
+        }
+    }
+}

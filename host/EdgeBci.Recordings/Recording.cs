@@ -1,0 +1,141 @@
+using System.Buffers;
+using EdgeBci.Core;
+using EdgeBci.Recordings.Formats;
+using EdgeBci.Recordings.Reading;
+
+namespace EdgeBci.Recordings;
+
+/// <summary>
+/// A recording of any format, on an unbroken time axis. Samples are read on demand, for chosen channels only.
+/// It holds no file open, and several threads may read it at once.
+/// </summary>
+internal sealed class Recording
+{
+    /// <summary>The count of a sample that was lost, or is not a number.</summary>
+    public const int Missing = int.MinValue;
+
+    private readonly ISampleSource _source;
+    private readonly Signal[] _signals;
+    private readonly int[] _flagSlots;
+    private readonly Timeline _timeline;
+
+    private Recording(string path, Draft draft, ReadOptions options)
+    {
+        Path = path;
+        Options = options;
+        Format = draft.Format;
+        Start = draft.Start;
+        MeasuredRate = draft.MeasuredRate;
+        Rate = Limits.CheckRate(options.Rate ?? draft.Rate);
+        Limits.CheckChannels(draft.Signals.Count);
+        _source = draft.Source;
+        _flagSlots = [.. draft.FlagSlots];
+        _signals = [.. draft.Signals];
+        Channels = ChannelNaming.Describe(draft, options);
+        _timeline = new Timeline(draft);
+        Limits.CheckLength(Seconds);
+        Events = EventSources.Gather(path, draft, options, Seconds);
+        Warnings = [.. draft.Warnings.Concat(Remarks.On(this, draft)).Select(warning => $"{Name}: {warning}")];
+    }
+
+    public string Path { get; }
+
+    /// <summary>The file's name, for messages.</summary>
+    public string Name => System.IO.Path.GetFileName(Path);
+
+    public string Format { get; }
+
+    public ReadOptions Options { get; }
+
+    public double Rate { get; }
+
+    /// <summary>The rate by the file's time stamps, if it has any.</summary>
+    public double? MeasuredRate { get; }
+
+    public DateTime? Start { get; }
+
+    /// <summary>The length of the time axis, gaps included.</summary>
+    public long Samples => _timeline.Samples;
+
+    public double Seconds => Samples / Rate;
+
+    public IReadOnlyList<Channel> Channels { get; }
+
+    /// <summary>In order of onset.</summary>
+    public IReadOnlyList<RecordingEvent> Events { get; }
+
+    /// <summary>In order. A single channel may also be <see cref="Missing"/> outside them.</summary>
+    public IReadOnlyList<Gap> Gaps => _timeline.Gaps;
+
+    /// <summary>What was repaired or is in doubt. Each begins with the file's name.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Whether the file keeps the flags of the frames that it was written from.</summary>
+    public bool HasFrameFlags => _flagSlots.Length > 0;
+
+    /// <summary>Opens a file of any format that we read, chosen by its content.</summary>
+    public static Recording Open(string path, ReadOptions? options = null)
+    {
+        options ??= ReadOptions.Default;
+        return InputFile.Blame(path, () => new Recording(path, FormatCatalogue.Read(path, options), options));
+    }
+
+    /// <summary>A recording in memory, from <c>counts[channel][sample]</c>. A count may be <see cref="Missing"/>.</summary>
+    public static Recording FromCounts(
+        string name, double rate, IReadOnlyList<string> channels, int[][] counts, IEnumerable<RecordingEvent>? events = null,
+        ReadOptions? options = null) =>
+        new(name, MemorySource.Describe(rate, channels, counts, events ?? []), options ?? ReadOptions.Default);
+
+    /// <summary>Fills <c>into[i][0..count]</c> with the counts of <c>channels[i]</c>, at the scale of gain 24.</summary>
+    public void Read(IReadOnlyList<int> channels, long start, int count, int[][] into)
+    {
+        int block = Math.Min(count, BlockSamples(channels.Count));
+        double[][] stored = [.. channels.Select(_ => ArrayPool<double>.Shared.Rent(block))];
+        int[] slots = [.. channels.Select(channel => _signals[channel].Slot)];
+        for (int done = 0; done < count; done += block)
+        {
+            int length = Math.Min(block, count - done);
+            ReadStored(slots, start + done, length, stored);
+            for (int i = 0; i < slots.Length; i++)
+            {
+                _signals[channels[i]].ToCounts(stored[i].AsSpan(0, length), into[i].AsSpan(done, length));
+            }
+        }
+
+        Array.ForEach(stored, buffer => ArrayPool<double>.Shared.Return(buffer));
+    }
+
+    /// <summary>The whole of some channels, as <c>counts[i][sample]</c>.</summary>
+    public int[][] ReadAll(IReadOnlyList<int> channels)
+    {
+        int[][] counts = [.. channels.Select(_ => new int[Samples])];
+        Read(channels, 0, (int)Samples, counts);
+        return counts;
+    }
+
+    /// <summary>As <see cref="Read"/>, but unrounded, in each channel's unit, and NaN where missing.</summary>
+    public void ReadValues(IReadOnlyList<int> channels, long start, int count, double[][] into)
+    {
+        ReadStored([.. channels.Select(channel => _signals[channel].Slot)], start, count, into);
+        for (int i = 0; i < channels.Count; i++)
+        {
+            _signals[channels[i]].ToValues(into[i].AsSpan(0, count));
+        }
+    }
+
+    /// <summary>Reads the words of <see cref="FrameFlags"/>: one for each eight channels.</summary>
+    public void ReadFrameFlags(long start, int count, double[][] into) => ReadStored(_flagSlots, start, count, into);
+
+    /// <summary>A number of samples to read at once that keeps so many channels in the processor's cache.</summary>
+    public static int BlockSamples(int channels) => Math.Clamp((1 << 16) / Math.Max(channels, 1), 1024, 8192);
+
+    /// <summary>The count nearest to a voltage.</summary>
+    public static int ToCount(double microvolts) => Signal.Round(microvolts / Frame.MicrovoltsPerCount);
+
+    private void ReadStored(int[] slots, long start, int count, double[][] into)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(start);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(start + count, Samples);
+        InputFile.Blame(Path, () => _timeline.Read(_source, slots, start, count, into));
+    }
+}
