@@ -66,6 +66,9 @@ internal sealed class ByteReader
         return copy;
     }
 
+    /// <summary>Whether the next <paramref name="count"/> bytes end in the CRC-32 of the others. Reads nothing.</summary>
+    public bool EndsInCrc(int count) => count >= 4 && count <= Remaining && Crc32.Of(_bytes, Position, count) == Crc32.Residue;
+
     public bool Skip(int count)
     {
         if (count < 0 || count > _end - Position)

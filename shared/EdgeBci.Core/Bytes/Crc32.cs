@@ -3,6 +3,9 @@ namespace EdgeBci.Core;
 /// <summary>The CRC-32 of zlib and Ethernet, held in <c>int</c> because nanoFramework mishandles unsigned values.</summary>
 internal static class Crc32
 {
+    /// <summary>The CRC of any bytes followed by their own CRC, little-endian.</summary>
+    public const int Residue = 0x2144DF1C;
+
     private const int ReflectedPolynomial = -306674912; // 0xEDB88320
 
     private static readonly int[] Table = BuildTable();

@@ -1,0 +1,135 @@
+namespace EdgeBci.Core;
+
+/// <summary>Decides, hop by hop, what is learned and how fast.</summary>
+internal sealed class Adapter
+{
+    private const int FullWeight = 1 << 8;
+
+    // The level is a leaky mean of ln(whitened power), Q16. Beyond a factor of two it has changed for good.
+    private const int LevelHops = 16;
+    private const int LevelClip = 3 * Fixed.OneQ16 / 2;
+    private const int LevelLimit = 45426;
+
+    public readonly Readout Score;
+    public readonly Readout Task;
+
+    public AdaptationMode Mode = AdaptationMode.On;
+
+    public bool Frozen;
+
+    private readonly AdaptationSettings _settings;
+    private readonly BandPath[] _bands;
+    private int _count; // hops that the running covariance stands for, Q8
+    private int _level;
+
+    public Adapter(Model model, BandPath[] bands)
+    {
+        _settings = model.Adaptation;
+        _bands = bands;
+        Score = new Readout(model.Score, model.Adaptation);
+        Task = new Readout(model.Task, model.Adaptation);
+        _count = _settings.PriorHops << 8;
+    }
+
+    /// <summary>Whether the signal's level is far from what the whitener expects, so that scores cannot be trusted yet.</summary>
+    public bool CatchingUp => LearnsCovariance && (_level > LevelLimit || _level < -LevelLimit);
+
+    /// <summary>The largest of the bands' drifts, Q16.</summary>
+    public int Drift
+    {
+        get
+        {
+            long drift = 0;
+            foreach (BandPath band in _bands)
+            {
+                drift = Fixed.Max(drift, band.Whitening.Drift);
+            }
+
+            return (int)drift;
+        }
+    }
+
+    private bool LearnsCovariance => !Frozen && (Mode & AdaptationMode.Covariance) != 0;
+
+    public void Reset()
+    {
+        foreach (BandPath band in _bands)
+        {
+            band.Whitening.Reset();
+        }
+
+        _level = 0;
+        StartFastPhase();
+    }
+
+    /// <summary>Learns from a hop whose window is valid.</summary>
+    public void Learn()
+    {
+        if (LearnsCovariance)
+        {
+            long power = 0;
+            foreach (BandPath band in _bands)
+            {
+                band.Whitening.Accept(FullWeight, band.Channels);
+                power += band.Whitening.Power;
+            }
+
+            _level += ((int)Fixed.Clamp(Fixed.Ln(power / _bands.Length, 12), LevelClip) - _level) / LevelHops;
+        }
+
+        if (CatchingUp)
+        {
+            StartFastPhase();
+        }
+        else if (!Frozen && (Mode & AdaptationMode.Bias) != 0)
+        {
+            Score.Learn();
+            Task.Learn();
+        }
+    }
+
+    /// <summary>Starts the next job, if there is one: first a change in the lost channels, then an update that is due.</summary>
+    public void Plan(long lost)
+    {
+        Whitening first = _bands[0].Whitening;
+        if (first.Busy)
+        {
+            return;
+        }
+
+        if (lost != first.Active.Lost)
+        {
+            foreach (BandPath band in _bands)
+            {
+                band.Whitening.BeginRebuild(lost);
+            }
+        }
+        else if (LearnsCovariance && first.Pending >= _settings.UpdateHops << 8)
+        {
+            // The count grows at half the pace of the data, so that a wrong start fades with the square of time.
+            int pending = first.Pending;
+            _count = (int)Fixed.Min(_count + (pending >> 1), _settings.MemoryHops << 8);
+            foreach (BandPath band in _bands)
+            {
+                band.Whitening.BeginUpdate(((long)pending << 20) / _count);
+            }
+        }
+    }
+
+    public void Transfer(StateCodec codec)
+    {
+        Score.Transfer(codec);
+        Task.Transfer(codec);
+        Mode = (AdaptationMode)codec.Int((int)Mode);
+        Frozen = codec.Bool(Frozen);
+        _count = codec.Int(_count);
+        _level = codec.Int(_level);
+    }
+
+    private void StartFastPhase()
+    {
+        _count = _settings.PriorHops << 8;
+        Score.Reset();
+        Task.Reset();
+    }
+}

@@ -1,0 +1,260 @@
+namespace EdgeBci.Core;
+
+/// <summary>
+/// Runs a model: frames in, decisions out. It is a pure function of the model, the frames and the controls. It uses integers
+/// only, reads no clock and allocates nothing once made, so every platform gives the same bits.
+/// </summary>
+internal sealed class Runtime
+{
+    // Hops in which the filters still ring after a restart.
+    private const int SettlingHops = 2;
+
+    // The model's checksum before the fields, and a CRC-32 after them.
+    private const int StateEnvelopeBytes = 8;
+
+    public readonly Decision Decision;
+
+    private readonly BandPath[] _bands;
+    private readonly FrontEnd _frontEnd;
+    private readonly HealthMonitor _health;
+    private readonly Adapter _adapter;
+    private readonly CommandLogic _commands;
+    private readonly ControlQueue _controls = new();
+    private readonly StateCodec _codec = new();
+    private readonly int _lastPhase;
+    private long _samples;
+    private int _phase;
+    private int _settling = SettlingHops;
+    private SignalState _previousHop = SignalState.Settling;
+
+    public Runtime(Model model)
+    {
+        Model = model;
+        Decision = new Decision(model.ChannelCount) { State = SignalState.Settling };
+        _bands = new BandPath[model.Bands.Length];
+        for (int b = 0; b < _bands.Length; b++)
+        {
+            _bands[b] = new BandPath(model, model.Bands[b]);
+        }
+
+        _frontEnd = new FrontEnd(model, _bands);
+        _health = new HealthMonitor(model, _bands);
+        _adapter = new Adapter(model, _bands);
+        _commands = new CommandLogic(model.Commands);
+        _lastPhase = model.Hop - 1;
+        Transfer(null, null);
+        StateBytes = _codec.Bytes + StateEnvelopeBytes;
+    }
+
+    public Model Model { get; }
+
+    /// <summary>For looking at features and filters. Only the runtime changes them.</summary>
+    public BandPath[] Bands => _bands;
+
+    /// <summary>Frames pushed so far.</summary>
+    public long Samples => _samples;
+
+    public int StateBytes { get; }
+
+    /// <summary>How many values have been held at a limit instead of wrapping.</summary>
+    public long Saturations
+    {
+        get
+        {
+            long total = 0;
+            foreach (BandPath band in _bands)
+            {
+                total += band.Saturations;
+            }
+
+            return total;
+        }
+    }
+
+    /// <summary>Takes a frame, with its channels in the model's order. True when <see cref="Decision"/> is new.</summary>
+    public bool Push(Frame frame)
+    {
+        while (_controls.Due <= _samples)
+        {
+            Obey(_controls.Kind, _controls.Value);
+            _controls.RemoveFirst();
+        }
+
+        _samples++;
+        if ((frame.Railed | frame.LeadOff) != 0)
+        {
+            _health.Railed |= frame.Railed;
+            _health.LeadOff |= frame.LeadOff;
+        }
+
+        return _frontEnd.Push(frame) && Advance();
+    }
+
+    /// <summary>Queues a control for when so many frames have been pushed. False if that is past, or too many controls wait.</summary>
+    public bool Apply(ControlKind kind, int value, long atSample) =>
+        atSample >= _samples && kind >= ControlKind.Freeze && kind <= ControlKind.FalseCommandBudget
+        && _controls.Add(kind, value, atSample);
+
+    /// <summary>Writes <see cref="StateBytes"/> bytes, from which a runtime of the same model carries on exactly.</summary>
+    public void Save(ByteWriter writer)
+    {
+        int start = writer.Position;
+        writer.Int32(Model.Checksum);
+        Transfer(writer, null);
+        writer.Int32(Crc32.Of(writer.Buffer, start, writer.Position - start));
+    }
+
+    /// <summary>False, with nothing changed, if the state is damaged or belongs to another model.</summary>
+    public bool Restore(ByteReader reader)
+    {
+        if (!reader.EndsInCrc(StateBytes) || reader.Int32() != Model.Checksum)
+        {
+            return false;
+        }
+
+        Transfer(null, reader);
+        return reader.Skip(4);
+    }
+
+    // The work of one working sample. Power takes the even phases and covariance every eighth, so that no frame does it all.
+    private bool Advance()
+    {
+        int phase = _phase++;
+        if (phase == _lastPhase)
+        {
+            _phase = 0;
+            Decide();
+            return true;
+        }
+
+        foreach (BandPath band in _bands)
+        {
+            if ((phase & 1) == 0)
+            {
+                band.Project();
+            }
+
+            if ((phase & 7) == 1)
+            {
+                band.Whitening.Sample(phase >> 3, band.Samples);
+            }
+            else
+            {
+                band.Whitening.Work();
+            }
+        }
+
+        if (phase == 3)
+        {
+            _health.Bridges.Check(_bands[0].Samples, _health.Channels);
+        }
+        else if (phase == 0)
+        {
+            _health.Follow();
+        }
+
+        return false;
+    }
+
+    private void Decide()
+    {
+        SignalState hop = JudgeHop();
+        Decision decision = Decision;
+        decision.State = hop != SignalState.Ok ? hop : _previousHop;
+        _previousHop = hop;
+        foreach (BandPath band in _bands)
+        {
+            band.EndHop(_adapter.Score, _adapter.Task);
+            band.Whitening.EndHop();
+        }
+
+        _adapter.Score.EndHop();
+        _adapter.Task.EndHop();
+        bool valid = decision.State == SignalState.Ok;
+        decision.Sample = _samples;
+        decision.Score = valid ? _adapter.Score.Value : 0;
+        decision.TaskScore = valid ? _adapter.Task.Value : 0;
+        if (valid)
+        {
+            _adapter.Learn();
+        }
+
+        _adapter.Plan(_health.TooFew ? _bands[0].Whitening.Active.Lost : _health.Dropped);
+        decision.Drift = _adapter.Drift;
+        decision.BiasShift = _adapter.Score.Shift;
+        decision.Frozen = _adapter.Frozen;
+        decision.CalibrationDue = decision.Drift >= Decision.One || _adapter.Score.AtBound;
+        _commands.Step(decision, valid && !_adapter.CatchingUp);
+        _health.EndHop();
+        _frontEnd.EndHop();
+    }
+
+    private SignalState JudgeHop()
+    {
+        _settling = _frontEnd.Restarted ? SettlingHops : _settling;
+        if (_frontEnd.HasGap)
+        {
+            return SignalState.Gap;
+        }
+
+        if (_settling > 0)
+        {
+            _settling--;
+            return SignalState.Settling;
+        }
+
+        SignalState state = _health.Judge();
+        long stillInUse = _health.Dropped & ~_bands[0].Whitening.Active.Lost;
+        for (int c = 0; c < Decision.Channels.Length; c++)
+        {
+            SignalState channel = _health.Channels[c].State;
+            Decision.Channels[c] = channel;
+            state = ((stillInUse >> c) & 1) != 0 ? channel : state;
+        }
+
+        return _frontEnd.WrongRate ? SignalState.WrongRate : _health.TooFew ? SignalState.TooFewChannels : state;
+    }
+
+    private void Obey(ControlKind kind, int value)
+    {
+        switch (kind)
+        {
+            case ControlKind.Freeze:
+                _adapter.Frozen = value != 0;
+                break;
+            case ControlKind.FalseCommandBudget:
+                _commands.Threshold = Model.Commands.ThresholdFor(value);
+                break;
+            default:
+                _adapter.Mode = kind == ControlKind.Adaptation ? (AdaptationMode)value & AdaptationMode.On : _adapter.Mode;
+                _adapter.Reset();
+                _commands.Reset();
+                _previousHop = SignalState.Settling;
+                break;
+        }
+    }
+
+    private void Transfer(ByteWriter? writer, ByteReader? reader)
+    {
+        StateCodec codec = _codec;
+        codec.Begin(writer, reader);
+        _samples = codec.Long(_samples);
+        _phase = codec.Int(_phase);
+        _settling = codec.Int(_settling);
+        _previousHop = (SignalState)codec.Int((int)_previousHop);
+        foreach (BandPath band in _bands)
+        {
+            band.Transfer(codec);
+        }
+
+        _frontEnd.Transfer(codec);
+        _health.Transfer(codec);
+        _adapter.Transfer(codec);
+        _commands.Transfer(codec);
+        _controls.Transfer(codec);
+        for (int c = 0; c < Decision.Channels.Length; c++)
+        {
+            Decision.Channels[c] = _health.Channels[c].State;
+        }
+    }
+}
