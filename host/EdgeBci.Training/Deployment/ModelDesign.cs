@@ -48,4 +48,10 @@ internal sealed record ModelDesign
 
     /// <summary>The standard deviation of those scores.</summary>
     public required double ScoreSpread { get; init; }
+
+    /// <summary>Task against rest. Without it the class score alone gives commands.</summary>
+    public TaskReadout? Task { get; init; }
+
+    /// <summary>Without it the model gives scores and no commands.</summary>
+    public CommandDesign? Commands { get; init; }
 }

@@ -1,0 +1,86 @@
+using EdgeBci.Core;
+
+namespace EdgeBci.Training.Evaluation;
+
+/// <summary>How well a session's commands answered its cues.</summary>
+/// <param name="Tasks">Cues that ask for a command. A switch's rest cues do not.</param>
+/// <param name="Wrong">Task periods whose first command was for the other class.</param>
+/// <param name="Latencies">Seconds from the cue to each hit.</param>
+internal sealed record CommandScores(int Commands, int Tasks, int Wrong, int False, IReadOnlyList<double> Latencies, double Minutes)
+{
+    // A task period runs from so long after its cue until so long after the cue's end, in seconds.
+    private const double Reaction = 0.5;
+    private const double Grace = 1;
+
+    public int Hits => Latencies.Count;
+
+    public double? HitRate => Tasks == 0 ? null : (double)Hits / Tasks;
+
+    public double FalsePerMinute => Minutes > 0 ? False / Minutes : 0;
+
+    public double? MedianLatency => Hits == 0 ? null : MathNet.Numerics.Statistics.Statistics.Median(Latencies);
+
+    /// <summary>Each command that is judged carries 1 - H(share that hit) bits (Wolpaw et al. 1998), and none at or below chance.</summary>
+    public double BitsPerMinute
+    {
+        get
+        {
+            int judged = Hits + False;
+            double p = judged == 0 ? 0 : (double)Hits / judged;
+            double bits = p <= 0.5 ? 0 : p >= 1 ? 1 : 1 + (p * Math.Log2(p)) + ((1 - p) * Math.Log2(1 - p));
+            return Minutes > 0 ? bits * judged / Minutes : 0;
+        }
+    }
+
+    public static (double Start, double End) TaskPeriod(TimedCue cue, (double Start, double End) interval) =>
+        (cue.Onset + Reaction, cue.Onset + (cue.Duration > 0 ? cue.Duration : interval.End) + Grace);
+
+    public static CommandScores Of(Replay replay, (double Start, double End) interval) => Of(
+        [.. replay.Decisions.Where(row => row.Command != Decision.NoCommand).Select(row => (row.Time, row.Command))],
+        replay, interval, replay.Model.Commands.OnlyClass);
+
+    /// <summary>A trial is hit if the first command in its task period is right. Right repeats are ignored; all else is false.</summary>
+    public static CommandScores Of(
+        IReadOnlyList<(double Time, int Class)> commands, Replay replay, (double Start, double End) interval, int onlyClass)
+    {
+        bool[] excused = new bool[commands.Count];
+        List<double> latencies = [];
+        int tasks = 0, wrong = 0, first = 0;
+        foreach (TimedCue cue in replay.Cues.Where(cue => onlyClass == Decision.NoCommand || cue.Label == onlyClass))
+        {
+            (double start, double end) = TaskPeriod(cue, interval);
+            while (first < commands.Count && commands[first].Time < start)
+            {
+                first++;
+            }
+
+            for (int i = first; i < commands.Count && commands[i].Time <= end; i++)
+            {
+                excused[i] |= commands[i].Class == cue.Label;
+            }
+
+            if (cue.Onset + interval.End > replay.EndOfRunAt(cue.Onset) + 1e-6)
+            {
+                continue;
+            }
+
+            tasks++;
+            bool answered = first < commands.Count && commands[first].Time <= end;
+            if (answered && commands[first].Class == cue.Label)
+            {
+                latencies.Add(commands[first].Time - cue.Onset);
+            }
+            else if (answered)
+            {
+                wrong++;
+            }
+        }
+
+        return new CommandScores(commands.Count, tasks, wrong, excused.Count(ok => !ok), latencies, replay.Seconds / 60);
+    }
+
+    /// <summary>Several sessions' commands as one.</summary>
+    public static CommandScores Sum(IReadOnlyCollection<CommandScores> parts) => new(
+        parts.Sum(part => part.Commands), parts.Sum(part => part.Tasks), parts.Sum(part => part.Wrong),
+        parts.Sum(part => part.False), [.. parts.SelectMany(part => part.Latencies)], parts.Sum(part => part.Minutes));
+}

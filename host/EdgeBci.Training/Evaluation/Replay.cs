@@ -1,0 +1,56 @@
+using EdgeBci.Core;
+
+namespace EdgeBci.Training.Evaluation;
+
+/// <summary>A cue on a run's or a session's time axis, in seconds. Duration is 0 where the recording gives none.</summary>
+internal readonly record struct TimedCue(double Onset, double Duration, int Label);
+
+/// <summary>One run of a session. The frames go to the runtime; the cues never do.</summary>
+internal sealed record ReplayRun(IEnumerable<Frame> Frames, IReadOnlyList<TimedCue> Cues);
+
+/// <summary>A <see cref="Decision"/>, kept. Its integers are Q16.</summary>
+/// <param name="Time">Seconds from the first run's start, at the window's end.</param>
+/// <param name="BadChannels">Bit c: channel c is not <c>Ok</c>.</param>
+/// <param name="ChannelState">The state of the first of those.</param>
+internal readonly record struct DecisionRow(
+    double Time, SignalState State, int Score, int TaskScore, int Evidence, int Command, int Drift, int BiasShift,
+    long BadChannels, SignalState ChannelState)
+{
+    public bool Valid => State == SignalState.Ok;
+
+    public static DecisionRow Of(Decision decision, double rate)
+    {
+        long bad = 0;
+        SignalState first = SignalState.Ok;
+        for (int c = decision.Channels.Length - 1; c >= 0; c--)
+        {
+            if (decision.Channels[c] != SignalState.Ok)
+            {
+                bad |= 1L << c;
+                first = decision.Channels[c];
+            }
+        }
+
+        return new DecisionRow(
+            decision.Sample / rate, decision.State, decision.Score, decision.TaskScore, decision.Evidence, decision.Command,
+            decision.Drift, decision.BiasShift, bad, first);
+    }
+}
+
+/// <summary>What the runtime made of a session, with the session's cues on the same time axis.</summary>
+/// <param name="RunEnds">When each run ends, in seconds.</param>
+internal sealed record Replay(
+    Model Model, IReadOnlyList<DecisionRow> Decisions, IReadOnlyList<TimedCue> Cues, IReadOnlyList<double> RunEnds, long Saturations)
+{
+    public double Seconds => RunEnds.Count == 0 ? 0 : RunEnds[^1];
+
+    public double HopSeconds => Model.HopFrames * 1000.0 / Model.RateMilliHz;
+
+    public double WindowSeconds => 2 * HopSeconds;
+
+    /// <summary>The index of the first decision at or after a time.</summary>
+    public int IndexAt(double time) => Math.Clamp((int)Math.Ceiling((time / HopSeconds) - 1e-6) - 1, 0, Decisions.Count);
+
+    /// <summary>The end of the run in which a time lies.</summary>
+    public double EndOfRunAt(double time) => RunEnds.FirstOrDefault(end => end > time, Seconds);
+}

@@ -1,0 +1,43 @@
+using EdgeBci.Simulator;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Evaluation;
+
+namespace EdgeBci.Core.Tests;
+
+/// <summary>Simulated sessions, and ways to play them.</summary>
+internal static class Signals
+{
+    public static Model Model { get; } = Load(SampleModel.Image());
+
+    public static Model Load(byte[] image) => Model.Load(image, 0, image.Length, out _);
+
+    public static int[][] Session(double seconds, int day = 2, double rate = 250) =>
+        new CuedSession(new WearerOptions { Day = day, Rate = rate }, seconds).ReadCounts();
+
+    public static IEnumerable<Frame> Frames(int[][] counts, Action<Frame, int> change = null)
+    {
+        var frame = new Frame(counts.Length);
+        for (int n = 0; n < counts[0].Length; n++)
+        {
+            for (int c = 0; c < counts.Length; c++)
+            {
+                frame.Counts[c] = counts[c][n];
+            }
+
+            (frame.Railed, frame.LeadOff, frame.Marks) = (0, 0, n == 0 ? FrameMarks.Restart : FrameMarks.None);
+            change?.Invoke(frame, n);
+            yield return frame;
+        }
+    }
+
+    public static List<DecisionRow> Play(Runtime runtime, IEnumerable<Frame> frames) =>
+        [.. frames.Where(runtime.Push).Select(_ => DecisionRow.Of(runtime.Decision, runtime.Model.RateMilliHz / 1000.0))];
+
+    public static List<DecisionRow> Play(int[][] counts, Action<Frame, int> change = null, Model model = null) =>
+        Play(new Runtime(model ?? Model), Frames(counts, change));
+
+    public static IEnumerable<DecisionRow> Between(this IEnumerable<DecisionRow> rows, double start, double end) =>
+        rows.Where(row => row.Time > start && row.Time <= end);
+
+    public static double Value(int q16) => Q16.Value(q16);
+}
