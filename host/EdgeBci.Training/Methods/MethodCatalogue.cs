@@ -1,5 +1,8 @@
 using EdgeBci.Recordings;
 using EdgeBci.Training.Methods.Csp;
+using EdgeBci.Training.Methods.Divergences;
+using EdgeBci.Training.Methods.Estimators;
+using EdgeBci.Training.Methods.Penalties;
 using EdgeBci.Training.Methods.Regression;
 
 namespace EdgeBci.Training.Methods;
@@ -10,6 +13,24 @@ internal static class MethodCatalogue
     public static IReadOnlyList<SpatialMethod> All { get; } =
     [
         new PlainCsp(),
+        new ShrinkageCsp(),
+        new TikhonovCsp(),
+        new SmoothCsp(),
+        new McdeCsp(),
+        new SsaCsp(),
+        new InvariantCsp(),
+        new StationaryCsp(),
+        BorrowedCsp.Equally,
+        BorrowedCsp.ByLikeness,
+        new StationarySubspaceCsp(),
+        new BetaGaussCsp(),
+        new BetaWishartCsp(),
+        new RobustDivCsp(),
+        new WithinSessionDivCsp(),
+        new BetweenSessionDivCsp(),
+        new AcrossSubjectDivCsp(),
+        new MultiSubjectDivCsp(),
+        new RankTwoLogistic(),
         new TangentFilters(),
     ];
 

@@ -15,6 +15,9 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
     public Settings AtMost(HyperParameter parameter, double most) =>
         Number(parameter) > most ? With(parameter, HyperParameter.Format(most)) : this;
 
+    /// <summary>Equal for two candidates that agree on <paramref name="parameters"/>.</summary>
+    public string Key(IEnumerable<HyperParameter> parameters) => string.Join(' ', parameters.Select(Text));
+
     public string Text(HyperParameter parameter) => values[parameter.Name];
 
     public double Number(HyperParameter parameter) => double.Parse(Text(parameter), CultureInfo.InvariantCulture);

@@ -8,6 +8,9 @@ internal enum MethodNeeds
 {
     Nothing,
 
+    /// <summary>Channels with standard electrode names, whose positions are known.</summary>
+    Positions,
+
     /// <summary><see cref="TrialSet.Disturbance"/>.</summary>
     Disturbance,
 

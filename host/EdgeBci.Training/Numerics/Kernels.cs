@@ -6,7 +6,7 @@ namespace EdgeBci.Training.Numerics;
 
 /// <summary>
 /// The inner loops, on column-major storage. No sum's order depends on the vector width and no multiply is fused with an add,
-/// so every processor gives the same bits. TensorPrimitives promises neither.
+/// so every processor gives the same bits. The sums of TensorPrimitives do depend on the width.
 /// </summary>
 internal static class Kernels
 {

@@ -12,6 +12,10 @@ internal abstract class CappedMethod(string name, string summary) : SpatialMetho
         with
         { Words = [NoCap] };
 
+    /// <summary>For methods that look at how a class changes from one stretch of trials to the next.</summary>
+    protected static HyperParameter Chunk(params int[] grid) =>
+        HyperParameter.Count("chunk", "the number of consecutive trials of one class in a chunk", (1, 1000), grid);
+
     public sealed override Fitter Prepare(TrialSet trials)
     {
         var byCap = Memo.Of((double cap) => Prepare(new CappedTrials(trials, cap)));

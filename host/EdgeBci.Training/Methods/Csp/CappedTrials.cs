@@ -54,13 +54,22 @@ internal sealed class CappedTrials
     public Matrix<double> CarryOver(Matrix<double> penalty) =>
         Dense.Congruence(Set.Whitener, Symmetric.WithTrace(penalty, SensorMeans.Sum.Trace()));
 
-    /// <summary>Another session's class means in sensor space, capped alike and scaled to this one's total power.</summary>
-    public ClassPair Borrow(TrialSet other)
-    {
-        var theirs = new CappedTrials(other, _cap).SensorMeans;
-        double scale = SensorMeans.Sum.Trace() / Math.Max(theirs.Sum.Trace(), 1e-100);
-        return ClassPair.Of(label => theirs[label] * scale);
-    }
+    /// <summary>Each other person's class means, capped alike and scaled to this wearer's power, in the recentred space.</summary>
+    public ClassPair[] BorrowAll() => [.. Set.Others.Where(other => other.First.HasBothClasses)
+        .Select(other => SensorMeansOf(other.First))
+        .Select(theirs => theirs.Scaled(ToOwnPower(theirs)).Through(Set.Whitener))];
+
+    /// <summary>
+    /// The class means of both sessions of each person who has two, in sensor space. One factor scales both, since a factor for
+    /// each would turn the growth of one source into a change in all the others.
+    /// </summary>
+    public (ClassPair First, ClassPair Second)[] BorrowSessions() => [.. Set.Others.Where(other => other.HasTwoSessions)
+        .Select(other => (First: SensorMeansOf(other.First), Second: SensorMeansOf(other.Second!)))
+        .Select(theirs => (theirs.First.Scaled(ToOwnPower(theirs.First)), theirs.Second.Scaled(ToOwnPower(theirs.First))))];
+
+    private ClassPair SensorMeansOf(TrialSet other) => new CappedTrials(other, _cap).SensorMeans;
+
+    private double ToOwnPower(ClassPair theirs) => SensorMeans.Sum.Trace() / Math.Max(theirs.Sum.Trace(), 1e-100);
 
     private Matrix<double> Mean(int label, Func<Trial, Matrix<double>> covariance)
     {

@@ -6,13 +6,15 @@ internal sealed class GridSearch
     private readonly IReadOnlyList<HyperParameter> _grids;
     private readonly List<Candidate> _candidates;
 
+    // Several combinations may take effect as one candidate.
+    private readonly List<(Settings Asked, Candidate Candidate)> _combinations;
+
     public GridSearch(SpatialMethod method, TrialSet trials, IReadOnlyList<HyperParameter> grids, IProgress<double>? progress)
     {
         _grids = grids;
-        _candidates = [.. Combinations(grids)
-            .Select(settings => method.Effective(settings, trials))
-            .DistinctBy(settings => string.Join(' ', grids.Select(settings.Text)))
-            .Select(settings => new Candidate(settings))];
+        var candidateFor = Memo.Of(grids, settings => new Candidate(settings));
+        _combinations = [.. Combinations(grids).Select(asked => (asked, candidateFor(method.Effective(asked, trials))))];
+        _candidates = [.. _combinations.Select(combination => combination.Candidate).Distinct()];
         var folds = _candidates.Count > 1 ? Folds(method, trials) : [];
         int done = 0;
         foreach (var fold in folds)
@@ -47,10 +49,15 @@ internal sealed class GridSearch
             ? people
             : Fold.Contiguous(trials);
 
-    private SearchCurve Curve(HyperParameter parameter, Settings chosen) => new(parameter.Name, [.. _candidates
-        .Where(candidate => _grids.All(other => other == parameter || candidate.Settings.Text(other) == chosen.Text(other)))
-        .Where(candidate => candidate.Error is not null)
-        .Select(candidate => (candidate.Settings.Text(parameter), candidate.Error!.Value))]);
+    private SearchCurve Curve(HyperParameter parameter, Settings chosen)
+    {
+        HyperParameter[] rest = [.. _grids.Where(other => other != parameter)];
+        string held = _combinations.First(combination => combination.Candidate.Settings == chosen).Asked.Key(rest);
+        return new(parameter.Name, [.. _combinations
+            .Where(combination => combination.Asked.Key(rest) == held && combination.Candidate.Error is not null)
+            .Select(combination => (combination.Candidate.Settings.Text(parameter), combination.Candidate.Error!.Value))
+            .DistinctBy(point => point.Item1)]);
+    }
 
     private sealed class Candidate(Settings settings)
     {
