@@ -123,7 +123,7 @@ internal sealed class Ads1299Amplifier : IAmplifier
         _spi.Transfer(_request, bytes);
 
         // Nearly every frame is this case: one healthy 8-channel chip, on time, with every electrode on.
-        if ((_lastRead = _clock.Microseconds) < _timer.Deadline && _plain
+        if ((_lastRead = _clock.Microseconds) - _timer.Edge < _timer.Safe && _plain
             && (lost | (bytes[0] ^ StatusPattern) | bytes[1] | (bytes[2] & StatusMask)) == 0 && !_timer.WrongRate)
         {
             frame.Railed = _decoder.DecodeEight(bytes, frame.Counts);
@@ -155,7 +155,7 @@ internal sealed class Ads1299Amplifier : IAmplifier
         _secondSpi?.Transfer(_secondRequest, _secondBytes);
         bool framed = (_bytes[0] & StatusMask) == StatusPattern
             && (_secondSpi == null || (_secondBytes[1] & StatusMask) == StatusPattern);
-        _intact = framed && _lastRead < _timer.Deadline;
+        _intact = framed && _lastRead - _timer.Edge < _timer.Safe;
         _plain = framed && Channels == 8 && _secondSpi == null;
         _badFrames = framed ? 0 : _badFrames + 1;
         _firstMark = lost < 0 ? FrameMarks.Restart : FrameMarks.None;

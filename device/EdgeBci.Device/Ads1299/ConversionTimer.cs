@@ -6,23 +6,25 @@ namespace EdgeBci.Device.Ads1299;
 /// </summary>
 internal sealed class ConversionTimer(IClock clock, int rate)
 {
-    /// <summary>A read that ends after this may have been overwritten half way by the next conversion.</summary>
-    public long Deadline;
+    /// <summary>When the frame being read became ready, in microseconds.</summary>
+    public long Edge;
+
+    /// <summary>A read that ends this long after its edge may have been overwritten half way by the next conversion.</summary>
+    public int Safe;
 
     public bool WrongRate;
 
     private const int LockInFrames = 16;
     private const int WindowFrames = 256;
+    private const int MostGaps = WindowFrames / 8;
     private const int LongestGapSeconds = 10;
 
     private readonly int _nominal = 1_000_000 / rate;
     private int _period;
     private int _stride;
     private int _late;
-    private int _safe;
-    private long _edge;
     private long _windowEdge;
-    private int _windowLost;
+    private int _windowFrames;
     private int _windowGaps;
     private int _framesLeft;
     private bool _locked;
@@ -33,6 +35,7 @@ internal sealed class ConversionTimer(IClock clock, int rate)
         SetPeriod(_nominal, false);
         _late = int.MinValue;
         _framesLeft = LockInFrames;
+        _windowGaps = 0;
         _locked = false;
         WrongRate = false;
     }
@@ -41,49 +44,50 @@ internal sealed class ConversionTimer(IClock clock, int rate)
     public int Take()
     {
         long now = clock.Microseconds;
-        long edge = _edge;
-        int lost = 0;
-        if (now - edge < _late)
+        if (now - Edge >= _late)
         {
-            edge += _stride;
-            edge = now < edge ? now : edge;
-        }
-        else
-        {
-            lost = CatchUp(now);
-            edge = _edge;
+            return CatchUp(now);
         }
 
-        _edge = edge;
-        Deadline = edge + _safe;
-        if (--_framesLeft == 0)
+        if ((Edge += _stride) > now)
+        {
+            Edge = now;
+        }
+
+        if (--_framesLeft <= 0)
         {
             EndWindow();
         }
 
-        return lost;
+        return 0;
     }
 
     private int CatchUp(long now)
     {
-        if (_late < 0 || now - _edge > LongestGapSeconds * 1_000_000)
+        if (_late < 0 || now - Edge > LongestGapSeconds * 1_000_000)
         {
             Restart();
             SetPeriod(_nominal, false);
-            _edge = now;
+            Edge = now;
             return -1;
         }
 
         // Just before an edge the read would be torn, and it is unclear which frame it would get: let the edge pass.
-        int periods = ((int)(now - _edge) + (_period / 8)) / _period;
-        _edge += periods * _period;
-        if (_edge > now)
+        int periods = ((int)(now - Edge) + (_period / 8)) / _period;
+        Edge += periods * _period;
+        if (Edge > now)
         {
-            clock.Delay((int)(_edge - now));
+            clock.Delay((int)(Edge - now));
         }
 
-        _windowLost += periods - 1;
+        _windowFrames += periods;
         _windowGaps++;
+        if (_windowGaps > MostGaps)
+        {
+            // A clock far too slow shows as a gap every few frames, since the phase cannot follow it.
+            WrongRate = true;
+        }
+
         return periods - 1;
     }
 
@@ -91,15 +95,15 @@ internal sealed class ConversionTimer(IClock clock, int rate)
     {
         if (_locked)
         {
-            // A clock far too slow shows as a gap every few frames, since the phase cannot follow it.
-            int measured = (int)(_edge - _windowEdge) / (WindowFrames + _windowLost);
-            WrongRate = measured < _nominal - (_nominal / 25) || measured > _nominal + (_nominal / 25) || _windowGaps > WindowFrames / 8;
+            int measured = (int)((Edge - _windowEdge) / _windowFrames);
+            int tolerance = _nominal / 25;
+            WrongRate = measured < _nominal - tolerance || measured > _nominal + tolerance || _windowGaps > MostGaps;
             SetPeriod(WrongRate ? _nominal : measured, !WrongRate && _windowGaps < 4);
         }
 
         _locked = true;
-        _windowEdge = _edge;
-        _windowLost = 0;
+        _windowEdge = Edge;
+        _windowFrames = WindowFrames;
         _windowGaps = 0;
         _framesLeft = WindowFrames;
     }
@@ -110,6 +114,6 @@ internal sealed class ConversionTimer(IClock clock, int rate)
         _period = period;
         _stride = period + (period / (trusted ? 512 : 32));
         _late = (2 * period) - (period / 8);
-        _safe = period - (period / 16);
+        Safe = period - (period / 16);
     }
 }

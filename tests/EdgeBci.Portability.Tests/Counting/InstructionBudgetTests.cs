@@ -1,0 +1,83 @@
+using EdgeBci.Core;
+using EdgeBci.Device;
+using EdgeBci.Recordings;
+using EdgeBci.Simulator;
+
+namespace EdgeBci.Portability.Tests;
+
+/// <summary>nanoFramework interprets, so these counts decide whether an ESP32 keeps up. Add -showLiveOutput to see the profiles.</summary>
+public class InstructionBudgetTests
+{
+    private const int Seconds = 90;
+
+    [Fact]
+    public void TheCounterAgreesWithACountByHand()
+    {
+        // Crc32.Append has 12 instructions before its loop, 3 in the loop's test, 20 in its body and 3 after it.
+        InstructionCount count = InstructionCount.Of(ChecksumsOf0And10And20Bytes);
+        Assert.Equal((18 + (10 * 23), 18 + (20 * 23)), (count.Mean, count.Worst));
+    }
+
+    [Fact]
+    public void TheDriverCostsNoMoreThanItDid() => AssertWithin(InstructionCount.Of(Driver), 360, 460);
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("rail:C3@20-40")]
+    [InlineData("noise:C4@20-40 spike:Cz@10 step:C3@50 gap@60-61 gain@70")]
+    public void TheRuntimeFits(string faults) => AssertWithin(InstructionCount.Of(RuntimeAlone, faults), 1100, 2800);
+
+    private static void AssertWithin(InstructionCount count, int mean, int worst)
+    {
+        TestContext.Current.TestOutputHelper.WriteLine(count.Report);
+        Assert.InRange(count.Mean, 100, mean);
+        Assert.InRange(count.Worst, 100, worst);
+    }
+
+    private static void ChecksumsOf0And10And20Bytes()
+    {
+        foreach (int length in (int[])[0, 10, 20])
+        {
+            Crc32.Of([], 0, 0);
+            Tally.BeginFrame();
+            Crc32.Append(0, new byte[length], 0, length);
+            Tally.EndFrame();
+        }
+    }
+
+    private static void RuntimeAlone(string faults)
+    {
+        var runtime = new Runtime(ModelFile.From(SampleModel.Image()).Model);
+        var session = new CuedSession(new WearerOptions(), Seconds);
+        var injector = new FaultInjector(
+            [.. faults.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Fault.Parse)], session.Channels, session.Rate);
+        var frame = new Frame(8);
+        int valid = 0;
+        while (session.Next(frame))
+        {
+            injector.Apply(frame);
+            Tally.BeginFrame();
+            valid += runtime.Push(frame) && runtime.Decision.State == SignalState.Ok ? 1 : 0;
+            Tally.EndFrame();
+        }
+
+        Assert.True(valid > 3 * Seconds && runtime.Decision.Drift > 0, "A runtime that neither decides nor adapts is cheap.");
+    }
+
+    private static void Driver()
+    {
+        IAmplifier amplifier = new SimulatedBoard(new Wearer(new WearerOptions()), new VirtualClock()).Amplifier;
+        var frame = new Frame(8);
+        amplifier.Start(Gains.Default, AmplifierInput.Electrodes, -1);
+        for (int n = 0; n < 2500; n++)
+        {
+            amplifier.Wait(100_000);
+            Tally.BeginFrame();
+            Assert.True(amplifier.TryRead(frame));
+            if (n > 0)
+            {
+                Tally.EndFrame();
+            }
+        }
+    }
+}
