@@ -12,6 +12,7 @@ internal static class CommandList
         // Recordings
 
         // Models
+        Models.EvaluateCommand.Create(),
 
         // Studies
 

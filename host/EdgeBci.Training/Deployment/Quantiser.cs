@@ -99,12 +99,7 @@ internal static class Quantiser
     private static int AnswerOf(Model model)
     {
         model.KnownAnswerSeed = KnownAnswerSeed;
-        var check = new KnownAnswerCheck(model);
-        while (!check.Step())
-        {
-        }
-
-        return check.Answer;
+        return KnownAnswerCheck.Run(model).Answer;
     }
 
     private static void CheckLimits(ModelDesign design)

@@ -12,6 +12,7 @@ internal static class MethodCatalogue
 {
     public static IReadOnlyList<SpatialMethod> All { get; } =
     [
+        new Auto.AutoMethod(),
         new PlainCsp(),
         new ShrinkageCsp(),
         new TikhonovCsp(),

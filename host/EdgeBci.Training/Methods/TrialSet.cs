@@ -20,6 +20,9 @@ internal sealed record TrialSet(
 
     public bool HasBothClasses => Trials.Any(trial => trial.Label == 0) && Trials.Any(trial => trial.Label == 1);
 
+    /// <summary>What the user calls the classes. "left" and "right" say which way the contrast should lie.</summary>
+    public IReadOnlyList<string> ClassNames { get; init; } = [];
+
     /// <summary>The band-passed covariance of a disturbance recording, in sensor space.</summary>
     public Matrix<double>? Disturbance { get; init; }
 

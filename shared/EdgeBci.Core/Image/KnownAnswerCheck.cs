@@ -40,6 +40,17 @@ internal sealed class KnownAnswerCheck
     /// <summary>False until the check has finished, and for a model that carries no answer.</summary>
     public bool Passed => _hopsLeft == 0 && _model.HasKnownAnswer && Answer == _model.KnownAnswer;
 
+    /// <summary>The whole check at once, for a caller that has no sampling to keep up.</summary>
+    public static KnownAnswerCheck Run(Model model)
+    {
+        var check = new KnownAnswerCheck(model);
+        while (!check.Step())
+        {
+        }
+
+        return check;
+    }
+
     /// <summary>Runs one frame. True once the check has finished.</summary>
     public bool Step()
     {

@@ -10,6 +10,7 @@ internal sealed class Model
 
     public int Checksum;
     public int Bytes;
+    public int Version;
 
     public int RateMilliHz;
 
@@ -69,7 +70,7 @@ internal sealed class Model
                 : ModelError.None;
         }
 
-        var model = new Model { Bytes = count };
+        var model = new Model { Bytes = count, Version = version };
         while (error == ModelError.None && reader.Remaining > 4)
         {
             int type = reader.Byte(), length = reader.Int32(), start = reader.Position;

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using EdgeBci.Cli.Shell;
+using EdgeBci.Core;
+using EdgeBci.Recordings;
+using EdgeBci.Training.Evaluation;
+
+namespace EdgeBci.Cli.Models;
+
+internal static class EvaluateCommand
+{
+    public static Command Create()
+    {
+        var model = new Argument<string>("MODEL") { Description = "A model file (.ebm)." };
+        var files = new Argument<string[]>("FILE") { Description = "Consecutive runs of one session.", Arity = ArgumentArity.OneOrMore };
+        var classes = new Option<string>("--classes") { Description = "Each class's event code, if not the model's: left=T1,right=T2." };
+        var interval = new Option<string>("--interval") { Description = "Seconds after the cue to score, if not the model's: 0.5:3.5." };
+        var adapt = new Option<string>("--adapt") { Description = "What adapts without labels: on (the default), off, bias or covariance." };
+        var decisions = new Option<string>("--decisions") { Description = "Write every decision to this CSV file." };
+        var command = new Command("evaluate", "Score a model on recordings, with the very code that the device runs.")
+        {
+            model, files, classes, interval, adapt, decisions,
+        };
+        var recordings = new RecordingOptions(command);
+        return command.Does((parsed, terminal) =>
+        {
+            AdaptationMode mode = ParseMode(parsed.GetValue(adapt) ?? "on");
+            string[] paths = parsed.GetRequiredValue(files);
+            string[] outputs = [.. new[] { parsed.GetValue(decisions) }.OfType<string>()];
+            foreach (string output in outputs)
+            {
+                AtomicFile.CheckTarget(output, [parsed.GetRequiredValue(model), .. paths, .. recordings.SideFiles(parsed)]);
+            }
+
+            var session = new TestSession(
+                ModelFile.Read(parsed.GetRequiredValue(model)), recordings.Open(parsed, paths, terminal),
+                Flags.Classes(parsed.GetValue(classes)), Flags.Interval(parsed.GetValue(interval)));
+            terminal.Warn(session.Warnings);
+            SessionResult result = session.Evaluate(mode);
+            terminal.Warn(result.Warnings());
+            if (parsed.GetValue(decisions) is { } csv)
+            {
+                AtomicFile.Write(csv, result.WriteDecisions);
+            }
+
+            Show(result, terminal);
+            return ExitCode.Done;
+        });
+    }
+
+    private static AdaptationMode ParseMode(string text) => text.Trim().ToLowerInvariant() switch
+    {
+        "on" => AdaptationMode.On,
+        "off" => AdaptationMode.Off,
+        "bias" => AdaptationMode.Bias,
+        "covariance" => AdaptationMode.Covariance,
+        _ => throw new InputException($"--adapt '{text}' is not a way to adapt. Give on, off, bias or covariance."),
+    };
+
+    private static void Show(SessionResult result, Terminal terminal)
+    {
+        TrialScores trials = result.Trials;
+        string adapt = result.Mode.ToString().ToLowerInvariant();
+        terminal.Line($"Signal     {result.Replay.Seconds / 60:0.0} minutes, adaptation {adapt}");
+        terminal.Line($"Windows    {string.Join(", ", result.States.Select(pair => $"{pair.Value} {SignalStates.Name(pair.Key)}"))}");
+        terminal.Line(trials.Accuracy is { } accuracy
+            ? $"Accuracy   {100 * accuracy:0.0}% of {trials.Trials.Count} trials ({trials.Undecided} undecided)"
+            : "Accuracy   none: there are no cues of the model's classes");
+        terminal.Line($"Commands   {CommandFigures.Describe(result.Commands)}");
+        terminal.Result(() => CommandFigures.AddTo(result.Commands, new JsonObject
+        {
+            ["trials"] = trials.Trials.Count,
+            ["undecided"] = trials.Undecided,
+            ["accuracy"] = trials.Accuracy,
+            ["adapt"] = adapt,
+            ["seconds"] = result.Replay.Seconds,
+            ["decisions"] = result.Replay.Decisions.Count,
+            ["states"] = new JsonObject(result.States.Select(pair =>
+                KeyValuePair.Create(SignalStates.Name(pair.Key), (JsonNode?)pair.Value))),
+            ["saturations"] = result.Replay.Saturations,
+        }));
+    }
+}

@@ -1,0 +1,68 @@
+using System.Text.Json.Nodes;
+using EdgeBci.Cli.Shell;
+using EdgeBci.Core;
+using EdgeBci.Recordings;
+using EdgeBci.Training.Deployment;
+
+namespace EdgeBci.Cli.Models;
+
+/// <summary>What <c>inspect</c> says of a model.</summary>
+internal static class ModelSummary
+{
+    public static ExitCode Show(string path, Terminal terminal)
+    {
+        ModelFile file = ModelFile.Read(path);
+        ModelDesign design = Quantiser.ToDesign(file.Model);
+        bool reproduces = KnownAnswerCheck.Run(file.Model).Passed;
+        if (!reproduces)
+        {
+            terminal.Warn("The model's known answer is missing or does not come out, so a device will refuse it. Train it again.");
+        }
+
+        terminal.Line($"Model      {file.Image.Length} bytes, checksum {file.Checksum}, format {file.Model.Version}, method {file.Method}");
+        terminal.Line($"Classes    {new ClassMap([.. file.ClassNames], [.. file.ClassCodes])}, "
+            + $"scored from {file.Interval.Start:0.##} to {file.Interval.End:0.##} s after the cue");
+        terminal.Line($"Channels   {string.Join(' ', file.Channels)}");
+        terminal.Line($"Rate       {file.Rate:0.###} Hz, a decision every {design.Schedule.HopSeconds * 1000:0} ms");
+        foreach (BandDesign band in design.Bands)
+        {
+            terminal.Line($"Band       {band.LowHz:0.##} to {band.HighHz:0.##} Hz, rank {band.Whitener.RowCount}, "
+                + $"{band.Weights.Length} filters, {(design.LogFeatures ? "log-variance" : "variance")}");
+        }
+
+        terminal.Line(design.Commands is { } commands
+            ? $"Commands   {(commands.OnlyClass is { } only ? $"a switch on {file.ClassNames[only]}" : "both classes")}, "
+                + $"set for {commands.FalsePerMinute:0.##} false a minute"
+            : "Commands   none");
+        terminal.Line($"Runs on    a PC or a Pi{(file.Model.FitsMicrocontroller ? ", or a microcontroller" : "")}");
+        terminal.Result(() => Describe(file, design, reproduces));
+        return ExitCode.Done;
+    }
+
+    private static JsonObject Describe(ModelFile file, ModelDesign design, bool reproduces) => new()
+    {
+        ["format"] = "EdgeBci model",
+        ["version"] = file.Model.Version,
+        ["bytes"] = file.Image.Length,
+        ["checksum"] = file.Checksum,
+        ["method"] = file.Method,
+        ["rate"] = file.Rate,
+        ["channels"] = new JsonArray([.. file.Channels.Select(name => new JsonObject { ["name"] = name })]),
+        ["classes"] = new JsonArray([.. file.ClassNames.Zip(file.ClassCodes, (name, code) => new JsonObject
+        {
+            ["name"] = name,
+            ["code"] = code,
+        })]),
+        ["interval"] = new JsonArray(file.Interval.Start, file.Interval.End),
+        ["bands"] = new JsonArray([.. design.Bands.Select(band => new JsonObject
+        {
+            ["low"] = band.LowHz,
+            ["high"] = band.HighHz,
+            ["rank"] = band.Whitener.RowCount,
+            ["filters"] = band.Weights.Length,
+        })]),
+        ["falsePerMinute"] = design.Commands?.FalsePerMinute,
+        ["fitsMicrocontroller"] = file.Model.FitsMicrocontroller,
+        ["knownAnswer"] = reproduces,
+    };
+}

@@ -1,0 +1,49 @@
+using EdgeBci.Core;
+using EdgeBci.Recordings;
+
+namespace EdgeBci.Training.Evaluation;
+
+/// <summary>Consecutive runs of one session, matched to a model's channels, rate and classes. It can be replayed many times.</summary>
+internal sealed class TestSession
+{
+    private readonly ModelFile _model;
+
+    /// <param name="classes">Event codes by class name, if they are not the model's.</param>
+    public TestSession(ModelFile model, IReadOnlyList<Recording> recordings, ClassMap? classes = null, Interval? interval = null)
+    {
+        _model = model;
+        Interval = interval is { } given ? (given.Start, given.End) : model.Interval;
+        List<string> warnings = [];
+        ClassMap codes = ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, warnings);
+        Runs = [.. recordings.Select(recording =>
+        {
+            int[] channels = recording.Select(model.Channels);
+            Cue[] cues = recording.Cues(codes);
+            string?[] remarks =
+                [new Playback(recording, channels, model.Rate).Remark, recording.OverlapWarning(cues, new(Interval.Start, Interval.End))];
+            warnings.AddRange(remarks.OfType<string>());
+            return new ReplayRun(
+                Frames(recording, channels, model.Rate), [.. cues.Select(cue => new TimedCue(cue.Onset, cue.Duration, cue.Label))]);
+        })];
+        Warnings = warnings;
+    }
+
+    public IReadOnlyList<ReplayRun> Runs { get; }
+
+    public (double Start, double End) Interval { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <param name="observer">Called at each decision, for those who want to see features or filters.</param>
+    public SessionResult Evaluate(AdaptationMode mode = AdaptationMode.On, Action<Runtime>? observer = null) =>
+        new(_model, Evaluator.Run(_model.Model, Runs, mode, observer), Interval, mode);
+
+    private static IEnumerable<Frame> Frames(Recording recording, int[] channels, double rate)
+    {
+        var playback = new Playback(recording, channels, rate);
+        while (playback.Next())
+        {
+            yield return playback.Frame;
+        }
+    }
+}

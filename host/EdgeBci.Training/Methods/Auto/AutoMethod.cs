@@ -1,0 +1,91 @@
+using EdgeBci.Training.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace EdgeBci.Training.Methods.Auto;
+
+/// <summary>
+/// The default: heavily shrunk LDA on the logarithm of each trial's covariance, using the symmetry of the head.
+/// A left-right contrast changes sign in a mirror, hands against feet does not, and the noise looks alike in both. Shrinking
+/// the unlikely half of the contrast is worth nearly twice the trials. Nothing is searched for, since few trials fit noise.
+/// </summary>
+internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tangent-space LDA that uses the head's symmetry")
+{
+    public const string MethodName = "auto";
+
+    // The least say that a half of the contrast has, however little evidence there is for it.
+    private const double LeastWeight = 0.2;
+
+    private static readonly HyperParameter Ridge = HyperParameter.Number(
+        "ridge", "the shrinkage, in units of the noise's total variance over the number of trials", (1e-3, 1e6), 5);
+
+    private static readonly HyperParameter Filters = FilterCount.Parameter(8);
+
+    public override IReadOnlyList<HyperParameter> Parameters => [Ridge, Filters];
+
+    public override Fitter Prepare(TrialSet trials)
+    {
+        // The whitened space, turned so that its axes are the electrodes even where the rank falls short.
+        Matrix<double> toElectrodes = Symmetric.InverseSqrt(Dense.Scatter(trials.Whitener), 1e-18).Times(trials.Whitener).Transpose();
+        Matrix<double>[] logarithms = Tame([.. trials.Trials.Select(trial => Dense.Congruence(toElectrodes, Symmetric.Log(trial.Covariance)))]);
+        Matrix<double>[][] classes = [.. Enumerable.Range(0, 2).Select(label =>
+            logarithms.Where((_, i) => trials.Trials[i].Label == label).ToArray())];
+        Matrix<double>[] means = [.. classes.Select(Dense.Mean)];
+        Matrix<double>[] noise = [.. classes.SelectMany((members, label) => members.Select(member => member - means[label]))];
+        Matrix<double> contrast = means[1] - means[0];
+
+        var mirror = new Mirror(trials.Channels);
+        if (mirror.HasPairs)
+        {
+            double meanShare = ((1.0 / classes[0].Length) + (1.0 / classes[1].Length)) / Math.Max(1, noise.Length - 2);
+            double Doubt(Func<Matrix<double>, Matrix<double>> half) =>
+                Math.Min(1 - LeastWeight, meanShare * noise.Sum(trial => Energy(half(trial))) / (Energy(half(contrast)) + 1e-300));
+            contrast = Dense.WeightedSum(
+                (1, contrast),
+                (NamesSides(trials.ClassNames) ? 0 : -Doubt(mirror.Odd), mirror.Odd(contrast)),
+                (NamesSides(trials.ClassNames) ? LeastWeight - 1 : -Doubt(mirror.Even), mirror.Even(contrast)));
+            noise = [.. noise, .. noise.Select(mirror.Reflect)];
+        }
+
+        return settings =>
+        {
+            Matrix<double> model = Discriminant(contrast, noise, settings.Number(Ridge) / logarithms.Length);
+            Eigen kept = Eigen.Of(Dense.Congruence(toElectrodes.Transpose(), model)).Strongest(settings.Count(Filters));
+            return new SpatialFit(kept.Vectors) { Weights = [.. kept.Values.Select(value => value / Math.Abs(kept.Values[0]))] };
+        };
+    }
+
+    public override Settings Effective(Settings settings, TrialSet trials) => settings.AtMost(Filters, trials.Rank);
+
+    private static bool NamesSides(IReadOnlyList<string> classes) =>
+        classes.Any(name => name.Contains("left", StringComparison.OrdinalIgnoreCase))
+        && classes.Any(name => name.Contains("right", StringComparison.OrdinalIgnoreCase));
+
+    private static double Energy(Matrix<double> matrix) => Dense.Dot(matrix, matrix);
+
+    // Pulls each trial in to at most the median distance from the mean, so that no artefact has more say than a usual trial.
+    private static Matrix<double>[] Tame(Matrix<double>[] trials)
+    {
+        Matrix<double> mean = Dense.Mean(trials);
+        double[] distances = [.. trials.Select(trial => Math.Sqrt(Energy(trial - mean)))];
+        double median = MathNet.Numerics.Statistics.Statistics.Median(distances);
+        return [.. trials.Zip(distances, (trial, distance) =>
+            distance > median ? Dense.WeightedSum((median / distance, trial), (1 - (median / distance), mean)) : trial)];
+    }
+
+    // (Z'Z + lambda I)^-1 contrast, up to a factor. By the Woodbury identity the system is only as large as the trials.
+    private static Matrix<double> Discriminant(Matrix<double> contrast, Matrix<double>[] noise, double ridge)
+    {
+        var gram = Matrix<double>.Build.Dense(noise.Length, noise.Length);
+        for (int i = 0; i < noise.Length; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                gram[i, j] = gram[j, i] = Dense.Dot(noise[i], noise[j]);
+            }
+        }
+
+        gram += Dense.Identity(noise.Length) * ((ridge * gram.Trace()) + 1e-12);
+        Vector<double> shares = gram.Cholesky().Solve(Vector<double>.Build.Dense(noise.Length, i => Dense.Dot(noise[i], contrast)));
+        return Dense.WeightedSum([(1, contrast), .. noise.Select((trial, i) => (-shares[i], trial))]);
+    }
+}

@@ -1,0 +1,38 @@
+using EdgeBci.Electrodes;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace EdgeBci.Training.Methods.Auto;
+
+/// <summary>Swaps the two sides of the head in a channels x channels matrix.</summary>
+internal sealed class Mirror
+{
+    private const int Unpaired = -1;
+
+    // Radians. Standard positions mirror exactly; this only absorbs rounding.
+    private const double Tolerance = 0.01;
+
+    private readonly int[] _partners;
+
+    public Mirror(IReadOnlyList<string> channels)
+    {
+        ScalpPosition?[] positions = [.. channels.Select(Montage.Find)];
+        _partners = [.. positions.Select(own => own is not { } position ? Unpaired : Array.FindIndex(
+            positions, other => other?.AngleTo(position with { X = -position.X }) < Tolerance))];
+    }
+
+    /// <summary>Whether some electrode has its twin on the other side.</summary>
+    public bool HasPairs => _partners.Where((partner, channel) => partner != Unpaired && partner != channel).Any();
+
+    /// <summary>The mirror image. An element of an electrode with no twin, or no known position, stays as it is.</summary>
+    public Matrix<double> Reflect(Matrix<double> matrix) =>
+        matrix.MapIndexed((i, j, value) => IsPaired(i, j) ? matrix.At(_partners[i], _partners[j]) : value, Zeros.Include);
+
+    /// <summary>The part that changes sign in the mirror.</summary>
+    public Matrix<double> Odd(Matrix<double> matrix) => (matrix - Reflect(matrix)) / 2;
+
+    /// <summary>The part that stays the same, among the electrodes that have a mirror image.</summary>
+    public Matrix<double> Even(Matrix<double> matrix) => matrix.MapIndexed(
+        (i, j, value) => IsPaired(i, j) ? (value + matrix.At(_partners[i], _partners[j])) / 2 : 0, Zeros.Include);
+
+    private bool IsPaired(int i, int j) => _partners[i] != Unpaired && _partners[j] != Unpaired;
+}
