@@ -30,13 +30,14 @@ internal static class AmplifierFaults
         AmplifierFault.WrongChannelCount =>
             "The ADS1299 has another number of channels than the board's settings say. Set them to its 4, 6 or 8.",
         AmplifierFault.SettingsLost =>
-            "The amplifier does not keep its settings. Check its supply and its data-in wire, or try a slower SPI clock.",
+            "The amplifier does not keep its settings. Check its battery, and its data-in wire or radio link.",
         AmplifierFault.NoData =>
-            "No sample has come for 0.5 s. Check the amplifier's battery, and its DRDY wire or radio link.",
+            "Samples have stopped coming. Check the amplifier's battery, and its DRDY wire or radio link.",
         AmplifierFault.BadData =>
             "The amplifier's frames are damaged. Check its supply, shorten the SPI wires, or try a slower SPI clock.",
         AmplifierFault.BusFailed =>
-            "The amplifier's port has stopped working. Plug it in again, and close any other program that uses it.",
+            "The dongle's port cannot be used. Check its name and that it is plugged in, and close any other program that has it. "
+            + "On Linux, join the dialout group.",
         AmplifierFault.NoDongle =>
             "Nothing answers as a Cyton on that port. Check the port's name, and set the dongle's switch to GPIO 6.",
         AmplifierFault.CytonOff =>

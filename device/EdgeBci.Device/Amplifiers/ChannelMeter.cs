@@ -24,6 +24,8 @@ internal sealed class ChannelMeter(AmplifierInput input, int rate)
     private long _sumOfSquares;
     private long _inPhase;
     private long _quadrature;
+    private long _inPhaseWeight;
+    private long _quadratureWeight;
 
     public void Add(int counts, bool lost)
     {
@@ -80,15 +82,20 @@ internal sealed class ChannelMeter(AmplifierInput input, int rate)
         _sumOfSquares += offset * offset;
     }
 
-    // Differences are free of the electrode's offset, which would otherwise leak in wherever a frame is lost.
+    // Differences, less their mean, are free of the electrode's offset and drift, which would leak in wherever a frame is lost.
     private void AddTone(int counts)
     {
         if (!_previousLost)
         {
             int angle = _frames * (MaxPeriod / _period);
             long step = counts - _previous;
-            _inPhase += step * Cosine(angle);
-            _quadrature += step * Cosine(angle + (MaxPeriod / 4));
+            int cosine = Cosine(angle);
+            int sine = Cosine(angle - (MaxPeriod / 4));
+            _inPhase += step * cosine;
+            _quadrature += step * sine;
+            _inPhaseWeight += cosine;
+            _quadratureWeight += sine;
+            _sum += step;
             _count++;
         }
     }
@@ -96,8 +103,9 @@ internal sealed class ChannelMeter(AmplifierInput input, int rate)
     // Taking differences scaled the tone by 2 sin(pi / period), whose square is 2 - 2 cos(2 pi / period).
     private int Tone()
     {
-        long x = (_inPhase / _count) >> 13;
-        long y = (_quadrature / _count) >> 13;
+        long drift = _sum / _count;
+        long x = ((_inPhase - (drift * _inPhaseWeight)) / _count) >> 13;
+        long y = ((_quadrature - (drift * _quadratureWeight)) / _count) >> 13;
         long scaleQ14 = SquareRoot((long)(16384 - Cosine(MaxPeriod / _period)) << 15);
         return (int)((SquareRoot((x * x) + (y * y)) << 14) / scaleQ14);
     }
