@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics.Tensors;
+using EdgeBci.Training.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Training.Signals;
@@ -88,18 +89,33 @@ internal sealed class BandSignal(int channels, int hops, int samplesPerHop)
         return sum / (samplesPerHop * filters.RowCount);
     });
 
+    /// <summary>The filters' outputs over a range of hops, as a signal of their own.</summary>
+    public BandSignal Through(Matrix<double> filters, HopRange range)
+    {
+        var outputs = new BandSignal(filters.RowCount, range.Count, samplesPerHop);
+        float[] weights = Weights(filters);
+        FloatProduct.Multiply(_samples.AsSpan(range.First * HopLength), _width, 1, weights, outputs._samples, outputs._width);
+        return outputs;
+    }
+
+    // Channels x padded outputs.
+    private static float[] Weights(Matrix<double> filters)
+    {
+        int width = FloatProduct.Padded(filters.RowCount);
+        float[] weights = new float[filters.ColumnCount * width];
+        for (int channel = 0; channel < filters.ColumnCount; channel++)
+        {
+            TensorPrimitives.ConvertChecked<double, float>(
+                filters.Elements().AsSpan(channel * filters.RowCount, filters.RowCount), weights.AsSpan(channel * width));
+        }
+
+        return weights;
+    }
+
     private T[] Project<T>(int[] chosen, Matrix<double> filters, Func<float[], T> fromSumsOfSquares)
     {
         int width = FloatProduct.Padded(filters.RowCount);
-        float[] weights = new float[channels * width];
-        for (int channel = 0; channel < channels; channel++)
-        {
-            for (int output = 0; output < filters.RowCount; output++)
-            {
-                weights[(channel * width) + output] = (float)filters.At(output, channel);
-            }
-        }
-
+        float[] weights = Weights(filters);
         var results = new T[chosen.Length];
         float[] outputs = new float[samplesPerHop * width];
         float[] squares = new float[width];

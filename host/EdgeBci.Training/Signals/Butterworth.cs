@@ -10,7 +10,7 @@ internal static class Butterworth
     /// Two sections, the better damped one first. The gain is shared out so that the signal peaks at unit gain after
     /// each of them, which leaves fixed point the same headroom at both.
     /// </summary>
-    public static (BandPassSection First, BandPassSection Second) BandPass(Band band, double rate)
+    public static (BandPassSection First, BandPassSection Second) BandPass(PassBand band, double rate)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(band.LowHz);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(band.Width);

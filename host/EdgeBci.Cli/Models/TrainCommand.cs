@@ -1,0 +1,101 @@
+using System.CommandLine;
+using EdgeBci.Cli.Shell;
+using EdgeBci.Recordings;
+using EdgeBci.Training;
+using EdgeBci.Training.Fitting;
+
+namespace EdgeBci.Cli.Models;
+
+internal sealed class TrainCommand
+{
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "The calibration's recordings, as consecutive runs of one session.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        HelpName = "MODEL.ebm",
+        Description = "Where to write the model.",
+        Required = true,
+    };
+
+    private readonly Option<string> _method = new("--method")
+    {
+        HelpName = "NAME",
+        Description = $"One of {string.Join(", ", MethodMenu.All.Select(method => method.Name))}.",
+        DefaultValueFactory = _ => TrainingSettings.DefaultMethod,
+    };
+
+    private readonly Option<string> _folds = new("--folds")
+    {
+        HelpName = "N",
+        Description = "Folds of cross-validation. By default one a run for 3 to 6 runs, and otherwise 5.",
+    };
+
+    private readonly Option<string> _others = new("--others")
+    {
+        HelpName = "STUDY.json",
+        Description = "Other people's recordings, for the methods that borrow from them.",
+    };
+
+    private readonly Option<string[]> _disturbance = new("--disturbance")
+    {
+        HelpName = "FILE",
+        Description = "A recording of what icsp should ignore, such as eyes open and closed. Repeat it for each.",
+    };
+
+    private readonly FittingOptions _fitting;
+    private readonly RecordingOptions _reading;
+
+    private TrainCommand(Command command)
+    {
+        command.Add(_files);
+        command.Add(_output);
+        command.Add(_method);
+        _fitting = new FittingOptions(command);
+        command.Add(_folds);
+        command.Add(_others);
+        command.Add(_disturbance);
+        _reading = new RecordingOptions(command);
+    }
+
+    public static Command Create()
+    {
+        var command = new Command("train", "Train a model on a calibration, and say whether it gives control.");
+        return command.Does(new TrainCommand(command).Run);
+    }
+
+    private ExitCode Run(ParseResult parsed, Terminal terminal)
+    {
+        string[] files = parsed.GetRequiredValue(_files);
+        string[] disturbance = parsed.GetValue(_disturbance) ?? [];
+        string output = parsed.GetRequiredValue(_output);
+        string? others = parsed.GetValue(_others);
+        TrainingSettings settings = _fitting.Read(parsed) with
+        {
+            Method = parsed.GetRequiredValue(_method),
+            Folds = Folds(parsed.GetValue(_folds)),
+            Others = others is null ? null : Study.Read(others),
+            Disturbance = [.. disturbance.Select(path => Recording.Open(path, _reading.Read(parsed)))],
+        };
+        string[] inputs = [.. files, .. disturbance, .. _reading.SideFiles(parsed), others ?? "", .. settings.Others?.Files() ?? []];
+        AtomicFile.CheckTarget(output, inputs);
+
+        Recording[] recordings = _reading.Open(parsed, files, terminal);
+        terminal.Warn(settings.Disturbance.SelectMany(recording => recording.Warnings));
+        TrainingResult result = terminal.WithProgress("Training", progress => Trainer.Train(recordings, settings, progress));
+        terminal.Warn(result.Warnings);
+        AtomicFile.Write(output, result.Image);
+        TrainOutput.Print(result, output, terminal);
+        return ExitCode.Done;
+    }
+
+    private int? Folds(string? text) => Flags.Number(text, _folds.Name, 2, 100) switch
+    {
+        null => null,
+        { } folds when double.IsInteger(folds) => (int)folds,
+        _ => throw new InputException($"{_folds.Name} {text} is not a whole number. Give one from 2 to 100."),
+    };
+}

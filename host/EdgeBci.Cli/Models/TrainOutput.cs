@@ -1,0 +1,75 @@
+using System.Text.Json.Nodes;
+using EdgeBci.Cli.Shell;
+using EdgeBci.Recordings;
+using EdgeBci.Training;
+using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Signals;
+using EdgeBci.Training.Validation;
+
+namespace EdgeBci.Cli.Models;
+
+/// <summary>What <c>train</c> prints.</summary>
+internal static class TrainOutput
+{
+    public static void Print(TrainingResult result, string path, Terminal terminal)
+    {
+        ModelDesign design = result.Fit.Design;
+        Verdict verdict = result.Verdict;
+        var model = ModelFile.From(result.Image);
+        var counts = design.ClassNames.Select((name, label) => $"{result.Calibration.Trials.Count(t => t.Label == label)} {name}");
+        var bands = design.Bands.Select(band => new PassBand(band.LowHz, band.HighHz));
+        terminal.Line($"Trials     {string.Join(", ", counts)}, in {Numbers.Count(result.Calibration.Session.Runs.Count, "run")}; "
+            + $"{result.Fit.Rejected.Count} rejected, {result.Calibration.Dropped.Count} dropped");
+        foreach (Exclusion rejected in result.Fit.Rejected)
+        {
+            terminal.Line($"           rejected {rejected}");
+        }
+
+        terminal.Line($"Channels   {string.Join(", ", design.Channels)}, at {Numbers.Show(design.Schedule.Rate)} Hz");
+        terminal.Line($"Signal     {string.Join(", ", bands)}, from {Numbers.Show(design.Interval.Start)} to "
+            + $"{Numbers.Show(design.Interval.End)} s after the cue");
+        terminal.Line($"Method     {string.Join(", ", [design.Method, .. result.Fit.Chosen.Select(p => $"{p.Key}={p.Value}")])}");
+        terminal.Line($"Model      {path}, {result.Image.Length} bytes, checksum {model.Checksum}");
+        terminal.Line($"Accuracy   {100 * verdict.Accuracy:0.0}% on held-out trials, by the device's own code; "
+            + $"95% interval {100 * verdict.Interval.Low:0} to {100 * verdict.Interval.High:0}%");
+        terminal.Line($"           {result.Validation.Plan.Description}: "
+            + string.Join(", ", result.Validation.Folds.Select(fold => $"{100 * fold.Accuracy:0}%")));
+        terminal.Line();
+        terminal.Line(verdict.Sentence);
+        terminal.Result(() => ToJson(result, model));
+    }
+
+    private static JsonObject ToJson(TrainingResult result, ModelFile model) => new()
+    {
+        ["method"] = model.Method,
+        ["bytes"] = result.Image.Length,
+        ["checksum"] = model.Checksum,
+        ["trials"] = result.Verdict.Trials,
+        ["undecided"] = result.Validation.Undecided,
+        ["accuracy"] = result.Verdict.Accuracy,
+        ["balancedAccuracy"] = result.Verdict.BalancedAccuracy,
+        ["accuracyInterval"] = new JsonArray(result.Verdict.Interval.Low, result.Verdict.Interval.High),
+        ["chanceLimit"] = result.Verdict.ChanceLimit,
+        ["verdict"] = result.Verdict.Name,
+        ["advice"] = result.Verdict.Sentence,
+        ["foldUnit"] = result.Validation.Plan.Unit,
+        ["foldAccuracies"] = new JsonArray([.. result.Validation.Folds.Select(fold => (JsonNode)fold.Accuracy)]),
+        ["channels"] = new JsonArray([.. model.Channels.Select(name => (JsonNode)name)]),
+        ["rank"] = result.Fit.Broad.Whitener.RowCount,
+        ["rate"] = model.Rate,
+        ["bands"] = new JsonArray([.. result.Fit.Design.Bands.Select(band => new JsonArray(band.LowHz, band.HighHz))]),
+        ["interval"] = new JsonArray(model.Interval.Start, model.Interval.End),
+        ["hyperParameters"] = new JsonObject(result.Fit.Chosen.Select(p => KeyValuePair.Create(p.Key, (JsonNode?)p.Value))),
+        ["rejected"] = ToJson(result.Fit.Rejected),
+        ["dropped"] = ToJson(result.Calibration.Dropped),
+    };
+
+    private static JsonArray ToJson(IEnumerable<Exclusion> exclusions) => new([.. exclusions.Select(exclusion => new JsonObject
+    {
+        ["trial"] = exclusion.Trial.Number,
+        ["file"] = exclusion.Trial.Run.Name,
+        ["onset"] = exclusion.Trial.Cue.Onset,
+        ["reason"] = exclusion.Reason,
+    })]);
+}

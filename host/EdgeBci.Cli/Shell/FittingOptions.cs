@@ -1,0 +1,71 @@
+using System.CommandLine;
+using EdgeBci.Recordings;
+using EdgeBci.Training;
+using EdgeBci.Training.Signals;
+
+namespace EdgeBci.Cli.Shell;
+
+/// <summary>The options that decide how a model is fitted, which <c>train</c> and <c>compare</c> share. Make one for each command.</summary>
+internal sealed class FittingOptions
+{
+    private readonly Option<string> _classes = Text("--classes", "left=T1,right=T2", "The two classes, and the event code of each.");
+    private readonly Option<string> _channels = Text("--channels", "C3,Cz,C4", "Names or 1-based positions. By default, all the EEG.");
+    private readonly Option<string> _interval = Text("--interval", "START:END|auto", "Seconds after the cue. By default 0.5:3.5.");
+    private readonly Option<string> _band = Text("--band", "LOW:HIGH|auto", $"The pass band. By default {PassBand.Default}.");
+    private readonly Option<string> _rate = Text("--rate", "HZ", "The model's sample rate. By default, the first recording's.");
+    private readonly Option<bool> _keep = new("--keep-artefacts") { Description = "Also learn from trials that hold a burst." };
+    private readonly Option<string[]> _set = SetOption();
+
+    public FittingOptions(Command command)
+    {
+        foreach (Option option in (Option[])[_classes, _channels, _interval, _band, _rate, _set, _keep])
+        {
+            command.Add(option);
+        }
+    }
+
+    public static Option<string[]> SetOption() =>
+        new("--set") { HelpName = "NAME=VALUE", Description = "Fix a hyper-parameter. Repeat it for each." };
+
+    /// <summary>Reads the values of <c>--set</c>.</summary>
+    public static Dictionary<string, string> HyperParameters(string[]? assignments)
+    {
+        Dictionary<string, string> given = new(StringComparer.OrdinalIgnoreCase);
+        foreach (string assignment in assignments ?? [])
+        {
+            if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, string value])
+            {
+                throw new InputException($"--set {assignment} is not NAME=VALUE. Give it as in --set filters=6.");
+            }
+
+            if (!given.TryAdd(name, value))
+            {
+                throw new InputException($"--set gives {name} twice. Give it once.");
+            }
+        }
+
+        return given;
+    }
+
+    public TrainingSettings Read(ParseResult parsed)
+    {
+        bool chooseInterval = IsAuto(parsed.GetValue(_interval)), chooseBand = IsAuto(parsed.GetValue(_band));
+        return new TrainingSettings
+        {
+            HyperParameters = HyperParameters(parsed.GetValue(_set)),
+            Classes = Flags.Classes(parsed.GetValue(_classes)),
+            Channels = Flags.Channels(parsed.GetValue(_channels)),
+            Rate = Flags.Number(parsed.GetValue(_rate), _rate.Name, 50, 16000),
+            ChooseInterval = chooseInterval,
+            Interval = chooseInterval ? null : Flags.Interval(parsed.GetValue(_interval)),
+            ChooseBand = chooseBand,
+            Band = !chooseBand && Flags.Band(parsed.GetValue(_band)) is var (low, high) ? new PassBand(low, high) : null,
+            RejectBursts = !parsed.GetValue(_keep),
+        };
+    }
+
+    private static bool IsAuto(string? text) => "auto".Equals(text?.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
+}

@@ -1,0 +1,90 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Sessions;
+using EdgeBci.Training.Signals;
+
+namespace EdgeBci.Training.Calibrations;
+
+/// <summary>A session made ready for training: its live channels, and the trials that were recorded whole.</summary>
+/// <param name="Interval">What each trial covers. A model that chooses its own interval chooses inside this one.</param>
+internal sealed record Calibration(Session Session, Interval Interval, IReadOnlyList<CuedTrial> Trials)
+{
+    public const int FewestTrialsOfAClass = 5;
+
+    /// <summary>Trials that cross a gap or an end of their file. They are neither learned from nor scored.</summary>
+    public IReadOnlyList<Exclusion> Dropped { get; init; } = [];
+
+    /// <summary>Channels that the model does without.</summary>
+    public IReadOnlyList<DeadChannel> DeadChannels { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public CalibrationPart Whole => new(this, [.. Session.Runs.Select(run => new Stretch(run, run.Whole))]);
+
+    /// <exception cref="InputException">There is too little to train on.</exception>
+    public static Calibration Of(Session session, Interval interval, bool keepEveryChannel = false)
+    {
+        IReadOnlyList<DeadChannel> dead = keepEveryChannel ? [] : DeadChannel.FindIn(session);
+        session = DeadChannel.Remove(dead, session);
+        CuedTrial[] cued = [.. session.Runs
+            .SelectMany(run => run.Cues, (run, cue) => (run, cue))
+            .Select((found, place) => new CuedTrial(place + 1, found.run, found.cue))];
+        Exclusion[] dropped = [.. cued.Select(trial => Incomplete(trial, interval)).OfType<Exclusion>()];
+        var calibration = new Calibration(session, interval, [.. cued.Except(dropped.Select(exclusion => exclusion.Trial))])
+        {
+            Dropped = dropped,
+            DeadChannels = dead,
+            Warnings =
+            [
+                .. session.Warnings,
+                .. dead.Select(channel => $"{channel}, so the model does without it. Check that electrode and its lead."),
+                .. dropped.GroupBy(exclusion => exclusion.Reason, DescribeDropped),
+                .. session.Runs.Select(run => run.Source.OverlapWarning(run.Cues, interval)).OfType<string>(),
+                .. OneSidedRuns(session),
+            ],
+        };
+        calibration.CheckCounts();
+        return calibration;
+    }
+
+    private static Exclusion? Incomplete(CuedTrial trial, Interval interval)
+    {
+        HopRange hops = trial.Hops(interval);
+        return trial.Cue.Onset + interval.End > trial.Run.Seconds + 1e-6 ? new(trial, "past the end of the file")
+            : hops.First < 0 || hops.End < Run.SettlingHops + Schedule.HopsPerWindow ? new(trial, "at the very start of the file")
+            : trial.Run.Around(hops).Any(health => health.Gap) ? new(trial, "across a gap in the samples")
+            : null;
+    }
+
+    private static string DescribeDropped(string reason, IEnumerable<Exclusion> group)
+    {
+        CuedTrial[] trials = [.. group.Select(exclusion => exclusion.Trial)];
+        string more = trials.Length > 3 ? ", ..." : "";
+        return $"Dropped {Numbers.Count(trials.Length, "trial")} {reason}: {string.Join(", ", trials.Take(3))}{more}.";
+    }
+
+    private static IEnumerable<string> OneSidedRuns(Session session)
+    {
+        if (session.Runs.Count(run => run.Cues.DistinctBy(cue => cue.Label).Count() == 1) > session.Runs.Count / 2)
+        {
+            yield return "Most runs hold one class only, so whatever changed between them looks like control. "
+                + "Mix both classes in each run.";
+        }
+    }
+
+    private void CheckCounts()
+    {
+        int[] counts = [Trials.Count(trial => trial.Label == 0), Trials.Count(trial => trial.Label == 1)];
+        if (counts.Min() >= FewestTrialsOfAClass)
+        {
+            return;
+        }
+
+        string found = $"{counts[0]} of {Session.Classes.Names[0]} and {counts[1]} of {Session.Classes.Names[1]}";
+        string lost = string.Concat(Dropped.GroupBy(exclusion => exclusion.Reason, DescribeDropped).Select(text => " " + text));
+        throw new InputException(counts.Min() == 0 && counts.Max() > 0
+            ? $"The trials are of one class only: {found}.{lost} Training needs both. Check --classes, or add the other's recordings."
+            : $"Too few trials: {found}.{lost} Training needs at least {FewestTrialsOfAClass} of each class, and 20 or more is "
+                + "better. Add runs, or cut long blocks into trials with --split SECONDS.");
+    }
+}

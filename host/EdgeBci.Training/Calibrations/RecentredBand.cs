@@ -1,0 +1,80 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training.Methods;
+using EdgeBci.Training.Numerics;
+using EdgeBci.Training.Sessions;
+using EdgeBci.Training.Signals;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace EdgeBci.Training.Calibrations;
+
+/// <summary>
+/// One band of a part of a calibration, with each run whitened as the runtime would whiten it once it had settled there.
+/// </summary>
+internal sealed class RecentredBand
+{
+    // Less signal than this gives a run's level but not its shape.
+    private const double FewestSeconds = 20;
+
+    // Recentring a run that is nearly all one class would take the class away.
+    private const double LeastShareOfAClass = 0.2;
+
+    private readonly Dictionary<Run, Matrix<double>> _whiteners = [];
+
+    /// <exception cref="InputException">None of the signal can be used.</exception>
+    public RecentredBand(IEnumerable<Stretch> stretches, PassBand band)
+    {
+        Band = band;
+        var runs = stretches
+            .GroupBy(stretch => stretch.Run, stretch => stretch.Hops, (run, ranges) => (Run: run, Ranges: ranges.ToArray()))
+            .Select(own => (own.Run, own.Ranges, Hops: own.Run.UsableHops(own.Ranges)))
+            .Where(own => own.Hops.Length > 0)
+            .ToArray();
+        if (runs.Length == 0)
+        {
+            throw new InputException(
+                "No stretch of the recording is free of gaps and of railed or flat channels. "
+                + "See 'edgebci inspect', and leave out bad channels with --channels.");
+        }
+
+        UsableHops = [.. runs.Select(own => (own.Run, own.Hops))];
+        Reference = Recentring.Pooled([.. runs.Select(own => (own.Run.Reference(band, own.Ranges), own.Hops.Length))]);
+        Whitener = Recentring.Whitener(Reference);
+        foreach (var (run, ranges, hops) in runs.Length > 1 ? runs.Where(own => IsMixed(own.Run)) : [])
+        {
+            Matrix<double> own = run.Reference(band, ranges);
+            _whiteners[run] = hops.Length * run.Schedule.HopSeconds >= FewestSeconds
+                ? Recentring.Recentred(Whitener, Reference, own)
+                : Whitener / Math.Sqrt(Dense.Congruence(Whitener, own).Trace() / Whitener.RowCount);
+        }
+    }
+
+    public PassBand Band { get; }
+
+    /// <summary>Channels x channels, in uV^2, rests included.</summary>
+    public Matrix<double> Reference { get; }
+
+    /// <summary>Rank x channels: what the model starts from.</summary>
+    public Matrix<double> Whitener { get; }
+
+    public IReadOnlyList<(Run Run, int[] Hops)> UsableHops { get; }
+
+    public Matrix<double> WhitenerOf(Run run) => _whiteners.GetValueOrDefault(run, Whitener);
+
+    public TrialSet ToTrialSet(IReadOnlyList<string> channels, IEnumerable<CuedTrial> trials, Interval interval) =>
+        new(
+            channels,
+            Whitener,
+            [.. trials.Select(trial => ToTrial(trial.Label, trial.Run, trial.Hops(interval)))],
+            2 * Band.Width * interval.Seconds);
+
+    private static bool IsMixed(Run run) => run.Cues.Count == 0
+        || Math.Abs(run.Cues.Average(cue => cue.Label) - 0.5) <= 0.5 - LeastShareOfAClass;
+
+    private Trial ToTrial(int label, Run run, HopRange hops)
+    {
+        BandSignal signal = run.Filtered(Band);
+        var within = new HopRange(0, hops.Count);
+        BandSignal Recentred() => signal.Through(WhitenerOf(run), hops);
+        return new Trial(label, Recentred().Covariance(within), signal.Covariance(hops), () => Recentred().Samples(within));
+    }
+}

@@ -1,0 +1,31 @@
+using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Methods;
+using EdgeBci.Training.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace EdgeBci.Training.Fitting;
+
+/// <summary>One band of a fitted model: what the method was given, and what it found.</summary>
+internal sealed record FittedBand(RecentredBand Signal, TrialSet Trials, SpatialFit Fit)
+{
+    /// <summary>Features x channels, in 1/uV.</summary>
+    public Matrix<double> SensorFilters => Fit.Filters.Times(Signal.Whitener);
+
+    /// <summary>Features x channels: how each filter's source appears on the scalp.</summary>
+    public Matrix<double> Patterns => Symmetric.Patterns(SensorFilters, Signal.Reference);
+}
+
+/// <summary>A model in floating point, with what went into it.</summary>
+/// <param name="Broad">The band in which trials were screened. Except with a filter bank, it is the model's one band.</param>
+/// <param name="Trials">Those learned from, in the order of each band's trials and trial weights.</param>
+/// <param name="Windows">The features of every sound window, rests included.</param>
+/// <param name="Chosen">Every hyper-parameter as used.</param>
+internal sealed record FittedModel(
+    ModelDesign Design,
+    IReadOnlyList<FittedBand> Bands,
+    RecentredBand Broad,
+    IReadOnlyList<CuedTrial> Trials,
+    IReadOnlyList<Exclusion> Rejected,
+    WindowFeatures Windows,
+    IReadOnlyDictionary<string, string> Chosen);

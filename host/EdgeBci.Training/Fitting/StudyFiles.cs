@@ -1,0 +1,10 @@
+using EdgeBci.Recordings;
+
+namespace EdgeBci.Training.Fitting;
+
+internal static class StudyFiles
+{
+    /// <summary>Every recording that a study names.</summary>
+    public static IEnumerable<string> Files(this Study study) =>
+        study.Pairs.SelectMany(pair => pair.Train.Concat(pair.Test).Concat(pair.Disturbance));
+}

@@ -1,0 +1,69 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Sessions;
+using EdgeBci.Training.Signals;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace EdgeBci.Training.Fitting;
+
+/// <summary>The features of the window that ends with a hop, band after band.</summary>
+internal readonly record struct Window(Run Run, int Hop, double[] Features)
+{
+    /// <summary>Seconds from the run's start to the window's end.</summary>
+    public double Time => (Hop + 1) * Run.Schedule.HopSeconds;
+}
+
+/// <summary>Features as the runtime makes them: each filter's mean square over the last two hops, or its logarithm.</summary>
+internal sealed class WindowFeatures
+{
+    private const double LeastPower = 1e-6;
+
+    private readonly Dictionary<(Run, int), double[]> _byEnd = [];
+    private readonly List<Window> _all = [];
+
+    /// <param name="hops">Each run's sound hops, in order. A window needs two in a row.</param>
+    /// <param name="bands">Each band, and its filters on a run's channels.</param>
+    public WindowFeatures(
+        IEnumerable<(Run Run, int[] Hops)> hops, IReadOnlyList<(PassBand Band, Func<Run, Matrix<double>> Filters)> bands, bool log)
+    {
+        foreach (var (run, sound) in hops)
+        {
+            double[][][] power = [.. bands.Select(band => run.Filtered(band.Band).Power(sound, band.Filters(run)))];
+            for (int i = 1; i < sound.Length; i++)
+            {
+                if (sound[i] == sound[i - 1] + 1)
+                {
+                    _all.Add(new Window(run, sound[i], _byEnd[(run, sound[i])] = Features(power, i, log)));
+                }
+            }
+        }
+    }
+
+    public IReadOnlyList<Window> All => _all;
+
+    public double[] MeanOver(CuedTrial trial, Interval interval) => MeanOver(trial.Run, trial.Hops(interval))
+        ?? throw new ArgumentException($"There is no sound window in {trial}.", nameof(trial));
+
+    /// <summary>The mean over the windows that lie inside some hops, or null if none is sound.</summary>
+    public double[]? MeanOver(Run run, HopRange hops)
+    {
+        double[][] inside = [.. hops.All().Skip(1).Select(hop => _byEnd.GetValueOrDefault((run, hop))).OfType<double[]>()];
+        return inside.Length == 0 ? null : [.. inside[0].Select((_, feature) => inside.Average(window => window[feature]))];
+    }
+
+    private static double[] Features(double[][][] power, int last, bool log)
+    {
+        double[] features = new double[power.Sum(band => band[last].Length)];
+        int place = 0;
+        foreach (double[][] band in power)
+        {
+            for (int filter = 0; filter < band[last].Length; filter++)
+            {
+                double mean = (band[last - 1][filter] + band[last][filter]) / 2;
+                features[place++] = log ? Math.Log(Math.Max(mean, LeastPower)) : mean;
+            }
+        }
+
+        return features;
+    }
+}

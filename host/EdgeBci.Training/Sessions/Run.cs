@@ -1,0 +1,73 @@
+using System.Collections.Concurrent;
+using EdgeBci.Recordings;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Signals;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace EdgeBci.Training.Sessions;
+
+/// <summary>One recording in memory. What it keeps of its work takes no labels, so folds and threads may share it.</summary>
+internal sealed class Run
+{
+    /// <summary>The band-pass rings for about this long after a start, a gap or a channel's return.</summary>
+    public const int SettlingHops = 2;
+
+    private readonly ConcurrentDictionary<PassBand, Lazy<BandSignal>> _filtered = [];
+    private readonly ConcurrentDictionary<(PassBand, string), Lazy<Matrix<double>>> _references = [];
+    private readonly bool[] _usable;
+
+    /// <param name="cues">In order of onset.</param>
+    public Run(Recording source, FrameStore frames, Schedule schedule, IReadOnlyList<Cue> cues)
+    {
+        (Source, Frames, Schedule, Cues) = (source, frames, schedule, cues);
+        Whole = new HopRange(0, frames.Count / schedule.HopFrames);
+        Health = [.. Whole.All().Select(hop => HopHealth.Of(frames, hop * schedule.HopFrames, schedule.HopFrames))];
+        _usable = [.. Whole.All().Select(hop => hop >= SettlingHops && Around(new(hop, hop + 1)).All(health => health.IsSound))];
+    }
+
+    public Recording Source { get; }
+
+    public string Name => Source.Name;
+
+    public FrameStore Frames { get; }
+
+    public Schedule Schedule { get; }
+
+    public IReadOnlyList<Cue> Cues { get; }
+
+    public HopRange Whole { get; }
+
+    public IReadOnlyList<HopHealth> Health { get; }
+
+    public double Seconds => Frames.Count / Schedule.Rate;
+
+    /// <summary>The health of every hop whose faults reach into <paramref name="range"/> through the filter.</summary>
+    public IEnumerable<HopHealth> Around(HopRange range) =>
+        new HopRange(Math.Max(0, range.First - SettlingHops), Math.Min(range.End, Whole.End)).All().Select(hop => Health[hop]);
+
+    public int[] UsableHops(params IEnumerable<HopRange> ranges) =>
+        [.. ranges.SelectMany(range => range.All()).Where(hop => _usable[hop])];
+
+    public BandSignal Filtered(PassBand band) =>
+        _filtered.GetOrAdd(band, _ => new(() => BandFilter.Apply(Frames, Schedule, band))).Value;
+
+    /// <summary>The robust covariance of the usable hops in <paramref name="ranges"/>, of which there must be one.</summary>
+    public Matrix<double> Reference(PassBand band, IReadOnlyList<HopRange> ranges) => _references
+        .GetOrAdd((band, string.Join(' ', ranges)), _ => new(() => Recentring.Reference(Filtered(band), UsableHops(ranges)))).Value;
+
+    /// <summary>Some hops as the runtime's input, with their cues timed from the first. The run's last frames go with its last hop.</summary>
+    public ReplayRun ToReplay(HopRange hops)
+    {
+        int first = hops.First * Schedule.HopFrames, end = hops.End == Whole.End ? Frames.Count : hops.End * Schedule.HopFrames;
+        double start = first / Schedule.Rate;
+        return new ReplayRun(
+            Frames.Play(first, end),
+            [.. Cues.Where(cue => cue.Onset >= start && cue.Onset < end / Schedule.Rate)
+                .Select(cue => new TimedCue(cue.Onset - start, cue.Duration, cue.Label))]);
+    }
+
+    public Run WithCues(IReadOnlyList<Cue> cues) => new(Source, Frames, Schedule, cues);
+
+    public Run WithChannels(int[] kept) => new(Source, Frames.Select(kept), Schedule, Cues);
+}

@@ -1,0 +1,63 @@
+using EdgeBci.Core;
+using EdgeBci.Recordings;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Signals;
+
+namespace EdgeBci.Training.Sessions;
+
+/// <summary>Consecutive runs of one sitting, in memory, on the same channels and at the same rate.</summary>
+internal sealed record Session(IReadOnlyList<string> Channels, ClassMap Classes, IReadOnlyList<Run> Runs, IReadOnlyList<string> Warnings)
+{
+    public Schedule Schedule => Runs[0].Schedule;
+
+    public IEnumerable<ReplayRun> ToReplay() => Runs.Select(run => run.ToReplay(run.Whole));
+
+    /// <param name="channels">Names or 1-based positions; by default the first recording's EEG channels.</param>
+    /// <param name="rate">By default the first recording's. Others are resampled to it.</param>
+    /// <exception cref="InputException">A channel is absent, or no model could run on this.</exception>
+    public static Session Read(IReadOnlyList<Recording> recordings, ClassMap classes, IReadOnlyList<string>? channels, double? rate)
+    {
+        string[] names = recordings[0].Names(recordings[0].Select(channels));
+        if (names.Length is < ModelFormat.MinChannels or > ModelFormat.MaxChannels)
+        {
+            throw new InputException($"A model has {ModelFormat.MinChannels} to {ModelFormat.MaxChannels} channels, "
+                + $"not {names.Length}. Choose them with --channels.");
+        }
+
+        var schedule = Schedule.For(Math.Round(rate ?? recordings[0].Rate, 3));
+        if (schedule.Hop < ModelFormat.MinHop)
+        {
+            throw new InputException($"A model cannot run at {Numbers.Show(schedule.Rate)} Hz, which is too slow for the rhythms "
+                + "that it needs. If the recording's rate is wrong, give --input-rate; otherwise give --rate 125 or more.");
+        }
+
+        var read = Jobs.Map(recordings, recording =>
+        {
+            var playback = new Playback(recording, recording.Select(recording == recordings[0] ? channels : names), schedule.Rate);
+            return (playback.Remark, Run: new Run(recording, Store(playback, recording), schedule, recording.Cues(classes)));
+        });
+        return new Session(names, classes, [.. read.Select(one => one.Run)], [.. read.Select(one => one.Remark).OfType<string>()]);
+    }
+
+    public Session WithChannels(int[] kept) =>
+        this with { Channels = [.. kept.Select(place => Channels[place])], Runs = [.. Runs.Select(run => run.WithChannels(kept))] };
+
+    private static FrameStore Store(Playback playback, Recording recording)
+    {
+        int channels = playback.Frame.Counts.Length;
+        if (playback.Frames > FrameStore.Limit(channels))
+        {
+            throw new InputException($"{recording.Path} is too long to hold in memory at {Numbers.Show(playback.Rate)} Hz. "
+                + "Lower the rate with --rate, or choose fewer channels with --channels.");
+        }
+
+        var store = new FrameStore(channels, (int)playback.Frames);
+        while (playback.Next())
+        {
+            store.Add(playback.Frame);
+        }
+
+        return store;
+    }
+}

@@ -1,0 +1,99 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using EdgeBci.Core;
+using EdgeBci.Training.Deployment;
+
+namespace EdgeBci.Training.Signals;
+
+/// <summary>The runtime's halvings and causal band-pass in floating point, for a vector's width of channels at a time.</summary>
+internal static class BandFilter
+{
+    public static BandSignal Apply(FrameStore frames, Schedule schedule, PassBand band)
+    {
+        var signal = new BandSignal(frames.Channels, frames.Count / schedule.HopFrames, schedule.Hop / 2);
+        var (first, second) = Butterworth.BandPass(band, schedule.WorkingRate);
+        for (int channel = 0; channel < frames.Channels; channel += Vector<float>.Count)
+        {
+            Apply(frames, channel, schedule, new Section(first, Frame.MicrovoltsPerCount), new Section(second, 1), signal);
+        }
+
+        return signal;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Apply(FrameStore frames, int channel, Schedule schedule, Section first, Section second, BandSignal signal)
+    {
+        Span<Vector<float>> history = stackalloc Vector<float>[2 * schedule.Halvings];
+        Vector<int> previous = default;
+        bool primed = false;
+        int place = 0, kept = 0;
+        for (int frame = 0; frame < signal.Hops * schedule.HopFrames; frame++)
+        {
+            // The filter is linear, so it may run on the steps between samples. The electrode's offset then costs no
+            // precision, and taking the first step as zero primes the filter.
+            var counts = new Vector<int>(frames.Counts(frame)[channel..]);
+            bool lost = frames.IsLost(frame);
+            Vector<float> step = primed && !lost ? Vector.ConvertToSingle(Vector.SubtractSaturate(counts, previous)) : default;
+            (previous, primed) = (counts, !lost);
+            if (!Halve(ref step, frame, history))
+            {
+                continue;
+            }
+
+            Vector<float> output = second.FromValue(first.FromStep(step));
+            if (place % 2 == 0 && place < schedule.Hop - 1)
+            {
+                output.CopyTo(signal.Sample(kept++)[channel..]);
+            }
+
+            place = place + 1 == schedule.Hop ? 0 : place + 1;
+        }
+    }
+
+    // [1 2 1]/4, and then [1 1] to join the two steps between kept samples, is [1 3 3 1]/4.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Halve(ref Vector<float> step, int frame, Span<Vector<float>> history)
+    {
+        for (int stage = 0; stage < history.Length; stage += 2, frame >>= 1)
+        {
+            if (frame % 2 == 1)
+            {
+                history[stage] = step;
+                return false;
+            }
+
+            Vector<float> odd = history[stage];
+            (step, history[stage + 1]) = ((history[stage + 1] + (3 * odd) + step) * 0.25f, odd + (3 * step));
+        }
+
+        return true;
+    }
+
+    private struct Section(BandPassSection design, double scale)
+    {
+        // Keeps a silent channel's state out of the subnormal numbers, which are slow.
+        private const float Whisper = 1e-12f;
+
+        private readonly Vector<float> _gain = new((float)(design.Gain * scale));
+        private readonly Vector<float> _a1 = new((float)design.A1);
+        private readonly Vector<float> _a2 = new((float)design.A2);
+        private Vector<float> _value, _step, _y1, _y2;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<float> FromValue(Vector<float> value)
+        {
+            Vector<float> step = value - _value;
+            _value = value;
+            return FromStep(step);
+        }
+
+        // x[n] - x[n-2] is the sum of the last two steps.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<float> FromStep(Vector<float> step)
+        {
+            Vector<float> y = (_gain * (step + _step)) + new Vector<float>(Whisper) - (_a2 * _y2) - (_a1 * _y1);
+            (_step, _y2, _y1) = (step, _y1, y);
+            return y;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Methods;
+using EdgeBci.Training.Sessions;
+using EdgeBci.Training.Validation;
+
+namespace EdgeBci.Training;
+
+/// <summary>From the recordings of a calibration to a model image and a verdict. The same input gives the same bytes.</summary>
+internal static class Trainer
+{
+    // Two whole hops fit in this, wherever the cue falls.
+    private const double ShortestInterval = 0.75;
+
+    /// <param name="recordings">Consecutive runs of one session.</param>
+    /// <param name="progress">Told the fraction done, from any thread.</param>
+    /// <exception cref="InputException">The recordings or the settings cannot give a model.</exception>
+    public static TrainingResult Train(
+        IReadOnlyList<Recording> recordings, TrainingSettings settings, IProgress<double>? progress = null)
+    {
+        SpatialMethod method = MethodMenu.Find(settings.Method);
+        method.Resolve(settings.HyperParameters);
+        Calibration calibration = Prepare(recordings, settings);
+        var others = settings.Others is { } study ? new OtherPeople(study, recordings[0].Options).Besides(recordings) : null;
+        var fitter = new ModelFitter(calibration, settings, others);
+        var plan = FoldPlan.For(calibration, settings.Folds);
+
+        // The final fit is one more job beside the folds.
+        var jobs = Jobs.Map<Split?, (FittedModel? Whole, FoldResult? Fold)>([null, .. plan.Splits], progress, (split, own) =>
+            split is null ? (fitter.Fit(calibration.Whole, own), null) : (null, FoldResult.Of(split, fitter.Fit(split.Training, own))));
+        FittedModel fit = jobs[0].Whole!;
+        var validation = new CrossValidation(plan, [.. jobs.Select(job => job.Fold).OfType<FoldResult>()]);
+        string[] warnings =
+        [
+            .. calibration.Warnings,
+            .. ChannelReview.Warnings(fit.Design.Channels, fit.Broad.Reference, fit.Broad.Whitener.RowCount),
+            .. Unused(method, settings),
+            .. others?.Warnings ?? [],
+            .. validation.Warnings,
+        ];
+        return new TrainingResult(Quantiser.ToImage(fit.Design), fit, calibration, validation, settings, warnings);
+    }
+
+    /// <summary>Reads the recordings and finds their trials.</summary>
+    /// <exception cref="InputException">They cannot give a model.</exception>
+    public static Calibration Prepare(IReadOnlyList<Recording> recordings, TrainingSettings settings)
+    {
+        if (recordings.CountBy(recording => Path.GetFullPath(recording.Path)).FirstOrDefault(file => file.Value > 1).Key is { } twice)
+        {
+            throw new InputException($"{twice} is given twice, so cross-validation would test on what it learned. Give it once.");
+        }
+
+        var session = Session.Read(recordings, ClassMap.ForTraining(settings.Classes, recordings), settings.Channels, settings.Rate);
+        Interval usual = Interval.Default(recordings[0].Options);
+        Interval interval = settings.Interval ?? (settings.ChooseInterval ? IntervalChoice.Span(session) : usual);
+        return interval.Seconds >= ShortestInterval - 1e-9
+            ? Calibration.Of(session, interval)
+            : throw new InputException($"The interval {interval} is too short to hold a decision's window. "
+                + $"Give an --interval of {Numbers.Show(ShortestInterval)} s or more.");
+    }
+
+    private static IEnumerable<string> Unused(SpatialMethod method, TrainingSettings settings)
+    {
+        if (settings.Others is not null && !method.Borrows())
+        {
+            yield return $"Method {method.Name} does not learn from other people, so --others is ignored.";
+        }
+
+        if (settings.Disturbance.Count > 0 && method.Needs != MethodNeeds.Disturbance)
+        {
+            yield return $"Method {method.Name} takes no disturbance, so --disturbance is ignored. Method icsp uses it.";
+        }
+    }
+}

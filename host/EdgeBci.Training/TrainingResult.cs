@@ -1,0 +1,19 @@
+using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Validation;
+
+namespace EdgeBci.Training;
+
+/// <summary>A trained model, and all that was learned on the way.</summary>
+/// <param name="Image">The bytes for the device.</param>
+/// <param name="Fit">The model in floating point, fitted to the whole calibration.</param>
+internal sealed record TrainingResult(
+    byte[] Image,
+    FittedModel Fit,
+    Calibration Calibration,
+    CrossValidation Validation,
+    TrainingSettings Settings,
+    IReadOnlyList<string> Warnings)
+{
+    public Verdict Verdict => Validation.Verdict;
+}

@@ -1,0 +1,44 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training.Signals;
+
+namespace EdgeBci.Training;
+
+/// <summary>Everything besides the recordings that decides a model. What is null takes its default.</summary>
+internal sealed record TrainingSettings
+{
+    public const string DefaultMethod = "tangent";
+
+    public string Method { get; init; } = DefaultMethod;
+
+    /// <summary>The method's hyper-parameters, by name. It searches for the rest.</summary>
+    public IReadOnlyDictionary<string, string> HyperParameters { get; init; } = new Dictionary<string, string>();
+
+    public ClassMap? Classes { get; init; }
+
+    /// <summary>Names, or 1-based positions.</summary>
+    public IReadOnlyList<string>? Channels { get; init; }
+
+    /// <summary>The model's sample rate.</summary>
+    public double? Rate { get; init; }
+
+    public Interval? Interval { get; init; }
+
+    /// <summary>Whether each fit chooses its interval from its own trials.</summary>
+    public bool ChooseInterval { get; init; }
+
+    public PassBand? Band { get; init; }
+
+    /// <summary>Whether each fit chooses its band from its own trials.</summary>
+    public bool ChooseBand { get; init; }
+
+    /// <summary>Whether trials that hold a burst of artefact are left out of fitting.</summary>
+    public bool RejectBursts { get; init; } = true;
+
+    public int? Folds { get; init; }
+
+    /// <summary>Other people's recordings, for the methods that borrow from them.</summary>
+    public Study? Others { get; init; }
+
+    /// <summary>Recordings of what the filters should ignore, for invariant CSP.</summary>
+    public IReadOnlyList<Recording> Disturbance { get; init; } = [];
+}
