@@ -12,6 +12,7 @@ internal static class CommandList
         // Recordings
 
         // Models
+        Models.TrainCommand.Create(),
         Models.EvaluateCommand.Create(),
 
         // Studies

@@ -1,4 +1,5 @@
 using EdgeBci.Recordings;
+using EdgeBci.Training.Methods.Auto;
 using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Training;
@@ -6,7 +7,7 @@ namespace EdgeBci.Training;
 /// <summary>Everything besides the recordings that decides a model. What is null takes its default.</summary>
 internal sealed record TrainingSettings
 {
-    public const string DefaultMethod = "tangent";
+    public const string DefaultMethod = AutoMethod.MethodName;
 
     public string Method { get; init; } = DefaultMethod;
 

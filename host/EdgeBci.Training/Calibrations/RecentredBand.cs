@@ -60,12 +60,15 @@ internal sealed class RecentredBand
 
     public Matrix<double> WhitenerOf(Run run) => _whiteners.GetValueOrDefault(run, Whitener);
 
-    public TrialSet ToTrialSet(IReadOnlyList<string> channels, IEnumerable<CuedTrial> trials, Interval interval) =>
+    public TrialSet ToTrialSet(Session session, IEnumerable<CuedTrial> trials, Interval interval) =>
         new(
-            channels,
+            session.Channels,
             Whitener,
             [.. trials.Select(trial => ToTrial(trial.Label, trial.Run, trial.Hops(interval)))],
-            2 * Band.Width * interval.Seconds);
+            2 * Band.Width * interval.Seconds)
+        {
+            ClassNames = session.Classes.Names,
+        };
 
     private static bool IsMixed(Run run) => run.Cues.Count == 0
         || Math.Abs(run.Cues.Average(cue => cue.Label) - 0.5) <= 0.5 - LeastShareOfAClass;

@@ -52,7 +52,7 @@ internal sealed class ModelFitter
         IReadOnlyDictionary<string, string> chosen = _settings.HyperParameters;
         FittedBand FitBand(RecentredBand signal, IProgress<double>? own)
         {
-            TrialSet set = signal.ToTrialSet(_session.Channels, trials, interval) with
+            TrialSet set = signal.ToTrialSet(_session, trials, interval) with
             {
                 Disturbance = DisturbanceIn(signal.Band),
                 Others = _others?.In(_session, signal.Band, interval) ?? [],

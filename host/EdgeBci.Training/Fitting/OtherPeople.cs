@@ -54,7 +54,7 @@ internal sealed record OtherPeople(Study Study, ReadOptions Options)
         Interval interval = shared.Seconds >= 1 ? shared : calibration.Interval;
         var signal = new RecentredBand(calibration.Whole.Stretches, band);
         var rejected = TrialScreen.Reject(calibration.Whole, signal, interval, rejectLoud: true).Select(exclusion => exclusion.Trial);
-        return signal.ToTrialSet(calibration.Session.Channels, calibration.Trials.Except(rejected), interval);
+        return signal.ToTrialSet(calibration.Session, calibration.Trials.Except(rejected), interval);
     }
 
     private Calibration Read(string[] paths, Session wearer)

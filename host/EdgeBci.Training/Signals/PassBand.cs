@@ -8,8 +8,8 @@ internal readonly record struct PassBand(double LowHz, double HighHz)
 {
     private const double HighestShareOfRate = 0.45;
 
-    /// <summary>Covers the mu and beta rhythms. The second-order skirts still pass 8 Hz, and shut out most of the blinks.</summary>
-    public static PassBand Default => new(10, 26);
+    /// <summary>Covers the mu and beta rhythms. The gentle skirts still pass a 9 Hz rhythm, and shut out most of a blink.</summary>
+    public static PassBand Default => new(11, 28);
 
     public double Width => HighHz - LowHz;
 
