@@ -10,6 +10,7 @@ internal static class CommandList
         // First steps
 
         // Recordings
+        Simulation.SimulateCommand.Create(),
 
         // Models
         Models.TrainCommand.Create(),

@@ -18,7 +18,7 @@ internal static class Montage
     public static IEnumerable<string> Names => Positions.Keys;
 
     public static bool TryPosition(string name, out ScalpPosition position) =>
-        Positions.TryGetValue(name.Trim(), out position);
+        Positions.TryGetValue(ElectrodeName.Normalise(name), out position);
 
     /// <summary>Null where the name is not a standard one.</summary>
     public static ScalpPosition? Find(string name) => TryPosition(name, out ScalpPosition position) ? position : null;

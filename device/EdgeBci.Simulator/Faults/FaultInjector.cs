@@ -67,8 +67,8 @@ internal sealed class FaultInjector
 
     private static int IndexOf(string name, Fault fault, IReadOnlyList<string> channels)
     {
-        int index = channels.Select(channel => channel.Trim()).ToList()
-            .FindIndex(channel => channel.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+        int index = channels.Select(ElectrodeName.Normalise).ToList()
+            .FindIndex(channel => channel == ElectrodeName.Normalise(name));
         if (index < 0 && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int position))
         {
             index = position - 1;

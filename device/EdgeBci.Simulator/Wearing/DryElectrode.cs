@@ -19,7 +19,7 @@ internal sealed class DryElectrode
 
     public DryElectrode(string name, int seed, int day, double rate, IReadOnlyList<Dipole> dipoles)
     {
-        string key = name.Trim().ToUpperInvariant();
+        string key = ElectrodeName.Normalise(name);
         var anywhere = new SeededNoise(key);
         ScalpPosition place = Montage.Find(name) ?? ScalpPosition.FromDegrees(anywhere.Between(10, 60), anywhere.Between(0, 360));
         place = SlipCap(place, new SeededNoise("cap", seed, day));
