@@ -107,7 +107,15 @@ internal sealed class ChannelMeter(AmplifierInput input, int rate)
         long x = ((_inPhase - (drift * _inPhaseWeight)) / _count) >> 13;
         long y = ((_quadrature - (drift * _quadratureWeight)) / _count) >> 13;
         long scaleQ14 = SquareRoot((long)(16384 - Cosine(MaxPeriod / _period)) << 15);
-        return (int)((SquareRoot((x * x) + (y * y)) << 14) / scaleQ14);
+        long power = (x * x) + (y * y);
+        if (_period == 4 && power > 0)
+        {
+            // At 125 Hz the square wave's third and fifth harmonics alias onto the tone, scaling it by 1 + 0.081 cos(4 phase).
+            long sineQ8 = ((x * y) << 9) / power;
+            scaleQ14 += scaleQ14 * (65536 - (2 * sineQ8 * sineQ8)) * 81 / 65_536_000;
+        }
+
+        return (int)((SquareRoot(power) << 14) / scaleQ14);
     }
 
     private int Cosine(int angle)

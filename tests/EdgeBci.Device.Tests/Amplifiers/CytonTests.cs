@@ -138,7 +138,7 @@ public sealed class CytonTests : IDisposable
         AmplifierCheck check = cyton.Check();
 
         Assert.True(check.Passed);
-        Assert.All(check.Ohms, (ohms, c) => Assert.InRange(ohms / _board.Scalp.Ohms[c], 0.9, 1.1));
+        Assert.All(check.Ohms, (ohms, c) => Assert.InRange(ohms / _board.Scalp.Ohms[c], 0.96, 1.04));
         cyton.StartOrFail();
         int[] counts = [.. cyton.Read(8).Select(frame => frame.Counts[^1])];
         Assert.InRange(counts.Max() - counts.Min(), 0, 10_000);
