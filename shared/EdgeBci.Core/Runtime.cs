@@ -21,10 +21,12 @@ internal sealed class Runtime
     private readonly CommandLogic _commands;
     private readonly ControlQueue _controls = new();
     private readonly StateCodec _codec = new();
-    private readonly int _lastPhase;
+    private readonly int _lastTick;
+    private readonly bool _twoFrameTicks;
     private long _samples;
-    private int _phase;
+    private int _tick;
     private int _settling = SettlingHops;
+    private SignalState _hop;
     private SignalState _previousHop = SignalState.Settling;
 
     public Runtime(Model model)
@@ -41,7 +43,8 @@ internal sealed class Runtime
         _health = new HealthMonitor(model, _bands);
         _adapter = new Adapter(model, _bands);
         _commands = new CommandLogic(model.Commands);
-        _lastPhase = model.Hop - 1;
+        _lastTick = model.PowerSamples - 1;
+        _twoFrameTicks = model.Halvings == 0;
         Transfer(null, null);
         StateBytes = _codec.Bytes + StateEnvelopeBytes;
     }
@@ -87,7 +90,26 @@ internal sealed class Runtime
             _health.LeadOff |= frame.LeadOff;
         }
 
-        return _frontEnd.Push(frame) && Advance();
+        // A tick's work is spread over its frames: filtering on the first, and three more parts on the last three.
+        switch (_frontEnd.Push(frame))
+        {
+            case 0:
+                if (_twoFrameTicks)
+                {
+                    Observe();
+                }
+
+                return EndTick();
+            case 1 when !_twoFrameTicks:
+                Observe();
+                return false;
+            case 1:
+            case 2:
+                Project();
+                return false;
+            default:
+                return false;
+        }
     }
 
     /// <summary>Queues a control for when so many frames have been pushed. False if that is past, or too many controls wait.</summary>
@@ -116,56 +138,86 @@ internal sealed class Runtime
         return reader.Skip(4);
     }
 
-    // The work of one working sample. Power takes the even phases and covariance every eighth, so that no frame does it all.
-    private bool Advance()
+    private void Project()
     {
-        int phase = _phase++;
-        if (phase == _lastPhase)
-        {
-            _phase = 0;
-            Decide();
-            return true;
-        }
-
         foreach (BandPath band in _bands)
         {
-            if ((phase & 1) == 0)
+            band.Project();
+            if (_tick == _lastTick)
             {
-                band.Project();
+                band.EndHop(_adapter.Score, _adapter.Task);
             }
-
-            if ((phase & 7) == 1)
-            {
-                band.Whitening.Sample(phase >> 3, band.Samples);
-            }
-            else
+            else if (band.Whitening.Working)
             {
                 band.Whitening.Work();
             }
         }
+    }
 
-        if (phase == 3)
+    private void Observe()
+    {
+        int tick = _tick;
+        if (tick == _lastTick)
+        {
+            _hop = JudgeHop();
+            _health.Railed = _health.LeadOff = 0;
+            _frontEnd.EndHop();
+        }
+        else if ((tick & 3) == 1)
+        {
+            foreach (BandPath band in _bands)
+            {
+                band.Whitening.Sample(tick >> 2, band.Samples);
+            }
+        }
+        else if (tick == 0)
+        {
+            _health.Follow();
+            _adapter.Weigh();
+        }
+        else if (tick == 2)
         {
             _health.Bridges.Check(_bands[0].Samples, _health.Channels);
         }
-        else if (phase == 0)
+        else
         {
-            _health.Follow();
+            Work();
+        }
+    }
+
+    private bool EndTick()
+    {
+        if (_tick++ < _lastTick)
+        {
+            Work();
+            return false;
         }
 
-        return false;
+        _tick = 0;
+        Decide();
+        return true;
+    }
+
+    private void Work()
+    {
+        foreach (BandPath band in _bands)
+        {
+            if (band.Whitening.Working)
+            {
+                band.Whitening.Work();
+            }
+        }
     }
 
     private void Decide()
     {
-        SignalState hop = JudgeHop();
         Decision decision = Decision;
+        SignalState hop = _health.Report(decision.Channels, _bands[0].Whitening.Active.Lost, _hop);
         decision.State = hop != SignalState.Ok ? hop : _previousHop;
         _previousHop = hop;
         foreach (BandPath band in _bands)
         {
-            band.EndHop(_adapter.Score, _adapter.Task);
-            band.Whitening.EndHop();
+            band.EndSums();
         }
 
         _adapter.Score.EndHop();
@@ -185,8 +237,6 @@ internal sealed class Runtime
         decision.Frozen = _adapter.Frozen;
         decision.CalibrationDue = decision.Drift >= Decision.One || _adapter.Score.AtBound;
         _commands.Step(decision, valid && !_adapter.CatchingUp);
-        _health.EndHop();
-        _frontEnd.EndHop();
     }
 
     private SignalState JudgeHop()
@@ -204,14 +254,6 @@ internal sealed class Runtime
         }
 
         SignalState state = _health.Judge();
-        long stillInUse = _health.Dropped & ~_bands[0].Whitening.Active.Lost;
-        for (int c = 0; c < Decision.Channels.Length; c++)
-        {
-            SignalState channel = _health.Channels[c].State;
-            Decision.Channels[c] = channel;
-            state = ((stillInUse >> c) & 1) != 0 ? channel : state;
-        }
-
         return _frontEnd.WrongRate ? SignalState.WrongRate : _health.TooFew ? SignalState.TooFewChannels : state;
     }
 
@@ -239,7 +281,8 @@ internal sealed class Runtime
         StateCodec codec = _codec;
         codec.Begin(writer, reader);
         _samples = codec.Long(_samples);
-        _phase = codec.Int(_phase);
+        _tick = codec.Int(_tick);
+        _hop = (SignalState)codec.Int((int)_hop);
         _settling = codec.Int(_settling);
         _previousHop = (SignalState)codec.Int((int)_previousHop);
         foreach (BandPath band in _bands)
@@ -252,9 +295,5 @@ internal sealed class Runtime
         _adapter.Transfer(codec);
         _commands.Transfer(codec);
         _controls.Transfer(codec);
-        for (int c = 0; c < Decision.Channels.Length; c++)
-        {
-            Decision.Channels[c] = _health.Channels[c].State;
-        }
     }
 }

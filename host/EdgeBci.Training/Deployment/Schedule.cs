@@ -3,7 +3,7 @@ namespace EdgeBci.Training.Deployment;
 /// <summary>The runtime's timing for one sample rate. The trainer sees the signal on the same schedule.</summary>
 /// <param name="Rate">Frames a second.</param>
 /// <param name="Halvings">Stages that each filter by [1 2 1]/4 and keep every second sample.</param>
-/// <param name="Hop">Working samples between decisions. Power is taken from the even ones of a hop.</param>
+/// <param name="Hop">Working samples between decisions. An even number, since power is taken from every second one.</param>
 internal sealed record Schedule(double Rate, int Halvings, int Hop)
 {
     public const int HopsPerWindow = 2;
@@ -22,6 +22,6 @@ internal sealed record Schedule(double Rate, int Halvings, int Hop)
     public static Schedule For(double rate)
     {
         int halvings = Math.Max(0, (int)Math.Floor(Math.Log2(rate / LowestWorkingRate)));
-        return new Schedule(rate, halvings, (int)(rate / (1 << halvings) / DecisionsPerSecond));
+        return new Schedule(rate, halvings, (int)(rate / (1 << halvings) / DecisionsPerSecond) & ~1);
     }
 }

@@ -21,6 +21,7 @@ internal sealed class Adapter
     private readonly BandPath[] _bands;
     private int _count; // hops that the running covariance stands for, Q8
     private int _level;
+    private int _weight; // of the last hop, Q8
 
     public Adapter(Model model, BandPath[] bands)
     {
@@ -58,7 +59,7 @@ internal sealed class Adapter
             band.Whitening.Reset();
         }
 
-        _level = 0;
+        _level = _weight = 0;
         StartFastPhase();
     }
 
@@ -67,10 +68,10 @@ internal sealed class Adapter
     {
         if (LearnsCovariance)
         {
+            _weight = FullWeight;
             long power = 0;
             foreach (BandPath band in _bands)
             {
-                band.Whitening.Accept(FullWeight, band.Channels);
                 power += band.Whitening.Power;
             }
 
@@ -88,6 +89,17 @@ internal sealed class Adapter
         }
     }
 
+    /// <summary>Hands the last hop to the whiteners, if it is to be learned. It is apart from the decision, to shorten that frame.</summary>
+    public void Weigh()
+    {
+        for (int b = 0; b < _bands.Length && _weight > 0; b++)
+        {
+            _bands[b].Whitening.Accept(_weight, _bands[b].Channels);
+        }
+
+        _weight = 0;
+    }
+
     /// <summary>Starts the next job, if there is one: first a change in the lost channels, then an update that is due.</summary>
     public void Plan(long lost)
     {
@@ -99,13 +111,15 @@ internal sealed class Adapter
 
         if (lost != first.Active.Lost)
         {
+            _weight = 0;
             foreach (BandPath band in _bands)
             {
                 band.Whitening.BeginRebuild(lost);
             }
         }
-        else if (LearnsCovariance && first.Pending >= _settings.UpdateHops << 8)
+        else if (LearnsCovariance && first.Pending >= _settings.UpdateHops << (_count < _settings.PriorHops << 10 ? 8 : 9))
         {
+            // Updates come half as often once the count is four times the prior.
             // The count grows at half the pace of the data, so that a wrong start fades with the square of time.
             int pending = first.Pending;
             _count = (int)Fixed.Min(_count + (pending >> 1), _settings.MemoryHops << 8);
@@ -124,6 +138,7 @@ internal sealed class Adapter
         Frozen = codec.Bool(Frozen);
         _count = codec.Int(_count);
         _level = codec.Int(_level);
+        _weight = codec.Int(_weight);
     }
 
     private void StartFastPhase()

@@ -16,32 +16,34 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
     private readonly long[] _column = new long[band.Rank];
     private readonly long[] _filtered = new long[band.Filters.Length];
 
-    /// <summary>The most slices that a projection takes.</summary>
-    public int Slices => (2 * columns.Length) + 1 + band.Filters.Length;
+    /// <summary>One to begin, two for each channel that can be lost (half of them), one a column and one a filter.</summary>
+    public int Slices => 1 + FoldingSlices + columns.Length + band.Filters.Length;
 
-    /// <summary>Does one slice of the work, and tells whether it cost anything.</summary>
-    public bool Run(int slice, Projection target)
+    private int FoldingSlices => columns.Length & ~1;
+
+    public void Run(int slice, Projection target)
     {
-        int channels = columns.Length;
+        int column = slice - 1 - FoldingSlices;
         if (slice == 0)
         {
             Begin(target);
-            return true;
         }
-
-        if (slice <= channels)
+        else if (column >= columns.Length)
         {
-            return ((target.Lost >> (slice - 1)) & 1) != 0 && FoldOut(slice - 1, target);
+            MeasureKept(column - columns.Length, target);
         }
-
-        if (slice <= 2 * channels)
+        else if (column >= 0)
         {
-            FillColumn(slice - 1 - channels, target);
-            return true;
+            FillColumn(column, target);
         }
-
-        MeasureKept(slice - 1 - (2 * channels), target);
-        return target.Lost != 0;
+        else if (target.Lost != 0 && (slice & 1) != 0)
+        {
+            FindDirection(NthSetBit(target.Lost, slice >> 1));
+        }
+        else if (target.Lost != 0)
+        {
+            FoldOut(target);
+        }
     }
 
     public void Begin(Projection target)
@@ -54,37 +56,47 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
         }
     }
 
-    // One Gram-Schmidt step: Keep -= u u' / |u|^2, where u is what is left of the channel's column.
-    private bool FoldOut(int channel, Projection target)
+    public void Transfer(StateCodec codec)
+    {
+        codec.Narrow(Keep);
+        codec.Narrow(_column);
+    }
+
+    // What is left of the channel's column, scaled to a largest element of 1 in Q20; or zeros, if the others already span it.
+    private void FindDirection(int channel)
     {
         long[] u = _column;
+        if (channel >= columns.Length)
+        {
+            Array.Clear(u, 0, u.Length);
+            return;
+        }
+
         Fixed.Multiply(Keep, columns[channel], u, 20, int.MaxValue);
         long left = Largest(u);
-        if (left <= Largest(columns[channel]) >> 10)
-        {
-            return true;
-        }
-
-        long norm = 0;
+        bool spanned = left <= Largest(columns[channel]) >> 10;
         for (int i = 0; i < u.Length; i++)
         {
-            u[i] = (u[i] << 20) / left;
-            norm += u[i] * u[i];
+            u[i] = spanned ? 0 : (u[i] << 20) / left;
         }
+    }
 
-        norm >>= 20;
-        for (int i = 0; i < u.Length; i++)
+    // One Gram-Schmidt step: Keep -= u u' / |u|^2.
+    private void FoldOut(Projection target)
+    {
+        long[] u = _column;
+        long norm = Fixed.SumOfSquares(u) >> 20;
+        for (int i = u.Length - 1; i >= 0 && norm > 0; i--)
         {
             long[] row = Keep[i];
             long scaled = (u[i] << 20) / norm;
-            for (int j = 0; j < u.Length; j++)
+            for (int j = u.Length - 1; j >= 0; j--)
             {
                 row[j] -= (scaled * u[j]) >> 20;
             }
         }
 
-        target.Rank--;
-        return true;
+        target.Rank -= norm > 0 ? 1 : 0;
     }
 
     private void FillColumn(int channel, Projection target)
@@ -126,6 +138,23 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
 
         target.Kept[filter] = kept;
         target.LnKept[filter] = kept == Fixed.OneQ16 ? 0 : Fixed.Ln(kept, 16);
+    }
+
+    // 64 if there are not so many.
+    private static int NthSetBit(long bits, int n)
+    {
+        for (; n > 0; n--)
+        {
+            bits &= bits - 1;
+        }
+
+        int index = bits == 0 ? 64 : 0;
+        for (; index < 64 && (bits & 1) == 0; bits >>= 1)
+        {
+            index++;
+        }
+
+        return index;
     }
 
     private static void Scatter(long[] column, long[][] rows, int index)

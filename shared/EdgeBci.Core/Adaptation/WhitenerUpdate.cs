@@ -101,6 +101,10 @@ internal sealed class WhitenerUpdate
         else
         {
             Apply(slice - 1 - (3 * rank));
+            if (slice == Slices - 1)
+            {
+                Sums.Clear();
+            }
         }
     }
 
@@ -145,13 +149,7 @@ internal sealed class WhitenerUpdate
         }
 
         Fixed.Multiply(_band.MixingColumns, row, change, 14, 1 << 24);
-        long squares = 0;
-        foreach (long value in change)
-        {
-            squares += value * value;
-        }
-
-        _squares += squares;
+        _squares += Fixed.SumOfSquares(change);
         _trace += change[i];
     }
 

@@ -13,6 +13,9 @@ internal sealed class Whitening
 
     public Projection Active;
 
+    /// <summary>Whether slices of an update remain.</summary>
+    public bool Working;
+
     /// <summary>The last hop's whitened power, Q12: 1 when the whitener fits the day.</summary>
     public long Power;
 
@@ -23,6 +26,7 @@ internal sealed class Whitening
     private readonly Projection _calibration;
     private readonly long[][] _whitened; // this hop's samples and, until each is replaced, the last hop's; Q12
     private readonly long[] _heldLevels;
+    private readonly int _updateSlices;
     private readonly int _slices;
     private readonly int _slicesPerSlot;
     private Projection _next;
@@ -46,11 +50,12 @@ internal sealed class Whitening
         Active = new Projection(channels, band.Rank, filters);
         _next = new Projection(channels, band.Rank, filters);
         _calibration = new Projection(channels, band.Rank, filters);
-        _slices = _update.Slices + _builder.Slices;
+        _updateSlices = _update.Slices;
+        _slices = _updateSlices + _builder.Slices;
 
-        // Slices cost something for the lost channels only, and at most half are lost.
-        int slots = JobHops * (model.Hop - 1 - model.CovarianceSamples);
-        _slicesPerSlot = (_slices - filters - (channels / 2) + slots - 1) / slots;
+        // Three slots a tick, less the last tick's and those that sample or check.
+        int slots = JobHops * ((3 * (model.PowerSamples - 1)) - model.CovarianceSamples - 2);
+        _slicesPerSlot = (_slices + slots - 1) / slots;
         _update.Reset();
         for (int slice = 0; slice < _builder.Slices; slice++)
         {
@@ -72,8 +77,9 @@ internal sealed class Whitening
         _update.Reset();
         Active.CopyFrom(_calibration);
         _builder.Begin(Active);
-        _slice = _slices;
+        Working = false;
         _jobHopsLeft = 0;
+        _update.Sums.Clear();
         Forget();
     }
 
@@ -94,21 +100,15 @@ internal sealed class Whitening
         }
 
         Fixed.Multiply(Active.Whitener, samples, z, _band.Shift, BandPath.ProjectedLimit);
-        long energy = 0;
-        foreach (long value in z)
-        {
-            energy += value * value;
-        }
-
-        _energy += energy >> 12;
+        _energy += Fixed.SumOfSquares(z) >> 12;
     }
 
-    /// <summary>Does a share of the update, if one is under way.</summary>
+    /// <summary>Does a share of the update.</summary>
     public void Work()
     {
-        for (int done = 0; done < _slicesPerSlot && _slice < _slices;)
+        for (int done = 0; done < _slicesPerSlot && Working; done++)
         {
-            done += RunSlice() ? 1 : 0;
+            RunSlice();
         }
     }
 
@@ -119,18 +119,19 @@ internal sealed class Whitening
         _energy = 0;
         if (_heldWeight > 0)
         {
-            _sums.Weight += _heldWeight;
-            for (int c = 0; c < _heldLevels.Length; c++)
+            long[] levels = _sums.Levels, held = _heldLevels;
+            for (int c = held.Length - 1; c >= 0; c--)
             {
-                _sums.Levels[c] += _heldLevels[c];
+                levels[c] += held[c];
             }
 
+            _sums.Weight += _heldWeight;
             _heldWeight = 0;
         }
 
         if (_jobHopsLeft > 0 && --_jobHopsLeft == 0)
         {
-            while (_slice < _slices)
+            while (Working)
             {
                 RunSlice();
             }
@@ -151,7 +152,7 @@ internal sealed class Whitening
         {
             long level = levels[c] >> 8;
             long usual = ((level * level * _model.PowerSamples) >> 6) + 1;
-            long ratio = (channels[c].Energy << 6) / usual;
+            long ratio = (channels[c].LastEnergy << 6) / usual;
             _heldLevels[c] = Fixed.Min((Fixed.Min(ratio, 1 << 30) * _heldScale) >> 16, 32 << 12);
         }
     }
@@ -164,7 +165,6 @@ internal sealed class Whitening
         _update.Rate = rate;
         _update.Lost = Active.Lost;
         _sums = spare;
-        _sums.Clear();
         Begin(0, Active.Lost);
     }
 
@@ -172,7 +172,7 @@ internal sealed class Whitening
     public void BeginRebuild(long lost)
     {
         Forget();
-        Begin(_update.Slices, lost);
+        Begin(_updateSlices, lost);
     }
 
     public void Transfer(StateCodec codec)
@@ -181,32 +181,37 @@ internal sealed class Whitening
         _next.Transfer(codec);
         _update.Transfer(codec);
         _sums.Transfer(codec);
-        codec.Narrow(_builder.Keep);
+        _builder.Transfer(codec);
         codec.Narrow(_whitened);
         codec.Narrow(_heldLevels);
+        Power = codec.Long(Power);
         _energy = codec.Long(_energy);
         _heldScale = codec.Long(_heldScale);
         _heldWeight = codec.Int(_heldWeight);
         _slice = codec.Int(_slice);
+        Working = codec.Bool(Working);
         _jobHopsLeft = codec.Int(_jobHopsLeft);
     }
 
     private void Begin(int slice, long lost)
     {
         _slice = slice;
+        Working = true;
         _next.Lost = lost;
         _jobHopsLeft = JobHops;
     }
 
-    private bool RunSlice()
+    private void RunSlice()
     {
-        int slice = _slice++, updateSlices = _update.Slices;
-        if (slice >= updateSlices)
+        int slice = _slice++;
+        Working = _slice < _slices;
+        if (slice < _updateSlices)
         {
-            return _builder.Run(slice - updateSlices, _next);
+            _update.Run(slice, _builder.Keep);
         }
-
-        _update.Run(slice, _builder.Keep);
-        return true;
+        else
+        {
+            _builder.Run(slice - _updateSlices, _next);
+        }
     }
 }

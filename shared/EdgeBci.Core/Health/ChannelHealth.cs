@@ -21,65 +21,74 @@ internal sealed class ChannelHealth(long calibrationPower, long flatPower)
     // A loud channel that keeps agreeing in sign with its neighbour has only changed its gain.
     private const int AgreementNeeded = 32;
 
+    // Muscle roughens the signal by more than it raises the band; another gain does both alike.
+    private const int MuscleRoughness = 5 * One / 2;
+    private const int MuscleOverBand = 2;
+
     public SignalState State;
 
     public long Power;
-    public long Roughness;
-    public long PowerRatio;
-    public long RoughnessRatio;
 
-    /// <summary>What is plain before any comparison with other channels: railed, lead-off, flat, bridged or beyond any gain.</summary>
-    public SignalState Fault;
+    /// <summary>Whether the hop looks like muscle.</summary>
+    public bool Rough;
 
     private readonly long _ceiling = calibrationPower << CeilingBits;
     private long _usualPower = calibrationPower;
     private long _usualRoughness;
+    private long _roughness;
+    private long _ratio;
+    private SignalState _fault;
     private int _loudHops;
     private int _goodHops;
     private int _agreement;
 
-    public bool Dropped => State != SignalState.Ok && State != SignalState.Spike;
-
-    /// <summary>Takes the hop's <see cref="Power"/> and <see cref="Roughness"/>, and what the source and the bridge check found.</summary>
-    public void Measure(SignalState flagged)
+    /// <summary>Takes a hop. Returns its power ratio, or 0 if the channel cannot stand for the others.</summary>
+    /// <param name="flagged">What the source or the bridge check found.</param>
+    public long Measure(long power, long roughness, SignalState flagged)
     {
-        _usualRoughness = _usualRoughness == 0 ? Roughness + 1 : _usualRoughness;
-        PowerRatio = Fixed.Min(Power / ((_usualPower >> 8) + 1), 1 << 28) + 1;
-        RoughnessRatio = (Roughness << 8) / _usualRoughness;
-        Fault = flagged != SignalState.Ok ? flagged
-            : Power < flatPower ? SignalState.Flat
-            : State == SignalState.Noisy && Power > _ceiling ? SignalState.Noisy
-            : SignalState.Ok;
+        long ratio = (power / ((_usualPower >> 8) + 1)) + 1;
+        _ratio = ratio = ratio > 1 << 28 ? 1 << 28 : ratio;
+        Power = power;
+        _roughness = roughness;
+        Rough = roughness * One > MuscleRoughness * _usualRoughness && IsRoughBeyondBand();
+        _fault = flagged == SignalState.Ok && power < flatPower ? SignalState.Flat : flagged;
+        return _fault == SignalState.Ok && (State == SignalState.Ok || State == SignalState.Spike) ? ratio : 0;
     }
 
     /// <summary>Sets the state from the hop, given the typical power ratio of all channels.</summary>
-    public void Judge(long typical, bool agreesWithNeighbour)
+    public void Judge(long typical)
     {
-        SignalState fault = Fault == SignalState.Ok && PowerRatio * FlatUnderOthers < typical
-            && PowerRatio * LoudOverOthers < One ? SignalState.Flat : Fault;
-        bool loud = (PowerRatio > LoudOverOthers * typical && PowerRatio > LoudOverItself * One)
-            || Power > _ceiling;
-        _loudHops = loud ? _loudHops + (_loudHops < NoisyHops ? 1 : 0) : _loudHops >> 1;
-        if (fault != SignalState.Ok || _loudHops >= NoisyHops)
+        long ratio = _ratio;
+        if (ratio * FlatUnderOthers < typical && ratio * LoudOverOthers < One && _fault == SignalState.Ok)
         {
-            State = fault != SignalState.Ok ? fault : SignalState.Noisy;
+            _fault = SignalState.Flat;
+        }
+
+        bool loud = (ratio > LoudOverItself * One && ratio > LoudOverOthers * typical) || Power > _ceiling;
+        _loudHops = !loud ? _loudHops >> 1 : _loudHops < NoisyHops ? _loudHops + 1 : NoisyHops;
+        if (_fault != SignalState.Ok || _loudHops == NoisyHops)
+        {
+            State = _fault != SignalState.Ok ? _fault : SignalState.Noisy;
             _goodHops = 0;
         }
-        else if (!Dropped)
+        else if (State == SignalState.Ok || State == SignalState.Spike)
         {
             State = loud ? SignalState.Spike : SignalState.Ok;
         }
         else
         {
-            Recover(PowerRatio < QuietOverOthers * Fixed.Max(typical, One));
+            _goodHops = ratio < QuietOverOthers * (typical < One ? One : typical) ? _goodHops + 1 : 0;
+            State = _goodHops >= RecoveryHops ? SignalState.Ok : State == SignalState.Noisy ? State : SignalState.Settling;
         }
+    }
 
-        _agreement = State != SignalState.Noisy || fault != SignalState.Ok ? 0
-            : (int)Fixed.Max(0, _agreement + (agreesWithNeighbour ? 1 : -2));
+    /// <summary>For a channel that is out: takes its present level as usual once it has kept agreeing with its neighbour.</summary>
+    public void Compare(bool sameSign)
+    {
+        _agreement = State != SignalState.Noisy ? 0 : sameSign ? _agreement + 1 : _agreement > 2 ? _agreement - 2 : 0;
         if (_agreement >= AgreementNeeded)
         {
-            _usualPower = Power;
-            _usualRoughness = Roughness + 1;
+            _usualPower = Power < _ceiling ? Power : _ceiling;
             _agreement = 0;
         }
     }
@@ -87,13 +96,15 @@ internal sealed class ChannelHealth(long calibrationPower, long flatPower)
     /// <summary>Moves the usual levels toward the hop's by 2^-bits. An electrode that is out follows the typical one.</summary>
     public void Follow(long typical, int bits)
     {
-        long ratio = Fixed.Min(State == SignalState.Ok ? PowerRatio : typical, 3 * One);
-        _usualPower = Fixed.Max(flatPower, _usualPower + (((_usualPower >> 8) * (ratio - One)) >> bits));
+        long ratio = State == SignalState.Ok ? _ratio : typical;
+        long power = _usualPower + (((_usualPower >> 8) * ((ratio < 3 * One ? ratio : 3 * One) - One)) >> bits);
+        _usualPower = power < flatPower ? flatPower : power < _ceiling ? power : _ceiling;
         if (State == SignalState.Ok)
         {
-            _usualRoughness += ((Fixed.Min(Roughness, 2 * _usualRoughness) - _usualRoughness) >> bits) + 1;
+            long usual = _usualRoughness == 0 ? _roughness : _usualRoughness;
+            _usualRoughness = usual + (((_roughness < 2 * usual ? _roughness : 2 * usual) - usual) >> bits) + 1;
         }
-        else if (Dropped)
+        else if (State != SignalState.Spike)
         {
             _usualRoughness = 0;
         }
@@ -103,8 +114,8 @@ internal sealed class ChannelHealth(long calibrationPower, long flatPower)
     {
         State = (SignalState)codec.Int((int)State);
         Power = codec.Long(Power);
-        Roughness = codec.Long(Roughness);
-        PowerRatio = codec.Int((int)PowerRatio);
+        _roughness = codec.Long(_roughness);
+        _ratio = codec.Int((int)_ratio);
         _usualPower = codec.Long(_usualPower);
         _usualRoughness = codec.Long(_usualRoughness);
         _loudHops = codec.Int(_loudHops);
@@ -112,9 +123,10 @@ internal sealed class ChannelHealth(long calibrationPower, long flatPower)
         _agreement = codec.Int(_agreement);
     }
 
-    private void Recover(bool quiet)
+    // With no usual roughness yet, nothing is rough.
+    private bool IsRoughBeyondBand()
     {
-        _goodHops = quiet ? _goodHops + 1 : 0;
-        State = _goodHops >= RecoveryHops ? SignalState.Ok : State == SignalState.Noisy ? State : SignalState.Settling;
+        long ratio = _usualRoughness == 0 ? 0 : Fixed.Min(_roughness * One / _usualRoughness, 1 << 24);
+        return ratio * ratio > MuscleOverBand * One * _ratio;
     }
 }

@@ -8,10 +8,6 @@ internal sealed class HealthMonitor
     // All channels at ten times their usual power: a knock or a step at the reference.
     private const int BurstRatio = 10 * One;
 
-    // Muscle roughens the signal by more than it raises the band; another gain does both alike.
-    private const int MuscleRoughness = 5 * One / 2;
-    private const int MuscleOverBand = 2;
-
     // After this many hops a burst is taken for a lasting change, and followed fast.
     private const int BurstHops = 4;
     private const int MuscleHops = 60;
@@ -63,21 +59,23 @@ internal sealed class HealthMonitor
         long[] samples = _bands[0].Samples;
         int left = 0, rough = 0;
         bool spike = typical > BurstRatio;
+        ChannelHealth[] channels = Channels;
+        int[] neighbours = Bridges.Neighbours;
         Dropped = 0;
-        for (int c = 0; c < Channels.Length; c++)
+        for (int c = channels.Length - 1; c >= 0; c--)
         {
-            ChannelHealth channel = Channels[c];
-            channel.Judge(typical, (samples[c] ^ samples[Bridges.Neighbours[c]]) >= 0);
-            if (channel.Dropped)
+            ChannelHealth channel = channels[c];
+            channel.Judge(typical);
+            if (channel.State == SignalState.Ok || channel.State == SignalState.Spike)
             {
-                Dropped |= 1L << c;
+                left++;
+                spike |= channel.State == SignalState.Spike;
+                rough += channel.Rough ? 1 : 0;
                 continue;
             }
 
-            left++;
-            spike |= channel.State == SignalState.Spike;
-            long roughness = Fixed.Min(channel.RoughnessRatio, 1 << 24);
-            rough += roughness > MuscleRoughness && roughness * roughness > MuscleOverBand * One * channel.PowerRatio ? 1 : 0;
+            Dropped |= 1L << c;
+            channel.Compare((samples[c] ^ samples[neighbours[c]]) >= 0);
         }
 
         TooFew = left < 2 || 2 * left < Channels.Length;
@@ -102,17 +100,20 @@ internal sealed class HealthMonitor
         _followBits = 0;
     }
 
-    /// <summary>Clears the hop's sums.</summary>
-    public void EndHop()
+    /// <summary>Gives each channel's state, and the hop's: that of an electrode which is out, until the filters are rid of it.</summary>
+    public SignalState Report(SignalState[] states, long foldedOut, SignalState hop)
     {
-        Railed = LeadOff = 0;
-        foreach (BandPath band in _bands)
+        long inUse = hop == SignalState.Ok || hop == SignalState.Spike ? Dropped & ~foldedOut : 0;
+        for (int c = states.Length - 1; c >= 0; c--)
         {
-            foreach (BandPass channel in band.Channels)
+            states[c] = Channels[c].State;
+            if (inUse != 0 && ((inUse >> c) & 1) != 0)
             {
-                channel.Energy = channel.Roughness = 0;
+                hop = states[c];
             }
         }
+
+        return hop;
     }
 
     public void Transfer(StateCodec codec)
@@ -135,28 +136,28 @@ internal sealed class HealthMonitor
     // Returns the harmonic mean of the sound channels' power ratios, which a few loud channels cannot raise.
     private long Measure()
     {
-        long inverses = 0, sound = 0;
-        for (int c = 0; c < Channels.Length; c++)
+        ChannelHealth[] channels = Channels;
+        BandPass[] first = _bands[0].Channels;
+        long flagged = LeadOff | Railed | Bridges.Bridged, inverses = 0, sound = 0;
+        for (int c = channels.Length - 1; c >= 0; c--)
         {
-            ChannelHealth channel = Channels[c];
-            channel.Power = 0;
-            foreach (BandPath band in _bands)
+            long power = first[c].Energy;
+            for (int b = _bands.Length - 1; b > 0; b--)
             {
-                channel.Power += band.Channels[c].Energy;
+                power += _bands[b].Channels[c].Energy;
             }
 
-            channel.Roughness = _bands[0].Channels[c].Roughness;
-            channel.Measure(((LeadOff >> c) & 1) != 0 ? SignalState.LeadOff
-                : ((Railed >> c) & 1) != 0 ? SignalState.Railed
-                : ((Bridges.Bridged >> c) & 1) != 0 ? SignalState.Bridged
-                : SignalState.Ok);
-            if (channel.Fault == SignalState.Ok && !channel.Dropped)
+            long ratio = channels[c].Measure(power, first[c].Roughness, ((flagged >> c) & 1) == 0 ? SignalState.Ok : Flag(c));
+            if (ratio > 0)
             {
-                inverses += (1 << 30) / Fixed.Max(channel.PowerRatio, One / 8);
+                inverses += (1 << 30) / (ratio < One / 8 ? One / 8 : ratio);
                 sound++;
             }
         }
 
         return sound == 0 ? One : (sound << 30) / inverses;
     }
+
+    private SignalState Flag(int c) =>
+        ((LeadOff >> c) & 1) != 0 ? SignalState.LeadOff : ((Railed >> c) & 1) != 0 ? SignalState.Railed : SignalState.Bridged;
 }

@@ -17,7 +17,7 @@ internal sealed class Model
     /// <summary>Stages that each halve the rate, down to the working rate.</summary>
     public int Halvings;
 
-    /// <summary>Working samples between decisions.</summary>
+    /// <summary>Working samples between decisions: an even number.</summary>
     public int Hop;
 
     public bool LogFeatures;
@@ -44,11 +44,11 @@ internal sealed class Model
 
     public int HopFrames => Hop << Halvings;
 
-    /// <summary>Samples a hop that give power: the even phases, but for the last, which decides.</summary>
+    /// <summary>Ticks a hop. A tick is two working samples, and gives one sample of power.</summary>
     public int PowerSamples => Hop >> 1;
 
-    /// <summary>Samples a hop that give covariance: every fourth of those, taken up one phase later.</summary>
-    public int CovarianceSamples => (Hop + 5) >> 3;
+    /// <summary>Ticks a hop that give covariance: 1, 5, 9 and so on, but never the last, which decides.</summary>
+    public int CovarianceSamples => (PowerSamples + 1) >> 2;
 
     /// <summary>Whether an interpreter on an ESP32 is expected to keep up.</summary>
     public bool FitsMicrocontroller =>
@@ -136,7 +136,7 @@ internal sealed class Model
         ChannelCount = reader.Byte();
         ChannelNames = ReadNames(reader, ChannelCount);
         return RateMilliHz >= 1000 && Halvings <= ModelFormat.MaxHalvings && features <= 1
-            && Hop >= ModelFormat.MinHop && Hop <= ModelFormat.MaxHop
+            && Hop >= ModelFormat.MinHop && Hop <= ModelFormat.MaxHop && (Hop & 1) == 0
             && ChannelCount >= ModelFormat.MinChannels && ChannelCount <= ModelFormat.MaxChannels;
     }
 

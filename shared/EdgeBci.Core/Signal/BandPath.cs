@@ -21,12 +21,13 @@ internal sealed class BandPath
 
     public readonly Whitening Whitening;
 
+    public long Saturations;
+
     private readonly Model _model;
     private readonly ModelBand _band;
     private readonly long[] _projected;
     private readonly long[] _energy;
     private readonly long[] _previousEnergy;
-    private long _saturations;
 
     public BandPath(Model model, ModelBand band)
     {
@@ -35,7 +36,7 @@ internal sealed class BandPath
         Channels = new BandPass[model.ChannelCount];
         for (int c = 0; c < Channels.Length; c++)
         {
-            Channels[c] = new BandPass(band);
+            Channels[c] = new BandPass();
         }
 
         Samples = new long[model.ChannelCount];
@@ -46,20 +47,6 @@ internal sealed class BandPath
         _previousEnergy = new long[band.Filters.Length];
     }
 
-    public long Saturations
-    {
-        get
-        {
-            long total = _saturations;
-            foreach (BandPass channel in Channels)
-            {
-                total += channel.Saturations;
-            }
-
-            return total;
-        }
-    }
-
     public void Prime(int[] input)
     {
         for (int c = 0; c < Channels.Length; c++)
@@ -68,26 +55,13 @@ internal sealed class BandPath
         }
     }
 
-    public void Filter(int[] input)
-    {
-        BandPass[] channels = Channels;
-        for (int c = channels.Length - 1; c >= 0; c--)
-        {
-            channels[c].Step(input[c]);
-        }
-    }
+    public void Filter(int[][] taps) => Saturations += BandPass.Tick(Channels, _band, taps, Samples);
 
-    /// <summary>Adds the newest sample's projections to the hop's energy (Q24; at most 64 terms of 2^52).</summary>
+    /// <summary>Adds the newest sample's projections to the hop's energy (Q24; at most 32 terms of 2^52).</summary>
     public void Project()
     {
-        BandPass[] channels = Channels;
-        long[] samples = Samples, projected = _projected, energy = _energy;
-        for (int c = channels.Length - 1; c >= 0; c--)
-        {
-            samples[c] = channels[c].Sample();
-        }
-
-        _saturations += Fixed.Multiply(Whitening.Active.Filters, samples, projected, _band.Shift, ProjectedLimit);
+        long[] projected = _projected, energy = _energy;
+        Saturations += Fixed.Multiply(Whitening.Active.Filters, Samples, projected, _band.Shift, ProjectedLimit);
         for (int k = projected.Length - 1; k >= 0; k--)
         {
             long value = projected[k];
@@ -98,23 +72,38 @@ internal sealed class BandPath
     /// <summary>Ends a hop, and adds this band's part of both read-outs (Q32) over the last two hops.</summary>
     public void EndHop(Readout score, Readout task)
     {
-        Projection active = Whitening.Active;
-        int samples = _model.PowerSamples * 2;
-        for (int k = 0; k < _energy.Length; k++)
+        long[] kept = Whitening.Active.Kept, lnKept = Whitening.Active.LnKept, energy = _energy, previous = _previousEnergy;
+        long[] weights = _band.Weights, taskWeights = _band.TaskWeights;
+        long samples = _model.PowerSamples * 2, scoreSum = 0, taskSum = 0;
+        for (int k = energy.Length - 1; k >= 0; k--)
         {
-            long variance = (_energy[k] + _previousEnergy[k]) / samples;
+            long variance = (energy[k] + previous[k]) / samples;
 
             // A filter that has lost a share of its variance with an electrode is given its usual level, and less say.
             long feature = _model.LogFeatures
-                ? (active.Kept[k] * (Fixed.Ln(variance, 24) - active.LnKept[k])) >> 16
-                : Fixed.Min(variance >> 8, VarianceLimit) + Fixed.OneQ16 - active.Kept[k];
+                ? (kept[k] * (Fixed.Ln(variance, 24) - lnKept[k])) >> 16
+                : Fixed.Min(variance >> 8, VarianceLimit) + Fixed.OneQ16 - kept[k];
             Features[k] = feature;
-            score.Sum += feature * _band.Weights[k];
-            task.Sum += feature * _band.TaskWeights[k];
+            scoreSum += feature * weights[k];
+            taskSum += feature * taskWeights[k];
         }
 
+        score.Sum += scoreSum;
+        task.Sum += taskSum;
         Array.Copy(_energy, _previousEnergy, _energy.Length);
         Array.Clear(_energy, 0, _energy.Length);
+    }
+
+    /// <summary>Closes the sums of a hop that has been judged.</summary>
+    public void EndSums()
+    {
+        foreach (BandPass channel in Channels)
+        {
+            channel.LastEnergy = channel.Energy;
+            channel.Energy = channel.Roughness = 0;
+        }
+
+        Whitening.EndHop();
     }
 
     public void Transfer(StateCodec codec)
@@ -127,7 +116,7 @@ internal sealed class BandPath
         codec.Narrow(Samples);
         codec.Longs(_energy);
         codec.Longs(_previousEnergy);
-        _saturations = codec.Long(_saturations);
+        Saturations = codec.Long(Saturations);
         Whitening.Transfer(codec);
     }
 }

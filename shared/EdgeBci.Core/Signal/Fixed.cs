@@ -14,6 +14,12 @@ internal static class Fixed
         27924, 29248, 30546, 31818, 33067, 34292, 35494, 36675, 37835, 38975, 40095, 41196, 42280, 43345, 44394, 45426,
     ];
 
+    private static readonly int[] BitLengths =
+    [
+        0, 1, 2, 2, 3, 3, 3, 3, 4, 4, 4, 4, 4, 4, 4, 4, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+        6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+    ];
+
     public static long Abs(long value) => value < 0 ? -value : value;
 
     public static long Min(long a, long b) => a < b ? a : b;
@@ -25,25 +31,24 @@ internal static class Fixed
     /// <summary>ln(value / 2^fractionBits) in Q16, within 0.0003. Values below 1 count as 1.</summary>
     public static int Ln(long value, int fractionBits)
     {
-        if (value < 1)
+        // Bring the leading bit to bit 21, by steps that suit the usual values: a variance near 1 in Q24.
+        value = value < 1 ? 1 : value;
+        int exponent = 21 - fractionBits;
+        for (; value >= 1 << 28; exponent += 7)
         {
-            value = 1;
+            value >>= 7;
         }
 
-        // Bring the leading bit to bit 62.
-        int exponent = 62 - fractionBits;
-        for (int step = 32; step > 0; step >>= 1)
+        int mantissa = (int)value;
+        for (; mantissa < 1 << 21; exponent -= 7)
         {
-            if (value >> (63 - step) == 0)
-            {
-                value <<= step;
-                exponent -= step;
-            }
+            mantissa <<= 7;
         }
 
-        int index = (int)(value >> 57) & 31;
-        int low = LnTable[index];
-        return (exponent * Ln2Q16) + low + (((LnTable[index + 1] - low) * ((int)(value >> 41) & 0xFFFF)) >> 16);
+        int excess = BitLengths[mantissa >> 22];
+        mantissa >>= excess;
+        int index = (mantissa >> 16) - 32, low = LnTable[index];
+        return ((exponent + excess) * Ln2Q16) + low + (((LnTable[index + 1] - low) * (mantissa & 0xFFFF)) >> 16);
     }
 
     /// <summary>
@@ -78,6 +83,17 @@ internal static class Fixed
         }
 
         return held;
+    }
+
+    public static long SumOfSquares(long[] values)
+    {
+        long sum = 0;
+        foreach (long value in values)
+        {
+            sum += value * value;
+        }
+
+        return sum;
     }
 
     public static long[][] Matrix(int rows, int columns)

@@ -2,51 +2,56 @@ using System;
 
 namespace EdgeBci.Core;
 
-/// <summary>Takes frames to the working rate and through each band's filters, bridging lost frames and restarting after a break.</summary>
+/// <summary>Gathers frames into ticks for the bands' filters, bridging lost frames and restarting after a break.</summary>
 internal sealed class FrontEnd
 {
-    /// <summary>Frames lost in this hop.</summary>
-    public int Lost;
-
     /// <summary>Whether the filters restarted in this hop.</summary>
     public bool Restarted;
 
     public bool WrongRate;
 
     private readonly BandPath[] _bands;
-    private readonly Halver[] _halvers;
+    private readonly Halver[] _halvers; // all but the last halving, which the filters do
+    private readonly int[][] _inputs; // a tick's inputs by phase, then the one that came before them all
+    private readonly int[][] _taps;
     private readonly int[] _last;
     private readonly int _lastPhase;
     private readonly int _bridgeable;
     private int _phase;
+    private int _lost;
     private int _lostInARow;
 
     public FrontEnd(Model model, BandPath[] bands)
     {
         _bands = bands;
-        _halvers = new Halver[model.Halvings];
+        _halvers = new Halver[model.Halvings < 2 ? 0 : model.Halvings - 1];
         for (int i = 0; i < _halvers.Length; i++)
         {
             _halvers[i] = new Halver(model.ChannelCount);
         }
 
+        int[][] x = _inputs = new int[5][];
+        for (int i = 0; i < x.Length; i++)
+        {
+            x[i] = new int[model.ChannelCount];
+        }
+
+        // Phase 0 is the newest input. With no halving, three equal taps pass a sample as it is.
+        _taps = model.Halvings == 0 ? [x[1], x[1], x[1], x[0], x[0], x[0]] : [x[4], x[1], x[2], x[2], x[3], x[0]];
         _last = new int[model.ChannelCount];
-        _lastPhase = (1 << model.Halvings) - 1;
+        _lastPhase = (2 << model.Halvings) - 1;
         _bridgeable = model.HopFrames >> 4;
         _lostInARow = _bridgeable + 1;
     }
 
     /// <summary>Whether this hop lost more frames than holding the last value can hide: a sixteenth.</summary>
-    public bool HasGap => Lost > _bridgeable;
+    public bool HasGap => _lost > _bridgeable;
 
-    /// <summary>
-    /// True on the last frame of each working sample. The filters run on its first, so that
-    /// at 250 Hz filtering and the rest of the work take turns.
-    /// </summary>
-    public bool Push(Frame frame)
+    /// <summary>Filters on a tick's first frame. Returns how many frames of the tick are still to come.</summary>
+    public int Push(Frame frame)
     {
         int[] input = _last;
-        if (frame.Marks == FrameMarks.None && _lostInARow == 0)
+        if (((int)frame.Marks | _lostInARow) == 0)
         {
             Array.Copy(frame.Counts, input, input.Length);
         }
@@ -55,42 +60,52 @@ internal sealed class FrontEnd
             TakeMarked(frame);
         }
 
-        int phase = _phase;
-        _phase = (phase + 1) & _lastPhase;
-        Halver[] halvers = _halvers;
-        for (int i = 0; i < halvers.Length; i++)
+        int phase = _phase, left = _lastPhase - phase;
+        _phase = left == 0 ? 0 : phase + 1;
+        for (int i = 0; i < _halvers.Length; i++, phase >>= 1)
         {
-            if (((phase >> i) & 1) != 0)
+            if ((phase & 1) != 0)
             {
-                halvers[i].Hold(input);
-                return phase == _lastPhase;
+                _halvers[i].Hold(input);
+                return left;
             }
 
-            input = halvers[i].Emit(input);
+            input = _halvers[i].Emit(input);
         }
 
-        foreach (BandPath band in _bands)
+        Array.Copy(input, _inputs[phase], input.Length);
+        if (phase == 0)
         {
-            band.Filter(input);
+            foreach (BandPath band in _bands)
+            {
+                band.Filter(_taps);
+            }
+
+            Array.Copy(input, _inputs[4], input.Length);
         }
 
-        return phase == _lastPhase;
+        return left;
     }
 
     public void EndHop()
     {
-        Lost = 0;
+        _lost = 0;
         Restarted = WrongRate = false;
     }
 
     public void Transfer(StateCodec codec)
     {
-        Lost = codec.Int(Lost);
         Restarted = codec.Bool(Restarted);
         WrongRate = codec.Bool(WrongRate);
         _phase = codec.Int(_phase);
+        _lost = codec.Int(_lost);
         _lostInARow = codec.Int(_lostInARow);
         codec.Ints(_last);
+        foreach (int[] input in _inputs)
+        {
+            codec.Ints(input);
+        }
+
         foreach (Halver halver in _halvers)
         {
             halver.Transfer(codec);
@@ -107,7 +122,7 @@ internal sealed class FrontEnd
 
         if ((frame.Marks & FrameMarks.Gap) != 0)
         {
-            Lost++;
+            _lost++;
             _lostInARow += _lostInARow > _bridgeable ? 0 : 1;
             return;
         }
@@ -124,6 +139,11 @@ internal sealed class FrontEnd
     private void Restart()
     {
         Restarted = true;
+        foreach (int[] input in _inputs)
+        {
+            Array.Copy(_last, input, input.Length);
+        }
+
         foreach (Halver halver in _halvers)
         {
             halver.Prime(_last);

@@ -5,8 +5,7 @@ namespace EdgeBci.Core;
 /// <summary>Halves the sample rate after a [1 2 1]/4 filter. A constant offset passes exactly, and nothing can overflow.</summary>
 internal sealed class Halver(int channels)
 {
-    public readonly int[] Output = new int[channels];
-
+    private readonly int[] _output = new int[channels];
     private readonly int[] _older = new int[channels];
     private readonly int[] _middle = new int[channels];
 
@@ -20,10 +19,10 @@ internal sealed class Halver(int channels)
     /// <summary>Takes a sample that gives no output.</summary>
     public void Hold(int[] input) => Array.Copy(input, _middle, _middle.Length);
 
-    /// <summary>Takes a sample and fills <see cref="Output"/>.</summary>
+    /// <summary>Takes a sample and gives one, in an array that is used again.</summary>
     public int[] Emit(int[] input)
     {
-        int[] older = _older, middle = _middle, output = Output;
+        int[] older = _older, middle = _middle, output = _output;
         for (int c = output.Length - 1; c >= 0; c--)
         {
             output[c] = (int)((((long)middle[c] << 1) + older[c] + input[c]) >> 2);
