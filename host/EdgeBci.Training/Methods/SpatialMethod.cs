@@ -95,9 +95,10 @@ internal abstract class SpatialMethod(string name, string summary) : ISpatialMet
             }
         }
 
-        throw new InputException(
-            $"Method {Name} has no solution on these trials with {string.Join(", ", given.Select(p => $"{p.Key}={p.Value}"))}. "
-            + "Give a value nearer 0, or leave it out so that it is searched for.");
+        throw new InputException(given.Count == 0
+            ? $"Method {Name} has no solution on these trials. Check the signal with 'edgebci inspect'."
+            : $"Method {Name} has no solution on these trials with {string.Join(", ", given.Select(p => $"{p.Key}={p.Value}"))}. "
+                + "Give a value nearer 0, or leave it out so that it is searched for.");
     }
 
     /// <summary>Does the work that all candidates share on one set of trials. The result is used from one thread.</summary>

@@ -5,27 +5,41 @@ using System.Runtime.InteropServices;
 namespace EdgeBci.Training.Numerics;
 
 /// <summary>
-/// The inner loops, on column-major storage. No sum's order depends on the vector width and no multiply is fused with an add,
-/// so every processor gives the same bits. The sums of TensorPrimitives do depend on the width.
+/// The inner loops, on column-major storage. Unlike those of TensorPrimitives, no sum's order depends on the vector width, so
+/// every processor gives the same bits.
 /// </summary>
 internal static class Kernels
 {
+    private static int TileRows => 2 * Vector<double>.Count;
+
     /// <summary>C += A B, where A is <paramref name="rows"/> x <paramref name="inner"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MultiplyAdd(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> c, int rows, int inner)
     {
         int columns = b.Length / inner;
         ArgumentOutOfRangeException.ThrowIfNotEqual(a.Length, rows * inner);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(b.Length, inner * columns);
         ArgumentOutOfRangeException.ThrowIfNotEqual(c.Length, rows * columns);
-        int column = 0;
-        for (; column + 4 <= columns; column += 4)
+        if (rows < TileRows)
         {
-            FourColumns(a, b.Slice(column * inner, 4 * inner), c.Slice(column * rows, 4 * rows), rows, inner);
+            FewRows(a, b, c, rows, inner);
+            return;
         }
 
-        for (; column < columns; column++)
+        // The last tile overlaps the one before it, and adds only the rows that are new.
+        for (int done = 0; done < rows; done += TileRows)
         {
-            OneColumn(a, b.Slice(column * inner, inner), c.Slice(column * rows, rows), 0);
+            int row = Math.Min(done, rows - TileRows);
+            int column = 0;
+            for (; column + 4 <= columns; column += 4)
+            {
+                FourColumns(a[row..], b.Slice(column * inner, 4 * inner), c[((column * rows) + row)..], rows, done - row);
+            }
+
+            for (; column < columns; column++)
+            {
+                OneColumn(a[row..], b.Slice(column * inner, inner), c[((column * rows) + row)..], rows, done - row);
+            }
         }
     }
 
@@ -71,93 +85,73 @@ internal static class Kernels
 
     // A tile of two vectors by four columns stays in registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FourColumns(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> c, int rows, int inner)
+    private static void FourColumns(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> c, int rows, int skipped)
     {
-        int width = Vector<double>.Count;
+        int inner = b.Length / 4;
         ref double left = ref MemoryMarshal.GetReference(a);
         ref double right = ref MemoryMarshal.GetReference(b);
-        int row = 0;
-        for (; row + (2 * width) <= rows; row += 2 * width)
+        Vector<double> u0 = default, u1 = default, u2 = default, u3 = default;
+        Vector<double> v0 = default, v1 = default, v2 = default, v3 = default;
+        for (nint k = 0, at = 0; k < inner; k++, at += rows)
         {
-            Vector<double> u0 = default, u1 = default, u2 = default, u3 = default;
-            Vector<double> v0 = default, v1 = default, v2 = default, v3 = default;
-            for (nint k = 0, at = row; k < inner; k++, at += rows)
-            {
-                var upper = Vector.LoadUnsafe(ref left, (nuint)at);
-                var lower = Vector.LoadUnsafe(ref left, (nuint)(at + width));
-                var factor = new Vector<double>(Unsafe.Add(ref right, k));
-                u0 += upper * factor;
-                v0 += lower * factor;
-                factor = new Vector<double>(Unsafe.Add(ref right, k + inner));
-                u1 += upper * factor;
-                v1 += lower * factor;
-                factor = new Vector<double>(Unsafe.Add(ref right, k + (2 * inner)));
-                u2 += upper * factor;
-                v2 += lower * factor;
-                factor = new Vector<double>(Unsafe.Add(ref right, k + (3 * inner)));
-                u3 += upper * factor;
-                v3 += lower * factor;
-            }
-
-            Add(u0, v0, c[row..]);
-            Add(u1, v1, c[(row + rows)..]);
-            Add(u2, v2, c[(row + (2 * rows))..]);
-            Add(u3, v3, c[(row + (3 * rows))..]);
+            var upper = Vector.LoadUnsafe(ref left, (nuint)at);
+            var lower = Vector.LoadUnsafe(ref left, (nuint)(at + Vector<double>.Count));
+            var factor = new Vector<double>(Unsafe.Add(ref right, k));
+            (u0, v0) = (u0 + (upper * factor), v0 + (lower * factor));
+            factor = new Vector<double>(Unsafe.Add(ref right, k + inner));
+            (u1, v1) = (u1 + (upper * factor), v1 + (lower * factor));
+            factor = new Vector<double>(Unsafe.Add(ref right, k + (2 * inner)));
+            (u2, v2) = (u2 + (upper * factor), v2 + (lower * factor));
+            factor = new Vector<double>(Unsafe.Add(ref right, k + (3 * inner)));
+            (u3, v3) = (u3 + (upper * factor), v3 + (lower * factor));
         }
 
-        for (int column = 0; column < 4 && row < rows; column++)
+        Add(u0, v0, c, skipped);
+        Add(u1, v1, c[rows..], skipped);
+        Add(u2, v2, c[(2 * rows)..], skipped);
+        Add(u3, v3, c[(3 * rows)..], skipped);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void OneColumn(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> c, int rows, int skipped)
+    {
+        ref double left = ref MemoryMarshal.GetReference(a);
+        Vector<double> upper = default, lower = default;
+        for (int k = 0, at = 0; k < b.Length; k++, at += rows)
         {
-            OneColumn(a, b.Slice(column * inner, inner), c.Slice(column * rows, rows), row);
+            var factor = new Vector<double>(b[k]);
+            upper += Vector.LoadUnsafe(ref left, (nuint)at) * factor;
+            lower += Vector.LoadUnsafe(ref left, (nuint)(at + Vector<double>.Count)) * factor;
         }
+
+        Add(upper, lower, c, skipped);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void OneColumn(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> c, int row)
+    private static void FewRows(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> c, int rows, int inner)
     {
-        int width = Vector<double>.Count;
-        int rows = c.Length;
-        ref double left = ref MemoryMarshal.GetReference(a);
-        for (; row + (2 * width) <= rows; row += 2 * width)
+        for (int start = 0, target = 0; start < b.Length; start += inner)
         {
-            Vector<double> upper = default, lower = default;
-            for (int k = 0, at = row; k < b.Length; k++, at += rows)
+            var column = b.Slice(start, inner);
+            for (int row = 0; row < rows; row++)
             {
-                var factor = new Vector<double>(b[k]);
-                upper += Vector.LoadUnsafe(ref left, (nuint)at) * factor;
-                lower += Vector.LoadUnsafe(ref left, (nuint)(at + width)) * factor;
+                double sum = 0;
+                for (int k = 0, at = row; k < column.Length; k++, at += rows)
+                {
+                    sum += a[at] * column[k];
+                }
+
+                c[target++] += sum;
             }
-
-            Add(upper, lower, c[row..]);
-        }
-
-        for (; row + width <= rows; row += width)
-        {
-            Vector<double> sum = default;
-            for (int k = 0, at = row; k < b.Length; k++, at += rows)
-            {
-                sum += Vector.LoadUnsafe(ref left, (nuint)at) * b[k];
-            }
-
-            (new Vector<double>(c[row..]) + sum).CopyTo(c[row..]);
-        }
-
-        for (; row < rows; row++)
-        {
-            double sum = 0;
-            for (int k = 0, at = row; k < b.Length; k++, at += rows)
-            {
-                sum += Unsafe.Add(ref left, at) * b[k];
-            }
-
-            c[row] += sum;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add(Vector<double> upper, Vector<double> lower, Span<double> target)
+    private static void Add(Vector<double> upper, Vector<double> lower, Span<double> target, int skipped)
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(target);
-        vectors[0] += upper;
-        vectors[1] += lower;
+        var lane = Vector<long>.Indices;
+        vectors[0] += upper & Vector.GreaterThanOrEqual(lane, new Vector<long>(skipped)).As<long, double>();
+        vectors[1] += lower & Vector.GreaterThanOrEqual(lane, new Vector<long>(skipped - Vector<double>.Count)).As<long, double>();
     }
 }

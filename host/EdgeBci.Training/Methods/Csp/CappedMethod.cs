@@ -7,10 +7,15 @@ internal abstract class CappedMethod(string name, string summary) : SpatialMetho
 
     protected static HyperParameter Filters { get; } = FilterCount.Parameter(4);
 
-    protected static HyperParameter Cap { get; } =
-        HyperParameter.Number("cap", "the most that a trial's power counts for, in multiples of the usual", (0.01, 1000), 1)
-        with
-        { Words = [NoCap] };
+    protected HyperParameter Cap =>
+        new("cap", "the most that a trial's power counts for, in multiples of the usual", [FindsOutliers ? NoCap : "1"])
+        {
+            Range = (0.01, 1000),
+            Words = [NoCap],
+        };
+
+    /// <summary>Such a method has no cap by default, since scaling a bad trial down would disguise it as a good one.</summary>
+    protected virtual bool FindsOutliers => false;
 
     /// <summary>For methods that look at how a class changes from one stretch of trials to the next.</summary>
     protected static HyperParameter Chunk(params int[] grid) =>
@@ -18,8 +23,9 @@ internal abstract class CappedMethod(string name, string summary) : SpatialMetho
 
     public sealed override Fitter Prepare(TrialSet trials)
     {
-        var byCap = Memo.Of((double cap) => Prepare(new CappedTrials(trials, cap)));
-        return settings => byCap(settings.Text(Cap) == NoCap ? double.PositiveInfinity : settings.Number(Cap))(settings);
+        var capped = Memo.Of([Cap], settings =>
+            Prepare(new CappedTrials(trials, settings.Text(Cap) == NoCap ? double.PositiveInfinity : settings.Number(Cap))));
+        return settings => capped(settings)(settings);
     }
 
     public override Settings Effective(Settings settings, TrialSet trials) => settings.AtMost(Filters, trials.Rank);

@@ -33,6 +33,8 @@ internal sealed class DivergenceSum
     private readonly Projection[] _projections;
     private readonly (double Weight, Projection From, Projection To)[] _terms;
     private readonly double _beta;
+    private readonly double _crossScale;
+    private readonly double _selfScale;
     private readonly int _order;
     private readonly int _count;
     private readonly double[] _first;
@@ -41,10 +43,12 @@ internal sealed class DivergenceSum
     public DivergenceSum(IReadOnlyList<DivergenceTerm> terms, double beta, int filterCount)
     {
         (_beta, _order, _count) = (beta, terms[0].From.RowCount, filterCount);
+        _crossScale = Math.Pow(2 * Math.PI, -beta * _count / 2);
+        _selfScale = _crossScale * Math.Pow(1 + beta, (-_count / 2.0) - 1);
         (_first, _second) = (new double[_count * _count], new double[_count * _count]);
 
         // A covariance that appears in many terms is projected once.
-        var projection = Memo.Of((double[] covariance) => new Projection(covariance, _order, _count));
+        var projection = Memo.Of((double[] covariance) => new Projection(covariance, _order, _count, beta));
         _terms = [.. terms.Select(term => (term.Weight, projection(term.From.Elements()), projection(term.To.Elements())))];
         _projections = [.. _terms.SelectMany(term => new[] { term.From, term.To }).Distinct()];
     }
@@ -103,11 +107,9 @@ internal sealed class DivergenceSum
         }
 
         double logMixture = PositiveDefinite.Invert(mixture, _count);
-        double logScale = -beta * _count / 2 * Math.Log(2 * Math.PI);
-        double logSelf = logScale - (((_count / 2.0) + 1) * Math.Log(1 + beta));
-        double own = Math.Exp(logSelf - (beta * a.LogDeterminant / 2)) / beta;
-        double other = Math.Exp(logSelf - (beta * b.LogDeterminant / 2));
-        double cross = Math.Exp(logScale + ((((1 - beta) * b.LogDeterminant) - logMixture) / 2)) / beta;
+        double own = _selfScale * a.DeterminantPower / beta;
+        double other = _selfScale * b.DeterminantPower;
+        double cross = _crossScale * b.DeterminantPower * Math.Exp((b.LogDeterminant - logMixture) / 2) / beta;
         for (int i = 0; i < mixture.Length; i++)
         {
             a.Slope[i] += weight * beta * ((cross * mixture[i]) - (own * a.Inverse[i]));
@@ -118,7 +120,7 @@ internal sealed class DivergenceSum
     }
 
     /// <summary>One covariance C under the present filters V.</summary>
-    private sealed class Projection(double[] source, int order, int count)
+    private sealed class Projection(double[] source, int order, int count, double beta)
     {
         /// <summary>C V.</summary>
         public double[] Product { get; } = new double[order * count];
@@ -132,6 +134,9 @@ internal sealed class DivergenceSum
         public double[] Slope { get; } = new double[count * count];
 
         public double LogDeterminant { get; private set; }
+
+        /// <summary>The determinant to the power -beta / 2.</summary>
+        public double DeterminantPower { get; private set; }
 
         public void Update(ReadOnlySpan<double> filters)
         {
@@ -149,6 +154,7 @@ internal sealed class DivergenceSum
 
             Covariance.CopyTo(Inverse, 0);
             LogDeterminant = PositiveDefinite.Invert(Inverse, count);
+            DeterminantPower = Math.Exp(-beta * LogDeterminant / 2);
         }
     }
 }

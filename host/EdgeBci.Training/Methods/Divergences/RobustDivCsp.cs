@@ -1,4 +1,5 @@
 using EdgeBci.Training.Methods.Csp;
+using EdgeBci.Training.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Training.Methods.Divergences;
@@ -20,14 +21,22 @@ internal sealed class RobustDivCsp() : DivergenceMethod("divcsp", "Filters that 
         Words = [KlOfMeans],
     };
 
+    protected override bool FindsOutliers => true;
+
     protected override Func<Settings, DivergenceProblem?> Problem(CappedTrials trials)
     {
-        var start = DivergenceSolver.AlphaSorted(trials.Means);
-        var pairs = DivergenceTerm.MeanOfBothWays(Pairs(trials.Covariances(0), trials.Covariances(1)));
+        Matrix<double>[][] classes = [trials.Covariances(0), trials.Covariances(1)];
+        var pairs = DivergenceTerm.MeanOfBothWays(Pairs(classes[0], classes[1]));
+        var start = DivergenceSolver.AlphaSorted(ClassPair.Of(label => TrimmedMean(classes[label])));
         return settings => settings.Text(Beta) == KlOfMeans
-            ? new(Separation(trials.Means), 0, start)
+            ? new(Separation(trials.Means), 0, DivergenceSolver.AlphaSorted(trials.Means))
             : new(pairs, settings.Number(Beta), start);
     }
+
+    // The thesis whitens by the plain means. Clean trials then have almost no variance along an artefact, which is just what the
+    // beta divergence rewards, so the loudest quarter of the trials is left out of the whitening.
+    private static Matrix<double> TrimmedMean(Matrix<double>[] trials) =>
+        Dense.Mean([.. trials.OrderBy(trial => trial.Trace()).SkipLast(trials.Length / 4)]);
 
     // Trials pair in the order of recording. Where one class has fewer, some of its trials serve twice.
     private static (Matrix<double>, Matrix<double>)[] Pairs(Matrix<double>[] first, Matrix<double>[] second)

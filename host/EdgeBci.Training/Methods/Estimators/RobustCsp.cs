@@ -13,6 +13,8 @@ internal sealed record RobustEstimate(Matrix<double> Covariance, double[] TrialW
 internal abstract class RobustCsp(string name, string summary, HyperParameter strength, double neutral, params HyperParameter[] more)
     : CspVariant(name, summary, [strength, .. more])
 {
+    protected sealed override bool FindsOutliers => true;
+
     protected sealed override Func<Settings, CspSolution?> Solver(CappedTrials trials)
     {
         // The estimators invert covariances and count dimensions, so they work in the subspace that the data spans.
@@ -25,11 +27,13 @@ internal abstract class RobustCsp(string name, string summary, HyperParameter st
                 return CspSolver.Solve(trials.Means);
             }
 
-            return estimator(0)(settings) is { } first && estimator(1)(settings) is { } second
-                ? CspSolver.Solve(new(first.Covariance, second.Covariance)).Through(subspace)
-                    with
-                { TrialWeights = InRecordingOrder(trials.Set, first.TrialWeights, second.TrialWeights) }
-                : null;
+            if (estimator(0)(settings) is not { } first || estimator(1)(settings) is not { } second)
+            {
+                return null;
+            }
+
+            var solution = CspSolver.Solve(new(first.Covariance, second.Covariance)).Through(subspace);
+            return solution with { TrialWeights = InRecordingOrder(trials.Set, first.TrialWeights, second.TrialWeights) };
         };
     }
 
