@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdgeBci.Cli.Devices;
 
 namespace EdgeBci.Cli;
 
@@ -19,6 +20,18 @@ internal static class CommandList
         // Studies
 
         // Devices
+        DevicesCommand.Create(),
+        ConfigCommand.Create(),
+        CheckCommand.Create(),
+        RecordCommand.Create(),
+        ModelCommands.Push(),
+        ModelCommands.Rollback(),
+        StatusCommand.Create(),
+        MonitorCommand.Create(),
+        ControlCommand.Create(),
+        LogCommands.Logs(),
+        LogCommands.Replay(),
+        HilCommand.Create(),
 
         // The browser app
     ];

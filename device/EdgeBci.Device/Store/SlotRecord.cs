@@ -37,6 +37,9 @@ internal sealed class SlotRecord
 
     public int Sequence { get; private set; }
 
+    /// <summary>The payload's last four bytes, which in a model are its checksum.</summary>
+    public int LastWord => new ByteReader(Bytes, HeaderBytes + Length - 4, 4).Int32();
+
     /// <summary>Null unless the bytes begin with a whole record. Erased flash may follow it.</summary>
     public static SlotRecord? Parse(byte[] bytes)
     {

@@ -20,9 +20,8 @@ internal enum PacketType
     Inject = 0x21,
     ControlInjection = 0x22,
     EndInjection = 0x23,
-    SelfTest = 0x30,
-    Impedance = 0x31,
-    TestSignal = 0x32,
+    Check = 0x30,
+    TestSignal = 0x31,
     ListLogs = 0x40,
     ReadLog = 0x41,
 

@@ -31,7 +31,6 @@ internal enum Refusal
     StorageFailed = 11,
     NoPreviousModel = 12,
     NoModel = 13,
-    NoAmplifier = 14,
     NotSupported = 15,
 
     /// <summary>The detail is the number of inputs.</summary>

@@ -1,0 +1,76 @@
+using System.Diagnostics;
+
+namespace EdgeBci.Device.Hosting;
+
+/// <summary>Polls the device loop on one thread, sleeps when it has nothing to do, and lets other threads bring hosts to it.</summary>
+internal sealed class DeviceRunner : IDisposable
+{
+    private const int Hosts = 6;
+    private const int IdleMicroseconds = 10_000;
+    private static readonly TimeSpan Attentive = TimeSpan.FromMilliseconds(20);
+
+    private readonly LinkSlot[] _slots;
+    private readonly AutoResetEvent _heard = new(false);
+    private long _lastHeard;
+    private long _rounds;
+
+    public DeviceRunner() => _slots = [.. Enumerable.Range(0, Hosts).Select(_ => new LinkSlot(OnHeard))];
+
+    /// <summary>For <see cref="DeviceParts.Links"/>.</summary>
+    public ILink[] Links => [.. _slots];
+
+    /// <summary>Rises for as long as the loop is alive.</summary>
+    public long Rounds => Volatile.Read(ref _rounds);
+
+    /// <summary>False if as many hosts are attached as there is room for.</summary>
+    public bool TryAttach(Duplex host) => _slots.Any(slot => slot.TryAttach(host));
+
+    public void Run(DeviceLoop loop, CancellationToken stop)
+    {
+        IAmplifier amplifier = loop.Headset.Parts.Amplifier;
+        try
+        {
+            for (; !stop.IsCancellationRequested; _rounds++)
+            {
+                if (!loop.Poll())
+                {
+                    Rest(amplifier);
+                }
+            }
+        }
+        finally
+        {
+            loop.Headset.ShutDown();
+            Array.ForEach(_slots, slot => slot.Detach());
+        }
+    }
+
+    public void Dispose() => _heard.Dispose();
+
+    // In the middle of an exchange the host's next request is due sooner than the next frame.
+    private void Rest(IAmplifier amplifier)
+    {
+        if (Stopwatch.GetElapsedTime(Volatile.Read(ref _lastHeard)) < Attentive)
+        {
+            _heard.WaitOne(1);
+            amplifier.Wait(0);
+        }
+        else
+        {
+            amplifier.Wait(IdleMicroseconds);
+        }
+    }
+
+    private void OnHeard()
+    {
+        Volatile.Write(ref _lastHeard, Stopwatch.GetTimestamp());
+        try
+        {
+            _heard.Set();
+        }
+        catch (ObjectDisposedException)
+        {
+            // A host's last bytes may come after the device has stopped.
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using System.Globalization;
+
+namespace EdgeBci.Device.Hosting;
+
+/// <summary>Numbered files under a cap on their total size, of which the oldest make room. One thread uses it.</summary>
+internal sealed class SegmentFolder(string folder) : IDisposable
+{
+    private const string Extension = ".ebl";
+
+    private SortedDictionary<int, long>? _lengths;
+    private FileStream? _open;
+    private int _openNumber;
+    private long _total;
+
+    /// <summary>The length of each segment, by its number.</summary>
+    public SortedDictionary<int, long> Lengths => _lengths ??= Scan();
+
+    public void StartSegment()
+    {
+        Dispose();
+        Directory.CreateDirectory(folder);
+        _openNumber = Lengths.Keys.LastOrDefault() + 1;
+        _open = new FileStream(PathOf(_openNumber), FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        Lengths[_openNumber] = 0;
+    }
+
+    public void Append(ReadOnlySpan<byte> bytes, long cap)
+    {
+        while (_total + bytes.Length > cap && Lengths.Count > 1)
+        {
+            (int oldest, long length) = Lengths.First();
+            File.Delete(PathOf(oldest));
+            Lengths.Remove(oldest);
+            _total -= length;
+        }
+
+        (_open ?? throw new IOException("No segment is open.")).Write(bytes);
+        Lengths[_openNumber] += bytes.Length;
+        _total += bytes.Length;
+    }
+
+    /// <summary>Makes what was appended outlast a power cut.</summary>
+    public void Flush() => _open?.Flush(flushToDisk: true);
+
+    public byte[] Read(int number, int offset, int count)
+    {
+        using var file = new FileStream(PathOf(number), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        byte[] bytes = new byte[count];
+        file.Position = offset;
+        return bytes[..file.ReadAtLeast(bytes, count, throwOnEndOfStream: false)];
+    }
+
+    public void Dispose()
+    {
+        _open?.Dispose();
+        _open = null;
+    }
+
+    private string PathOf(int number) => Path.Combine(folder, number.ToString("D9", CultureInfo.InvariantCulture) + Extension);
+
+    private SortedDictionary<int, long> Scan()
+    {
+        SortedDictionary<int, long> lengths = [];
+        foreach (FileInfo file in Directory.Exists(folder) ? new DirectoryInfo(folder).GetFiles("*" + Extension) : [])
+        {
+            if (int.TryParse(Path.GetFileNameWithoutExtension(file.Name), NumberStyles.None, CultureInfo.InvariantCulture, out int n))
+            {
+                lengths[n] = file.Length;
+            }
+        }
+
+        _total = lengths.Values.Sum();
+        return lengths;
+    }
+}

@@ -1,0 +1,20 @@
+using EdgeBci.Simulator;
+
+namespace EdgeBci.Device.Hosting;
+
+/// <summary>What a simulated device samples, and how fast.</summary>
+internal sealed record SimulationOptions
+{
+    public WearerOptions Wearer { get; init; } = new();
+
+    /// <summary>Played in place of the wearer. When it ends, the amplifier falls silent.</summary>
+    public IElectrodeSignal? Signal { get; init; }
+
+    public SimulatedBoardOptions Board { get; init; } = new();
+
+    /// <summary>Simulated seconds for each real one.</summary>
+    public double Speed { get; init; } = 1;
+
+    /// <summary>Called on the device's thread before each sample, with its number on the device's clock: the moment to cue the wearer.</summary>
+    public Action<Wearer, long>? BeforeSample { get; init; }
+}

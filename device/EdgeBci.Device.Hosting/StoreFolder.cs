@@ -1,0 +1,55 @@
+namespace EdgeBci.Device.Hosting;
+
+/// <summary>A device's folder: its slots and its flight log. Only one device at a time can have it.</summary>
+internal sealed class StoreFolder : IDisposable
+{
+    private readonly FileStream? _lock;
+
+    /// <exception cref="IOException">The message names the cause and the fix.</exception>
+    public StoreFolder(string path)
+    {
+        try
+        {
+            // It may hold the wearer's EEG.
+            _ = OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(path)
+                : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new IOException($"Cannot make the store '{path}': {error.Message} Name a folder that this user can write to.", error);
+        }
+
+        _lock = Lock(path);
+        Storage = new FileStorage(path);
+        Recorder = new FlightRecorder(Path.Combine(path, "flight"));
+    }
+
+    public IStorage Storage { get; }
+
+    public FlightRecorder Recorder { get; }
+
+    public void Dispose()
+    {
+        Recorder.Dispose();
+        _lock?.Dispose();
+    }
+
+    private static FileStream? Lock(string path)
+    {
+        string name = Path.Combine(path, "lock");
+        try
+        {
+            return new FileStream(name, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+        }
+        catch (IOException error) when (File.Exists(name))
+        {
+            throw new IOException($"Another device is using the store '{path}'. Stop it, or name another folder.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A card that has gone read-only still holds a model worth running.
+            return null;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using EdgeBci.Device.Hosting;
+using EdgeBci.Simulator;
+
+namespace EdgeBci.Device.Linux;
+
+/// <summary>Opens the store, the board and the links, and runs the device until it is told to stop.</summary>
+internal static class Service
+{
+    public const int BadUsage = 2;
+    public const int Unavailable = 3;
+
+    public static int Run(Arguments arguments, ParseResult parsed)
+    {
+        try
+        {
+            if (parsed.GetValue(arguments.Bridge) is { } socket)
+            {
+                Bridge.Run(socket);
+                return 0;
+            }
+
+            using var store = new StoreFolder(parsed.GetRequiredValue(arguments.Store));
+            using var runner = new DeviceRunner();
+            DeviceLoop loop = Simulate(arguments, parsed).Boot(store, runner.Links, hostsTimeOut: true);
+            Serve(loop, runner, arguments, parsed);
+            return 0;
+        }
+        catch (IOException error)
+        {
+            return Fail(Unavailable, error.Message);
+        }
+    }
+
+    public static int Fail(int exitCode, string message)
+    {
+        Console.Error.WriteLine($"error: {message}");
+        return exitCode;
+    }
+
+    private static SimulatedHeadset Simulate(Arguments arguments, ParseResult parsed) => new(new SimulationOptions
+    {
+        Wearer = new WearerOptions { Seed = parsed.GetValue(arguments.Seed), Day = parsed.GetValue(arguments.Day) },
+        Speed = parsed.GetValue(arguments.Speed),
+        BeforeSample = SimulatedHeadset.Practise,
+    });
+
+    private static void Serve(DeviceLoop loop, DeviceRunner runner, Arguments arguments, ParseResult parsed)
+    {
+        using var stop = new CancellationTokenSource();
+        using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT, stop), terminate = StopOn(PosixSignal.SIGTERM, stop);
+        using SerialServer? serial =
+            parsed.GetValue(arguments.Serial) is { } port ? new SerialServer(port, parsed.GetValue(arguments.Baud), runner) : null;
+        using SocketServer? socket = parsed.GetValue(arguments.Socket) is { } path ? new SocketServer(path, runner) : null;
+
+        // The device stays up with a faulty amplifier, so that a host can ask it why, and keeps trying it.
+        if (loop.Headset.Sampler.Fault != AmplifierFault.None)
+        {
+            Console.Error.WriteLine($"warning: {AmplifierFaults.Remedy(loop.Headset.Sampler.Fault)}");
+        }
+
+        using var systemd = new Systemd(() => runner.Rounds);
+        Console.WriteLine("ready");
+        runner.Run(loop, stop.Token);
+    }
+
+    private static PosixSignalRegistration StopOn(PosixSignal signal, CancellationTokenSource stop) =>
+        PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = true;
+            stop.Cancel();
+        });
+}

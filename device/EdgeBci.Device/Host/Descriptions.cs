@@ -1,0 +1,49 @@
+using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
+
+namespace EdgeBci.Device;
+
+/// <summary>What the device says about itself.</summary>
+internal static class Descriptions
+{
+    public static Greeting Greeting(DeviceParts parts) => new(DeviceParts.Ascii(DeviceParts.Firmware), DeviceParts.Ascii(parts.Board))
+    {
+        MaxPayload = parts.MaxPayload,
+        MaxModelBytes = parts.MaxModelBytes,
+        Inputs = parts.Amplifier.Channels,
+        Rate = parts.Amplifier.Rate,
+        Simulated = parts.Amplifier.IsSimulated,
+    };
+
+    public static void Fill(StatusMessage status, Headset headset)
+    {
+        Classifier classifier = headset.Classifier;
+        Sampler sampler = headset.Sampler;
+        SlotPair models = headset.Models;
+        status.State = headset.State;
+        status.Conditions = ConditionsOf(headset);
+        status.AmplifierFault = (int)sampler.Fault;
+        status.ModelProblem = classifier.Problem;
+        status.ModelProblemDetail = classifier.ProblemDetail;
+        status.ModelChecksum = models.Current == null ? 0 : models.Current.LastWord;
+        status.PreviousChecksum = models.Previous == null ? 0 : models.Previous.LastWord;
+        status.Samples = sampler.Samples;
+        status.Missed = sampler.Missed;
+        status.WorstFrameMicroseconds = sampler.WorstFrameMicroseconds;
+        status.Adaptation = classifier.Adaptation;
+        status.FalseCommandBudget = classifier.Budget;
+        status.Recorder = headset.Parts.Recorder == null ? RecorderState.Absent : headset.Parts.Recorder.State;
+        status.Decision = status.State == DeviceState.Running ? classifier.Latest : null;
+    }
+
+    private static Conditions ConditionsOf(Headset headset) =>
+        If(headset.Models.Current != null, Conditions.HasModel)
+        | If(headset.Models.Previous != null, Conditions.HasPreviousModel)
+        | If(headset.Armed, Conditions.Armed)
+        | If(headset.Classifier.Frozen, Conditions.Frozen)
+        | If(headset.Models.Damaged || headset.SettingsStore.Damaged, Conditions.StoreDamaged)
+        | If(headset.Outputs.Active == 0, Conditions.FirstOutputOn)
+        | If(headset.Outputs.Active == 1, Conditions.SecondOutputOn);
+
+    private static Conditions If(bool holds, Conditions condition) => holds ? condition : Conditions.None;
+}

@@ -1,0 +1,63 @@
+using System;
+using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
+
+namespace EdgeBci.Device;
+
+/// <summary>A hardware-in-the-loop run: a host's model, held in RAM, on the host's frames. Its first job is the model's trial.</summary>
+internal sealed class Injection(SlotRecord record, DeviceParts parts) : IJob
+{
+    private readonly ModelTrial _trial = new(record, parts, null);
+    private readonly byte[] _bytes = new byte[parts.MaxPayload];
+    private readonly ByteReader _reader = new(new byte[0], 0, 0);
+    private FrameCodec? _codec;
+    private Frame? _frame;
+
+    /// <summary>Null until the model has passed its trial.</summary>
+    public Runtime? Runtime { get; private set; }
+
+    /// <summary>Takes a run of frames for the next job. They are copied, since a repeat of the request may overwrite them.</summary>
+    public void Take(byte[] bytes, int offset, int count)
+    {
+        Array.Copy(bytes, offset, _bytes, 0, count);
+        _reader.Reset(_bytes, 0, count);
+        _codec!.Restart();
+    }
+
+    public Progress Step(Reply reply)
+    {
+        if (Runtime == null)
+        {
+            return Try(reply);
+        }
+
+        for (int i = parts.SliceFrames; i > 0 && _reader.Remaining > 0; i--)
+        {
+            if (reply.Room < DecisionCodec.Size(_frame!.Counts.Length) || !_codec!.Read(_reader, _frame))
+            {
+                return reply.Refuse(Refusal.Malformed);
+            }
+
+            if (Runtime.Push(_frame))
+            {
+                DecisionCodec.Write(Runtime.Decision, reply.Writer);
+            }
+        }
+
+        return _reader.Remaining > 0 ? Progress.Working : Progress.Done;
+    }
+
+    private Progress Try(Reply reply)
+    {
+        Progress progress = _trial.Step();
+        if (progress == Progress.Done)
+        {
+            Model model = _trial.Model!;
+            Runtime = new Runtime(model);
+            _codec = new FrameCodec(model.ChannelCount);
+            _frame = new Frame(model.ChannelCount);
+        }
+
+        return progress == Progress.Failed ? reply.Refuse(_trial.Refusal, _trial.Detail) : progress;
+    }
+}

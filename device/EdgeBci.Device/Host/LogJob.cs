@@ -1,0 +1,13 @@
+using EdgeBci.Core.Protocol;
+
+namespace EdgeBci.Device;
+
+/// <summary>Waits for the flight recorder's disk.</summary>
+internal sealed class LogJob(IFlightRecorder recorder) : IJob
+{
+    public Progress Step(Reply reply)
+    {
+        Progress progress = recorder.PollAnswer(reply.Writer);
+        return progress == Progress.Failed ? reply.Refuse(Refusal.NoSuchLog) : progress;
+    }
+}

@@ -1,0 +1,247 @@
+using System;
+using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
+
+namespace EdgeBci.Device;
+
+/// <summary>
+/// Carries out one host's requests, and holds what that host has begun. A handler fills the reply and returns null, or returns
+/// the job that will. It reads its whole request before it changes anything.
+/// </summary>
+internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder decoder, Reply reply)
+{
+    private readonly StatusMessage _status = new();
+    private SlotRecord? _upload;
+    private Injection? _injection;
+    private bool _hasTestSignal;
+    private bool _hasReserved;
+
+    public bool Greeted { get; private set; }
+
+    public IJob? Handle(PacketType type, ByteReader request) => type switch
+    {
+        PacketType.Hello => Greet(),
+        _ when !Greeted => Refuse(Refusal.NotGreeted),
+        PacketType.Status => Report(),
+        PacketType.Subscribe or PacketType.Arm or PacketType.TestSignal => Switch(type, request.Byte(), request),
+        PacketType.Control or PacketType.ControlInjection => Control(type, (ControlKind)request.Byte(), request.Int32(), request),
+        PacketType.ReadSettings => ReadSettings(),
+        PacketType.WriteSettings => WriteSettings(request),
+        PacketType.BeginUpload => BeginUpload(request.Int32()),
+        PacketType.Upload => Upload(request.Int32(), request),
+        PacketType.Install => _upload == null ? Refuse(Refusal.Malformed) : Install(TakeUpload()),
+        PacketType.Rollback => headset.Models.Previous == null ? Refuse(Refusal.NoPreviousModel) : Install(headset.Models.Previous.Copy()),
+        PacketType.ReadModel => ReadModel(request.Int32()),
+        PacketType.BeginInjection => _upload == null ? Refuse(Refusal.Malformed) : UseInjection(new Injection(TakeUpload(), headset.Parts)),
+        PacketType.Inject => Inject(request),
+        PacketType.EndInjection => UseInjection(null),
+        PacketType.Check => Reserve() ? new CheckJob(headset.Sampler) : null,
+        PacketType.ListLogs or PacketType.ReadLog => ReadLog(type, request),
+        _ => Refuse(Refusal.UnknownRequest),
+    };
+
+    public void EndJob()
+    {
+        headset.Reserved &= !_hasReserved;
+        _hasReserved = false;
+        if (_injection != null && _injection.Runtime == null)
+        {
+            UseInjection(null);
+        }
+    }
+
+    /// <summary>Undoes all that a host leaves behind, except what it has stored or set.</summary>
+    public void EndSession()
+    {
+        Greeted = false;
+        _upload = null;
+        events.Subscribe(Streams.None);
+        UseInjection(null);
+        UseTestSignal(false);
+    }
+
+    private IJob? Greet()
+    {
+        Greeted = true;
+        Descriptions.Greeting(headset.Parts).Write(reply.Writer);
+        return null;
+    }
+
+    private IJob? Report()
+    {
+        Descriptions.Fill(_status, headset);
+        _status.LinkErrors = decoder.Rejected;
+        _status.Write(reply.Writer);
+        return null;
+    }
+
+    private IJob? Switch(PacketType type, int value, ByteReader request)
+    {
+        if (request.Failed)
+        {
+            return Refuse(Refusal.Malformed);
+        }
+
+        if (type == PacketType.Subscribe)
+        {
+            events.Subscribe((Streams)value);
+        }
+        else if (type == PacketType.Arm)
+        {
+            headset.Arm(value != 0);
+        }
+        else if (!_hasTestSignal && (headset.Reserved || headset.Sampler.OnTestSignal))
+        {
+            return Refuse(Refusal.Busy);
+        }
+        else
+        {
+            UseTestSignal(value != 0);
+        }
+
+        reply.Writer.Int64(headset.Sampler.Samples);
+        return null;
+    }
+
+    private IJob? Control(PacketType type, ControlKind kind, int value, ByteReader request)
+    {
+        Runtime? injected = _injection?.Runtime;
+        bool live = type == PacketType.Control;
+        return request.Failed ? Refuse(Refusal.Malformed)
+            : (live ? !headset.Classifier.IsRunning : injected == null) ? Refuse(Refusal.NoModel)
+            : (live ? headset.Classifier.Control(kind, value) : injected!.Apply(kind, value, injected.Samples)) ? null
+            : Refuse(Refusal.BadValue);
+    }
+
+    private IJob? ReadSettings()
+    {
+        headset.Settings.Write(reply.Writer);
+        return null;
+    }
+
+    private IJob? WriteSettings(ByteReader request)
+    {
+        int start = request.Position;
+        DeviceSettings? settings = DeviceSettings.Read(request);
+        if (settings == null)
+        {
+            return Refuse(Refusal.BadValue);
+        }
+
+        if (!SettingsJob.Suit(settings, headset, reply) || !Reserve())
+        {
+            return null;
+        }
+
+        var record = new SlotRecord(request.Position - start);
+        Array.Copy(decoder.Bytes, start, record.Bytes, SlotRecord.HeaderBytes, record.Length);
+        headset.SettingsStore.BeginWrite(record);
+        return new SettingsJob(headset, settings);
+    }
+
+    private IJob? BeginUpload(int length)
+    {
+        int most = headset.Parts.MaxModelBytes;
+        _upload = length > 0 && length <= most ? new SlotRecord(length) : null;
+        return _upload != null ? null : length > most ? Refuse(Refusal.ModelTooLarge, most) : Refuse(Refusal.Malformed);
+    }
+
+    private IJob? Upload(int offset, ByteReader request)
+    {
+        if (_upload == null || request.Failed || offset < 0 || offset > _upload.Length - request.Remaining)
+        {
+            return Refuse(Refusal.Malformed);
+        }
+
+        Array.Copy(decoder.Bytes, request.Position, _upload.Bytes, SlotRecord.HeaderBytes + offset, request.Remaining);
+        return null;
+    }
+
+    private SlotRecord TakeUpload()
+    {
+        SlotRecord upload = _upload!;
+        _upload = null;
+        return upload;
+    }
+
+    private InstallJob? Install(SlotRecord record) => Reserve() ? new InstallJob(headset, record) : null;
+
+    private IJob? ReadModel(int offset)
+    {
+        SlotRecord? record = headset.Models.Current;
+        if (record == null || offset < 0 || offset > record.Length)
+        {
+            return Refuse(record == null ? Refusal.NoModel : Refusal.Malformed);
+        }
+
+        reply.Writer.Int32(record.Length);
+        int left = record.Length - offset;
+        reply.Writer.Bytes(record.Bytes, SlotRecord.HeaderBytes + offset, left < reply.Room ? left : reply.Room);
+        return null;
+    }
+
+    private Injection? UseInjection(Injection? injection)
+    {
+        headset.Injections += (injection == null ? 0 : 1) - (_injection == null ? 0 : 1);
+        return _injection = injection;
+    }
+
+    private IJob? Inject(ByteReader request)
+    {
+        _injection?.Take(decoder.Bytes, request.Position, request.Remaining);
+        return _injection ?? Refuse(Refusal.NoModel);
+    }
+
+    private void UseTestSignal(bool on)
+    {
+        if (on != _hasTestSignal)
+        {
+            _hasTestSignal = on;
+            headset.Sampler.UseTestSignal(on);
+        }
+    }
+
+    private IJob? ReadLog(PacketType type, ByteReader request)
+    {
+        IFlightRecorder? recorder = headset.Parts.Recorder;
+        int segment = request.Int32();
+        int offset = type == PacketType.ReadLog ? request.Int32() : 0;
+        if (recorder == null || request.Failed || offset < 0)
+        {
+            return Refuse(recorder == null ? Refusal.NotSupported : Refusal.Malformed);
+        }
+
+        if (!Reserve())
+        {
+            return null;
+        }
+
+        if (type == PacketType.ReadLog)
+        {
+            recorder.BeginRead(segment, offset, reply.Room);
+        }
+        else
+        {
+            recorder.BeginList(segment, reply.Room);
+        }
+
+        return new LogJob(recorder);
+    }
+
+    private bool Reserve()
+    {
+        if (headset.Reserved || headset.Sampler.OnTestSignal)
+        {
+            Refuse(Refusal.Busy);
+            return false;
+        }
+
+        return headset.Reserved = _hasReserved = true;
+    }
+
+    private IJob? Refuse(Refusal refusal, int detail = 0)
+    {
+        reply.Refuse(refusal, detail);
+        return null;
+    }
+}

@@ -1,0 +1,145 @@
+using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
+
+namespace EdgeBci.Device;
+
+/// <summary>The stored model at work on the amplifier's frames, and the controls that it has been given.</summary>
+internal sealed class Classifier(DeviceParts parts)
+{
+    private Model? _model;
+    private SlotRecord? _record;
+    private Runtime? _runtime;
+    private ChannelMap? _map;
+    private ChannelMap? _reorder;
+    private IFlightRecorder? _recorder;
+
+    public bool IsRunning => _runtime != null;
+
+    /// <summary>Why a stored model is not running.</summary>
+    public Refusal Problem { get; private set; }
+
+    public int ProblemDetail { get; private set; }
+
+    public Decision? Latest { get; private set; }
+
+    public bool Frozen { get; private set; }
+
+    public AdaptationMode Adaptation { get; private set; }
+
+    /// <summary>False commands a minute, in Q16.</summary>
+    public int Budget { get; private set; }
+
+    public static Refusal Misfit(Model model, ChannelMap map, DeviceParts parts, out int detail)
+    {
+        bool sameRate = model.RateMilliHz == parts.Amplifier.Rate * 1000;
+        detail = sameRate ? map.Missing : model.RateMilliHz;
+        return !sameRate ? Refusal.WrongRate : map.Missing >= 0 ? Refusal.MissingChannel : Refusal.None;
+    }
+
+    /// <summary>Switches to a model that has been through its trial, or to none if it failed.</summary>
+    public void Use(SlotRecord record, ModelTrial trial, DeviceSettings settings)
+    {
+        _record = record;
+        _model = trial.Refusal == Refusal.None ? trial.Model : null;
+        _runtime = null;
+        Latest = null;
+        Problem = trial.Refusal;
+        ProblemDetail = trial.Detail;
+        Apply(settings);
+    }
+
+    /// <summary>What was learned is kept unless the model's channels have moved to other inputs.</summary>
+    public void Apply(DeviceSettings settings)
+    {
+        parts.Recorder?.Limit(settings.RecorderMegabytes);
+        _recorder = settings.RecorderMegabytes > 0 ? parts.Recorder : null;
+        if (_model == null)
+        {
+            return;
+        }
+
+        var map = new ChannelMap(_model.ChannelNames, settings.Electrodes);
+        Problem = Misfit(_model, map, parts, out int detail);
+        ProblemDetail = detail;
+        if (_runtime == null || !map.SameAs(_map!))
+        {
+            Restart(_model, map);
+        }
+
+        int budget = settings.FalseCommandBudget != 0 ? settings.FalseCommandBudget : _model.Commands.Budget;
+        if (budget != Budget)
+        {
+            Control(ControlKind.FalseCommandBudget, budget);
+        }
+    }
+
+    /// <summary>True when <see cref="Latest"/> is a new decision.</summary>
+    public bool Push(Frame frame)
+    {
+        Runtime? runtime = _runtime;
+        if (runtime == null)
+        {
+            return false;
+        }
+
+        if (_reorder != null)
+        {
+            frame = _reorder.Apply(frame);
+        }
+
+        _recorder?.AddFrame(frame);
+        if (!runtime.Push(frame))
+        {
+            return false;
+        }
+
+        Latest = runtime.Decision;
+        _recorder?.AddDecision(Latest);
+        return true;
+    }
+
+    /// <summary>Takes effect at the next frame. False if no model is running or the runtime refuses it.</summary>
+    public bool Control(ControlKind kind, int value)
+    {
+        if (_runtime == null || !_runtime.Apply(kind, value, _runtime.Samples))
+        {
+            return false;
+        }
+
+        _recorder?.AddControl(kind, value);
+        Frozen = kind == ControlKind.Freeze ? value != 0 : Frozen;
+        Adaptation = kind == ControlKind.Adaptation ? (AdaptationMode)value : Adaptation;
+        Budget = kind == ControlKind.FalseCommandBudget ? value : Budget;
+        return true;
+    }
+
+    /// <summary>The input of the first channel that the latest decision did without, or -1.</summary>
+    public int FirstBadInput()
+    {
+        SignalState[]? channels = Latest?.Channels;
+        for (int c = 0; channels != null && c < channels.Length; c++)
+        {
+            if (channels[c] != SignalState.Ok)
+            {
+                return _map!.Inputs[c];
+            }
+        }
+
+        return -1;
+    }
+
+    private void Restart(Model model, ChannelMap map)
+    {
+        _runtime = Problem == Refusal.None ? new Runtime(model) : null;
+        _map = map;
+        _reorder = map.IsIdentity ? null : map;
+        Latest = null;
+        Frozen = false;
+        Adaptation = AdaptationMode.On;
+        Budget = model.Commands.Budget;
+        if (_runtime != null)
+        {
+            parts.Recorder?.Follow(_runtime, _record!);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+using EdgeBci.Core;
+
+namespace EdgeBci.Device;
+
+/// <summary>
+/// The whole device, on one thread that calls <see cref="Poll"/> for ever. A frame always comes first. Everything else is done
+/// in slices between frames, because the ADS1299 has no buffer. Nothing is allocated for a frame.
+/// </summary>
+internal sealed class DeviceLoop
+{
+    private const int TickMicroseconds = 10_000;
+
+    // An overloaded device must still hear the host that brings it a lighter model.
+    private const int MaxFramesUnserved = 32;
+
+    private readonly IClock _clock;
+    private readonly IClock _stopwatch;
+    private readonly IAmplifier _amplifier;
+    private readonly Sampler _sampler;
+    private readonly Classifier _classifier;
+    private readonly Frame _frame;
+    private readonly HostSession[] _sessions;
+    private readonly bool _restsBetweenTicks;
+    private int _framesUnserved;
+    private long _nextTick;
+    private long _nextServe;
+    private bool _streaming;
+
+    /// <summary>Boots: loads and checks what is stored, and starts the amplifier.</summary>
+    public DeviceLoop(DeviceParts parts)
+    {
+        Headset = new Headset(parts);
+        _clock = parts.Clock;
+        _stopwatch = parts.Stopwatch ?? parts.Clock;
+        _amplifier = parts.Amplifier;
+        _sampler = Headset.Sampler;
+        _classifier = Headset.Classifier;
+        _frame = new Frame(_amplifier.Channels);
+        _restsBetweenTicks = parts.IsMicrocontroller;
+        _sessions = new HostSession[parts.Links.Length];
+        for (int i = 0; i < _sessions.Length; i++)
+        {
+            _sessions[i] = new HostSession(parts.Links[i], Headset);
+        }
+    }
+
+    public Headset Headset { get; }
+
+    /// <summary>Takes a frame if one is ready, or else does a slice of other work. False if there was nothing to do.</summary>
+    public bool Poll()
+    {
+        long start = _stopwatch.Microseconds;
+        Sampler sampler = _sampler;
+        Frame frame = _frame;
+        if (_framesUnserved++ >= MaxFramesUnserved || sampler.Lent || !_amplifier.TryRead(frame))
+        {
+            bool cutShort = _framesUnserved > MaxFramesUnserved;
+            _framesUnserved = 0;
+            long now = _clock.Microseconds;
+            return (now >= _nextServe && Serve(now)) || cutShort;
+        }
+
+        sampler.Samples++;
+        if ((frame.Marks & FrameMarks.Gap) != 0)
+        {
+            sampler.Missed++;
+        }
+
+        if (_streaming)
+        {
+            foreach (HostSession session in _sessions)
+            {
+                session.Events.AddFrame(frame, sampler.Samples - 1);
+            }
+        }
+
+        if (!sampler.OnTestSignal && _classifier.Push(frame))
+        {
+            Publish(_classifier.Latest!);
+        }
+
+        int elapsed = (int)(_stopwatch.Microseconds - start);
+        if (elapsed > sampler.WorstFrameMicroseconds)
+        {
+            sampler.WorstFrameMicroseconds = elapsed;
+        }
+
+        return true;
+    }
+
+    private void Publish(Decision decision)
+    {
+        Headset.Act(decision, _clock.Microseconds);
+        if (_streaming)
+        {
+            foreach (HostSession session in _sessions)
+            {
+                session.Events.AddDecision(decision, _sampler.Samples);
+            }
+        }
+    }
+
+    private bool Serve(long now)
+    {
+        if (now >= _nextTick)
+        {
+            _nextTick = now + TickMicroseconds;
+            Headset.Tick(now);
+        }
+
+        bool worked = false;
+        _streaming = false;
+        foreach (HostSession session in _sessions)
+        {
+            worked |= session.Poll(now);
+            _streaming |= session.Events.IsSubscribed;
+        }
+
+        // A UART holds more than a tick's worth of bytes, and an interpreter pays for each look at it.
+        _nextServe = _restsBetweenTicks && !worked && !_sampler.Lent ? _nextTick : 0;
+        return worked;
+    }
+}

@@ -1,0 +1,70 @@
+using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
+
+namespace EdgeBci.Device;
+
+/// <summary>Opens a pin as an output that is off. Null if the board lacks the pin or needs it for itself.</summary>
+internal delegate IOutputPin? OutputOpener(int pin);
+
+/// <summary>What a platform gives the <see cref="DeviceLoop"/>.</summary>
+/// <param name="board">The board's name, in ASCII.</param>
+/// <param name="electrodes">The electrode on each input until the user says otherwise, in ASCII.</param>
+internal sealed class DeviceParts(string board, string[] electrodes, IAmplifier amplifier, IClock clock, IStorage storage)
+{
+    public const string Firmware = "0.1.0";
+    public const int DefaultHostTimeout = 10_000_000;
+
+    public string Board { get; } = board;
+
+    public string[] Electrodes { get; } = electrodes;
+
+    public IAmplifier Amplifier { get; } = amplifier;
+
+    public IClock Clock { get; } = clock;
+
+    /// <summary>Real time, for timing the work on a frame, where <see cref="Clock"/> is simulated.</summary>
+    public IClock? Stopwatch { get; init; }
+
+    public IStorage Storage { get; } = storage;
+
+    /// <summary>One for each host that can be attached at once.</summary>
+    public ILink[] Links { get; init; } = new ILink[0];
+
+    public IOutputPin? Led { get; init; }
+
+    public IOutputPin? Buzzer { get; init; }
+
+    public IInputPin? Button { get; init; }
+
+    public OutputOpener? OpenOutput { get; init; }
+
+    public IFlightRecorder? Recorder { get; init; }
+
+    /// <summary>An interpreter with little memory: small packets, thin slices of work, and only the lightest models.</summary>
+    public bool IsMicrocontroller { get; init; }
+
+    /// <summary>A host that is silent for this long has gone: its streams and tests end. Zero waits for ever.</summary>
+    public int HostTimeoutMicroseconds { get; init; } = DefaultHostTimeout;
+
+    public int MaxPayload => IsMicrocontroller ? Packet.MinPayload : Packet.MaxPayload;
+
+    public int MaxModelBytes => IsMicrocontroller ? 4096 : Model.MaxBytes;
+
+    /// <summary>Bytes to check or encode between two looks at the amplifier. Each costs an interpreter about 55 instructions.</summary>
+    public int SliceBytes => IsMicrocontroller ? 24 : 8192;
+
+    /// <summary>Frames of a known answer or of an injection to run between two looks at the amplifier.</summary>
+    public int SliceFrames => IsMicrocontroller ? 1 : 16;
+
+    /// <summary>nanoFramework's core library has no text encodings. A long text is cut short.</summary>
+    public static byte[] Ascii(string text)
+    {
+        byte[] bytes = new byte[text.Length < 64 ? text.Length : 64];
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            bytes[i] = (byte)(text[i] < 128 ? text[i] : '?');
+        }
+
+        return bytes;
+    }
+}

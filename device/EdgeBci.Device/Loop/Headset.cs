@@ -1,0 +1,142 @@
+using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
+
+namespace EdgeBci.Device;
+
+/// <summary>The state of the device: what is stored, what is running, and whether the outputs may act.</summary>
+internal sealed class Headset
+{
+    private readonly Panel _panel;
+
+    public Headset(DeviceParts parts)
+    {
+        Parts = parts;
+        Models = new SlotPair(parts.Storage, SlotPair.ModelSlots);
+        SettingsStore = new SlotPair(parts.Storage, SlotPair.SettingsSlots);
+        Sampler = new Sampler(parts.Amplifier, parts.Clock);
+        Classifier = new Classifier(parts);
+        Outputs = new CommandOutputs(parts.OpenOutput);
+        _panel = new Panel(this);
+        Settings = StoredSettings() ?? DefaultSettings();
+        Armed = Settings.ArmAtBoot;
+        if (Models.Current != null)
+        {
+            // The firmware may have changed since the push, so the known answer is checked again.
+            var trial = new ModelTrial(Models.Current, parts, null);
+            while (trial.Step() == Progress.Working)
+            {
+            }
+
+            Classifier.Use(Models.Current, trial, Settings);
+        }
+
+        Apply(Settings);
+    }
+
+    public DeviceParts Parts { get; }
+
+    public SlotPair Models { get; }
+
+    public SlotPair SettingsStore { get; }
+
+    public Sampler Sampler { get; }
+
+    public Classifier Classifier { get; }
+
+    public CommandOutputs Outputs { get; }
+
+    public DeviceSettings Settings { get; private set; }
+
+    public bool Armed { get; private set; }
+
+    /// <summary>How many hosts are running models of their own on injected frames.</summary>
+    public int Injections { get; set; }
+
+    /// <summary>Whether a host's request has the store, the amplifier or the flight recorder's disk to itself.</summary>
+    public bool Reserved { get; set; }
+
+    public DeviceState State =>
+        Sampler.Lent || Sampler.OnTestSignal || Injections > 0 ? DeviceState.Testing
+        : Sampler.Fault == AmplifierFault.NoData ? DeviceState.NoData
+        : Sampler.Fault != AmplifierFault.None ? DeviceState.NoAmplifier
+        : Classifier.IsRunning ? DeviceState.Running
+        : Models.Current != null || Models.Damaged ? DeviceState.ModelUnusable
+        : DeviceState.NoModel;
+
+    public void Apply(DeviceSettings settings)
+    {
+        Settings = settings;
+        Outputs.Apply(settings);
+        Classifier.Apply(settings);
+        Sampler.Apply(settings);
+    }
+
+    public void Arm(bool armed)
+    {
+        Armed = armed;
+        if (!armed)
+        {
+            Outputs.Off();
+        }
+
+        _panel.SoundArmed(armed);
+    }
+
+    public void Act(Decision decision, long now)
+    {
+        if (decision.State != SignalState.Ok || !Armed || State != DeviceState.Running)
+        {
+            Outputs.Off();
+            return;
+        }
+
+        Outputs.Follow(decision, now);
+        if (decision.Command != Decision.NoCommand)
+        {
+            _panel.SoundCommand();
+        }
+    }
+
+    public void Tick(long now)
+    {
+        DeviceState state = State;
+        if (state != DeviceState.Running)
+        {
+            Outputs.Off();
+        }
+
+        Outputs.Tick(now);
+        _panel.Tick(state, now);
+        Sampler.Tick(now);
+    }
+
+    /// <summary>Leaves every pin off and the amplifier stopped.</summary>
+    public void ShutDown()
+    {
+        Outputs.Off();
+        Parts.Led?.Write(false);
+        Parts.Buzzer?.Write(false);
+        Parts.Amplifier.Stop();
+    }
+
+    // Settings from another board, whose card or flash this was, are passed over.
+    private DeviceSettings? StoredSettings()
+    {
+        SlotRecord? record = SettingsStore.Current;
+        DeviceSettings? stored = record == null
+            ? null
+            : DeviceSettings.Read(new ByteReader(record.Bytes, SlotRecord.HeaderBytes, record.Length));
+        return stored != null && stored.Electrodes.Length == Parts.Amplifier.Channels && Gains.IsValid(stored.Gain) ? stored : null;
+    }
+
+    private DeviceSettings DefaultSettings()
+    {
+        byte[][] electrodes = new byte[Parts.Amplifier.Channels][];
+        for (int i = 0; i < electrodes.Length; i++)
+        {
+            electrodes[i] = DeviceParts.Ascii(i < Parts.Electrodes.Length ? Parts.Electrodes[i] : "");
+        }
+
+        return new DeviceSettings(electrodes);
+    }
+}

@@ -1,0 +1,81 @@
+using EdgeBci.Core.Protocol;
+
+namespace EdgeBci.Device;
+
+/// <summary>Keeps the amplifier running as the settings say, and counts its frames. The loop's hot path uses the fields.</summary>
+internal sealed class Sampler(IAmplifier amplifier, IClock clock)
+{
+    public long Samples;
+    public long Missed;
+    public int WorstFrameMicroseconds;
+
+    /// <summary>A self-test has the amplifier.</summary>
+    public bool Lent;
+
+    public bool OnTestSignal;
+
+    private const int RetryMicroseconds = 3_000_000;
+
+    private int _gain;
+    private long _used;
+    private long _lastGood;
+
+    public AmplifierFault Fault => amplifier.Fault;
+
+    /// <summary>Starts the amplifier, or starts it again if the settings that concern it have changed.</summary>
+    public void Apply(DeviceSettings settings)
+    {
+        long used = 0;
+        for (int i = 0; i < settings.Electrodes.Length; i++)
+        {
+            used |= settings.Electrodes[i].Length > 0 ? 1L << i : 0;
+        }
+
+        if (settings.Gain != _gain || used != _used)
+        {
+            _gain = settings.Gain;
+            _used = used;
+            Start();
+        }
+    }
+
+    public void UseTestSignal(bool on)
+    {
+        if (on != OnTestSignal)
+        {
+            OnTestSignal = on;
+            Start();
+        }
+    }
+
+    public AmplifierCheck Lend()
+    {
+        Lent = true;
+        return new AmplifierCheck(amplifier, _gain, _used);
+    }
+
+    public void TakeBack()
+    {
+        Lent = false;
+        Start();
+    }
+
+    /// <summary>Tries a faulty amplifier again every few seconds, so that a mended wire or battery needs no reboot.</summary>
+    public void Tick(long now)
+    {
+        if (Lent || amplifier.Fault == AmplifierFault.None)
+        {
+            _lastGood = now;
+        }
+        else if (now - _lastGood >= RetryMicroseconds)
+        {
+            Start();
+        }
+    }
+
+    private void Start()
+    {
+        amplifier.Start(_gain, OnTestSignal ? AmplifierInput.TestSignal : AmplifierInput.Electrodes, _used);
+        _lastGood = clock.Microseconds;
+    }
+}

@@ -1,0 +1,75 @@
+using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
+
+namespace EdgeBci.Device;
+
+/// <summary>A pin for each class. At most one is on, and only a command turns one on.</summary>
+internal sealed class CommandOutputs(OutputOpener? open)
+{
+    private const int PinCount = 64;
+
+    // A pin that has been given up stays open, so that it is held off instead of floating.
+    private readonly IOutputPin?[] _opened = new IOutputPin?[PinCount];
+    private readonly IOutputPin?[] _pins = new IOutputPin?[2];
+    private bool _hold;
+    private int _pulseMicroseconds;
+    private long _pulseEnd;
+
+    /// <summary>The class whose output is on, or <see cref="Decision.NoCommand"/>.</summary>
+    public int Active { get; private set; } = Decision.NoCommand;
+
+    public bool CanUse(int pin) => pin == DeviceSettings.NoPin || Open(pin) != null;
+
+    public void Apply(DeviceSettings settings)
+    {
+        Off();
+        _pins[0] = Open(settings.Pins[0]);
+        _pins[1] = Open(settings.Pins[1]);
+        _hold = settings.Hold;
+        _pulseMicroseconds = settings.PulseMilliseconds * 1000;
+    }
+
+    public void Follow(Decision decision, long now)
+    {
+        if (decision.Command != Decision.NoCommand)
+        {
+            Switch(decision.Command);
+            _pulseEnd = now + _pulseMicroseconds;
+        }
+        else if (_hold && decision.Held != Active)
+        {
+            Off();
+        }
+    }
+
+    public void Tick(long now)
+    {
+        if (!_hold && now >= _pulseEnd)
+        {
+            Off();
+        }
+    }
+
+    public void Off() => Switch(Decision.NoCommand);
+
+    private void Switch(int next)
+    {
+        if (next == Active)
+        {
+            return;
+        }
+
+        if (Active != Decision.NoCommand)
+        {
+            _pins[Active]?.Write(false);
+        }
+
+        Active = next;
+        if (next != Decision.NoCommand)
+        {
+            _pins[next]?.Write(true);
+        }
+    }
+
+    private IOutputPin? Open(int pin) => pin is < 0 or >= PinCount || open == null ? null : _opened[pin] ??= open(pin);
+}

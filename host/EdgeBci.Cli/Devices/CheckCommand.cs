@@ -1,0 +1,71 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using EdgeBci.Cli.Shell;
+using EdgeBci.Device;
+using EdgeBci.Link;
+
+namespace EdgeBci.Cli.Devices;
+
+internal static class CheckCommand
+{
+    public static Command Create() => DeviceOptions.Talks(
+        new Command("check", "Run the amplifier's self-test, and show each electrode's offset, noise, mains and impedance."),
+        (client, _, terminal) =>
+        {
+            terminal.Note("Checking for about 7 s. Keep still. A worn headset must be on its battery, with no cable to anything.");
+            var check = HeadsetCheck.Of(client);
+            Show(check, client.Info, terminal);
+            terminal.Result(() => new()
+            {
+                ["passed"] = check.Passed,
+                ["simulated"] = client.Info.Simulated,
+                ["amplifier"] = AmplifierFaults.Name(check.Fault),
+                ["channels"] = new JsonArray([.. check.Electrodes.Select(ToJson)]),
+            });
+            return check.Passed ? ExitCode.Done : ExitCode.CheckFailed;
+        });
+
+    private static void Show(HeadsetCheck check, DeviceInfo info, Terminal terminal)
+    {
+        if (check.Fault != AmplifierFault.None)
+        {
+            terminal.Line($"The self-test failed. {AmplifierFaults.Remedy(check.Fault)}");
+            return;
+        }
+
+        terminal.Line("Input  Electrode  Offset mV  Noise uV  Mains uV  Impedance kOhm  Contact  Self-test");
+        foreach (ElectrodeReport e in check.Electrodes)
+        {
+            string impedance = e.Test.Ohms is { } ohms ? $"{ohms / 1000:0}" : "-";
+            terminal.Line(
+                $"{e.Input + 1,5}  {e.Name,-9}  {e.OffsetMillivolts,9:0.0}  {e.NoiseMicrovolts,8:0.0}  {e.MainsMicrovolts,8:0.0}  {impedance,14}  "
+                + $"{e.Contact,-7}  {(e.Test.Passed ? "ok" : "FAILED")} ({e.Test.NoiseMicrovolts:0.00} uV shorted, wave {e.Test.TestSignal * 100:0}%)");
+        }
+
+        string amplifier = info.Simulated ? "The simulated amplifier" : "The amplifier";
+        terminal.Line();
+        terminal.Line(check.Passed
+            ? $"{amplifier} passed its self-test."
+            : $"{amplifier} failed its self-test, in which the electrodes play no part. Check its supply and its SPI wires.");
+        if (check.Electrodes.Where(e => e.Contact != "good").Select(e => e.Name).ToArray() is { Length: > 0 } bad)
+        {
+            terminal.Line(bad.Length == check.Electrodes.Count
+                ? "No electrode has good contact. If the headset is on, check its reference and bias electrodes."
+                : $"Reseat {string.Join(", ", bad)}.");
+        }
+    }
+
+    private static JsonObject ToJson(ElectrodeReport e) => new()
+    {
+        ["input"] = e.Input + 1,
+        ["name"] = e.Name,
+        ["offset"] = Math.Round(e.OffsetMillivolts * 1000, 1),
+        ["noise"] = Math.Round(e.NoiseMicrovolts, 2),
+        ["mains"] = Math.Round(e.MainsMicrovolts, 2),
+        ["impedance"] = e.Test.Ohms,
+        ["contact"] = e.Contact,
+        ["passed"] = e.Test.Passed,
+        ["shortedNoise"] = e.Test.NoiseMicrovolts,
+        ["testSignal"] = e.Test.TestSignal,
+    };
+}

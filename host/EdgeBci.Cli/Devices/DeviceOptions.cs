@@ -1,0 +1,62 @@
+using System.CommandLine;
+using EdgeBci.Cli.Shell;
+using EdgeBci.Device.Hosting;
+using EdgeBci.Link;
+
+namespace EdgeBci.Cli.Devices;
+
+/// <summary>The options that every command which talks to a device takes. Make one for each command.</summary>
+internal sealed class DeviceOptions
+{
+    private readonly Option<string> _device = Text("--device", "ADDRESS", $"The device: {Addresses.Forms}.");
+    private readonly Option<string> _baud = Text("--baud", "N", $"The speed of a serial port. Default: {SerialLine.DefaultBaud}.");
+    private readonly Option<string> _timeout = Text("--timeout", "SECONDS", "How long the device may be silent. Default: 5.");
+    private readonly Option<string> _sshConfig = Text("--ssh-config", "FILE", "A configuration for ssh to read in place of your own.");
+    private readonly Option<string> _store = Text("--store", "DIR", "Where sim or cyton: keeps its model and settings between commands.");
+
+    public DeviceOptions(Command command, bool required = true)
+    {
+        _device.Required = required;
+        foreach (Option option in (Option[])[_device, _baud, _timeout, _sshConfig, _store])
+        {
+            command.Add(option);
+        }
+    }
+
+    public static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
+
+    /// <summary>A command whose work is done with a connected device.</summary>
+    public static Command Talks(Command command, Func<DeviceClient, ParseResult, Terminal, ExitCode> work)
+    {
+        var options = new DeviceOptions(command);
+        return command.Does((parsed, terminal) =>
+        {
+            using DeviceClient client = options.Connect(parsed);
+            return work(client, parsed, terminal);
+        });
+    }
+
+    /// <summary>Tells a user who has just changed <c>sim</c> that it will not last.</summary>
+    public static void WarnIfVolatile(DeviceClient client, Terminal terminal)
+    {
+        if (client.InProcess is { IsVolatile: true })
+        {
+            terminal.Note("The simulated device ends with this command. To keep what it stores, add --store DIR.");
+        }
+    }
+
+    public string? Address(ParseResult parsed) => parsed.GetValue(_device);
+
+    public LinkOptions Read(ParseResult parsed) => new()
+    {
+        Baud = (int)(Flags.Number(parsed.GetValue(_baud), _baud.Name, 300, 4_000_000) ?? SerialLine.DefaultBaud),
+        Timeout = Flags.Number(parsed.GetValue(_timeout), _timeout.Name, 0.1, 3600) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+        SshConfig = parsed.GetValue(_sshConfig),
+        Store = parsed.GetValue(_store),
+    };
+
+    public DeviceClient Connect(ParseResult parsed) => DeviceClient.Connect(
+        parsed.GetRequiredValue(_device),
+        Read(parsed) with { Simulation = new SimulationOptions { BeforeSample = SimulatedHeadset.Practise } });
+}

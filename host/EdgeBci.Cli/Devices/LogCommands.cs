@@ -1,0 +1,114 @@
+using System.CommandLine;
+using EdgeBci.Cli.Shell;
+using EdgeBci.Core;
+using EdgeBci.Link;
+using EdgeBci.Recordings;
+
+namespace EdgeBci.Cli.Devices;
+
+/// <summary><c>logs</c> and <c>replay</c>.</summary>
+internal static class LogCommands
+{
+    private const int Megabyte = 1 << 20;
+
+    public static Command Logs()
+    {
+        var output = new Option<string>("-o", "--output")
+        {
+            HelpName = "FILE.bdf",
+            Description = "The signal. The log itself, for 'edgebci replay', goes beside it as FILE.ebl.",
+            Required = true,
+        };
+        Option<string> last = DeviceOptions.Text("--last", "MB", "Fetch only about this much of the newest.");
+        var command = new Command("logs", "Fetch a device's flight recorder as BDF+, and replay it.") { output, last };
+        var device = new DeviceOptions(command);
+        return command.Does((parsed, terminal) =>
+        {
+            string path = parsed.GetRequiredValue(output);
+            double? megabytes = Flags.Number(parsed.GetValue(last), last.Name, 0.01, 1e6);
+            AtomicFile.CheckTarget(path, []);
+            if (path.EndsWith(FlightLog.Extension, StringComparison.OrdinalIgnoreCase))
+            {
+                throw new InputException($"-o {path} is the name that the log itself gets. Name a .bdf file.");
+            }
+
+            using DeviceClient client = device.Connect(parsed);
+            var log = FlightLog.Fetch(client, path, (long)(megabytes * Megabyte ?? long.MaxValue), Progress(terminal));
+            terminal.Warn(log.Signal == log.Replay.Stretches[0] ? [] : [$"Earlier models had other channels. Their signal is only in {log.Path}."]);
+            terminal.Line($"Wrote the signal to {path}, and the log to {log.Path}.");
+            return Report(log.Replay, log.Path, terminal);
+        });
+    }
+
+    public static Command Replay()
+    {
+        var file = new Argument<string>("FILE.ebl") { Description = "A flight log from 'edgebci logs'." };
+        Option<string> decisions = DeviceOptions.Text("--decisions", "FILE.csv", "Write a row for each decision.");
+        var command = new Command("replay", "Run a flight log again, and compare each decision with the device's, bit for bit.") { file, decisions };
+        return command.Does((parsed, terminal) =>
+        {
+            string path = parsed.GetRequiredValue(file);
+            var replay = new FlightReplay(path);
+            if (parsed.GetValue(decisions) is { } csv)
+            {
+                AtomicFile.CheckTarget(csv, [path]);
+                AtomicFile.Write(csv, stream => WriteDecisions(replay, stream));
+            }
+            else
+            {
+                replay.RunFile();
+            }
+
+            return Report(replay, path, terminal);
+        });
+    }
+
+    private static void WriteDecisions(FlightReplay replay, Stream stream)
+    {
+        using var csv = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+        csv.WriteLine("time,score,state,command,evidence,drift,model");
+        replay.OnDecision = decision =>
+        {
+            ModelFile model = replay.Stretches[^1].Model;
+            var reading = new Reading(replay.Seconds, SignalStates.Name(decision.State), "", Armed: false, decision, model);
+            csv.WriteLine(FormattableString.Invariant(
+                $"{reading.Time:0.####},{reading.Score:0.######},{reading.State},{CsvText.Escape(reading.Command ?? "")},{reading.Evidence:0.######},{reading.Drift:0.######},{model.Checksum}"));
+        };
+        replay.RunFile();
+    }
+
+    private static Action<long, long> Progress(Terminal terminal)
+    {
+        long next = Environment.TickCount64 + 2000;
+        return (done, total) =>
+        {
+            if (Environment.TickCount64 >= next)
+            {
+                next += 5000;
+                terminal.Note($"Fetched {(double)done / Megabyte:0.0} of {(double)total / Megabyte:0.0} MB.");
+            }
+        };
+    }
+
+    private static ExitCode Report(FlightReplay replay, string path, Terminal terminal)
+    {
+        terminal.Warn(replay.Unread == 0 ? [] : [$"The last {replay.Unread} bytes of {path} are damaged, and were left out. Fetch it again."]);
+        terminal.Line($"Replayed {replay.Seconds:0.0} s in {replay.Stretches.Count} unbroken {(replay.Stretches.Count == 1 ? "stretch" : "stretches")}: "
+            + $"{replay.Decisions} decisions, {replay.Mismatches} mismatches with the device.");
+        if (replay.FirstMismatch != null)
+        {
+            terminal.Line($"First {replay.FirstMismatch}.");
+        }
+
+        terminal.Result(() => new()
+        {
+            ["log"] = path,
+            ["samples"] = replay.Frames,
+            ["seconds"] = Math.Round(replay.Seconds, 3),
+            ["stretches"] = replay.Stretches.Count,
+            ["decisions"] = replay.Decisions,
+            ["mismatches"] = replay.Mismatches,
+        });
+        return replay.Mismatches == 0 ? ExitCode.Done : ExitCode.CheckFailed;
+    }
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using EdgeBci.Cli.Shell;
+using EdgeBci.Link;
+using EdgeBci.Recordings;
+
+namespace EdgeBci.Cli.Devices;
+
+/// <summary><c>push</c> and <c>rollback</c>.</summary>
+internal static class ModelCommands
+{
+    public static Command Push()
+    {
+        var path = new Argument<string>("MODEL.ebm") { Description = "A model from 'edgebci train'." };
+        var command = new Command("push", "Send a model to a device, which checks it, stores it and runs it.") { path };
+        var device = new DeviceOptions(command);
+        return command.Does((parsed, terminal) =>
+        {
+            var model = ModelFile.Read(parsed.GetRequiredValue(path));
+            using DeviceClient client = device.Connect(parsed);
+            client.Push(model.Image);
+            DeviceOptions.WarnIfVolatile(client, terminal);
+            return Report(client, terminal);
+        });
+    }
+
+    public static Command Rollback() => DeviceOptions.Talks(
+        new Command("rollback", "Return a device to the model that it ran before. A second rollback undoes the first."),
+        (client, _, terminal) =>
+        {
+            client.Rollback();
+            return Report(client, terminal);
+        });
+
+    private static ExitCode Report(DeviceClient client, Terminal terminal)
+    {
+        DeviceStatus status = client.Status();
+        terminal.Line($"The {(client.Info.Simulated ? "simulated " : "")}device has checked and stored model {status.Model}, and switched to it.");
+        if (status.PreviousModel != null)
+        {
+            terminal.Line($"'edgebci rollback' returns to {status.PreviousModel}.");
+        }
+
+        terminal.Result(() => new() { ["model"] = status.Model, ["previousModel"] = status.PreviousModel, ["simulated"] = client.Info.Simulated });
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,86 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using EdgeBci.Cli.Shell;
+using EdgeBci.Core.Protocol;
+using EdgeBci.Link;
+using EdgeBci.Recordings;
+
+namespace EdgeBci.Cli.Devices;
+
+internal static class StatusCommand
+{
+    public static Command Create() => DeviceOptions.Talks(
+        new Command("status", "Show what a device is running, and how it is doing."),
+        (client, _, terminal) => Show(client, terminal));
+
+    public static ExitCode Show(DeviceClient client, Terminal terminal)
+    {
+        DeviceStatus status = client.Status();
+        Reading reading = new DeviceWatch(client).Describe(status);
+        terminal.Warn(Warnings(status));
+        foreach ((string label, string? value) in Rows(client.Info, status, reading).Where(row => !string.IsNullOrEmpty(row.Value)))
+        {
+            terminal.Line($"{label,-12}{value}");
+        }
+
+        terminal.Result(() => ToJson(client.Info, status, reading));
+        return ExitCode.Done;
+    }
+
+    private static IEnumerable<string> Warnings(DeviceStatus status) =>
+    [
+        .. If(status.Raw.Has(Conditions.StoreDamaged), "A slot of the store is damaged, as a power cut during a write leaves it. The next write mends it."),
+        .. If(status.Raw.Recorder == RecorderState.Stopped, "The flight recorder has stopped: its disk is full or failing. Make room, and set --recorder again."),
+        .. If(status.Raw.Decision is { CalibrationDue: true }, "The signal has moved far from the calibration. Record a new one."),
+    ];
+
+    private static string[] If(bool holds, string warning) => holds ? [warning] : [];
+
+    private static (string Label, string? Value)[] Rows(DeviceInfo info, DeviceStatus status, Reading reading)
+    {
+        StatusMessage raw = status.Raw;
+        bool running = raw.State == DeviceState.Running;
+        return
+        [
+            ("Device", $"{info.Board}{(info.Simulated ? " (simulated)" : "")}, {info.Inputs} inputs at {info.Rate} Hz, firmware {info.Firmware}"),
+            ("State", status.Advice == "" ? status.State : $"{status.State}. {status.Advice}"),
+            ("Electrodes", string.Join(", ", reading.BadElectrodes.Select(each => $"{each.Name} {each.State}"))),
+            ("Model", (status.Model ?? "none") + (reading.Model is { } model ? $", {string.Join(" or ", model.ClassNames)}, {model.Channels.Count} channels" : "")),
+            ("Rollback", status.PreviousModel),
+            ("Outputs", status.Armed ? "armed" : "not armed"),
+            ("Commands", running ? $"budget of {Numbers.Show(status.FalseCommandsPerMinute)} false a minute" : null),
+            ("Adaptation", running ? $"{(status.Frozen ? "frozen" : Lower(raw.Adaptation))}, drift {reading.Drift:0.00} (a new calibration is due at 1)" : null),
+            ("Samples", $"{raw.Samples}, of which {raw.Missed} missed; the slowest took {raw.WorstFrameMicroseconds} us"),
+            ("Link", raw.LinkErrors > 0 ? Numbers.Count(raw.LinkErrors, "damaged packet") : null),
+            ("Recorder", raw.Recorder == RecorderState.Absent ? null : Lower(raw.Recorder)),
+        ];
+    }
+
+    private static JsonObject ToJson(DeviceInfo info, DeviceStatus status, Reading reading) => new()
+    {
+        ["model"] = status.Model,
+        ["previousModel"] = status.PreviousModel,
+        ["firmware"] = info.Firmware,
+        ["board"] = info.Board,
+        ["simulated"] = info.Simulated,
+        ["inputs"] = info.Inputs,
+        ["rate"] = info.Rate,
+        ["state"] = status.State,
+        ["advice"] = status.Advice,
+        ["electrodes"] = reading.ElectrodesToJson(),
+        ["armed"] = status.Armed,
+        ["output"] = reading.Model?.ClassNames.ElementAtOrDefault(status.Output),
+        ["adaptation"] = Lower(status.Raw.Adaptation),
+        ["frozen"] = status.Frozen,
+        ["drift"] = reading.Drift,
+        ["calibrationDue"] = reading.Decision?.CalibrationDue ?? false,
+        ["falsePerMinute"] = status.FalseCommandsPerMinute,
+        ["samples"] = status.Raw.Samples,
+        ["missed"] = status.Raw.Missed,
+        ["worstFrameMicroseconds"] = status.Raw.WorstFrameMicroseconds,
+        ["linkErrors"] = status.Raw.LinkErrors,
+        ["recorder"] = Lower(status.Raw.Recorder),
+    };
+
+    private static string Lower(Enum value) => value.ToString().ToLowerInvariant();
+}

@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using EdgeBci.Core;
+using EdgeBci.Recordings;
+using EdgeBci.Simulator;
+
+namespace EdgeBci.Link;
+
+/// <summary>Runs a model on the same frames here and on a device, and compares every field of every decision.</summary>
+internal sealed class HardwareInTheLoop : IDisposable
+{
+    private readonly InjectedRun _device;
+    private readonly Runtime _host;
+    private readonly FaultInjector _faults;
+    private readonly Frame _frame;
+    private readonly Queue<Decision> _expected = [];
+
+    /// <param name="faults">Their times run on from one recording into the next.</param>
+    public HardwareInTheLoop(DeviceClient client, ModelFile model, IEnumerable<Fault> faults)
+    {
+        _faults = new FaultInjector(faults, model.Channels, model.Rate);
+        _frame = new Frame(model.Channels.Count);
+        _host = new Runtime(model.Model);
+        _device = new InjectedRun(client, model);
+    }
+
+    /// <summary>How many of the device's decisions had each state.</summary>
+    public SortedDictionary<SignalState, long> States { get; } = [];
+
+    /// <summary>Plays one run of the session. Adaptation carries over to the next.</summary>
+    public HilCase Play(string name, Playback playback)
+    {
+        long start = Stopwatch.GetTimestamp();
+        var result = new HilCase(name, TimeSpan.Zero, null) { Frames = playback.Frames };
+        while (playback.Next())
+        {
+            playback.Frame.Counts.CopyTo(_frame.Counts, 0);
+            (_frame.Railed, _frame.LeadOff, _frame.Marks) = (playback.Frame.Railed, playback.Frame.LeadOff, playback.Frame.Marks);
+            _faults.Apply(_frame);
+            if (_host.Push(_frame))
+            {
+                _expected.Enqueue(DecisionDifference.Copy(_host.Decision));
+            }
+
+            result = _device.Add(_frame) ? Compare(result) : result;
+        }
+
+        _device.Flush();
+        result = Compare(result);
+        return result with
+        {
+            Time = Stopwatch.GetElapsedTime(start),
+            Failure = result.Mismatches > 0 ? $"{result.Mismatches} of {result.Decisions} decisions differ; first {result.Failure}"
+                : result.Decisions == 0 ? "it is too short for a single decision, so nothing was compared"
+                : null,
+        };
+    }
+
+    public void Dispose() => _device.Dispose();
+
+    private HilCase Compare(HilCase result)
+    {
+        while (_expected.TryDequeue(out Decision? host) | _device.Decisions.TryDequeue(out Decision? device))
+        {
+            string? difference = DecisionDifference.Of(host, device);
+            result = result with
+            {
+                Decisions = result.Decisions + 1,
+                Mismatches = result.Mismatches + (difference == null ? 0 : 1),
+                Failure = result.Failure ?? difference,
+            };
+            if (device != null)
+            {
+                States[device.State] = States.GetValueOrDefault(device.State) + 1;
+            }
+        }
+
+        return result;
+    }
+}

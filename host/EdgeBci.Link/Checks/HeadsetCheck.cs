@@ -1,0 +1,79 @@
+using System.Numerics;
+using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
+using EdgeBci.Device;
+
+namespace EdgeBci.Link;
+
+/// <summary>One electrode's contact, and the self-test of its input.</summary>
+/// <param name="NoiseMicrovolts">RMS from 2 to 40 Hz, the EEG included.</param>
+/// <param name="MainsMicrovolts">RMS at 50 or 60 Hz, whichever is greater.</param>
+/// <param name="Off">Railed, or found off the skin.</param>
+internal sealed record ElectrodeReport(
+    int Input, string Name, InputTest Test, double OffsetMillivolts, double NoiseMicrovolts, double MainsMicrovolts, bool Off)
+{
+    // Dry electrodes that work lie well inside these.
+    private const double MostOhms = 1e6;
+    private const double MostNoise = 60;
+    private const double MostMains = 300;
+
+    public string Contact => Off || Test.Ohms == null ? "off"
+        : Test.Ohms > MostOhms || NoiseMicrovolts > MostNoise || MainsMicrovolts > MostMains ? "poor"
+        : "good";
+}
+
+/// <summary>A self-test, and then a look at the signal of every electrode.</summary>
+internal sealed record HeadsetCheck(AmplifierFault Fault, IReadOnlyList<ElectrodeReport> Electrodes)
+{
+    private const int Seconds = 2;
+
+    /// <summary>Of the amplifier alone: a board on the bench, with nobody wearing it, passes.</summary>
+    public bool Passed => Fault == AmplifierFault.None && Electrodes.All(electrode => electrode.Test.Passed);
+
+    public static HeadsetCheck Of(DeviceClient client)
+    {
+        DeviceConfig config = client.ReadConfig();
+        SelfTest test = client.RunSelfTest();
+        if (test.Fault != AmplifierFault.None)
+        {
+            return new HeadsetCheck(test.Fault, []);
+        }
+
+        // The first quarter of a second after the impedance current is left to settle.
+        int rate = client.Info.Rate;
+        using DeviceStream stream = client.Subscribe(Streams.Frames);
+        Frame[] frames = [.. LiveFrames.Take(client, stream, (rate / 4) + (Seconds * rate)).Skip(rate / 4)];
+        return new HeadsetCheck(test.Fault, [.. config.UsedInputs.Select(input => Measure(input, config.Channels[input], test.Inputs[input], frames))]);
+    }
+
+    /// <param name="frames"><see cref="Seconds"/> of them.</param>
+    public static ElectrodeReport Measure(int input, string name, InputTest test, Frame[] frames)
+    {
+        Frame[] taken = [.. frames.Where(frame => !frame.Marks.HasFlag(FrameMarks.Gap))];
+        double mean = taken.Select(frame => (double)frame.Counts[input]).DefaultIfEmpty().Average();
+        double[] microvolts =
+            [.. frames.Select(frame => frame.Marks.HasFlag(FrameMarks.Gap) ? 0 : (frame.Counts[input] - mean) * Frame.MicrovoltsPerCount)];
+        bool off = taken.Count(frame => (((frame.Railed | frame.LeadOff) >> input) & 1) == 0) <= taken.Length / 2;
+        double mains = Math.Max(BandRms(microvolts, 48, 52), BandRms(microvolts, 58, 62));
+        return new ElectrodeReport(input, name, test, mean * Frame.MicrovoltsPerCount / 1000, BandRms(microvolts, 2, 40), mains, off);
+    }
+
+    // Parseval's theorem under a Hann window, whose mean square is 3/8.
+    private static double BandRms(double[] signal, int lowHertz, int highHertz)
+    {
+        int n = signal.Length;
+        double power = 0;
+        for (int bin = lowHertz * Seconds; bin <= highHertz * Seconds && bin < n / 2; bin++)
+        {
+            Complex sum = 0;
+            for (int i = 0; i < n; i++)
+            {
+                sum += Complex.FromPolarCoordinates(signal[i] * 0.5 * (1 - double.CosPi(2.0 * i / n)), 2 * Math.PI * bin * i / n);
+            }
+
+            power += 2 * sum.Magnitude * sum.Magnitude;
+        }
+
+        return Math.Sqrt(power / 0.375) / n;
+    }
+}

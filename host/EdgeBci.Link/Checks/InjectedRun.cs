@@ -1,0 +1,65 @@
+using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
+using EdgeBci.Recordings;
+
+namespace EdgeBci.Link;
+
+/// <summary>A model in a device's RAM, run on frames from the host. The store is untouched, and the outputs are off until it ends.</summary>
+internal sealed class InjectedRun : IDisposable
+{
+    private readonly DeviceClient _client;
+    private readonly FrameCodec _codec;
+    private readonly ByteWriter _batch;
+    private readonly int _decisionBytes;
+    private readonly int _hopFrames;
+    private int _frames;
+
+    public InjectedRun(DeviceClient client, ModelFile model, AdaptationMode adaptation = AdaptationMode.On)
+    {
+        _client = client;
+        _codec = new FrameCodec(model.Channels.Count);
+        _batch = new ByteWriter(new byte[client.Info.MaxPayload]);
+        _decisionBytes = DecisionCodec.Size(model.Channels.Count);
+        _hopFrames = model.Model.HopFrames;
+        client.Upload(model.Image, PacketType.BeginInjection);
+        if (adaptation != AdaptationMode.On)
+        {
+            client.Control(ControlKind.Adaptation, (int)adaptation, PacketType.ControlInjection);
+        }
+    }
+
+    /// <summary>The device's decisions, in order, for the caller to take.</summary>
+    public Queue<Decision> Decisions { get; } = [];
+
+    // The device wants room for one more decision than it gives.
+    private int AnswerBytes => ((_frames / _hopFrames) + 2) * _decisionBytes;
+
+    /// <summary>Frames go in batches. True if this one completed a batch, so that every decision so far has come back.</summary>
+    public bool Add(Frame frame)
+    {
+        _codec.Write(frame, _batch);
+        _frames++;
+        bool full = _batch.Buffer.Length - _batch.Position < _codec.MaxBytes || AnswerBytes + _decisionBytes > _batch.Buffer.Length;
+        if (full)
+        {
+            Flush();
+        }
+
+        return full;
+    }
+
+    public void Flush()
+    {
+        Answer answer = _client.TryAsk(PacketType.Inject, writer => writer.Bytes(_batch.Buffer, 0, _batch.Position), AnswerBytes);
+        for (ByteReader reader = _client.Accepted(answer).Reader(); reader.Remaining > 0;)
+        {
+            Decision decision = DecisionCodec.Read(reader);
+            Decisions.Enqueue(reader.Failed ? throw _client.Garbled() : decision);
+        }
+
+        (_frames, _batch.Position) = (0, 0);
+        _codec.Restart();
+    }
+
+    public void Dispose() => _client.Tell(PacketType.EndInjection);
+}
