@@ -23,7 +23,7 @@ internal sealed class Arguments
 
     public RootCommand Command { get; }
 
-    public Option<string> Board { get; } = Text("--board", "NAME", "The amplifier board, or sim for a simulated board and wearer.");
+    public Option<string> Board { get; } = Text("--board", "NAME", $"{BoardProfile.Names}, a FILE.json of other wiring, or sim.");
 
     public Option<string> Store { get; } = Text("--store", "DIR", "Where the model, the settings and the flight log are kept.");
 

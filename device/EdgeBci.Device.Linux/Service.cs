@@ -21,11 +21,19 @@ internal static class Service
                 return 0;
             }
 
+            string name = parsed.GetRequiredValue(arguments.Board);
+            using Board? board = name == SimulatedHeadset.Name ? null : Board.Open(name);
             using var store = new StoreFolder(parsed.GetRequiredValue(arguments.Store));
             using var runner = new DeviceRunner();
-            DeviceLoop loop = Simulate(arguments, parsed).Boot(store, runner.Links, hostsTimeOut: true);
+            DeviceLoop loop = board == null
+                ? Simulate(arguments, parsed).Boot(store, runner.Links, hostsTimeOut: true)
+                : Boot(board, store, runner.Links);
             Serve(loop, runner, arguments, parsed);
             return 0;
+        }
+        catch (BoardException error)
+        {
+            return Fail(error.IsBadInput ? BadUsage : Unavailable, error.Message);
         }
         catch (IOException error)
         {
@@ -38,6 +46,17 @@ internal static class Service
         Console.Error.WriteLine($"error: {message}");
         return exitCode;
     }
+
+    private static DeviceLoop Boot(Board board, StoreFolder store, ILink[] links) =>
+        new(new DeviceParts(board.Name, board.Electrodes, board.Amplifier, board.Clock, store.Storage)
+        {
+            Links = links,
+            Recorder = store.Recorder,
+            Led = board.Led,
+            Buzzer = board.Buzzer,
+            Button = board.Button,
+            OpenOutput = board.OpenOutput,
+        });
 
     private static SimulatedHeadset Simulate(Arguments arguments, ParseResult parsed) => new(new SimulationOptions
     {
