@@ -16,8 +16,10 @@ internal static class CommandList
         // Models
         Models.TrainCommand.Create(),
         Models.EvaluateCommand.Create(),
+        Models.AdaptCommand.Create(),
 
         // Studies
+        Studies.CompareCommand.Create(),
 
         // Devices
         DevicesCommand.Create(),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Recordings;
 using EdgeBci.Training;
+using EdgeBci.Training.Batch;
 using EdgeBci.Training.Fitting;
 
 namespace EdgeBci.Cli.Models;
@@ -82,12 +83,14 @@ internal sealed class TrainCommand
         };
         string[] inputs = [.. files, .. disturbance, .. _reading.SideFiles(parsed), others ?? "", .. settings.Others?.Files() ?? []];
         AtomicFile.CheckTarget(output, inputs);
+        AtomicFile.CheckTarget(CalibrationMemory.PathBeside(output), inputs);
 
         Recording[] recordings = _reading.Open(parsed, files, terminal);
         terminal.Warn(settings.Disturbance.SelectMany(recording => recording.Warnings));
         TrainingResult result = terminal.WithProgress("Training", progress => Trainer.Train(recordings, settings, progress));
         terminal.Warn(result.Warnings);
         AtomicFile.Write(output, result.Image);
+        AtomicFile.Write(CalibrationMemory.PathBeside(output), CalibrationMemory.Of(result.Fit).ToBytes(ModelFile.From(result.Image)));
         TrainOutput.Print(result, output, terminal);
         return ExitCode.Done;
     }

@@ -18,7 +18,7 @@ internal static class TrainOutput
         Verdict verdict = result.Verdict;
         var model = ModelFile.From(result.Image);
         var counts = design.ClassNames.Select((name, label) => $"{result.Calibration.Trials.Count(t => t.Label == label)} {name}");
-        var bands = design.Bands.Select(band => new PassBand(band.LowHz, band.HighHz));
+        var bands = design.Bands.Select(PassBand.Of);
         terminal.Line($"Trials     {string.Join(", ", counts)}, in {Numbers.Count(result.Calibration.Session.Runs.Count, "run")}; "
             + $"{result.Fit.Rejected.Count} rejected, {result.Calibration.Dropped.Count} dropped");
         foreach (Exclusion rejected in result.Fit.Rejected)

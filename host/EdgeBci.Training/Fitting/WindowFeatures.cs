@@ -1,5 +1,6 @@
 using EdgeBci.Recordings;
 using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Sessions;
 using EdgeBci.Training.Signals;
 using MathNet.Numerics.LinearAlgebra;
@@ -40,6 +41,12 @@ internal sealed class WindowFeatures
     }
 
     public IReadOnlyList<Window> All => _all;
+
+    /// <summary>In a model's bands, through filters that are the same for every run.</summary>
+    /// <param name="filters">For each band, features x channels.</param>
+    public static WindowFeatures Through(
+        IEnumerable<(Run Run, int[] Hops)> hops, ModelDesign model, IReadOnlyList<Matrix<double>> filters, bool log) =>
+        new(hops, [.. model.Bands.Zip(filters, (band, own) => (PassBand.Of(band), (Func<Run, Matrix<double>>)(_ => own)))], log);
 
     public double[] MeanOver(CuedTrial trial, Interval interval) => MeanOver(trial.Run, trial.Hops(interval))
         ?? throw new ArgumentException($"There is no sound window in {trial}.", nameof(trial));

@@ -13,6 +13,8 @@ internal readonly record struct PassBand(double LowHz, double HighHz)
 
     public double Width => HighHz - LowHz;
 
+    public static PassBand Of(BandDesign band) => new(band.LowHz, band.HighHz);
+
     /// <summary>Cut off at the highest frequency that a schedule's working rate carries.</summary>
     public PassBand Within(Schedule schedule) =>
         this with { HighHz = Math.Min(HighHz, Math.Floor(HighestShareOfRate * schedule.WorkingRate)) };

@@ -1,0 +1,50 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Sessions;
+
+namespace EdgeBci.Training.Batch;
+
+/// <summary>A model file, adapted to recordings of a new day.</summary>
+internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IReadOnlyList<string> Warnings)
+{
+    /// <param name="modelPath">The calibration's trials are looked for beside it.</param>
+    /// <param name="classes">Event codes, if they are not the model's. They say when trials are, and nothing more.</param>
+    /// <exception cref="InputException">The model, the file beside it or the recordings will not do.</exception>
+    public static BatchAdaptation Of(
+        string modelPath, IReadOnlyList<Recording> recordings, BatchMethod method, double? mu = null, ClassMap? classes = null)
+    {
+        var model = ModelFile.Read(modelPath);
+        List<string> warnings = [];
+        CalibrationMemory? memory = Memory(modelPath, model, method, warnings);
+        ClassMap codes = ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, warnings);
+        var session = Session.Read(recordings, codes, model.Channels, model.Rate);
+        if (DeadChannel.FindIn(session) is [{ Share: > 0.8 } dead, ..])
+        {
+            throw new InputException($"In the new signal, {dead}. Mend that electrode and record again, or train without it.");
+        }
+
+        var day = new NewDay(Quantiser.ToDesign(model.Model), memory, [.. session.Runs.Select(run => new Stretch(run, run.Whole))]);
+        AdaptedModel adapted = new BatchAdapter(day, method).Adapt(mu);
+        warnings.AddRange(session.Warnings);
+        if (method.Refits && adapted.Design.Commands is not null)
+        {
+            warnings.Add("The command thresholds were set for the old filters. Check the rate of false commands with 'edgebci evaluate'.");
+        }
+
+        return new BatchAdaptation(Quantiser.ToImage(adapted.Design), day, adapted.Mu, warnings);
+    }
+
+    private static CalibrationMemory? Memory(string modelPath, ModelFile model, BatchMethod method, List<string> warnings)
+    {
+        try
+        {
+            return CalibrationMemory.Read(CalibrationMemory.PathBeside(modelPath), model);
+        }
+        catch (InputException problem) when (!method.Refits)
+        {
+            warnings.Add($"The residual cannot be measured. {problem.Message}");
+            return null;
+        }
+    }
+}

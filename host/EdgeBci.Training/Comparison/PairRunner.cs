@@ -1,0 +1,135 @@
+using EdgeBci.Core;
+using EdgeBci.Recordings;
+using EdgeBci.Training.Batch;
+using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Methods;
+using EdgeBci.Training.Sessions;
+
+namespace EdgeBci.Training.Comparison;
+
+/// <summary>Reads one pair of a study once, and tries every entry of a plan on it. A failure is an outcome like any other.</summary>
+internal sealed class PairRunner
+{
+    private readonly StudyPair _pair;
+    private readonly ComparisonPlan _plan;
+    private readonly TrainingSettings _settings;
+    private readonly OtherPeople _others;
+    private readonly Calibration _calibration;
+    private readonly TestDay _test;
+    private readonly List<string> _warnings = [];
+
+    private PairRunner(StudyPair pair, ComparisonPlan plan, OtherPeople everyone)
+    {
+        (_pair, _plan, Study study) = (pair, plan, everyone.Study);
+        Recording[] train = Open(pair.Train, everyone.Options), test = Open(pair.Test, everyone.Options);
+        _settings = plan.Settings with
+        {
+            Classes = plan.Settings.Classes ?? study.Classes,
+            Channels = plan.Settings.Channels ?? study.Channels,
+            Interval = plan.Settings.Interval ?? (plan.Settings.ChooseInterval ? null : study.Interval),
+            Disturbance = Open(pair.Disturbance, everyone.Options),
+        };
+        _others = everyone.Besides([.. train, .. test], pair.Subject);
+        _calibration = Trainer.Prepare(train, _settings);
+        Session trained = _calibration.Session;
+        var session = Session.Read(test, ClassMap.ForModel(trained.Classes, null, test, _warnings), trained.Channels, trained.Schedule.Rate);
+        _test = new TestDay(session, plan.SecondHalfOnly);
+        _warnings.AddRange([.. train.Concat(test).SelectMany(recording => recording.Warnings), .. _calibration.Warnings, .. session.Warnings]);
+    }
+
+    public static (Outcome[] Outcomes, IReadOnlyList<string> Warnings) Run(
+        StudyPair pair, ComparisonPlan plan, OtherPeople everyone, IProgress<double> progress) => Guarded<(Outcome[], IReadOnlyList<string>)>(
+        () =>
+        {
+            var runner = new PairRunner(pair, plan, everyone);
+            return ([.. Jobs.Map(plan.Methods, progress, runner.Try).SelectMany(outcomes => outcomes)], runner._warnings);
+        },
+        error => ([.. plan.Methods.SelectMany(method => Failures(pair, plan, method, error))], []));
+
+    private static Recording[] Open(string[] paths, ReadOptions options) => [.. paths.Select(path => Recording.Open(path, options))];
+
+    private static Outcome[] Failures(StudyPair pair, ComparisonPlan plan, MethodEntry method, string error) =>
+        [.. plan.Adaptations.Select(adaptation => new Outcome(pair, method, adaptation) { Error = error })];
+
+    // A long comparison also outlives a solver that breaks down on one person's data.
+    private static T Guarded<T>(Func<T> work, Func<string, T> failed)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (error is InputException or ArithmeticException or ArgumentException or MathNet.Numerics.NonConvergenceException)
+        {
+            return failed(error.Message);
+        }
+    }
+
+    private Outcome[] Try(MethodEntry method, IProgress<double> progress) => Guarded(
+        () =>
+        {
+            CheckNeeds(method.Method);
+            TrainingSettings settings = _settings with { Method = method.Method.Name, HyperParameters = method.HyperParameters };
+            FittedModel fit = new ModelFitter(_calibration, settings, _others).Fit(_calibration.Whole, progress);
+            var day = new Lazy<NewDay>(() => new NewDay(fit.Design, CalibrationMemory.Of(fit), _test.Unlabelled));
+            double? residual = Guarded(() => day.Value.Residuals()?.Today, _ => null);
+            return [.. _plan.Adaptations
+                .Select(adaptation => new Outcome(_pair, method, adaptation)
+                {
+                    Chosen = fit.Chosen,
+                    Curves = fit.Bands[0].Fit.Curves,
+                    Residual = residual,
+                })
+                .Select(blank => Guarded(() => Adapt(blank, fit, day), error => blank with { Error = error }))];
+        },
+        error => Failures(_pair, _plan, method, error));
+
+    private void CheckNeeds(SpatialMethod method)
+    {
+        string? lack = method.Needs == MethodNeeds.Disturbance && _pair.Disturbance.Length == 0 ? "a \"disturbance\" recording in the pair"
+            : method.Borrows() && _others.Study.Pairs.All(other => other.Subject == _pair.Subject) ? "pairs with another \"subject\""
+            : null;
+        if (lack is not null)
+        {
+            throw new InputException($"Method {method.Name} needs {lack}, which the study lacks.");
+        }
+    }
+
+    private Outcome Adapt(Outcome blank, FittedModel fit, Lazy<NewDay> day)
+    {
+        if (blank.Adaptation.Batch is not { } batch)
+        {
+            return Score(blank, fit, new AdaptedModel(fit.Design));
+        }
+
+        var adapter = new BatchAdapter(day.Value, batch);
+        bool tuned = batch.UsualMu is not null && blank.Adaptation.Mu is null && _others.Study.Pairs.Any(other => other.Subject != _pair.Subject);
+        return Score(blank, fit, adapter.Adapt(blank.Adaptation.Mu)) with
+        {
+            Candidates = tuned ? [.. HyperParameter.Tenths(1, 10).Select(mu => Score(blank, fit, adapter.Adapt(mu)))] : [],
+        };
+    }
+
+    private Outcome Score(Outcome blank, FittedModel fit, AdaptedModel model)
+    {
+        IReadOnlyList<TrialScore> trials = !blank.Method.UsesParzen
+            ? _test.Score(model.Design, blank.Adaptation.Mode, fromTheStart: blank.Adaptation.Batch is null)
+            : blank.Adaptation.Mode == AdaptationMode.Off ? _test.Score(model.Design, Classifier(fit, model))
+            : throw new InputException("The Parzen classifier does not run on the device, so it has no online adaptation.");
+        return blank with
+        {
+            Performance = Performance.Of(trials),
+            Trials = trials.Count,
+            Chosen = model.Mu is { } mu ? new Settings(fit.Chosen).With(BatchMethod.Mu, HyperParameter.Format(Math.Round(mu, 4))).Values : fit.Chosen,
+        };
+    }
+
+    private static Parzen Classifier(FittedModel fit, AdaptedModel model)
+    {
+        var interval = new Interval(fit.Design.Interval.Start, fit.Design.Interval.End);
+        return new Parzen(
+            model.TrialFeatures ?? [.. fit.Trials.Select(trial => fit.Windows.MeanOver(trial, interval))],
+            [.. fit.Trials.Select(trial => trial.Label)]);
+    }
+}

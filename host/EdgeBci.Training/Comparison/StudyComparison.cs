@@ -1,0 +1,85 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training.Fitting;
+
+namespace EdgeBci.Training.Comparison;
+
+/// <summary>One method under one adaptation, over the pairs of a study.</summary>
+internal sealed record ComparisonRow(MethodEntry Method, AdaptationEntry Adaptation, IReadOnlyList<Outcome> Outcomes)
+{
+    public string Name => $"{Method.Name}/{Adaptation.Name}";
+
+    public IEnumerable<Outcome> Scored => Outcomes.Where(outcome => outcome.Performance is not null);
+
+    /// <summary>Over the pairs that were scored; null if none was.</summary>
+    public Performance? Mean => Performance.Mean([.. Scored.Select(outcome => outcome.Performance!)]);
+
+    /// <summary>The accuracies of two rows, on each pair where both have one.</summary>
+    public IEnumerable<(StudyPair Pair, double Own, double Other)> Beside(ComparisonRow other) => Scored.Join(
+        other.Scored, own => own.Pair, theirs => theirs.Pair, (own, theirs) => (own.Pair, own.Performance!.Accuracy, theirs.Performance!.Accuracy));
+}
+
+/// <summary>A signed-rank test of a row against the baseline, over subjects.</summary>
+/// <param name="Difference">The mean over subjects of the row's accuracy less the baseline's.</param>
+/// <param name="P">After Holm's correction.</param>
+internal sealed record RowTest(ComparisonRow Baseline, ComparisonRow Row, int Subjects, double Difference, double UncorrectedP, double P);
+
+/// <summary>Methods by adaptations by pairs. The results do not depend on the number of cores.</summary>
+internal sealed record StudyComparison(
+    string Name, Study Study, ComparisonPlan Plan, IReadOnlyList<ComparisonRow> Rows, IReadOnlyList<string> Warnings)
+{
+    private const int FewestSubjects = 6;
+
+    public int Subjects => Study.Pairs.DistinctBy(pair => pair.Subject).Count();
+
+    public string Description => $"{Name}: {Numbers.Count(Study.Pairs.Length, "pair")} of {Numbers.Count(Subjects, "subject")}, scored on "
+        + (Plan.SecondHalfOnly ? "the second half of each test session" : "the whole of each test session");
+
+    public string TestDescription => $"The change is in points against {Baseline.Name}, and p is from Wilcoxon's signed-rank test over "
+        + $"subjects, with Holm's correction.{(Subjects < FewestSubjects ? $" With fewer than {FewestSubjects} subjects it cannot reach 0.05." : "")}";
+
+    public ComparisonRow Baseline => Rows.First(row => row.Scored.Any());
+
+    /// <summary>Each error once, with where it struck.</summary>
+    public IEnumerable<string> Failures => Rows.SelectMany(row => row.Outcomes).Where(outcome => outcome.Error is not null).GroupBy(
+        outcome => outcome.Error,
+        (error, struck) => struck.Select(outcome => outcome.Pair.Name).Distinct().ToArray() is var pairs && pairs.Length > 3
+            ? $"Not scored in {pairs.Length} pairs: {error}"
+            : $"Not scored in \"{string.Join("\", \"", pairs)}\": {error}");
+
+    /// <exception cref="InputException">Nothing at all could be scored.</exception>
+    public static StudyComparison Run(
+        string name, Study study, ComparisonPlan plan, ReadOptions? options = null, IProgress<double>? progress = null)
+    {
+        var everyone = new OtherPeople(study with { Classes = plan.Settings.Classes ?? study.Classes }, options ?? ReadOptions.Default);
+        var pairs = Jobs.Map(study.Pairs, progress, (pair, own) => PairRunner.Run(pair, plan, everyone, own));
+        ComparisonRow[] rows = [.. pairs.SelectMany(pair => pair.Outcomes).GroupBy(
+            outcome => (outcome.Method, outcome.Adaptation),
+            (entry, outcomes) => new ComparisonRow(entry.Method, entry.Adaptation, [.. outcomes.Select(one => Tuned(one, outcomes))]))];
+        var comparison = new StudyComparison(name, study, plan, rows, [.. pairs.SelectMany(pair => pair.Warnings).Concat(everyone.Warnings).Distinct()]);
+        return rows.Any(row => row.Scored.Any())
+            ? comparison
+            : throw new InputException($"No pair of {name} could be scored. {comparison.Failures.First()}");
+    }
+
+    /// <summary>Every other row against the baseline. A subject's pairs are averaged first, since they are not independent.</summary>
+    public IReadOnlyList<RowTest> Tests()
+    {
+        var tests = Rows.Where(row => row != Baseline)
+            .Select(row => (Row: row, Differences: row.Beside(Baseline)
+                .GroupBy(pair => pair.Pair.Subject, (_, own) => own.Average(pair => pair.Own - pair.Other)).ToArray()))
+            .Where(test => test.Differences.Length > 0)
+            .ToArray();
+        double[] p = [.. tests.Select(test => SignedRank.P(test.Differences))];
+        return [.. tests.Zip(p, SignedRank.Holm(p)).Select(test => new RowTest(
+            Baseline, test.First.Row, test.First.Differences.Length, test.First.Differences.Average(), test.Second, test.Third))];
+    }
+
+    // Leaves one subject out: a pair gets the mu that did best on everyone else, and its own results have no say.
+    private static Outcome Tuned(Outcome outcome, IEnumerable<Outcome> row)
+    {
+        Outcome[] others = [.. row.Where(other => other.Pair.Subject != outcome.Pair.Subject && other.Candidates.Count > 0)];
+        return outcome.Candidates.Count == 0 || others.Length == 0
+            ? outcome
+            : outcome.Candidates.Index().MaxBy(mu => Math.Round(others.Average(other => other.Candidates[mu.Index].Performance!.Accuracy), 9)).Item;
+    }
+}

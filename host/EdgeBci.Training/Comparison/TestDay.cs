@@ -1,0 +1,82 @@
+using EdgeBci.Core;
+using EdgeBci.Recordings;
+using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Sessions;
+using EdgeBci.Training.Signals;
+
+namespace EdgeBci.Training.Comparison;
+
+/// <summary>A test session, and the trials of it that count: all, or those from its middle cue on.</summary>
+internal sealed class TestDay
+{
+    // A model that starts at the middle gets this long to settle.
+    private const double LeadSeconds = 2;
+
+    private readonly Session _session;
+    private readonly (Run Run, Cue Cue)[] _scored;
+
+    /// <exception cref="InputException">The trials that count lack a class.</exception>
+    public TestDay(Session session, bool secondHalfOnly)
+    {
+        _session = session;
+        (Run Run, Cue Cue)[] cues = [.. session.Runs.SelectMany(run => run.Cues, (run, cue) => (run, cue))];
+        _scored = secondHalfOnly ? cues[(cues.Length / 2)..] : cues;
+        CheckClasses(_scored.Select(trial => trial.Cue.Label));
+        var (middle, first) = _scored[0];
+        int cut = Math.Min(middle.Whole.End, (int)(first.Onset / session.Schedule.HopSeconds));
+        Unlabelled = secondHalfOnly
+            ? [.. session.Runs.TakeWhile(run => run != middle).Select(Whole), new(middle, new HopRange(0, cut))]
+            : [.. session.Runs.Select(Whole)];
+    }
+
+    /// <summary>What a batch adaptation may see.</summary>
+    public IReadOnlyList<Stretch> Unlabelled { get; }
+
+    /// <summary>Plays the session through the integer runtime. What adapts online hears it from the start.</summary>
+    /// <param name="fromTheStart">Otherwise it starts just before the first trial that counts.</param>
+    public IReadOnlyList<TrialScore> Score(ModelDesign design, AdaptationMode mode, bool fromTheStart)
+    {
+        var (middle, first) = _scored[0];
+        int lead = (int)(Math.Max(0, first.Onset + Math.Min(0, design.Interval.Start) - LeadSeconds) / design.Schedule.HopSeconds);
+        List<Stretch> played = [.. _session.Runs.SkipWhile(run => !fromTheStart && run != middle).Select(Whole)];
+        played[0] = fromTheStart ? played[0] : new(middle, middle.Whole with { First = Math.Min(lead, middle.Whole.End) });
+        Replay replay = Evaluator.Run(Quantiser.ToModel(design), played.Select(stretch => stretch.Run.ToReplay(stretch.Hops)), mode);
+        double from = played.TakeWhile(stretch => stretch.Run != middle).Sum(stretch => stretch.Run.Seconds)
+            + first.Onset - (played[0].Hops.First * design.Schedule.HopSeconds);
+        return Checked([.. TrialScores.Of(replay, design.Interval).Trials.Where(trial => trial.Cue.Onset > from - 1e-6)]);
+    }
+
+    /// <summary>Scores each trial's mean features with a classifier that the runtime does not have, in floating point.</summary>
+    public IReadOnlyList<TrialScore> Score(ModelDesign design, Parzen classifier)
+    {
+        var windows = WindowFeatures.Through(
+            _session.Runs.Select(run => (run, run.UsableHops(run.Whole))),
+            design,
+            [.. design.Bands.Select(band => band.Filters * band.Whitener)],
+            design.LogFeatures);
+        var interval = new Interval(design.Interval.Start, design.Interval.End);
+        return Checked([.. _scored.Where(trial => trial.Cue.Onset + interval.End <= trial.Run.Seconds + 1e-6).Select(trial => new TrialScore(
+            new TimedCue(trial.Cue.Onset, trial.Cue.Duration, trial.Cue.Label),
+            windows.MeanOver(trial.Run, new CuedTrial(0, trial.Run, trial.Cue).Hops(interval)) is { } mean ? classifier.Score(mean) : null))]);
+    }
+
+    private static Stretch Whole(Run run) => new(run, run.Whole);
+
+    private TrialScore[] Checked(TrialScore[] trials)
+    {
+        CheckClasses(trials.Select(trial => trial.Cue.Label));
+        return trials;
+    }
+
+    private void CheckClasses(IEnumerable<int> labels)
+    {
+        if (labels.Distinct().Count() < 2)
+        {
+            throw new InputException($"The test trials that are scored do not hold both classes ({_session.Classes}). "
+                + "Check the study's \"classes\" and this pair's \"test\" recordings.");
+        }
+    }
+}
