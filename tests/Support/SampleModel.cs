@@ -21,7 +21,7 @@ internal static class SampleModel
         var schedule = Schedule.For(rate);
         var random = new Random(seed);
         int features = Math.Min(8, channels.Count);
-        (BandPassSection first, BandPassSection second) = Butterworth.BandPass(Band.Default, schedule.WorkingRate);
+        (BandPassSection first, BandPassSection second) = Butterworth.BandPass(PassBand.Default, schedule.WorkingRate);
         var filters = Matrix<double>.Build.Dense(features, channels.Count, (_, _) => random.NextDouble() - 0.5).NormalizeRows(2);
         double[] Weights() => [.. Enumerable.Range(0, features).Select(_ => random.NextDouble() - 0.5)];
         return new ModelDesign
@@ -32,7 +32,7 @@ internal static class SampleModel
             ClassNames = ["left", "right"],
             ClassCodes = ["left", "right"],
             Interval = (0.5, 3.5),
-            Bands = [new BandDesign(Band.Default.LowHz, Band.Default.HighHz, first, second, Whitener(channels), filters, Weights())],
+            Bands = [new BandDesign(PassBand.Default.LowHz, PassBand.Default.HighHz, first, second, Whitener(channels), filters, Weights())],
             LogFeatures = true,
             Bias = 0,
             ScoreMean = 0,
@@ -45,7 +45,7 @@ internal static class SampleModel
     private static Matrix<double> Whitener(IReadOnlyList<string> channels)
     {
         const double Rate = 125;
-        (BandPassSection first, BandPassSection second) = Butterworth.BandPass(Band.Default, Rate);
+        (BandPassSection first, BandPassSection second) = Butterworth.BandPass(PassBand.Default, Rate);
         int[][] counts = new CuedSession(new WearerOptions { Channels = channels, Rate = Rate }, 20).ReadCounts();
         var samples = Matrix<double>.Build.DenseOfRowArrays(counts.Select(channel =>
             Filter(second, Filter(first, [.. channel.Select(count => (count - channel[0]) * Core.Frame.MicrovoltsPerCount)]))));
