@@ -11,6 +11,8 @@ internal static class CommandList
         // First steps
 
         // Recordings
+        Files.InspectCommand.Create(),
+        Files.ConvertCommand.Create(),
         Simulation.SimulateCommand.Create(),
 
         // Models

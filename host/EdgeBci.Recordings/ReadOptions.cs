@@ -17,6 +17,9 @@ internal sealed record ReadOptions
     /// <summary>The column, channel or stream that holds the markers, by name or 1-based position.</summary>
     public string? MarkerColumn { get; init; }
 
+    /// <summary>The name of the EEG stream, where an XDF file has several.</summary>
+    public string? Stream { get; init; }
+
     /// <summary>A table of events that replaces the recording's own.</summary>
     public string? EventsFile { get; init; }
 

@@ -19,7 +19,7 @@ internal sealed class Recording
     private readonly int[] _flagSlots;
     private readonly Timeline _timeline;
 
-    private Recording(string path, Draft draft, ReadOptions options)
+    private Recording(string path, Draft draft, ReadOptions options, EventTable? table)
     {
         Path = path;
         Options = options;
@@ -34,7 +34,8 @@ internal sealed class Recording
         Channels = ChannelNaming.Describe(draft, options);
         _timeline = new Timeline(draft);
         Limits.CheckLength(Seconds);
-        Events = EventSources.Gather(path, draft, options, Seconds);
+        Events = EventSources.Gather(draft, table, options, Seconds);
+        ZeroLabels = table == null ? [.. EventSources.AtRate(draft.ZeroLabels, draft.Rate, Rate)] : [];
         Warnings = [.. draft.Warnings.Concat(Remarks.On(this, draft)).Select(warning => $"{Name}: {warning}")];
     }
 
@@ -64,6 +65,9 @@ internal sealed class Recording
     /// <summary>In order of onset.</summary>
     public IReadOnlyList<RecordingEvent> Events { get; }
 
+    /// <summary>Where a column of labels holds 0. These count as events only for a class whose code is 0.</summary>
+    public IReadOnlyList<RecordingEvent> ZeroLabels { get; }
+
     /// <summary>In order. A single channel may also be <see cref="Missing"/> outside them.</summary>
     public IReadOnlyList<Gap> Gaps => _timeline.Gaps;
 
@@ -77,14 +81,16 @@ internal sealed class Recording
     public static Recording Open(string path, ReadOptions? options = null)
     {
         options ??= ReadOptions.Default;
-        return InputFile.Blame(path, () => new Recording(path, FormatCatalogue.Read(path, options), options));
+        EventTable? table = EventTable.For(path, options);
+        ReadOptions forReader = table is { HasMarkerColumn: true } ? options with { MarkerColumn = null } : options;
+        return InputFile.Blame(path, () => new Recording(path, FormatCatalogue.Read(path, forReader), options, table));
     }
 
     /// <summary>A recording in memory, from <c>counts[channel][sample]</c>. A count may be <see cref="Missing"/>.</summary>
     public static Recording FromCounts(
         string name, double rate, IReadOnlyList<string> channels, int[][] counts, IEnumerable<RecordingEvent>? events = null,
         ReadOptions? options = null) =>
-        new(name, MemorySource.Describe(rate, channels, counts, events ?? []), options ?? ReadOptions.Default);
+        new(name, MemorySource.Describe(rate, channels, counts, events ?? []), options ?? ReadOptions.Default, null);
 
     /// <summary>Fills <c>into[i][0..count]</c> with the counts of <c>channels[i]</c>, at the scale of gain 24.</summary>
     public void Read(IReadOnlyList<int> channels, long start, int count, int[][] into)
@@ -136,6 +142,9 @@ internal sealed class Recording
     {
         ArgumentOutOfRangeException.ThrowIfNegative(start);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(start + count, Samples);
-        InputFile.Blame(Path, () => _timeline.Read(_source, slots, start, count, into));
+        if (slots.Length > 0)
+        {
+            InputFile.Blame(Path, () => _timeline.Read(_source, slots, start, count, into));
+        }
     }
 }

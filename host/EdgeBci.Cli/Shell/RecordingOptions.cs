@@ -11,17 +11,20 @@ internal sealed class RecordingOptions
     private readonly Option<string> _unit = Text("--unit", "uV|mV|V", "The unit of their values, if they give none or a wrong one.");
     private readonly Option<string> _names = Text("--names", "C3,Cz,...", "Names for their EEG channels, in file order; - for an unused one.");
     private readonly Option<string> _marker = Text("--marker-column", "NAME", "The column, channel or stream that holds the markers.");
+    private readonly Option<string> _stream = Text("--stream", "NAME", "The EEG stream, in an XDF file that has several.");
     private readonly Option<string[]> _events = Files("--events", "A table of onset, duration and code. Repeat it for each recording.");
     private readonly Option<string[]> _labels = Files("--labels", "The classes of cues that hide them. Repeat it for each recording.");
     private readonly Option<string> _split = Text("--split", "SECONDS", "Cut long blocks of one class into trials of this length.");
 
     public RecordingOptions(Command command)
     {
-        foreach (Option option in (Option[])[_rate, _unit, _names, _marker, _events, _labels, _split])
+        foreach (Option option in All)
         {
             command.Add(option);
         }
     }
+
+    private Option[] All => [_rate, _unit, _names, _marker, _stream, _events, _labels, _split];
 
     /// <summary>The options without the files of events and labels, which belong to one recording each.</summary>
     public ReadOptions Read(ParseResult parsed) => new()
@@ -32,11 +35,16 @@ internal sealed class RecordingOptions
             : parsed.GetValue(_unit),
         Names = parsed.GetValue(_names)?.Split([',', ';'], StringSplitOptions.TrimEntries),
         MarkerColumn = parsed.GetValue(_marker),
+        Stream = parsed.GetValue(_stream),
         Split = Flags.Number(parsed.GetValue(_split), _split.Name, 0.5, 600),
     };
 
     /// <summary>The files of events and labels, which an output must not replace.</summary>
     public string[] SideFiles(ParseResult parsed) => [.. parsed.GetValue(_events) ?? [], .. parsed.GetValue(_labels) ?? []];
+
+    /// <summary>The flags and values that were given, to repeat in another command.</summary>
+    public IEnumerable<string> Given(ParseResult parsed) =>
+        All.SelectMany(option => (parsed.GetResult(option)?.Tokens ?? []).SelectMany(token => (string[])[option.Name, token.Value]));
 
     /// <summary>Opens the recordings, and prints their warnings.</summary>
     public Recording[] Open(ParseResult parsed, IReadOnlyList<string> paths, Terminal terminal)

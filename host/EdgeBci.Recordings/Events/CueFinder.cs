@@ -15,12 +15,13 @@ internal static class CueFinder
         }
 
         var marks = new Rejections(recording.Events);
-        double[] onsets = [.. recording.Events.Select(e => e.Onset)];
+        RecordingEvent[] events = [.. recording.Events.Concat(classes.Codes.Contains("0") ? recording.ZeroLabels : []).OrderBy(e => e.Onset)];
+        double[] onsets = [.. events.Select(e => e.Onset)];
         List<Cue> cues = [];
         int block = 0;
 
         // A marker that was sent or logged twice is one trial.
-        foreach (RecordingEvent e in recording.Events.DistinctBy(e => (e.Onset, e.Code)))
+        foreach (RecordingEvent e in events.DistinctBy(e => (e.Onset, e.Code)))
         {
             int label = Array.FindIndex(codes, set => set.Contains(e.Code));
             if (label < 0 || e.Onset < -1 / recording.Rate)
@@ -56,7 +57,12 @@ internal static class CueFinder
     /// <summary>The codes in this recording that a class's code means. Runs may spell a side differently.</summary>
     public static HashSet<string> CodesOf(this Recording recording, string code)
     {
-        HashSet<string> present = [.. recording.Events.Select(e => e.Code)];
+        HashSet<string> present = [.. recording.Events.Concat(recording.ZeroLabels.Take(1)).Select(e => e.Code)];
+        if (recording.Options.LabelsFile != null && !present.Contains(code))
+        {
+            code = LabelFile.GrazCode(code) ?? code;
+        }
+
         string[] matching = EventCodes.Matching(code, present);
         return matching.Length == 0 && EventCodes.Side(code) is { } side
             ? [.. present.Where(other => EventCodes.Side(other) == side)]

@@ -23,7 +23,7 @@ internal sealed class Rejections
                 double end = e.Onset + Math.Max(e.Duration, LongestLeadIn);
                 stretches.Add(next == 0 ? (e.Onset, end) : (trialStarts[next - 1], next < trialStarts.Length ? trialStarts[next] : end));
             }
-            else if (e.Code.StartsWith("bad", StringComparison.OrdinalIgnoreCase))
+            else if (IsMark(e.Code))
             {
                 stretches.Add((e.Onset, e.Onset + e.Duration));
             }
@@ -35,6 +35,9 @@ internal sealed class Rejections
             _latestEnds.Add(Math.Max(end, _latestEnds.Count == 0 ? end : _latestEnds[^1]));
         }
     }
+
+    public static bool IsMark(string code) =>
+        code == EventCodes.RejectedTrial || code.StartsWith("bad", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether a bad stretch touches the cue.</summary>
     public bool Cover(double onset, double duration)

@@ -1,4 +1,10 @@
+using System.IO.Compression;
+using EdgeBci.Recordings.Formats.BrainVision;
 using EdgeBci.Recordings.Formats.Edf;
+using EdgeBci.Recordings.Formats.Fif;
+using EdgeBci.Recordings.Formats.Gdf;
+using EdgeBci.Recordings.Formats.Text;
+using EdgeBci.Recordings.Formats.Xdf;
 using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings.Formats;
@@ -6,12 +12,69 @@ namespace EdgeBci.Recordings.Formats;
 /// <summary>Chooses a file's reader by its content.</summary>
 internal static class FormatCatalogue
 {
+    private const int HeadBytes = 4096;
+
+    // EEG shrinks about threefold, so a file that grows far more is not EEG.
+    private const int MostExpansion = 200;
+
     public static Draft Read(string path, ReadOptions options)
     {
         using FileStream stream = InputFile.Open(path);
-        byte[] head = stream.Bytes(0, Math.Min(stream.Length, 4096), "start");
-        return EdfHeader.Begins(head)
-            ? EdfReader.Read(path, stream, options)
-            : throw new InputException("It is not a recording in a format that we read. Export it as EDF or BDF.");
+        byte[] head = stream.Bytes(0, Math.Min(stream.Length, HeadBytes), "start");
+        if (EdfHeader.Begins(head))
+        {
+            return EdfReader.Read(path, stream, options);
+        }
+
+        if (GdfHeader.Begins(head))
+        {
+            return GdfReader.Read(path, stream, options);
+        }
+
+        if (Streamed(head, () => InputFile.Open(path), options) is { } streamed)
+        {
+            return streamed;
+        }
+
+        string text = TextDecoding.Preview(head);
+        if (BrainVisionReader.HeaderFor(path, text) is { } header)
+        {
+            return BrainVisionReader.Read(header, options);
+        }
+
+        if (head is [0x1F, 0x8B, 8, ..] && Unpack(stream) is { } unpacked)
+        {
+            return Streamed(unpacked.GetBuffer(), () => new MemoryStream(unpacked.GetBuffer(), 0, (int)unpacked.Length), options)!;
+        }
+
+        return ForeignFormats.Explain(path, head, text) is { } reason ? throw new InputException(reason) : TextRecordingReader.Read(path, options);
+    }
+
+    private static Draft? Streamed(ReadOnlySpan<byte> head, Func<Stream> open, ReadOptions options) =>
+        XdfFile.Begins(head) ? XdfReader.Read(open, options) : FifFile.Begins(head) ? FifReader.Read(open, options) : null;
+
+    // Null unless it holds XDF or FIF, whose own tools write them compressed.
+    private static MemoryStream? Unpack(Stream stream)
+    {
+        stream.Position = 0;
+        using var gzip = new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true);
+        byte[] block = new byte[1 << 16];
+        int read = gzip.ReadAtLeast(block, block.Length, throwOnEndOfStream: false);
+        if (!XdfFile.Begins(block.AsSpan(0, read)) && !FifFile.Begins(block.AsSpan(0, read)))
+        {
+            return null;
+        }
+
+        var unpacked = new MemoryStream();
+        for (; read > 0; read = gzip.Read(block))
+        {
+            unpacked.Write(block, 0, read);
+            if (unpacked.Length > Math.Min(1 << 30, (1 << 20) + (stream.Length * MostExpansion)))
+            {
+                throw new InputException("It is too large to unpack in memory. Unpack it with gunzip or 7-Zip, and give the result.");
+            }
+        }
+
+        return unpacked;
     }
 }

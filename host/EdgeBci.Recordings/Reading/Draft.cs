@@ -25,6 +25,9 @@ internal sealed class Draft(string format, double rate, long storedSamples, ISam
     /// <summary>Onsets are on the time axis, where gaps take their time.</summary>
     public List<RecordingEvent> Events { get; } = [];
 
+    /// <summary>The stretches where a column of labels holds 0, which is no event unless a class asks for it.</summary>
+    public List<RecordingEvent> ZeroLabels { get; } = [];
+
     /// <summary>Samples that the file leaves out, in order. Each start is the index of the stored sample that follows.</summary>
     public List<Gap> Skips { get; } = [];
 

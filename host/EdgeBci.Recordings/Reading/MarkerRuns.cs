@@ -15,10 +15,14 @@ internal sealed class MarkerRuns(Draft draft, double scale = 1)
     public void Change(long sample, string? code)
     {
         double stored = sample * scale;
+        double held = Time(stored, (long)Math.Ceiling(stored) - 1) - _onset;
         if (_code != null)
         {
-            double held = Time(stored, (long)Math.Ceiling(stored) - 1) - _onset;
             draft.AddEvent(_onset, held < ShortestLabel ? 0 : held, _code);
+        }
+        else if (held >= ShortestLabel)
+        {
+            draft.ZeroLabels.Add(new RecordingEvent(_onset, held, "0"));
         }
 
         (_code, _onset) = (code, Time(stored, (long)stored));

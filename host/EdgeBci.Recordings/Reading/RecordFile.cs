@@ -4,7 +4,7 @@ namespace EdgeBci.Recordings.Reading;
 internal static class RecordFile
 {
     /// <summary>How many records to read: all that are whole, with a warning if the header claims another number.</summary>
-    public static long WholeRecords(long claimed, long dataBytes, int recordBytes, double recordSeconds, List<string> warnings)
+    public static long WholeRecords(long claimed, long dataBytes, long recordBytes, double recordSeconds, List<string> warnings)
     {
         (long whole, long rest) = Math.DivRem(dataBytes, recordBytes);
         if (whole == 0)

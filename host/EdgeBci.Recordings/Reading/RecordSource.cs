@@ -14,25 +14,25 @@ internal sealed class RecordSource : ISampleSource
     private readonly string _path;
     private readonly long _dataStart;
     private readonly (SampleType Type, int PerRecord)[] _signals;
-    private readonly int[] _offsets;
+    private readonly long[] _offsets;
 
     public RecordSource(string path, long dataStart, IEnumerable<(SampleType Type, int PerRecord)> signals)
     {
         (_path, _dataStart, _signals) = (path, dataStart, [.. signals]);
-        _offsets = new int[_signals.Length];
+        _offsets = new long[_signals.Length];
         long bytes = 0;
         for (int slot = 0; slot < _signals.Length; slot++)
         {
-            _offsets[slot] = (int)bytes;
+            _offsets[slot] = bytes;
             bytes += (long)_signals[slot].PerRecord * _signals[slot].Type.Size();
         }
 
-        RecordBytes = bytes is > 0 and <= Limits.BlockBytes
-            ? (int)bytes
+        RecordBytes = bytes > 0
+            ? bytes
             : throw new InputException($"Its header claims records of {bytes} bytes, so it is damaged. Export it again.");
     }
 
-    public int RecordBytes { get; }
+    public long RecordBytes { get; }
 
     public int PerRecord(int slot) => _signals[slot].PerRecord;
 
@@ -53,7 +53,7 @@ internal sealed class RecordSource : ISampleSource
             (long first, long skip) = Math.DivRem(start + done, per);
             int records = (int)Math.Min(BufferBytes / RecordBytes, (skip + count - done + per - 1) / per);
             int length = (int)Math.Min(count - done, ((long)records * per) - skip);
-            file.Fill(_dataStart + (first * RecordBytes), buffer.AsSpan(0, records * RecordBytes));
+            file.Fill(_dataStart + (first * RecordBytes), buffer.AsSpan(0, records * (int)RecordBytes));
             for (int i = 0; i < slots.Length; i++)
             {
                 Decode(buffer, slots[i], (int)skip, into[i].AsSpan(at + done, length));
@@ -69,7 +69,7 @@ internal sealed class RecordSource : ISampleSource
     public IEnumerable<byte[]> BytesOf(int slot, long records)
     {
         using FileStream stream = InputFile.Open(_path);
-        byte[] bytes = new byte[PerRecord(slot) * _signals[slot].Type.Size()];
+        byte[] bytes = stream.Bytes(_dataStart, (long)PerRecord(slot) * _signals[slot].Type.Size(), "annotation signal");
         for (long record = 0; record < records; record++)
         {
             stream.Position = _dataStart + (record * RecordBytes) + _offsets[slot];
@@ -83,11 +83,11 @@ internal sealed class RecordSource : ISampleSource
         (SampleType type, int per) = _signals[slot];
         if (per == 1)
         {
-            type.Decode(records[_offsets[slot]..], RecordBytes, into);
+            type.Decode(records[(int)_offsets[slot]..], (int)RecordBytes, into);
             return;
         }
 
-        for (int from = _offsets[slot]; !into.IsEmpty; from += RecordBytes, skip = 0)
+        for (int from = (int)_offsets[slot]; !into.IsEmpty; from += (int)RecordBytes, skip = 0)
         {
             int length = Math.Min(per - skip, into.Length);
             type.Decode(records[(from + (skip * type.Size()))..], type.Size(), into[..length]);

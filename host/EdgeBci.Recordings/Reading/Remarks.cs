@@ -5,6 +5,9 @@ internal static class Remarks
 {
     private const double RateTolerance = 0.02;
 
+    public static string[] BrainFlowNames { get; } =
+        ["Fp1", "Fp2", "C3", "C4", "P7", "P8", "O1", "O2", "F7", "F8", "F3", "F4", "T7", "T8", "P3", "P4"];
+
     public static IEnumerable<string> On(Recording recording, Draft draft)
     {
         if (recording.Gaps.Count > 0)
@@ -34,11 +37,10 @@ internal static class Remarks
                 + $"{string.Join(", ", slower.Take(6))}{more}.";
         }
 
-        int outside = recording.Events.Count(e => e.Onset < -1 / recording.Rate || e.Onset > recording.Seconds);
-        if (outside > 0)
+        if (recording.Options.Names == null && recording.Channels.Select(channel => channel.Name).Take(8).SequenceEqual(BrainFlowNames[..8]))
         {
-            yield return $"Its signal lasts {Numbers.Show(recording.Seconds)} s, which leaves "
-                + $"{Numbers.Count(outside, "event")} of {recording.Events.Count} outside it.";
+            yield return $"Its channels have BrainFlow's default names ({string.Join(", ", BrainFlowNames[..4])}...), "
+                + "which rarely say where the electrodes were. Give the real positions with --names.";
         }
     }
 }

@@ -30,11 +30,18 @@ internal static partial class TriggerChannel
         };
     }
 
+    /// <summary>Turns some of a draft's signals into events.</summary>
+    public static void Take(Draft draft, List<Signal> triggers)
+    {
+        draft.Signals.RemoveAll(triggers.Contains);
+        triggers.ForEach(trigger => Read(draft, draft.Source, trigger, draft.StoredSamples));
+    }
+
     /// <summary>Adds an event for each change to a code other than 0. The signal may have its own rate.</summary>
     /// <param name="mask">The bits of the stored value that are the code, or -1 to take the scaled value.</param>
     public static void Read(Draft draft, ISampleSource source, Signal trigger, long samples, int mask = -1)
     {
-        var runs = new MarkerRuns(draft, (double)draft.StoredSamples / samples);
+        var runs = new MarkerRuns(draft, (double)draft.StoredSamples / Math.Max(samples, 1));
         double[][] block = [new double[Math.Min(Block, samples)]];
         double last = 0;
         for (long start = 0; start < samples; start += Block)

@@ -38,6 +38,9 @@ internal sealed record BdfSignal(string Label, string Unit, double Minimum, doub
     public int CountsPerStep { get; } =
         Unit == "uV" && Minimum == -Maximum && double.IsInteger(Maximum / Gain24Range) ? (int)(Maximum / Gain24Range) : 0;
 
+    /// <summary>1,000 for microvolts that are too many for the header, and so are stored as millivolts.</summary>
+    public double ValuesPerUnit { get; init; } = 1;
+
     public static BdfSignal OfAmplifier(string name, int gain) => gain > 0 && 24 % gain == 0
         ? new BdfSignal(name, "uV", -Gain24Range * 24 / gain, Gain24Range * 24 / gain)
         : throw new ArgumentOutOfRangeException(nameof(gain), gain, "The gain must divide 24.");
@@ -46,7 +49,7 @@ internal sealed record BdfSignal(string Label, string Unit, double Minimum, doub
     {
         double step = CountsPerStep > 0
             ? value / Maximum * -Lowest
-            : ((value - Minimum) / (Maximum - Minimum) * ((double)Highest - Lowest)) + Lowest;
+            : (((value / ValuesPerUnit) - Minimum) / (Maximum - Minimum) * ((double)Highest - Lowest)) + Lowest;
         return (int)Math.Clamp(Math.Round(step), Lowest, Highest);
     }
 }

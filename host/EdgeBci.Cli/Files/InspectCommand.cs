@@ -1,0 +1,44 @@
+using System.CommandLine;
+using EdgeBci.Cli.Models;
+using EdgeBci.Cli.Shell;
+using EdgeBci.Recordings;
+using EdgeBci.Recordings.Reading;
+
+namespace EdgeBci.Cli.Files;
+
+internal static class InspectCommand
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("FILE") { Description = "A recording, or a model." };
+        var command = new Command("inspect", "Show what a recording or a model holds, and the command that would train on it.") { file };
+        var reading = new RecordingOptions(command);
+        return command.Does((parsed, terminal) =>
+        {
+            string path = parsed.GetRequiredValue(file);
+            if (ModelFile.LooksLikeModel(path))
+            {
+                return ModelSummary.Show(path, terminal);
+            }
+
+            Recording recording = reading.Open(parsed, [path], terminal)[0];
+            ChannelHealth[] health = ChannelHealth.Survey(recording);
+            List<string> flags = [.. reading.Given(parsed), .. TrainSuggestion.Flags(recording, health)];
+            if (UnitCheck.Doubt(recording, recording.OfKind(ChannelKind.Eeg)) is { } doubt)
+            {
+                terminal.Warn($"{recording.Name}: {doubt}");
+                flags.AddRange(recording.Options.Unit == null ? ["--unit", TrainSuggestion.Blank] : []);
+            }
+
+            string[] words = ["edgebci", "train", path.StartsWith('-') ? $"./{path}" : path, .. flags, "-o", "model.ebm"];
+            new RecordingSummary(recording, health, string.Join(' ', words.Select(Quoted))).Show(terminal);
+            return ExitCode.Done;
+        });
+    }
+
+    // Single quotes keep a word as it is in POSIX shells and PowerShell, which differ on a quote inside it.
+    private static string Quoted(string word) =>
+        word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_./:=,".Contains(c) || (c == '\\' && OperatingSystem.IsWindows()))
+            ? word
+            : $"'{word.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'";
+}

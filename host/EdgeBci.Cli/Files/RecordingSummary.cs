@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using EdgeBci.Cli.Shell;
+using EdgeBci.Recordings;
+
+namespace EdgeBci.Cli.Files;
+
+/// <summary>What <c>inspect</c> says of a recording.</summary>
+internal sealed class RecordingSummary(Recording recording, ChannelHealth[] health, string trainCommand)
+{
+    private const int MostCodes = 40;
+    private const int MostGaps = 5;
+    private const int WidestName = 40;
+
+    public void Show(Terminal terminal)
+    {
+        ShowOverview(terminal);
+        terminal.Line();
+        ShowChannels(terminal);
+        terminal.Line();
+        ShowEvents(terminal);
+        terminal.Line();
+        terminal.Line(trainCommand.Contains(TrainSuggestion.Blank, StringComparison.Ordinal) ? "To train, fill in the blanks:" : "To train:");
+        terminal.Line($"  {trainCommand}");
+        terminal.Result(Json);
+    }
+
+    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
+
+    private static string Figure(double value) =>
+        !double.IsFinite(value) ? "-" : value.ToString(Math.Abs(value) is 0 or (>= 0.1 and < 1e8) ? "F1" : "G2", CultureInfo.InvariantCulture);
+
+    private static int Width(IEnumerable<string> names) => Math.Min(names.Max(name => name.Length), WidestName);
+
+    private void ShowOverview(Terminal terminal)
+    {
+        string measured = recording.MeasuredRate is { } rate ? $" ({Numbers.Show(Math.Round(rate, 2))} Hz by its time stamps)" : "";
+        IEnumerable<string> gaps = recording.Gaps.Take(MostGaps)
+            .Select(gap => $"{Numbers.Show(gap.Length / recording.Rate)} s at {Numbers.Show(gap.Start / recording.Rate)} s");
+        string more = recording.Gaps.Count > MostGaps ? $", and {recording.Gaps.Count - MostGaps} more" : "";
+        terminal.Line($"{recording.Name}: {recording.Format}");
+        terminal.Line($"Rate    {Numbers.Show(recording.Rate)} Hz{measured}");
+        terminal.Line($"Length  {Numbers.Show(recording.Seconds)} s, {Numbers.Count(recording.Samples, "sample")}");
+        terminal.Line($"Gaps    {(recording.Gaps.Count == 0 ? "none" : string.Join(", ", gaps) + more)}");
+    }
+
+    private void ShowChannels(Terminal terminal)
+    {
+        int width = Width(health.Select(channel => channel.Channel.Name).Append("Channel"));
+        terminal.Line($"   #  {"Channel".PadRight(width)}  {"Mean",10}  {"Std",9}  {"Activity",9}  Unit  Health");
+        foreach ((int i, ChannelHealth channel) in health.Index())
+        {
+            terminal.Line(
+                $"{i + 1,4}  {channel.Channel.Name.PadRight(width)}  {Figure(channel.Moments.Mean),10}  "
+                + $"{Figure(channel.Moments.Deviation),9}  {Figure(channel.Activity),9}  {channel.Channel.Unit,-4}  {channel.Verdict}");
+        }
+    }
+
+    private void ShowEvents(Terminal terminal)
+    {
+        KeyValuePair<string, int>[] counts = EventCodes.Count([recording]);
+        if (counts.Length == 0)
+        {
+            terminal.Line("No events. If it has markers, name their column with --marker-column, or a table of them with --events.");
+            return;
+        }
+
+        int width = Width(counts.Select(entry => entry.Key).Append("Event"));
+        terminal.Line($"{"Event".PadRight(width)}  Count");
+        foreach ((string code, int count) in counts.OrderByDescending(entry => entry.Value).Take(MostCodes).OrderBy(entry => entry.Key, StringComparer.Ordinal))
+        {
+            terminal.Line($"{code.PadRight(width)}  {count,5}  {EventCodes.Meaning(code)}".TrimEnd());
+        }
+
+        if (counts.Length > MostCodes)
+        {
+            terminal.Line($"and {counts.Length - MostCodes} more codes, which --json lists");
+        }
+    }
+
+    private JsonObject Json() => new()
+    {
+        ["format"] = recording.Format,
+        ["rate"] = recording.Rate,
+        ["measuredRate"] = recording.MeasuredRate,
+        ["samples"] = recording.Samples,
+        ["seconds"] = recording.Seconds,
+        ["channels"] = new JsonArray([.. health.Select(channel => new JsonObject
+        {
+            ["name"] = channel.Channel.Name,
+            ["label"] = channel.Channel.Label,
+            ["unit"] = channel.Channel.Unit,
+            ["mean"] = Finite(channel.Moments.Mean),
+            ["std"] = Finite(channel.Moments.Deviation),
+            ["activity"] = Finite(channel.Activity),
+            ["health"] = channel.Verdict,
+        })]),
+        ["gaps"] = new JsonArray([.. recording.Gaps.Select(gap => new JsonObject
+        {
+            ["start"] = gap.Start / recording.Rate,
+            ["seconds"] = gap.Length / recording.Rate,
+        })]),
+        ["events"] = new JsonObject(EventCodes.Count([recording]).Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value))),
+        ["train"] = trainCommand,
+    };
+}

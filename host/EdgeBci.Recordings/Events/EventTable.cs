@@ -1,0 +1,108 @@
+using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Tables;
+
+namespace EdgeBci.Recordings;
+
+/// <summary>A table of events kept apart from its recording: a BIDS <c>_events.tsv</c>, or what <c>--events</c> names.</summary>
+internal sealed class EventTable
+{
+    private static readonly string[] OnsetNames = ["onset", "time", "start", "starttime", "onsettime", "seconds", "timestamp"];
+    private static readonly string[] SampleNames = ["sample", "samples", "sampleindex", "onsetsample"];
+    private static readonly string[] CodeNames =
+    [
+        "trialtype", "description", "label", "class", "condition", "code", "eventcode", "marker", "event", "eventtype",
+        "value", "eventid", "trigger", "annotation", "type", "name",
+    ];
+
+    private readonly List<RecordingEvent> _rows = [];
+    private readonly bool _inSamples;
+
+    private EventTable(string path, string? markerColumn)
+    {
+        Path = path;
+        var table = TextTable.Sniff(path, numericHeader: false);
+        ColumnName[] names = [.. table.Header ?? DefaultHeader(table.Width)];
+        int[] Find(IEnumerable<string> keys) =>
+            [.. keys.Select(key => Array.FindIndex(names, name => name.Key == key)).Where(column => column >= 0)];
+
+        int[] onset = Find([.. OnsetNames, .. SampleNames]);
+        int[] chosen = Find(markerColumn == null ? [] : [ColumnName.Parse(markerColumn).Key]);
+        int[] codes = chosen.Length > 0 ? chosen : Find(CodeNames);
+        if (onset.Length == 0 || codes.Length == 0)
+        {
+            throw new InputException(
+                $"It has no column of {(onset.Length == 0 ? "onsets" : "codes")} among {string.Join(", ", names.Select(n => n.Text))}. "
+                + "Name its columns onset, duration and trial_type, with times in seconds.");
+        }
+
+        HasMarkerColumn = chosen.Length > 0;
+        _inSamples = SampleNames.Contains(names[onset[0]].Key);
+        ReadRows(table, names, onset[0], Find(["duration", "length"]) is [int duration, ..] ? duration : -1, codes);
+    }
+
+    public string Path { get; }
+
+    /// <summary>Whether <c>--marker-column</c> named a column of this table, and so none of the recording.</summary>
+    public bool HasMarkerColumn { get; }
+
+    /// <summary>The table that the options name, or else one beside the recording, or null.</summary>
+    public static EventTable? For(string recording, ReadOptions options)
+    {
+        string stem = System.IO.Path.ChangeExtension(recording, null) ?? "";
+        string beside = $"{(stem.EndsWith("_eeg", StringComparison.OrdinalIgnoreCase) ? stem[..^4] : stem)}_events.tsv";
+
+        // BIDS allows a table with a header and no events.
+        bool HasRows() => InputFile.Blame(beside, () => TextDecoding.ReadAll(beside).Trim().AsSpan().ContainsAny('\n', '\r'));
+        string? path = options.EventsFile ?? (File.Exists(beside) && HasRows() ? beside : null);
+        return path == null ? null : InputFile.Blame(path, () => new EventTable(path, options.MarkerColumn));
+    }
+
+    public IEnumerable<RecordingEvent> Events(double rate, double seconds)
+    {
+        RecordingEvent[] events = [.. _rows.Select(e => _inSamples ? e with { Onset = e.Onset / rate } : e)];
+
+        // Onsets in milliseconds or samples overshoot by far more than a recording that was cut short explains.
+        return events.Length > 0 && events.Max(e => e.Onset) > 20 * seconds && events.Count(e => e.Onset > seconds) * 2 > events.Length
+            ? throw new InputException(
+                $"It lasts {Numbers.Show(seconds)} s, but the onsets in {Path} reach {Numbers.Show(events.Max(e => e.Onset))}. "
+                + "Give seconds from the first sample, or name that column 'onset (ms)' or 'sample'.")
+            : events;
+    }
+
+    private static IEnumerable<ColumnName> DefaultHeader(int width) =>
+        (width == 2 ? ["onset", "code"]
+        : width == 3 ? (string[])["onset", "duration", "code"]
+        : throw new InputException("It has no header. Add one that names the columns onset, duration and trial_type."))
+        .Select(ColumnName.Parse);
+
+    private void ReadRows(TextTable table, ColumnName[] names, int onset, int duration, int[] codes)
+    {
+        double Seconds(TableReader rows, int column) => column < 0 ? double.NaN
+            : (rows[column].Contains(':') && Cells.TryTime(rows[column], out double time) ? time : rows.Number(column))
+                / (names[column].TicksPerSecond ?? 1);
+
+        using TableReader rows = table.Open();
+        while (rows.Next())
+        {
+            if (rows.IsBlank || rows.IsRemark)
+            {
+                continue;
+            }
+
+            rows.CheckWidth();
+            double start = Seconds(rows, onset);
+            double length = Seconds(rows, duration);
+            string? code = codes.Select(column => rows[column].ToString()).FirstOrDefault(text => !Cells.IsMissing(text));
+            if (code != null && (double.IsNaN(start) || length < 0))
+            {
+                throw new InputException($"Line {rows.Line} has no onset, or a negative duration. Correct or remove that line.");
+            }
+
+            if (code != null)
+            {
+                Limits.CheckEvents(_rows.Count + 1);
+                _rows.Add(new RecordingEvent(start, double.IsNaN(length) ? 0 : length, table.Code(code)));
+            }
+        }
+    }
+}

@@ -1,0 +1,168 @@
+using EdgeBci.Recordings.Formats.Edf;
+using EdgeBci.Recordings.Reading;
+
+namespace EdgeBci.Recordings.Formats.Fif;
+
+/// <summary>Reads the raw FIF files that MNE saves. The numbers of blocks and tags are those of MNE's FIFF constants.</summary>
+internal static class FifReader
+{
+    private const int InfoBlock = 101;
+    private const int ChannelBlock = 113;
+    private const int ReferenceBlock = 118;
+    private const int BadChannelsBlock = 359;
+    private const int AnnotationsBlock = 3810;
+
+    private const int ReferenceRole = 115;
+    private const int SampleRate = 201;
+    private const int ChannelInfo = 203;
+    private const int MeasurementDate = 204;
+    private const int Comment = 206;
+    private const int FirstSample = 208;
+    private const int LongChannelName = 258;
+    private const int DataBuffer = 300;
+    private const int DataSkip = 301;
+    private const int NameList = 3507;
+    private const int Onsets = 3568;
+    private const int Ends = 3569;
+
+    private const int StimulusKind = 3;
+    private const int NextFileRole = 2;
+    private const int ChannelInfoBytes = 96;
+
+    public static Draft Read(Func<Stream> open, ReadOptions options)
+    {
+        using Stream stream = open();
+        LineEndingDamage.CheckGrowth(stream);
+        var file = new FifFile(stream);
+        FifTag[] infos = [.. file.Find(InfoBlock, ChannelInfo).Where(tag => tag.Bytes == ChannelInfoBytes)];
+        FifTag[] data = [.. file.Tags.Concat(file.Unfinished is { Kind: DataBuffer } last ? [last] : []).Where(tag => tag.Block is 102 or 112 or 119)];
+        if (infos.Length == 0 || !data.Any(tag => tag.Kind == DataBuffer) || !file.Find(InfoBlock, SampleRate).Any())
+        {
+            throw new InputException(
+                "It is a FIF file without continuous data: epochs, an average, or one that is cut short. Give the file that raw.save() wrote.");
+        }
+
+        var source = new ChunkedSource(open, Limits.CheckChannels(infos.Length), stamped: false);
+        double rate = Limits.CheckRate(file.Number(file.Find(InfoBlock, SampleRate).First()));
+        var draft = new Draft("FIF", rate, 0, source);
+        double firstSample = ReadBuffers(file, data, infos.Length, source, draft);
+        List<Signal> stimuli = ReadChannels(file, infos, draft);
+        ReadAnnotations(file, draft, firstSample / rate);
+
+        // Neuromag systems also keep each bit of their combined trigger as a channel.
+        List<Signal> combined = stimuli.FindAll(signal => TriggerChannel.IsNamedSo(signal.Label));
+        TriggerChannel.Take(
+            draft,
+            options.MarkerColumn != null || stimuli.Count == 0 ? TriggerChannel.Among(draft.Signals, options.MarkerColumn)
+            : combined.Count > 0 ? combined
+            : stimuli);
+        Remark(file, draft);
+        return draft;
+    }
+
+    // Gives the number of the first sample, by which annotations are timed.
+    private static double ReadBuffers(FifFile file, FifTag[] data, int channels, ChunkedSource source, Draft draft)
+    {
+        (double first, double skipped) = (0, 0);
+        foreach (FifTag tag in data)
+        {
+            first = tag.Kind == FirstSample ? file.Number(tag) : first;
+            skipped += tag.Kind == DataSkip ? Math.Clamp(file.Number(tag), 0, int.MaxValue) : 0;
+            if (tag.Kind != DataBuffer)
+            {
+                continue;
+            }
+
+            int samples = Math.DivRem(tag.Bytes, channels * FifFile.TypeOf(tag).Size(), out int rest);
+            if (rest != 0 && tag != file.Unfinished)
+            {
+                throw new InputException($"Its buffers do not fit its {channels} channels, so it is damaged. Save it again from MNE.");
+            }
+
+            if (source.Samples == 0)
+            {
+                first += skipped * samples;
+            }
+            else if (skipped > 0)
+            {
+                draft.Skips.Add(new Gap(source.Samples, (long)Math.Min(skipped * samples, Limits.LostSamples + 1)));
+            }
+
+            source.Add(tag.Offset, tag.Bytes, samples, FifFile.TypeOf(tag));
+            skipped = 0;
+        }
+
+        draft.StoredSamples = source.Samples;
+        return first;
+    }
+
+    // Gives the stimulus channels.
+    private static List<Signal> ReadChannels(FifFile file, FifTag[] infos, Draft draft)
+    {
+        string[] longNames = [.. file.Find(ChannelBlock, LongChannelName).Select(file.Text)];
+        List<Signal> stimuli = [];
+        foreach ((int slot, byte[] info) in infos.Select(file.Bytes).Index())
+        {
+            int kind = FifFile.Int(info, 8);
+            bool volts = FifFile.Int(info, 72) == 107;
+            string name = longNames.Length == infos.Length ? longNames[slot] : TextDecoding.Field(info.AsSpan(80));
+            var signal = new Signal(slot, name, (kind is 2 or 202 or 302 or 402) || (volts && kind != StimulusKind) ? "V" : "")
+            {
+                Gain = SampleType.Float32BigEndian.Decode(info.AsSpan(12)) * SampleType.Float32BigEndian.Decode(info.AsSpan(16)),
+
+                // MNE's default kind is "misc", so for that one only the name can tell.
+                Kind = kind switch { 2 or 502 => null, 202 or 302 or 402 => ChannelKind.OtherVoltage, _ => ChannelKind.Other },
+            };
+            draft.Signals.Add(signal);
+            stimuli.AddRange(kind == StimulusKind ? [signal] : []);
+        }
+
+        return stimuli;
+    }
+
+    private static void ReadAnnotations(FifFile file, Draft draft, double firstTime)
+    {
+        double[] onsets = [.. file.Find(AnnotationsBlock, Onsets).Take(1).SelectMany(file.Values)];
+        double[] ends = [.. file.Find(AnnotationsBlock, Ends).Take(1).SelectMany(file.Values)];
+        string[] texts = [.. file.Find(AnnotationsBlock, Comment).Take(1).SelectMany(tag => Names(file, tag))];
+        foreach ((double onset, double end, string text) in onsets.Zip(ends, texts))
+        {
+            draft.AddEvent(OnSample(onset - firstTime), end > onset ? OnSample(end - onset) : 0, text);
+        }
+
+        // Where MNE has joined two recordings, filters must restart.
+        draft.Blanks.AddRange(draft.Events.Where(e => e.Code == "EDGE boundary").Select(e => new Gap((int)Math.Round(e.Onset * draft.Rate), 1)));
+        draft.BlankEvents(Annotations.GapText);
+
+        // Times are single precision, which leaves those that were on a sample a little off it.
+        double OnSample(double seconds) => Math.Abs(seconds - (Math.Round(seconds * draft.Rate) / draft.Rate)) < 1e-4
+            ? Math.Round(seconds * draft.Rate) / draft.Rate
+            : seconds;
+    }
+
+    private static void Remark(FifFile file, Draft draft)
+    {
+        if (file.Find(InfoBlock, MeasurementDate).Select(file.Number).FirstOrDefault() is > 0 and < int.MaxValue and double seconds)
+        {
+            draft.Start = DateTime.UnixEpoch.AddSeconds(seconds);
+        }
+
+        if (file.IsCutShort)
+        {
+            draft.Warnings.Add($"It is cut short. Recovered {Numbers.Show(draft.StoredSamples / draft.Rate)} s; FIF does not say how much is lost.");
+        }
+
+        if (file.Find(ReferenceBlock, ReferenceRole).Any(tag => file.Number(tag) == NextFileRole))
+        {
+            draft.Warnings.Add("It goes on in another file, whose name ends in -1.fif or the like. Give each part as a run.");
+        }
+
+        if (file.Find(BadChannelsBlock, NameList).SelectMany(tag => Names(file, tag)).ToArray() is { Length: > 0 } bad)
+        {
+            draft.Warnings.Add($"It marks {string.Join(", ", bad)} as bad. Leave out what you distrust with --channels.");
+        }
+    }
+
+    private static IEnumerable<string> Names(FifFile file, FifTag tag) =>
+        tag.Bytes == 0 ? [] : file.Text(tag).Split(':').Select(name => name.Replace("{COLON}", ":", StringComparison.Ordinal));
+}

@@ -1,0 +1,104 @@
+using EdgeBci.Recordings.Tables;
+
+namespace EdgeBci.Recordings.Formats.Text;
+
+/// <summary>What one pass over the whole file shows of a column. It keeps times, counters and markers, but no signal.</summary>
+internal sealed class ColumnScan(TextTable table, int column, ColumnRole role)
+{
+    private const int HighestCode = 65535;
+
+    private readonly bool _numeric = role is ColumnRole.Eeg || (role == ColumnRole.Unknown && table.Numeric.Contains(column));
+    private double _last = double.NaN;
+    private string _lastText = "";
+    private int _changes;
+    private bool _codes = true;
+
+    public int Column => column;
+
+    public ColumnRole Role => role;
+
+    /// <summary>The cells that held a number, and those that held other text.</summary>
+    public int Numbers { get; private set; }
+
+    public int Words { get; private set; }
+
+    /// <summary>For a time or a counter: its value in each sample.</summary>
+    public List<double> Values { get; } = [];
+
+    /// <summary>For markers and words: each change of the cell, where empty means none.</summary>
+    public List<(int Sample, string Code)> Runs { get; } = [];
+
+    /// <summary>For a time: whether it is a time of day, and so in seconds.</summary>
+    public bool IsClock { get; private set; }
+
+    public bool IsSignal => role == ColumnRole.Eeg || (Numbers > Words && (role == ColumnRole.Unknown || (role == ColumnRole.Auxiliary && _changes > 1)));
+
+    /// <summary>Whether it holds small whole numbers that seldom change.</summary>
+    public bool LooksLikeMarkers => _codes && _changes > 2 && _changes * 10 < Numbers;
+
+    /// <summary>True if the cell holds a sample of a signal.</summary>
+    public bool Add(TableReader row, int sample)
+    {
+        ReadOnlySpan<char> cell = row[column];
+        if (role is ColumnRole.Time or ColumnRole.Counter)
+        {
+            AddTiming(row, sample);
+            return false;
+        }
+
+        double value = double.NaN;
+        if (_numeric)
+        {
+            value = row.Number(column);
+        }
+        else if (role != ColumnRole.Ignored)
+        {
+            // A column that began empty is a signal or markers, whichever it turns out to hold.
+            bool word = !Cells.TryNumber(cell, table.DecimalComma, out value);
+            (value, Words) = word ? (double.NaN, Words + 1) : (value, Words);
+            if ((role == ColumnRole.Marker || (role == ColumnRole.Unknown && Numbers <= Words)) && !cell.SequenceEqual(_lastText))
+            {
+                AddRun(cell, sample);
+            }
+        }
+
+        if (double.IsNaN(value))
+        {
+            return false;
+        }
+
+        Numbers++;
+        _changes += value != _last ? 1 : 0;
+        _codes = _codes && double.IsInteger(value) && Math.Abs(value) <= HighestCode;
+        _last = value;
+        return role is ColumnRole.Eeg or ColumnRole.Unknown;
+    }
+
+    private void AddTiming(TableReader row, int sample)
+    {
+        while (Values.Count < sample)
+        {
+            Values.Add(double.NaN);
+        }
+
+        bool clock = Cells.TryTime(row[column], out double seconds);
+        IsClock |= clock;
+        Values.Add(clock ? seconds : EitherStyle(row));
+    }
+
+    // A spreadsheet leaves times that it cannot parse as they were, so either decimal mark may occur.
+    private double EitherStyle(TableReader row) =>
+        Cells.TryNumber(row[column], table.DecimalComma, out double value) || Cells.TryNumber(row[column], !table.DecimalComma, out value)
+            ? value
+            : table.Numeric.Contains(column) ? row.Number(column) : double.NaN;
+
+    private void AddRun(ReadOnlySpan<char> cell, int sample)
+    {
+        _lastText = cell.ToString();
+        string code = Cells.IsMissing(cell) ? "" : table.Code(cell);
+        if (code != (Runs.Count > 0 ? Runs[^1].Code : "") && Runs.Count <= 2 * Limits.Events)
+        {
+            Runs.Add((sample, code));
+        }
+    }
+}

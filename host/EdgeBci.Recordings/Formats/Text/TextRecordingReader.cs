@@ -1,0 +1,178 @@
+using EdgeBci.Electrodes;
+using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Tables;
+using EdgeBci.Recordings.Timing;
+
+namespace EdgeBci.Recordings.Formats.Text;
+
+/// <summary>Reads tables of samples: OpenBCI GUI text, BrainFlow files, and plain CSV or TSV.</summary>
+internal static class TextRecordingReader
+{
+    public static Draft Read(string path, ReadOptions options)
+    {
+        var table = TextTable.Sniff(path, numericHeader: true);
+        if (table.Width > Limits.Channels + 32)
+        {
+            throw new InputException(
+                $"It has {table.Width} columns, and the limit is {Limits.Channels} channels. If each row is a channel, transpose it.");
+        }
+
+        ColumnPlan plan = BoardLayouts.OpenBci(table) ?? BoardLayouts.BrainFlow(table) ?? ColumnPlan.Plain(table);
+        if (options.MarkerColumn is { } wanted)
+        {
+            int chosen = TriggerChannel.Find([.. plan.Names.Select(name => name.Text)], wanted);
+            Array.ForEach(plan.With(ColumnRole.Marker), column => plan.Roles[column] = ColumnRole.Ignored);
+            plan.Roles[chosen] = ColumnRole.Marker;
+        }
+
+        ColumnScan[] columns = [.. plan.Roles.Select((role, column) => new ColumnScan(table, column, role))];
+        List<Gap> blanks = [];
+        int samples = Scan(table, plan, columns, blanks);
+        var source = new LazyColumns(samples, (slots, into) => Parse(table, plan, slots, into));
+        Draft draft = Timing(plan, columns, options.Rate ?? plan.Rate).NewDraft(plan.Format, samples, source);
+        Func<long, long> place = draft.Placement();
+        draft.Blanks.AddRange(blanks.Select(blank => new Gap(place(blank.Start), place(blank.End - 1) + 1 - place(blank.Start))));
+        draft.Warnings.AddRange(plan.Warnings);
+        AddSignals(draft, plan, columns);
+        AddEvents(draft, plan, columns);
+        return draft;
+    }
+
+    // Gives the number of samples, and notes those in which no signal has a value.
+    private static int Scan(TextTable table, ColumnPlan plan, ColumnScan[] columns, List<Gap> blanks)
+    {
+        using var rows = new SampleRows(table, plan);
+        int samples = 0;
+        while (rows.Next())
+        {
+            bool any = false;
+            foreach (ColumnScan column in columns)
+            {
+                any |= column.Add(rows.Row, rows.Sample);
+            }
+
+            for (; samples < rows.Sample + (any ? 0 : 1); samples++)
+            {
+                blanks.Extend(samples);
+            }
+
+            samples = rows.Sample + 1;
+        }
+
+        if (rows.ShortLines is [int firstShort, ..])
+        {
+            plan.Warnings.Add($"Rows that are cut short are lost: {rows.ShortLines.Count}, the first in line {firstShort}.");
+        }
+
+        if (rows.EmptyLines is [int firstEmpty, ..])
+        {
+            plan.Warnings.Add($"Empty rows are skipped: {rows.EmptyLines.Count}, the first in line {firstEmpty}. Write NaN for a lost sample.");
+        }
+
+        return samples;
+    }
+
+    private static void Parse(TextTable table, ColumnPlan plan, int[] slots, double[][] into)
+    {
+        using var rows = new SampleRows(table, plan);
+        while (rows.Next() && rows.Sample < into[0].Length)
+        {
+            for (int i = 0; i < slots.Length; i++)
+            {
+                into[i][rows.Sample] = rows.Row.Number(slots[i]);
+            }
+        }
+    }
+
+    private static SampleTiming Timing(ColumnPlan plan, ColumnScan[] columns, double? rate)
+    {
+        PacketCounter? counter = columns.Where(column => column.Role == ColumnRole.Counter)
+            .Select(column => PacketCounter.Read(column.Values)).FirstOrDefault(found => found != null);
+        ColumnScan? time = columns.Where(column => column.Role == ColumnRole.Time)
+            .OrderBy(column => !(Stamps.Slope([.. column.Values]) > 0)).ThenBy(column => column.IsClock).FirstOrDefault();
+        if (time == null)
+        {
+            return SampleTiming.From(null, counter, rate);
+        }
+
+        double ticks = time.IsClock ? 1 : plan.Names[time.Column].TicksPerSecond ?? TicksPerSecond([.. time.Values], rate, plan.Warnings);
+        return SampleTiming.From([.. time.Values.Select(value => value / ticks)], counter, rate);
+    }
+
+    // The unit of a time column that names none: the one that suits the rate, or else any rate that EEG has.
+    private static double TicksPerSecond(double[] times, double? rate, List<string> warnings)
+    {
+        double step = Stamps.Slope(times);
+        if (!(step > 0))
+        {
+            return 1;
+        }
+
+        if (step == 1 && times[^1] < 1e11)
+        {
+            return rate ?? throw new InputException(
+                "Its times rise by 1, which may be samples or milliseconds. Give the sample rate with --input-rate.");
+        }
+
+        double ticks = Math.Pow(1000, Math.Clamp(Math.Round(Math.Log(step * (rate ?? 300), 1000)), 0, 3));
+        if (rate == null && ticks > 1 && times[^1] < 1e11)
+        {
+            warnings.Add($"Its times have no unit, and are taken as {(ticks == 1e3 ? "milli" : ticks == 1e6 ? "micro" : "nano")}seconds. "
+                + "If the rate is then wrong, give it with --input-rate.");
+        }
+
+        return ticks;
+    }
+
+    private static void AddSignals(Draft draft, ColumnPlan plan, ColumnScan[] columns)
+    {
+        ColumnScan[] signals = [.. columns.Where(column => column.IsSignal)];
+        if (signals.Length == 0)
+        {
+            throw new InputException("It has no column of samples, only times, markers or words. A table of events goes with --events.");
+        }
+
+        // Among columns named for electrodes, one that is not is something else.
+        bool positioned = signals.Count(column => ElectrodeName.IsPosition(plan.Names[column.Column].Name)) * 2 > signals.Length;
+        foreach (ColumnScan column in signals)
+        {
+            ColumnName name = plan.Names[column.Column];
+            bool stranger = column.Role == ColumnRole.Unknown && !ElectrodeName.IsPosition(name.Name) && Units.Microvolts(name.Unit) == null;
+            bool other = column.Role == ColumnRole.Auxiliary || (stranger && (column.LooksLikeMarkers
+                || (positioned && ChannelNaming.KindOf(name.Name, name.Unit) == ChannelKind.Eeg)));
+            draft.Signals.Add(new Signal(column.Column, name.Name, name.Unit) { Kind = other ? ChannelKind.Other : null });
+            if (stranger && column.LooksLikeMarkers && columns.All(any => any.Role != ColumnRole.Marker))
+            {
+                draft.Warnings.Add($"Column {Title(plan, column)} looks like markers. If it is, use --marker-column {column.Column + 1}.");
+            }
+        }
+    }
+
+    private static void AddEvents(Draft draft, ColumnPlan plan, ColumnScan[] columns)
+    {
+        ColumnScan[] named = [.. columns.Where(column => column.Role == ColumnRole.Marker)];
+        ColumnScan[] candidates = named.Length > 0
+            ? [.. named.Where(column => column.Runs.Any(run => run.Code is not ("" or "0")))]
+            : [.. columns.Where(column => column is { Role: ColumnRole.Unknown, IsSignal: false, Runs.Count: > 1 } && column.Runs.Count * 4L < draft.StoredSamples)];
+        if (candidates is not [ColumnScan markers, ..])
+        {
+            return;
+        }
+
+        if (candidates.Length > 1)
+        {
+            draft.Warnings.Add(
+                $"Columns {string.Join(" and ", candidates.Select(column => Title(plan, column)))} could each hold its markers. "
+                + "The first is used; choose with --marker-column.");
+        }
+
+        // Where most cells are empty, a 0 was written on purpose.
+        bool zeroIsCode = (markers.Numbers + markers.Words) * 2L < draft.StoredSamples;
+        var runs = new MarkerRuns(draft);
+        markers.Runs.ForEach(run => runs.Change(run.Sample, run.Code == "" || (run.Code == "0" && !zeroIsCode) ? null : run.Code));
+        runs.Change(draft.StoredSamples, null);
+    }
+
+    private static string Title(ColumnPlan plan, ColumnScan column) =>
+        plan.Names[column.Column].Text is { Length: > 0 } text ? $"{column.Column + 1} ({text})" : $"{column.Column + 1}";
+}

@@ -1,0 +1,149 @@
+using System.Globalization;
+using EdgeBci.Recordings.Reading;
+
+namespace EdgeBci.Recordings;
+
+/// <summary>Writes a whole recording as BDF+, with each channel's range chosen so that it loses at most half a step.</summary>
+internal static class BdfExport
+{
+    private const int Block = 2048;
+    private const int LabelLength = 16;
+
+    // EDFlib cuts longer texts short.
+    private const int LongestText = 512;
+
+    /// <summary>Gives warnings of what could not be kept.</summary>
+    public static List<string> Write(Recording recording, string path)
+    {
+        if (UnitCheck.Doubt(recording, recording.OfKind(ChannelKind.Eeg)) is { } doubt)
+        {
+            throw new InputException($"{recording.Path}: {doubt}");
+        }
+
+        List<string> warnings = [];
+        ChannelHealth[] health = ChannelHealth.Survey(recording);
+        RecordingEvent[] events = [.. recording.Events.Select(e => e with { Code = e.Code[..Math.Min(e.Code.Length, LongestText)] })];
+        var layout = new BdfLayout(recording.Rate, [.. health.Select(channel => SignalFor(channel, warnings))])
+        {
+            Start = recording.Start,
+            TotalSamples = recording.Samples,
+        };
+        layout = layout with { AnnotationBytes = AnnotationRoom(recording, events, BdfHeader.ChooseRecord(layout).Samples) };
+        if (!events.SequenceEqual(recording.Events))
+        {
+            warnings.Add($"Event texts are cut to {LongestText} characters.");
+        }
+
+        if (health.Where(channel => channel.Missing > 0).Select(channel => channel.Channel).ToArray() is { Length: > 0 } holed)
+        {
+            warnings.Add($"BDF cannot mark a value as missing from one channel ({string.Join(", ", holed.Select(channel => channel.Name))}). "
+                + "Where EEG lacks one, all channels are marked as a gap; other signals repeat their last value.");
+        }
+
+        int[] eeg = [.. recording.OfKind(ChannelKind.Eeg).Where(channel => health[channel].Moments.Count > 0)];
+        AtomicFile.Write(path, stream => Copy(recording, events, eeg.Length > 0 ? eeg : [0], new BdfWriter(stream, layout)));
+        return warnings;
+    }
+
+    private static void Copy(Recording recording, RecordingEvent[] events, int[] eeg, BdfWriter writer)
+    {
+        using (writer)
+        {
+            double[] row = new double[recording.Channels.Count];
+            int next = 0;
+            foreach ((long start, int count, double[][] values) in recording.Blocks(Block, skipGaps: false))
+            {
+                for (int n = 0; n < count; n++)
+                {
+                    bool last = start + n + 1 == recording.Samples;
+                    for (; next < events.Length && (last || events[next].Onset * recording.Rate < start + n + 1); next++)
+                    {
+                        writer.Annotate(events[next].Onset, events[next].Duration, events[next].Code);
+                    }
+
+                    for (int c = 0; c < row.Length; c++)
+                    {
+                        row[c] = values[c][n];
+                    }
+
+                    writer.WriteValues(row, lost: AnyMissing(row, eeg));
+                }
+            }
+        }
+    }
+
+    private static bool AnyMissing(double[] row, int[] channels)
+    {
+        foreach (int channel in channels)
+        {
+            if (double.IsNaN(row[channel]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // Enough for the fullest record's events and gaps, so that none has to wait.
+    private static int AnnotationRoom(Recording recording, RecordingEvent[] events, int perRecord)
+    {
+        const int GapBytes = 48;
+        long Record(double sample) => (long)Math.Clamp(sample, 0, recording.Samples - 1) / perRecord;
+        return (2 * GapBytes) + events
+            .Select(e => (Record: Record(e.Onset * recording.Rate), Bytes: AnnotationQueue.Encode(e.Onset, e.Duration, e.Code).Length))
+            .Concat(recording.Gaps.Select(gap => (Record: Record(gap.End), Bytes: GapBytes)))
+            .GroupBy(entry => entry.Record).Select(record => record.Sum(entry => entry.Bytes)).DefaultIfEmpty().Max();
+    }
+
+    private static BdfSignal SignalFor(ChannelHealth health, List<string> warnings)
+    {
+        Channel channel = health.Channel;
+        string label = channel.Name.Length <= LabelLength ? channel.Name : $"{channel.Name[..8]}~{channel.Name[^7..]}";
+        if (label != channel.Name || !label.All(c => c is >= ' ' and <= '~'))
+        {
+            warnings.Add($"BDF allows {LabelLength} ASCII characters in a name, so '{channel.Name}' is changed. Choose others with --names.");
+        }
+
+        // A unit that is no voltage keeps a channel from being taken for EEG when the file is read again.
+        string unit = channel.Kind != ChannelKind.Other ? "uV" : Units.IsBlank(channel.Unit) ? "a.u." : channel.Unit;
+        (double least, double most) = health.Moments.Count > 0 ? (health.Moments.Least, health.Moments.Greatest) : (0, 0);
+        double reach = Math.Max(-least, most);
+        if (reach > 9_000_000)
+        {
+            return channel.Kind != ChannelKind.Other && reach < 9e9 ? Spanning(label, "mV", least, most, 1e3) : throw new InputException(
+                $"Channel {channel.Name} reaches {reach.ToString("G3", CultureInfo.InvariantCulture)}, more than a BDF header can state. "
+                + "Check its unit with --unit, or remove that column.");
+        }
+
+        // Rails stay rails only at the ends of the range; otherwise gain 24 keeps the very counts that training reads.
+        if (channel.Rails is { } rails && (rails.OfConverter || health.Railed > 0) && rails.Low > -4e8 && rails.High < 4e8
+            && Recording.ToCount(least) >= rails.Low && Recording.ToCount(most) <= rails.High)
+        {
+            return OfRails(label, rails);
+        }
+
+        return unit == "uV" && reach <= BdfSignal.Gain24Range + 0.05 && (channel.Step == 0 || channel.Step >= Core.Frame.MicrovoltsPerCount)
+            ? BdfSignal.OfAmplifier(label, 24)
+            : Spanning(label, unit, least, most, 1);
+    }
+
+    private static BdfSignal OfRails(string label, Rails rails)
+    {
+        (double low, double high) = (rails.Low * Core.Frame.MicrovoltsPerCount, rails.High * Core.Frame.MicrovoltsPerCount);
+        double amplifier = Math.Round(high / BdfSignal.Gain24Range) * BdfSignal.Gain24Range;
+        return rails.OfConverter && Math.Abs(amplifier - high) < 3
+            ? new BdfSignal(label, "uV", -amplifier, amplifier)
+            : new BdfSignal(label, "uV", Written(low), Written(high));
+    }
+
+    // The margin keeps the extremes of the data from looking like rails, and covers the rounding of the limits.
+    private static BdfSignal Spanning(string label, string unit, double least, double most, double per)
+    {
+        (least, most) = (least / per, most / per);
+        double margin = Math.Max((most - least) / 100, Math.Max(Math.Max(-least, most) / 1e4, 1e-4));
+        return new BdfSignal(label, unit, Written(least - margin), Written(most + margin)) { ValuesPerUnit = per };
+    }
+
+    private static double Written(double value) => double.Parse(BdfHeader.Number(value), CultureInfo.InvariantCulture);
+}
