@@ -3,6 +3,8 @@ using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Core;
 using EdgeBci.Recordings;
+using EdgeBci.Reports;
+using EdgeBci.Reports.Analysis;
 using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci.Cli.Models;
@@ -17,28 +19,43 @@ internal static class EvaluateCommand
         var interval = new Option<string>("--interval") { Description = "Seconds after the cue to score, if not the model's: 0.5:3.5." };
         var adapt = new Option<string>("--adapt") { Description = "What adapts without labels: on (the default), off, bias or covariance." };
         var decisions = new Option<string>("--decisions") { Description = "Write every decision to this CSV file." };
+        var report = new ReportOption();
+        var calibration = new Option<string[]>("--calibration")
+        {
+            HelpName = "FILE",
+            Description = "A recording that the model was trained on, for the report to draw beside this session. Repeat it for each.",
+        };
         var command = new Command("evaluate", "Score a model on recordings, with the very code that the device runs.")
         {
-            model, files, classes, interval, adapt, decisions,
+            model, files, classes, interval, adapt, decisions, report, calibration,
         };
         var recordings = new RecordingOptions(command);
         return command.Does((parsed, terminal) =>
         {
             AdaptationMode mode = ParseMode(parsed.GetValue(adapt) ?? "on");
             string[] paths = parsed.GetRequiredValue(files);
-            string[] outputs = [.. new[] { parsed.GetValue(decisions) }.OfType<string>()];
-            foreach (string output in outputs)
+            string modelPath = parsed.GetRequiredValue(model);
+            string[] calibrationPaths = parsed.GetValue(calibration) ?? [];
+            string[] inputs = [modelPath, .. paths, .. calibrationPaths, .. recordings.SideFiles(parsed)];
+            string? csv = parsed.GetValue(decisions), html = report.Read(parsed, inputs, csv);
+            if (csv is not null)
             {
-                AtomicFile.CheckTarget(output, [parsed.GetRequiredValue(model), .. paths, .. recordings.SideFiles(parsed)]);
+                AtomicFile.CheckTarget(csv, inputs);
             }
 
-            var session = new TestSession(
-                ModelFile.Read(parsed.GetRequiredValue(model)), recordings.Open(parsed, paths, terminal),
-                Flags.Classes(parsed.GetValue(classes)), Flags.Interval(parsed.GetValue(interval)));
+            ModelFile file = ModelFile.Read(modelPath);
+            Recording[] runs = recordings.Open(parsed, paths, terminal);
+            (ClassMap? codes, Interval? scored) = (Flags.Classes(parsed.GetValue(classes)), Flags.Interval(parsed.GetValue(interval)));
+            var session = new TestSession(file, runs, codes, scored);
             terminal.Warn(session.Warnings);
             SessionResult result = session.Evaluate(mode);
             terminal.Warn(result.Warnings());
-            if (parsed.GetValue(decisions) is { } csv)
+            ReportOption.Write(html, () => new EvaluationReport(new SessionReview(file, runs, codes, scored, mode))
+            {
+                ModelName = Path.GetFileName(modelPath),
+                Calibration = [.. calibrationPaths.Select(path => Recording.Open(path, recordings.Read(parsed)))],
+            }.Build(), terminal);
+            if (csv is not null)
             {
                 AtomicFile.Write(csv, result.WriteDecisions);
             }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Recordings;
+using EdgeBci.Reports;
 using EdgeBci.Training;
 using EdgeBci.Training.Batch;
 using EdgeBci.Training.Fitting;
@@ -47,6 +48,7 @@ internal sealed class TrainCommand
         Description = "A recording of what icsp should ignore, such as eyes open and closed. Repeat it for each.",
     };
 
+    private readonly ReportOption _report = new();
     private readonly FittingOptions _fitting;
     private readonly RecordingOptions _reading;
 
@@ -59,6 +61,7 @@ internal sealed class TrainCommand
         command.Add(_folds);
         command.Add(_others);
         command.Add(_disturbance);
+        command.Add(_report);
         _reading = new RecordingOptions(command);
     }
 
@@ -84,6 +87,7 @@ internal sealed class TrainCommand
         string[] inputs = [.. files, .. disturbance, .. _reading.SideFiles(parsed), others ?? "", .. settings.Others?.Files() ?? []];
         AtomicFile.CheckTarget(output, inputs);
         AtomicFile.CheckTarget(CalibrationMemory.PathBeside(output), inputs);
+        string? report = _report.Read(parsed, inputs, output);
 
         Recording[] recordings = _reading.Open(parsed, files, terminal);
         terminal.Warn(settings.Disturbance.SelectMany(recording => recording.Warnings));
@@ -91,6 +95,7 @@ internal sealed class TrainCommand
         terminal.Warn(result.Warnings);
         AtomicFile.Write(output, result.Image);
         AtomicFile.Write(CalibrationMemory.PathBeside(output), CalibrationMemory.Of(result.Fit).ToBytes(ModelFile.From(result.Image)));
+        ReportOption.Write(report, () => TrainingReport.Build(result), terminal);
         TrainOutput.Print(result, output, terminal);
         return ExitCode.Done;
     }

@@ -32,7 +32,11 @@ internal static class Blocks
         Html.Of($"<div><dt>{stat.Label}</dt><dd><b>{stat.Value}</b><small>{stat.Note}</small></dd></div>"))}</dl>");
 
     /// <summary>Figures side by side, as many as fit.</summary>
-    public static Html Grid(params IEnumerable<Html> figures) => Html.Of($"<div class='grid'>{figures}</div>");
+    public static Html Grid(params IEnumerable<Html> figures) =>
+        Html.Join(figures) is { Markup.Length: > 0 } all ? Html.Of($"<div class='grid'>{all}</div>") : Html.Empty;
+
+    /// <summary>Figures two by two.</summary>
+    public static Html Pairs(params IEnumerable<Html> figures) => Html.Of($"<div class='grid pairs'>{figures}</div>");
 
     public static Html Figure(string title, Html body, string caption = "", bool wide = false) => Html.Of(
         $"<figure class='{(wide ? "wide" : "")}'><h3>{title}</h3>{body}<figcaption>{caption}</figcaption></figure>");

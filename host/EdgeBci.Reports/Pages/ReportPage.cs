@@ -12,7 +12,10 @@ internal sealed class ReportPage(string title, string subtitle)
     /// <summary>The colours, type and notices that the reports share with the studio.</summary>
     public static string Theme { get; } = Stylesheet("theme.css");
 
-    /// <summary>Adds to what stands above the first section: the verdict, the headline figures, warnings.</summary>
+    /// <summary>The verdict and headline figures. The studio shows its own, and hides these.</summary>
+    public ReportPage Summary(params IEnumerable<Html> blocks) => Open(Html.Of($"<div class='summary'>{blocks}</div>"));
+
+    /// <summary>Adds to what stands above the first section.</summary>
     public ReportPage Open(params IEnumerable<Html> blocks)
     {
         _opening.AddRange(blocks);

@@ -1,0 +1,71 @@
+using EdgeBci.Core;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace EdgeBci.Reports.Analysis;
+
+/// <summary>Watches a replay, and keeps what the decisions leave out: features, filters and band-passed samples.</summary>
+internal sealed class RuntimeTrace
+{
+    private const int DecisionsPerLookAtFilters = 8;
+    private const double MicrovoltsPerSample = Frame.MicrovoltsPerCount / 16;
+
+    private readonly ModelDesign _design;
+    private readonly Matrix<double>[] _references;
+
+    public RuntimeTrace(ModelDesign design)
+    {
+        _design = design;
+        _references = [.. design.Bands.Select(Reference)];
+        Plane = new FeaturePlane(design);
+    }
+
+    public FeaturePlane Plane { get; }
+
+    /// <summary>Each decision's place in <see cref="Plane"/>.</summary>
+    public List<(double X, double Y)> Features { get; } = [];
+
+    /// <summary>One sample of the first band at each decision but those that are settling, in microvolts.</summary>
+    public List<double[]> Samples { get; } = [];
+
+    /// <summary>How far the filters have turned from the model's, in degrees, as a mean weighted like the score.</summary>
+    public List<(double Time, double Degrees)> Turn { get; } = [];
+
+    /// <summary>The covariance of a band's channels on calibration day, in uV^2.</summary>
+    public static Matrix<double> Reference(BandDesign band) => Symmetric.PseudoInverse(band.Whitener.TransposeThisAndMultiply(band.Whitener));
+
+    public void Observe(Runtime runtime)
+    {
+        Features.Add(Plane.Place([.. runtime.Bands.SelectMany(band => band.Features).Select(Q16.Value)]));
+        if (runtime.Decision.State is not (SignalState.Settling or SignalState.Gap))
+        {
+            Samples.Add([.. runtime.Bands[0].Samples.Select(sample => sample * MicrovoltsPerSample)]);
+        }
+
+        if (Features.Count % DecisionsPerLookAtFilters == 1)
+        {
+            Turn.Add((runtime.Samples / _design.Schedule.Rate, MeanTurn(runtime)));
+        }
+    }
+
+    // The angle's cosine is the correlation that the old and new filters' outputs would have had on calibration day.
+    private double MeanTurn(Runtime runtime)
+    {
+        double sum = 0, total = 0;
+        foreach ((int b, BandDesign band) in _design.Bands.Index())
+        {
+            Matrix<double> before = band.Filters * band.Whitener;
+            Matrix<double> now = BandQuantiser.PerMicrovolt(runtime.Model.Bands[b], runtime.Bands[b].Whitening.Active.Filters);
+            foreach ((int f, double weight) in band.Weights.Index())
+            {
+                double Product(Matrix<double> left, Matrix<double> right) => left.Row(f) * _references[b] * right.Row(f);
+                double cosine = Product(before, now) / Math.Sqrt(Product(before, before) * Product(now, now));
+                sum += Math.Abs(weight) * 180 * double.AcosPi(Math.Min(1, Math.Abs(cosine)));
+                total += Math.Abs(weight);
+            }
+        }
+
+        return sum / total;
+    }
+}

@@ -1,0 +1,106 @@
+using EdgeBci.Core;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Evaluation;
+using MathNet.Numerics.Statistics;
+
+namespace EdgeBci.Reports.Analysis;
+
+/// <summary>One trial's power in decibels. It is NaN where the signal was lost, railed or flat.</summary>
+/// <param name="Spectrum">[channel][hertz], over the interval, against 1 uV^2/Hz.</param>
+/// <param name="Course">[channel][step], in the model's band, at <see cref="TrialSpectra.Times"/>.</param>
+internal sealed record TrialSpectrum(int Label, double[][] Spectrum, double[][] Course);
+
+/// <summary>The spectra of a session's trials, as recorded: no spatial filter, and no model.</summary>
+internal sealed class TrialSpectra
+{
+    public const int LowestHertz = 2;
+
+    private const double StepSeconds = 0.25;
+    private const double MarginSeconds = 2;
+    private const double HalfWindowSeconds = 0.5;
+
+    private readonly ModelDesign _design;
+    private readonly Periodogram _periodogram;
+    private readonly List<TrialSpectrum> _trials = [];
+
+    public TrialSpectra(IEnumerable<ReplayRun> runs, ModelDesign design)
+    {
+        _design = design;
+        _periodogram = new Periodogram(design.Schedule.Rate, topHertz: 45);
+        double first = Math.Min(0, design.Interval.Start) - MarginSeconds, last = Math.Max(0, design.Interval.End) + MarginSeconds;
+        Times = [.. Enumerable.Range(0, (int)((last - first) / StepSeconds) + 1).Select(step => first + (step * StepSeconds))];
+        foreach (ReplayRun run in runs)
+        {
+            Measure(run);
+        }
+    }
+
+    public IReadOnlyList<string> Channels => _design.Channels;
+
+    public IReadOnlyList<TrialSpectrum> Trials => _trials;
+
+    /// <summary>Seconds from the cue to the middle of each window.</summary>
+    public IReadOnlyList<double> Times { get; }
+
+    public IEnumerable<int> Frequencies => Enumerable.Range(LowestHertz, _periodogram.TopHertz - LowestHertz + 1);
+
+    public (int Low, int High) Band => (
+        Math.Clamp((int)Math.Round(_design.Bands.Min(band => band.LowHz)), 1, _periodogram.TopHertz),
+        Math.Clamp((int)Math.Round(_design.Bands.Max(band => band.HighHz)), 1, _periodogram.TopHertz));
+
+    public double Mean(int label, Func<TrialSpectrum, double> value) =>
+        _trials.Where(trial => trial.Label == label).Select(value).Where(double.IsFinite).Mean();
+
+    /// <summary>The squared correlation with the class, positive where the second class has more.</summary>
+    public double SignedRSquared(Func<TrialSpectrum, double> value)
+    {
+        (double Value, double Label)[] pairs =
+            [.. _trials.Select(trial => (value(trial), (double)trial.Label)).Where(pair => double.IsFinite(pair.Item1))];
+        double r = pairs.Length < 4 ? 0 : Correlation.Pearson(pairs.Select(pair => pair.Value), pairs.Select(pair => pair.Label));
+        return double.IsFinite(r) ? r * Math.Abs(r) : 0;
+    }
+
+    /// <summary>[channel][frequency from <see cref="LowestHertz"/>].</summary>
+    public double[][] SignedRSquaredMap() =>
+        [.. Channels.Select((_, channel) => Frequencies.Select(hertz => SignedRSquared(trial => trial.Spectrum[channel][hertz])).ToArray())];
+
+    private static double Decibels(double power) => power > 0 ? 10 * Math.Log10(power) : double.NaN;
+
+    private void Measure(ReplayRun run)
+    {
+        double rate = _design.Schedule.Rate;
+        var recent = new RecentFrames(Channels.Count, (int)((Times[^1] - Times[0] + 2) * rate));
+        var waiting = new Queue<TimedCue>(run.Cues.OrderBy(cue => cue.Onset));
+        foreach (Frame frame in run.Frames.TakeWhile(_ => waiting.Count > 0))
+        {
+            recent.Add(frame);
+            while (waiting.TryPeek(out TimedCue cue) && recent.Count > (cue.Onset + Times[^1] + HalfWindowSeconds) * rate + 1)
+            {
+                _trials.Add(Measure(waiting.Dequeue(), recent));
+            }
+        }
+
+        _trials.AddRange(waiting.Where(cue => (cue.Onset + _design.Interval.End) * rate <= recent.Count).Select(cue => Measure(cue, recent)));
+    }
+
+    private TrialSpectrum Measure(TimedCue cue, RecentFrames recent)
+    {
+        (double start, double end) = _design.Interval;
+        (int low, int high) = Band;
+        double middle = (start + end) / 2, reach = Math.Max(((end - start) / 2) - HalfWindowSeconds, StepSeconds / 2) + 1e-9;
+        float[] window = new float[_periodogram.Length];
+        var trial = new TrialSpectrum(cue.Label, new double[Channels.Count][], new double[Channels.Count][]);
+        for (int channel = 0; channel < Channels.Count; channel++)
+        {
+            float[]?[] windows = [.. Times
+                .Select(time => (long)Math.Round((cue.Onset + time - HalfWindowSeconds) * _design.Schedule.Rate))
+                .Select(first => recent.Holds(first, window.Length) && recent.Read(channel, first, window) ? _periodogram.Of(window) : null)];
+            float[][] inside = [.. windows.Where((_, step) => Math.Abs(Times[step] - middle) <= reach).OfType<float[]>()];
+            trial.Course[channel] = [.. windows.Select(power => Decibels(power?[low..(high + 1)].Sum() ?? 0))];
+            trial.Spectrum[channel] = [.. Enumerable.Range(0, _periodogram.TopHertz + 1).Select(hertz =>
+                Decibels(inside.Sum(power => power[hertz]) / inside.Length))];
+        }
+
+        return trial;
+    }
+}

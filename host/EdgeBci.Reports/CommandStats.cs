@@ -1,0 +1,16 @@
+using EdgeBci.Reports.Pages;
+using EdgeBci.Training.Evaluation;
+using static EdgeBci.Reports.Pages.Blocks;
+
+namespace EdgeBci.Reports;
+
+internal static class CommandStats
+{
+    public static IEnumerable<Stat> Of(CommandScores scores) => scores.HitRate is null
+        ? [new($"{scores.Commands}", "Commands", $"{Number(scores.FalsePerMinute)} a minute, with no cues")]
+        :
+        [
+            new(Percent(scores.HitRate), "Trials hit", scores.MedianLatency is { } seconds ? $"after a median of {Number(seconds)} s" : ""),
+            new(Number(scores.FalsePerMinute), "False commands", $"a minute, at {Number(scores.BitsPerMinute)} bits a minute"),
+        ];
+}

@@ -1,0 +1,85 @@
+using EdgeBci.Core;
+using EdgeBci.Recordings;
+using EdgeBci.Reports.Analysis;
+using EdgeBci.Reports.Diagnosis;
+using EdgeBci.Reports.Figures;
+using EdgeBci.Reports.Pages;
+using EdgeBci.Training.Evaluation;
+using static EdgeBci.Reports.Pages.Blocks;
+
+namespace EdgeBci.Reports;
+
+/// <summary>The report of <c>evaluate</c>: how a model did on a session, how the day differs, and what may have gone wrong.</summary>
+internal sealed class EvaluationReport(SessionReview review)
+{
+    /// <summary>The model's file, for the command that repeats the run.</summary>
+    public string ModelName { get; init; } = "model.ebm";
+
+    /// <summary>The model's own calibration, if it is at hand, so that its trials can be drawn beside the session's.</summary>
+    public IReadOnlyList<Recording> Calibration { get; init; } = [];
+
+    public IReadOnlyList<Cause> Causes { get; } = Diagnosis.Causes.Rank(review);
+
+    public IReadOnlyList<Stat> Figures
+    {
+        get
+        {
+            SessionResult shown = review.Shown.Result;
+            Stat Accuracy(SessionResult result) => new(
+                Percent(result.Trials.Accuracy), $"Accuracy, adaptation {Name(result.Mode)}",
+                $"{result.Trials.Trials.Count} trials, {result.Trials.Undecided} undecided");
+            double valid = (double)shown.Replay.Decisions.Count(row => row.Valid) / shown.Replay.Decisions.Count;
+            Stat[] accuracy = review.HasCues
+                ? [Accuracy(shown), Accuracy((review.Shown == review.Off ? review.Adapted : review.Off).Result)]
+                : [new(Percent(valid), "Windows with a score", "there are no cues to score against")];
+            return [.. accuracy, .. CommandStats.Of(shown.Commands)];
+        }
+    }
+
+    public ReportPage Build()
+    {
+        SessionResult result = review.Shown.Result;
+        var rhythms = new RhythmFigures(review.Spectra, review.Design);
+        WatchedReplay? calibration = Calibration.Count == 0
+            ? null
+            : WatchedReplay.Of(new TestSession(review.Model, Calibration), review.Design, AdaptationMode.Off);
+        IEnumerable<string?> warnings =
+            [.. review.Recordings.SelectMany(recording => recording.Warnings), .. review.Session.Warnings, .. result.Warnings(), rhythms.ArtefactWarning];
+
+        return new ReportPage($"Evaluation of {ModelName}", RepeatCommand.Describe(review.Recordings))
+            .Summary([Stats(Figures), .. Causes.Where(cause => cause.Weight >= Cause.Possible).Select(cause => Notice(cause.Tone, cause.Headline, cause.Text))])
+            .Open(Warnings(warnings.OfType<string>()))
+            .Section("The session", Grid(TimelineFigure.Of(result)), review.HasCues ? Accuracy(result) : Html.Empty)
+            .Section(
+                "Against calibration",
+                Paragraph("Each point is a trial's mean features. The line is the model's boundary, the cross is the calibration's usual "
+                    + "level, and the grey band holds its mean score ± 1 standard deviation. Adaptation should bring the points back to them."),
+                ChangeFigures.FeatureSpace(review, calibration),
+                Grid(ChangeFigures.BandPower(review), ChangeFigures.Filters(review), ChangeFigures.Bias(review)))
+            .Section("Rhythms", rhythms.All())
+            .Section("What the model learned", new FilterFigures(review.Design).All())
+            .Section("Settings", Facts(Settings()), RepeatCommand.Recordings(review.Recordings), Repeat());
+    }
+
+    private static string Name(AdaptationMode mode) => mode.ToString().ToLowerInvariant();
+
+    private Html Accuracy(SessionResult result) => Grid(
+        AccuracyFigures.Confusion(result.Trials.Trials, review.Model.ClassNames),
+        AccuracyFigures.Separability([result.Replay], result.Interval),
+        AccuracyFigures.HitsAgainstFalse([], result.Commands));
+
+    private IEnumerable<(string, string)> Settings() =>
+    [
+        ("Model", $"{review.Model.Method}, {review.Model.Image.Length} bytes, checksum {review.Model.Checksum}"),
+        ("Channels", $"{string.Join(" ", review.Model.Channels)}, at {Numbers.Show(review.Model.Rate)} Hz"),
+        ("Windows", string.Join(", ", review.Shown.Result.States.Select(state => $"{state.Value} {SignalStates.Name(state.Key)}"))),
+        ("Version", $"EdgeBci {RepeatCommand.Version}"),
+    ];
+
+    private Html Repeat() => RepeatCommand.Of(["evaluate", ModelName], review.Recordings,
+    [
+        ("--classes", review.HasCues ? $"{review.Classes}" : null),
+        ("--interval", $"{new Interval(review.Session.Interval.Start, review.Session.Interval.End)}"),
+        ("--adapt", Name(review.Shown.Result.Mode)),
+    ]);
+}

@@ -1,0 +1,103 @@
+using EdgeBci.Electrodes;
+using EdgeBci.Reports.Analysis;
+using EdgeBci.Reports.Pages;
+using EdgeBci.Reports.Plots;
+using EdgeBci.Training.Deployment;
+using MathNet.Numerics.Statistics;
+using static EdgeBci.Reports.Pages.Blocks;
+
+namespace EdgeBci.Reports.Figures;
+
+/// <summary>How the classes differ at the electrodes, before any model.</summary>
+internal sealed class RhythmFigures(TrialSpectra spectra, ModelDesign design)
+{
+    private const string Introduction = "Imagining a movement weakens the mu and beta rhythms over its part of the cortex: "
+        + "event-related desynchronisation, or ERD. These are the two electrodes at which the classes differ most, each way.";
+
+    private const int MostRows = 22;
+
+    private readonly double[][] _rSquared = spectra.SignedRSquaredMap();
+
+    public string? ArtefactWarning => ArtefactSigns.InSpectra(spectra, _rSquared);
+
+    public Html All()
+    {
+        int[] channels = Telling();
+        return spectra.Trials.DistinctBy(trial => trial.Label).Count() < 2
+            ? Html.Empty
+            : Html.Join(
+            [
+                Paragraph(Introduction),
+                .. channels.Select(channel => Grid(Spectrum(channel), Course(channel), Contrast(channel))),
+                Grid(Map()),
+            ]);
+    }
+
+    private static Ink InkOf(int label) => label == 0 ? Ink.First : Ink.Second;
+
+    /// <summary>The channels that differ most in each direction: for two hands, one over each hemisphere.</summary>
+    private int[] Telling()
+    {
+        (int low, int high) = spectra.Band;
+        int[] order = [.. Enumerable.Range(0, spectra.Channels.Count).OrderBy(channel =>
+            spectra.Frequencies.Zip(_rSquared[channel]).Where(cell => cell.First >= low && cell.First <= high).Sum(cell => cell.Second))];
+        return [.. new[] { order[0], order[^1] }.OrderBy(channel => Montage.Find(spectra.Channels[channel])?.X)];
+    }
+
+    private Html Spectrum(int channel)
+    {
+        var chart = new Chart(new PlotAxis("Hz", 0, spectra.Frequencies.Max()), new PlotAxis("Power, dB re 1 µV²/Hz")) { Height = 200 };
+        foreach ((int label, string name) in design.ClassNames.Index())
+        {
+            chart.Line(name, spectra.Frequencies.Select(hertz => ((double)hertz, spectra.Mean(label, trial => trial.Spectrum[channel][hertz]))), InkOf(label));
+        }
+
+        return chart.Shade("model's band", spectra.Band.Low, spectra.Band.High).Figure($"Spectra at {spectra.Channels[channel]}");
+    }
+
+    private Html Course(int channel)
+    {
+        double baseline = spectra.Trials
+            .SelectMany(trial => trial.Course[channel].Where((power, step) => spectra.Times[step] <= -0.5 && double.IsFinite(power))).Mean();
+        var chart = new Chart(TimeAxis(), new PlotAxis("Band power, % change")) { Height = 200 };
+        foreach ((int label, string name) in design.ClassNames.Index())
+        {
+            double Change(int step) => 100 * (Math.Pow(10, (spectra.Mean(label, trial => trial.Course[channel][step]) - baseline) / 10) - 1);
+            chart.Line(name, spectra.Times.Select((time, step) => (time, Change(step))), InkOf(label));
+        }
+
+        return chart.Shade("scored interval", design.Interval.Start, design.Interval.End).Level("", 0).Figure($"ERD at {spectra.Channels[channel]}");
+    }
+
+    private Html Contrast(int channel) => new Chart(TimeAxis(), new PlotAxis("Signed r²")) { Height = 200 }
+        .Line("band power", spectra.Times.Select((time, step) => (time, spectra.SignedRSquared(trial => trial.Course[channel][step]))), Ink.Plain)
+        .Shade("scored interval", design.Interval.Start, design.Interval.End)
+        .Level("", 0)
+        .Figure($"Contrast at {spectra.Channels[channel]}");
+
+    private PlotAxis TimeAxis() => new("Seconds after the cue", spectra.Times[0], spectra.Times[^1]);
+
+    private Html Map()
+    {
+        int[] rows = [.. Enumerable.Range(0, spectra.Channels.Count)
+            .OrderByDescending(channel => _rSquared[channel].Sum(value => value * value)).Take(MostRows)
+            .OrderBy(channel => Montage.Find(spectra.Channels[channel])?.X ?? 2).ThenBy(channel => channel)];
+        (int row, int hertz, double peak) = rows
+            .SelectMany(channel => spectra.Frequencies.Zip(_rSquared[channel], (frequency, value) => (channel, frequency, value)))
+            .MaxBy(cell => Math.Abs(cell.value));
+        double limit = Math.Max(0.2, Math.Ceiling(10 * Math.Abs(peak)) / 10);
+        double[][] cells = [.. rows.Select(channel => _rSquared[channel].Select(value => value / limit).ToArray())];
+        IEnumerable<(double, double)> Strong(int sign) => cells.SelectMany((values, y) =>
+            spectra.Frequencies.Where((_, i) => sign * values[i] > 0.4).Select(frequency => ((double)frequency, (double)y)));
+
+        var across = new PlotAxis("Hz", TrialSpectra.LowestHertz - 0.5, spectra.Frequencies.Max() + 0.5) { Step = 5 };
+        string shown = rows.Length < spectra.Channels.Count ? $"The {rows.Length} channels that differ most" : "Channels";
+        return new Chart(across, PlotAxis.Of([.. rows.Select(channel => spectra.Channels[channel])])) { Wide = true, Height = 50 + (17 * rows.Length) }
+            .Cells(cells, TrialSpectra.LowestHertz, 1, Number(-limit), Number(limit))
+            .Points($"more power in {design.ClassNames[0]}", Strong(-1), Ink.Plain with { Hollow = true }, 2.5)
+            .Points($"more power in {design.ClassNames[1]}", Strong(1), Ink.Plain with { Marker = OxyPlot.MarkerType.Plus }, 3)
+            .Figure(
+                "Signed r² by channel and frequency",
+                $"{shown}, from the left of the head to the right. The largest is {Number(peak, 2)}, at {spectra.Channels[row]} and {hertz} Hz.");
+    }
+}
