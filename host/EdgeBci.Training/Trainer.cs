@@ -1,5 +1,6 @@
 using EdgeBci.Recordings;
 using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Commands;
 using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;
@@ -32,6 +33,8 @@ internal static class Trainer
             split is null ? (fitter.Fit(calibration.Whole, own), null) : (null, FoldResult.Of(split, fitter.Fit(split.Training, own))));
         FittedModel fit = jobs[0].Whole!;
         var validation = new CrossValidation(plan, [.. jobs.Select(job => job.Fold).OfType<FoldResult>()]);
+        var commands = CommandTuning.Of(fit.Design, [.. validation.Folds.Select(fold => fold.Replay)], settings.FalsePerMinute);
+        fit = fit with { Design = fit.Design with { Commands = commands.Design } };
         string[] warnings =
         [
             .. calibration.Warnings,
@@ -40,7 +43,7 @@ internal static class Trainer
             .. others?.Warnings ?? [],
             .. validation.Warnings,
         ];
-        return new TrainingResult(Quantiser.ToImage(fit.Design), fit, calibration, validation, settings, warnings);
+        return new TrainingResult(Quantiser.ToImage(fit.Design), fit, calibration, validation, commands, settings, warnings);
     }
 
     /// <summary>Reads the recordings and finds their trials.</summary>

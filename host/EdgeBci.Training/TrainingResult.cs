@@ -1,4 +1,5 @@
 using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Commands;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Validation;
 
@@ -12,6 +13,7 @@ internal sealed record TrainingResult(
     FittedModel Fit,
     Calibration Calibration,
     CrossValidation Validation,
+    CommandTuning Commands,
     TrainingSettings Settings,
     IReadOnlyList<string> Warnings)
 {

@@ -35,6 +35,9 @@ internal sealed record TrainingSettings
     /// <summary>Whether trials that hold a burst of artefact are left out of fitting.</summary>
     public bool RejectBursts { get; init; } = true;
 
+    /// <summary>The false commands a minute that the thresholds are set for.</summary>
+    public double FalsePerMinute { get; init; } = Commands.CommandTuning.DefaultBudget;
+
     public int? Folds { get; init; }
 
     /// <summary>Other people's recordings, for the methods that borrow from them.</summary>

@@ -4,6 +4,7 @@ using EdgeBci.Recordings;
 using EdgeBci.Reports;
 using EdgeBci.Training;
 using EdgeBci.Training.Batch;
+using EdgeBci.Training.Commands;
 using EdgeBci.Training.Fitting;
 
 namespace EdgeBci.Cli.Models;
@@ -36,6 +37,12 @@ internal sealed class TrainCommand
         Description = "Folds of cross-validation. By default one a run for 3 to 6 runs, and otherwise 5.",
     };
 
+    private readonly Option<string> _falsePerMinute = new("--false-per-minute")
+    {
+        HelpName = "X",
+        Description = "The false commands a minute to set the thresholds for. By default 1.",
+    };
+
     private readonly Option<string> _others = new("--others")
     {
         HelpName = "STUDY.json",
@@ -58,6 +65,7 @@ internal sealed class TrainCommand
         command.Add(_output);
         command.Add(_method);
         _fitting = new FittingOptions(command);
+        command.Add(_falsePerMinute);
         command.Add(_folds);
         command.Add(_others);
         command.Add(_disturbance);
@@ -80,6 +88,7 @@ internal sealed class TrainCommand
         TrainingSettings settings = _fitting.Read(parsed) with
         {
             Method = parsed.GetRequiredValue(_method),
+            FalsePerMinute = Flags.Number(parsed.GetValue(_falsePerMinute), _falsePerMinute.Name, 0.01, 60) ?? CommandTuning.DefaultBudget,
             Folds = Folds(parsed.GetValue(_folds)),
             Others = others is null ? null : Study.Read(others),
             Disturbance = [.. disturbance.Select(path => Recording.Open(path, _reading.Read(parsed)))],

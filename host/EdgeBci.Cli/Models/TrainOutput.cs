@@ -35,9 +35,10 @@ internal static class TrainOutput
             + $"95% interval {100 * verdict.Interval.Low:0} to {100 * verdict.Interval.High:0}%");
         terminal.Line($"           {result.Validation.Plan.Description}: "
             + string.Join(", ", result.Validation.Folds.Select(fold => $"{100 * fold.Accuracy:0}%")));
+        terminal.Line($"Commands   {CommandFigures.Describe(result.Commands.HeldOut)}, on held-out signal");
         terminal.Line();
         terminal.Line(verdict.Sentence);
-        terminal.Result(() => ToJson(result, model));
+        terminal.Result(() => CommandFigures.AddTo(result.Commands.HeldOut, ToJson(result, model)));
     }
 
     private static JsonObject ToJson(TrainingResult result, ModelFile model) => new()

@@ -1,5 +1,6 @@
 using EdgeBci.Recordings;
 using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Commands;
 using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Numerics;
@@ -68,7 +69,8 @@ internal sealed class ModelFitter
             : [FitBand(broad, progress)];
         var windows = new WindowFeatures(
             broad.UsableHops, [.. bands.Select(band => (band.Signal.Band, FiltersOf(band)))], bands[0].Fit.LogFeatures);
-        return new FittedModel(Design(bands, windows, trials, interval), bands, broad, trials, rejected, windows, chosen);
+        ModelDesign design = Design(bands, windows, trials, interval);
+        return new FittedModel(design with { Task = TaskFitter.Fit(windows, design) }, bands, broad, trials, rejected, windows, chosen);
     }
 
     private static Func<Run, Matrix<double>> FiltersOf(FittedBand band) => run => band.Fit.Filters.Times(band.Signal.WhitenerOf(run));

@@ -85,14 +85,15 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
     private void FoldOut(Projection target)
     {
         long[] u = _column;
+        long[][] keep = Keep;
         long norm = Fixed.SumOfSquares(u) >> 20;
         for (int i = u.Length - 1; i >= 0 && norm > 0; i--)
         {
-            long[] row = Keep[i];
+            long[] row = keep[i];
             long scaled = (u[i] << 20) / norm;
-            for (int j = u.Length - 1; j >= 0; j--)
+            for (int j = i; j >= 0; j--)
             {
-                row[j] -= (scaled * u[j]) >> 20;
+                keep[j][i] = row[j] -= (scaled * u[j]) >> 20;
             }
         }
 

@@ -50,7 +50,7 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
         {
             Matrix<double> model = Discriminant(contrast, noise, settings.Number(Ridge) / logarithms.Length);
             Eigen kept = Eigen.Of(Dense.Congruence(toElectrodes.Transpose(), model)).Strongest(settings.Count(Filters));
-            return new SpatialFit(kept.Vectors) { Weights = [.. kept.Values.Select(value => value / Math.Abs(kept.Values[0]))] };
+            return new SpatialFit(kept.Vectors) { Weights = [.. kept.Values.Select(value => value / Math.Max(Math.Abs(kept.Values[0]), 1e-300))] };
         };
     }
 

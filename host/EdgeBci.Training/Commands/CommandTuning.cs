@@ -1,0 +1,103 @@
+using EdgeBci.Core;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Evaluation;
+using MathNet.Numerics;
+using MathNet.Numerics.Statistics;
+
+namespace EdgeBci.Training.Commands;
+
+/// <summary>What one threshold gave on the held-out signal.</summary>
+internal sealed record OperatingPoint(double Threshold, CommandScores Scores);
+
+/// <summary>Command settings, set on signal that the models never saw, with the device's own command logic.</summary>
+/// <param name="HeldOut">The figures at the chosen budget.</param>
+/// <param name="Curve">Hits against false commands, by falling threshold.</param>
+internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut, IReadOnlyList<OperatingPoint> Curve)
+{
+    public const double DefaultBudget = 1;
+
+    private const double MemorySeconds = 1.5;
+    private const double RefractorySeconds = 3.75;
+
+    // No single window counts as more than this many standard deviations.
+    private const double InputLimit = 2;
+    private const int CurvePoints = 60;
+
+    private static readonly double[] UsualBudgets = [0.1, 0.25, 0.5, 1, 2, 4, 8];
+
+    /// <param name="heldOut">Each fold's replay of its held-out signal.</param>
+    public static CommandTuning Of(ModelDesign model, IReadOnlyList<Replay> heldOut, double budget)
+    {
+        double hop = model.Schedule.HopSeconds;
+        double taskShare = model.Task is null ? 0 : TaskShare(heldOut, model);
+        var design = new CommandDesign(
+            RestClass.OnlyCommand(model.ClassNames), (int)(RefractorySeconds / hop), hop / MemorySeconds,
+            Math.Sqrt(1 - (taskShare * taskShare)), taskShare, InputLimit, budget, []);
+        OperatingPoint At(double threshold) => new(threshold, Play(design, threshold, heldOut, model.Interval));
+        OperatingPoint[] curve = [.. Enumerable.Range(1, CurvePoints).Reverse().Select(step => At(3.0 * step / CurvePoints))];
+        double[] budgets = [.. UsualBudgets.Append(budget).DistinctBy(Q16.Of).Order()];
+        design = design with { Thresholds = [.. budgets.Select(each => (each, ThresholdFor(each, curve)))] };
+        return new CommandTuning(design, At(ThresholdFor(budget, curve)).Scores, curve);
+    }
+
+    private static double ThresholdFor(double budget, OperatingPoint[] curve)
+    {
+        double counted = curve.TakeWhile(point => point.Scores.FalsePerMinute <= budget).LastOrDefault(curve[0]).Threshold;
+        OperatingPoint[] tail = [.. curve.TakeWhile(point => point.Scores.FalsePerMinute <= 5).Where(point => point.Scores.False > 1)];
+        if (tail.Length < 3)
+        {
+            return counted;
+        }
+
+        (double intercept, double slope) = Fit.Line(
+            [.. tail.Select(point => Math.Log(point.Scores.FalsePerMinute))], [.. tail.Select(point => point.Threshold * point.Threshold)]);
+        double fitted = Math.Sqrt(Math.Max(0, intercept + (slope * Math.Log(budget))));
+        return !(slope < 0) || fitted == 0 ? counted : fitted;
+    }
+
+    // For Gaussian read-outs, the log-likelihood of a class against rest weighs each by its own shift over its variance.
+    private static double TaskShare(IReadOnlyList<Replay> heldOut, ModelDesign model)
+    {
+        List<double> side = [], task = [], rest = [];
+        foreach (Replay replay in heldOut)
+        {
+            int next = 0;
+            foreach (TimedCue cue in replay.Cues)
+            {
+                (double start, double end) = CommandScores.TaskPeriod(cue, model.Interval);
+                IEnumerable<DecisionRow> Valid(int from, int to) => replay.Decisions.Skip(from).Take(to - from).Where(row => row.Valid);
+                DecisionRow[] own = [.. Valid(replay.IndexAt(start + replay.WindowSeconds), replay.IndexAt(cue.Onset + model.Interval.End))];
+                side.AddRange(own.Select(row => Q16.Value(row.Score) * ((2 * cue.Label) - 1)));
+                task.AddRange(own.Select(row => Q16.Value(row.TaskScore)));
+                rest.AddRange(Valid(next, replay.IndexAt(start)).Select(row => Q16.Value(row.TaskScore)));
+                next = replay.IndexAt(end);
+            }
+        }
+
+        double floor = 0.1;
+        double taskShift = Math.Max(0, task.Mean() - rest.Mean()) + floor, sideShift = 1.5 * (Math.Max(0, side.Mean()) + floor);
+        return double.IsFinite(taskShift + sideShift) ? taskShift / double.Hypot(taskShift, sideShift) : 0;
+    }
+
+    private static CommandScores Play(CommandDesign design, double threshold, IReadOnlyList<Replay> replays, (double, double) interval)
+    {
+        CommandSettings settings = Quantiser.ToSettings(design with { Thresholds = [(design.FalsePerMinute, threshold)] });
+        var decision = new Decision(0);
+        return CommandScores.Sum([.. replays.Select(replay =>
+        {
+            var logic = new CommandLogic(settings);
+            List<(double, int)> commands = [];
+            foreach (DecisionRow row in replay.Decisions)
+            {
+                (decision.Score, decision.TaskScore) = (row.Score, row.TaskScore);
+                logic.Step(decision, row.Valid);
+                if (decision.Command != Decision.NoCommand)
+                {
+                    commands.Add((row.Time, decision.Command));
+                }
+            }
+
+            return CommandScores.Of(commands, replay, interval, settings.OnlyClass);
+        })]);
+    }
+}
