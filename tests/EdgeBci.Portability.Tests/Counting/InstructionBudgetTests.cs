@@ -27,6 +27,13 @@ public class InstructionBudgetTests
     [InlineData("noise:C4@20-40 spike:Cz@10 step:C3@50 gap@60-61 gain@70")]
     public void TheRuntimeFits(string faults) => AssertWithin(InstructionCount.Of(RuntimeAlone, faults), 1100, 2800);
 
+    [Fact]
+    public void ThePathFromSpiBytesToOutputsFits() => AssertWithin(InstructionCount.Of(WholeDevice, false), 1600, 3500);
+
+    // An ESP32 is thought to run 4,000 instructions in a frame's time. A late frame is only lost after a second one.
+    [Fact]
+    public void WithThePanelAndAnIdleLinkItStillLeavesHalfAnEsp32Free() => AssertWithin(InstructionCount.Of(WholeDevice, true), 2000, 4000);
+
     private static void AssertWithin(InstructionCount count, int mean, int worst)
     {
         TestContext.Current.TestOutputHelper.WriteLine(count.Report);
@@ -64,6 +71,44 @@ public class InstructionBudgetTests
         Assert.True(valid > 3 * Seconds && runtime.Decision.Drift > 0, "A runtime that neither decides nor adapts is cheap.");
     }
 
+    private static void WholeDevice(bool withHousekeeping)
+    {
+        var clock = new VirtualClock();
+        IAmplifier amplifier = new SimulatedBoard(new CuedSession(new WearerOptions(), Seconds + 1), clock).Amplifier;
+        var idle = new IdlePorts();
+        var loop = new DeviceLoop(new DeviceParts("esp32", DefaultMontage.For(8), amplifier, clock, StoredModel.Flash(SampleModel.Image()))
+        {
+            IsMicrocontroller = true,
+            Links = [idle],
+            Led = idle,
+            Buzzer = idle,
+            Button = idle,
+            OpenOutput = _ => idle,
+        });
+        Headset headset = loop.Headset;
+        (headset.Settings.Pins[0], headset.Settings.Pins[1]) = (25, 26);
+        headset.Apply(headset.Settings);
+        headset.Arm(true);
+        int commands = 0;
+        for (int n = 1; n <= 250 * Seconds; n++)
+        {
+            amplifier.Wait(100_000);
+            Tally.BeginFrame();
+            loop.Poll();
+            if (withHousekeeping)
+            {
+                loop.Poll();
+            }
+
+            Tally.EndFrame();
+            loop.Poll();
+            commands += headset.Outputs.Active == Decision.NoCommand ? 0 : 1;
+            Assert.Equal(n, headset.Sampler.Samples);
+        }
+
+        Assert.True(commands > 0 && headset.Classifier.Latest.Drift > 0, "A device that neither adapts nor commands is cheap.");
+    }
+
     private static void Driver()
     {
         IAmplifier amplifier = new SimulatedBoard(new Wearer(new WearerOptions()), new VirtualClock()).Amplifier;
@@ -78,6 +123,23 @@ public class InstructionBudgetTests
             {
                 Tally.EndFrame();
             }
+        }
+    }
+
+    private sealed class IdlePorts : ILink, IInputPin, IOutputPin
+    {
+        public bool IsActive => false;
+
+        public int Read(byte[] buffer, int offset, int count) => 0;
+
+        public int Write(byte[] buffer, int offset, int count) => count;
+
+        public void Wait(int microseconds)
+        {
+        }
+
+        public void Write(bool active)
+        {
         }
     }
 }

@@ -8,6 +8,7 @@ public class PortabilityGateTests
 
     [Theory]
     [InlineData("Portable")]
+    [InlineData("Firmware")]
     public void ThePortableSourcesBreakNoRule(string build)
     {
         using ModuleDefinition module = Read(build);
