@@ -11,6 +11,9 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
 {
     public const int FewestTrialsOfAClass = 5;
 
+    // A radio that loses single packets all the time would otherwise leave no trials.
+    private const double MostShareNicked = 0.25;
+
     /// <summary>Trials that cross a gap or an end of their file. They are neither learned from nor scored.</summary>
     public IReadOnlyList<Exclusion> Dropped { get; init; } = [];
 
@@ -29,7 +32,9 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
         CuedTrial[] cued = [.. session.Runs
             .SelectMany(run => run.Cues, (run, cue) => (run, cue))
             .Select((found, place) => new CuedTrial(place + 1, found.run, found.cue))];
-        Exclusion[] dropped = [.. cued.Select(trial => Incomplete(trial, interval)).OfType<Exclusion>()];
+        int nicked = cued.Count(trial => trial.Run.Around(trial.Hops(interval)).Any(hop => hop.Lost > 0) && Incomplete(trial, interval, true) is null);
+        bool bridge = nicked > MostShareNicked * cued.Length;
+        Exclusion[] dropped = [.. cued.Select(trial => Incomplete(trial, interval, bridge)).OfType<Exclusion>()];
         var calibration = new Calibration(session, interval, [.. cued.Except(dropped.Select(exclusion => exclusion.Trial))])
         {
             Dropped = dropped,
@@ -40,6 +45,7 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
                 .. dead.Select(channel => $"{channel}, so the model does without it. Check that electrode and its lead."),
                 .. dropped.GroupBy(exclusion => exclusion.Reason, DescribeDropped),
                 .. session.Runs.Select(run => run.Source.OverlapWarning(run.Cues, interval)).OfType<string>(),
+                .. bridge ? [$"{nicked} trials lack a sample here and there. They are kept, and bridged as the device would."] : (string[])[],
                 .. OneSidedRuns(session),
             ],
         };
@@ -47,12 +53,12 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
         return calibration;
     }
 
-    private static Exclusion? Incomplete(CuedTrial trial, Interval interval)
+    private static Exclusion? Incomplete(CuedTrial trial, Interval interval, bool bridge)
     {
         HopRange hops = trial.Hops(interval);
         return trial.Cue.Onset + interval.End > trial.Run.Seconds + 1e-6 ? new(trial, "past the end of the file")
             : hops.First < 0 || hops.End < Run.SettlingHops + Schedule.HopsPerWindow ? new(trial, "at the very start of the file")
-            : trial.Run.Around(hops).Any(health => health.Gap) ? new(trial, "across a gap in the samples")
+            : trial.Run.Around(hops).Any(hop => bridge ? hop.Gap : hop.Lost > 0) ? new(trial, "across a gap in the samples")
             : null;
     }
 

@@ -25,16 +25,16 @@ internal static class BandFilter
     {
         Span<Vector<float>> history = stackalloc Vector<float>[2 * schedule.Halvings];
         Vector<int> previous = default;
-        bool primed = false;
-        int place = 0, kept = 0;
+        int bridgeable = HopHealth.Bridgeable(schedule.HopFrames);
+        int place = 0, kept = 0, lostInARow = bridgeable + 1;
         for (int frame = 0; frame < signal.Hops * schedule.HopFrames; frame++)
         {
             // The filter is linear, so it may run on the steps between samples. The electrode's offset then costs no
             // precision, and taking the first step as zero primes the filter.
-            var counts = new Vector<int>(frames.Counts(frame)[channel..]);
             bool lost = frames.IsLost(frame);
-            Vector<float> step = primed && !lost ? Vector.ConvertToSingle(Vector.SubtractSaturate(counts, previous)) : default;
-            (previous, primed) = (counts, !lost);
+            Vector<int> counts = lost ? previous : new Vector<int>(frames.Counts(frame)[channel..]);
+            Vector<float> step = lostInARow > bridgeable ? default : Vector.ConvertToSingle(Vector.SubtractSaturate(counts, previous));
+            (previous, lostInARow) = (counts, lost ? lostInARow + 1 : 0);
             if (!Halve(ref step, frame, history))
             {
                 continue;

@@ -1,0 +1,112 @@
+using System.Text.Json.Nodes;
+
+namespace EdgeBci.Cli.Tests;
+
+public sealed class TrainTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    private string Model => _folder["me.ebm"];
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Train_writes_a_model_and_ends_with_a_verdict()
+    {
+        string recording = new CuedSignal().Save(_folder["day1.bdf"]);
+
+        JsonNode result = Edgebci.Json("train", recording, "-o", Model);
+        Edgebci text = Edgebci.Run("train", recording, "-o", Model);
+
+        Assert.Equal(("auto", 40, "good"), ((string)result["method"], (int)result["trials"], (string)result["verdict"]));
+        Assert.Equal(new FileInfo(Model).Length, (int)result["bytes"]);
+        Assert.InRange((double)result["accuracy"], 0.9, 1);
+        Assert.Empty(result["warnings"].AsArray());
+        Assert.StartsWith("Good control", text.Output.TrimEnd().Split('\n')[^1], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void No_control_still_writes_the_model()
+    {
+        JsonNode result = Edgebci.Json("train", new CuedSignal(rate: 125, during: 1).Save(_folder["day1.bdf"]), "-o", Model);
+
+        Assert.Equal("none", (string)result["verdict"]);
+        Assert.True(File.Exists(Model));
+    }
+
+    [Fact]
+    public void The_flags_reach_the_model()
+    {
+        string recording = new CuedSignal(trials: 20, rate: 160) { Codes = ["T1", "T2"] }.Save(_folder["day1.bdf"]);
+
+        JsonNode result = Edgebci.Json(
+            "train", recording, "-o", Model, "--classes", "left=T1,right=T2", "--channels", "c4,3,Cz", "--interval", "1:3", "--band", "8:30",
+            "--rate", "250", "--method", "TRCSP", "--set", "lambda=2^-3", "--set", "filters=2", "--folds", "4");
+
+        Assert.Equal("""["C4","C3","Cz"]""", result["channels"].ToJsonString());
+        Assert.Equal(("[[8,30]]", "[1,3]", 250), (result["bands"].ToJsonString(), result["interval"].ToJsonString(), (int)result["rate"]));
+        Assert.Equal(("0.125", "2"), ((string)result["hyperParameters"]["lambda"], (string)result["hyperParameters"]["filters"]));
+        Assert.Equal(4, result["foldAccuracies"].AsArray().Count);
+    }
+
+    [Theory]
+    [InlineData("", "absent.bdf", "absent.bdf")]
+    [InlineData("", "--channels C3,O9", "no channel O9")]
+    [InlineData("", "--channels C3", "2 to 64 channels")]
+    [InlineData("", "--classes left=T1,right=T2", "left (10)")]
+    [InlineData("numbers", "", "--classes left=CODE")]
+    [InlineData("one class", "", "one class only")]
+    [InlineData("few", "", "at least 5 of each class")]
+    [InlineData("flat", "", "--unit")]
+    [InlineData("twice", "", "given twice")]
+    [InlineData("", "--method magic", "tangent")]
+    [InlineData("", "--method csp --set lambda=1", "no hyper-parameter 'lambda'")]
+    [InlineData("", "--set filters", "NAME=VALUE")]
+    [InlineData("", "--method icsp", "--disturbance")]
+    [InlineData("", "--method covcsp", "--others")]
+    [InlineData("", "--band 30:70", "56 Hz or below")]
+    [InlineData("", "--band 10:10.1", "too narrow")]
+    [InlineData("", "--interval 1:1.2", "too short")]
+    [InlineData("", "--interval 0:500", "past the end")]
+    [InlineData("", "--folds 2.5", "whole number")]
+    public void Bad_input_is_named_and_nothing_is_overwritten(string fault, string flags, string expected)
+    {
+        CuedSignal signal = fault switch
+        {
+            "numbers" => new CuedSignal(trials: 20, rate: 125) { Codes = ["1", "2"] },
+            "one class" => new CuedSignal(rate: 125, labels: new int[12]),
+            "few" => new CuedSignal(trials: 6, rate: 125),
+            "flat" => new CuedSignal(trials: 20, rate: 125).Change((channel, value) => channel == 0 ? value : 0),
+            _ => new CuedSignal(trials: 20, rate: 125),
+        };
+        string recording = signal.Save(_folder["day1.bdf"]);
+        File.WriteAllText(Model, "yesterday's model");
+
+        string message = Edgebci.Refused(
+            ["train", recording, .. fault == "twice" ? [recording] : flags.Split(' ', StringSplitOptions.RemoveEmptyEntries), "-o", Model]);
+
+        Assert.Contains(expected, message);
+        Assert.Equal("yesterday's model", File.ReadAllText(Model));
+        Assert.Equal(2, Directory.GetFiles(_folder.Path).Length);
+    }
+
+    [Fact]
+    public void Adapt_needs_no_cues_and_reports_how_far_the_day_has_moved()
+    {
+        Edgebci.Json("train", new CuedSignal(trials: 20, rate: 125).Save(_folder["day1.bdf"]), "-o", Model, "--method", "csp");
+        var tomorrow = new CuedSignal(2, trials: 10, rate: 125);
+        tomorrow["Cz"].Zip(tomorrow["C3"], (own, other) => own + other).ToArray().CopyTo(tomorrow["Cz"], 0);
+        string[] adapt = ["adapt", Model, tomorrow.Save(_folder["day2.bdf"], cues: false), "-o", _folder["new.ebm"], "--method"];
+
+        JsonNode result = Edgebci.Json([.. adapt, "tda-f", "--set", "mu=0.3"]);
+
+        Assert.Equal((false, 0.3), ((bool)result["cued"], (double)result["mu"]));
+        Assert.True((double)result["residual"] > 1.5 * (double)result["calibrationResidual"]);
+        Assert.Contains("has no hyper-parameter 'mu'", Edgebci.Refused([.. adapt, "normalise", "--set", "mu=1"]));
+        Assert.Contains("also an input", Edgebci.Refused("adapt", Model, _folder["day2.bdf"], "-o", Model));
+
+        File.Delete(Model + ".cal");
+        Assert.Contains("me.ebm.cal is missing", Edgebci.Refused([.. adapt, "tda-f"]));
+        Assert.Null(Edgebci.Json([.. adapt, "normalise"])["residual"]);
+    }
+}

@@ -1,0 +1,18 @@
+using EdgeBci.Core;
+using EdgeBci.Recordings;
+using EdgeBci.Training.Evaluation;
+
+namespace EdgeBci.Training.Tests;
+
+internal static class Calibrate
+{
+    public static TrainingSettings Csp { get; } = new() { Method = "csp" };
+
+    public static TrainingResult On(params CuedSignal[] runs) => On(Csp, runs);
+
+    public static TrainingResult On(TrainingSettings settings, params CuedSignal[] runs) =>
+        Trainer.Train([.. runs.Select((run, i) => run.ToRecording($"run{i + 1}"))], settings);
+
+    public static double Accuracy(byte[] image, CuedSignal test, AdaptationMode mode = AdaptationMode.On) =>
+        new TestSession(ModelFile.From(image), [test.ToRecording()]).Evaluate(mode).Trials.Accuracy.Value;
+}
