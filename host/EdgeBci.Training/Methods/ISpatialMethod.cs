@@ -29,7 +29,9 @@ internal interface ISpatialMethod
 {
     string Name { get; }
 
-    /// <summary>Fits to <paramref name="trials"/>. Hyper-parameters that are not in <paramref name="given"/> are searched for.</summary>
+    /// <summary>
+    /// Fits to <paramref name="trials"/>. Hyper-parameters that are not in <paramref name="given"/> are searched for.
+    /// </summary>
     /// <param name="chosen">Every hyper-parameter as used, given or found.</param>
     /// <param name="progress">Told the fraction done of a search.</param>
     SpatialFit Fit(

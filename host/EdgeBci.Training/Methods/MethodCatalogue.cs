@@ -42,5 +42,5 @@ internal static class MethodCatalogue
     /// <exception cref="InputException">No method has that name.</exception>
     public static SpatialMethod Find(string name, params IEnumerable<string> alsoKnown) => TryFind(name)
         ?? throw new InputException(
-            $"There is no method '{name}'. Choose from {string.Join(", ", alsoKnown.Concat(All.Select(method => method.Name)))}.");
+            $"There is no method '{name}'. Choose from {string.Join(", ", alsoKnown.Concat(All.Select(known => known.Name)))}.");
 }

@@ -10,7 +10,9 @@ namespace EdgeBci.Training.Methods;
 internal sealed record Trial(int Label, Matrix<double> Covariance, Matrix<double> SensorCovariance, Func<Matrix<double>> Samples);
 
 /// <summary>What a spatial method learns from: one band of one calibration.</summary>
-/// <param name="Whitener">Rank x channels: P, from sensor space to the recentred space. A penalty K carries over as P K P'.</param>
+/// <param name="Whitener">
+/// Rank x channels: P, from sensor space to the recentred space. A penalty K carries over as P K P'.
+/// </param>
 /// <param name="Trials">In the order of recording.</param>
 /// <param name="EffectiveSamples">Independent samples a trial: twice the bandwidth times its length.</param>
 internal sealed record TrialSet(

@@ -150,8 +150,8 @@ internal static class Kernels
     private static void Add(Vector<double> upper, Vector<double> lower, Span<double> target, int skipped)
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(target);
-        var lane = Vector<long>.Indices;
-        vectors[0] += upper & Vector.GreaterThanOrEqual(lane, new Vector<long>(skipped)).As<long, double>();
-        vectors[1] += lower & Vector.GreaterThanOrEqual(lane, new Vector<long>(skipped - Vector<double>.Count)).As<long, double>();
+        var lanes = Vector<long>.Indices - new Vector<long>(skipped);
+        vectors[0] += upper & Vector.GreaterThanOrEqual(lanes, Vector<long>.Zero).As<long, double>();
+        vectors[1] += lower & Vector.GreaterThanOrEqual(lanes, new Vector<long>(-Vector<long>.Count)).As<long, double>();
     }
 }

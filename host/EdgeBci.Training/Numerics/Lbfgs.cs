@@ -1,6 +1,8 @@
 namespace EdgeBci.Training.Numerics;
 
-/// <summary>A function to minimise. It fills <paramref name="gradient"/>, and returns infinity or NaN outside its domain.</summary>
+/// <summary>
+/// A function to minimise. It fills <paramref name="gradient"/>, and returns infinity or NaN outside its domain.
+/// </summary>
 internal delegate double Objective(double[] point, double[] gradient);
 
 /// <summary>
@@ -14,8 +16,12 @@ internal static class Lbfgs
     private const double FirstStepLength = 0.1;
     private const double SufficientDecrease = 1e-4;
 
-    /// <summary>Stops after <paramref name="maxSteps"/>, or when a step gains under <paramref name="tolerance"/> of the value.</summary>
-    /// <returns>The best point and its value, which is not finite only if <paramref name="start"/> is outside the domain.</returns>
+    /// <summary>
+    /// Stops after <paramref name="maxSteps"/>, or when a step gains under <paramref name="tolerance"/> of the value.
+    /// </summary>
+    /// <returns>
+    /// The best point and its value, which is not finite only if <paramref name="start"/> is outside the domain.
+    /// </returns>
     public static (double[] Point, double Value) Minimise(Objective objective, double[] start, int maxSteps, double tolerance)
     {
         var here = Evaluate(objective, start);

@@ -45,7 +45,9 @@ internal static class Symmetric
         return ScaleRows(kept.Vectors, [.. kept.Values.Select(value => value > least ? 1 / Math.Sqrt(value) : 1)]);
     }
 
-    /// <summary>The pattern of each filter, one a row like the filters: (W C W')^-1 W C. It holds for any subset of filters.</summary>
+    /// <summary>
+    /// The pattern of each filter, one a row like the filters: (W C W')^-1 W C. It holds for any subset of filters.
+    /// </summary>
     public static Matrix<double> Patterns(Matrix<double> filters, Matrix<double> covariance) =>
         PseudoInverse(Dense.Congruence(filters, covariance)).Times(filters).Times(covariance);
 

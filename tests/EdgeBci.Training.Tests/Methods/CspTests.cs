@@ -37,7 +37,8 @@ public sealed class CspTests
     {
         var clean = _head.Session(40, 200, (source, label, _) => source == 0 && label == 0 ? 2 : 1);
         var loud = Dense.Congruence(clean.Whitener * _head.Mixing.Column(3).ToColumnMatrix(), Dense.Identity(1) * 500);
-        var set = clean with { Trials = [.. clean.Trials, clean.Trials[1] with { Covariance = clean.Trials[1].Covariance + loud }] };
+        var spoilt = clean.Trials[1] with { Covariance = clean.Trials[1].Covariance + loud };
+        var set = clean with { Trials = [.. clean.Trials, spoilt] };
 
         Assert.Equal([3], Sources(set, "csp filters=1 cap=off"));
         Assert.Equal([0], Sources(set, "csp filters=1"));

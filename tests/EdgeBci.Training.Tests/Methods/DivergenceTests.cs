@@ -40,7 +40,8 @@ public sealed class DivergenceTests
             x =>
             {
                 var (p, q) = (Normal.PDF(0, Math.Sqrt(0.7), x), Normal.PDF(0, Math.Sqrt(0.4), x));
-                return ((Math.Pow(p, beta) - Math.Pow(q, beta)) * p / beta) - ((Math.Pow(p, beta + 1) - Math.Pow(q, beta + 1)) / (beta + 1));
+                return ((Math.Pow(p, beta) - Math.Pow(q, beta)) * p / beta)
+                    - ((Math.Pow(p, beta + 1) - Math.Pow(q, beta + 1)) / (beta + 1));
             },
             -12,
             12,
@@ -70,7 +71,9 @@ public sealed class DivergenceTests
         var whitener = Symmetric.InverseSqrt(classes.Sum);
         var ascent = new SubspaceAscent(DivergenceTerm.MeanOfBothWays((classes.First, classes.Second)), 0, whitener, 3);
 
-        var best = Enumerable.Range(0, 12).Select(_ => ascent.Climb(_random.Gaussian(8, 3), 500, 1e-14).Value).MaxBy(top => top.Value);
+        var best = Enumerable.Range(0, 12)
+            .Select(_ => ascent.Climb(_random.Gaussian(8, 3), 500, 1e-14).Value)
+            .MaxBy(top => top.Value);
 
         Assert.InRange(Degrees(best.Filters.Transpose() * whitener, set.Fit("csp filters=3").Filters), 0, 0.05);
     }

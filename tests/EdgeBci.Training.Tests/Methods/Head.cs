@@ -32,12 +32,15 @@ internal sealed class Head(Matrix<double> mixing, Random random)
     /// <summary>Recentres trials on their mean, as the trainer does.</summary>
     public static TrialSet Calibrate(IEnumerable<(int Label, Matrix<double> Samples)> recording)
     {
-        var trials = recording.Select(t => (t.Label, t.Samples, Sensor: Dense.Scatter(t.Samples) / t.Samples.ColumnCount)).ToList();
+        var trials = recording
+            .Select(t => (t.Label, t.Samples, Sensor: Dense.Scatter(t.Samples) / t.Samples.ColumnCount))
+            .ToList();
         var whitener = Symmetric.Whitener(Dense.Mean([.. trials.Select(trial => trial.Sensor)]));
         return new(
             Names[..whitener.ColumnCount],
             whitener,
-            [.. trials.Select(t => new Trial(t.Label, Dense.Congruence(whitener, t.Sensor), t.Sensor, () => whitener.Times(t.Samples)))],
+            [.. trials.Select(t =>
+                new Trial(t.Label, Dense.Congruence(whitener, t.Sensor), t.Sensor, () => whitener.Times(t.Samples)))],
             trials[0].Samples.ColumnCount);
     }
 

@@ -79,7 +79,8 @@ public sealed class OutlierTests
     {
         var head = Head.Rotated(8, seed);
         var clean = Head.Imagery(1.6);
-        SourcePower dirty = (source, label, trial) => source >= 2 && BadTrials[source - 2] == trial ? 100 : clean(source, label, trial);
+        SourcePower dirty = (source, label, trial) =>
+            source >= 2 && BadTrials[source - 2] == trial ? 100 : clean(source, label, trial);
         var set = head.Session(40, 100, clean);
         var spoilt = head.Record(40, 100, dirty).Select(trial => Unwhitened(trial.Label, set.Whitener * trial.Samples));
 

@@ -44,7 +44,7 @@ public sealed class RankTwoLogisticTests
 
     // CSP ranks a source by its class means, and so prefers one that is strong in a few trials. The loss counts every trial.
     [Fact]
-    public void Fitting_filters_to_the_loss_beats_two_csp_filters() => Fitting.AssertBeats("rank2-lr", "csp filters=2", 0.1, seed =>
+    public void Fitting_to_the_loss_beats_two_csp_filters() => Fitting.AssertBeats("rank2-lr", "csp filters=2", 0.1, seed =>
     {
         var (head, random) = (Head.Rotated(6, seed), new Random(seed));
         SourcePower power = (source, label, trial) =>

@@ -16,8 +16,9 @@ public sealed class SmallSampleTests
     public void A_prior_on_the_filters_beats_csp_on_broad_sources_in_sensor_noise(string method) =>
         Fitting.AssertBeats(method, "csp", by: 0.1, seed =>
         {
-            static Vector<double> Under(string centre) => Vector<double>.Build.DenseOfEnumerable(
-                Head.Names.Select(name => Math.Exp(-4 * Math.Pow(Montage.Find(name).Value.AngleTo(Montage.Find(centre).Value), 2))));
+            static Vector<double> Under(string centre) => Vector<double>.Build.DenseOfEnumerable(Head.Names
+                .Select(name => Montage.Find(name).Value.AngleTo(Montage.Find(centre).Value))
+                .Select(angle => Math.Exp(-4 * angle * angle)));
             var sources = Matrix<double>.Build.DenseOfColumnVectors(Under("C3"), Under("C4"));
             var head = new Head(sources.Append(Dense.Identity(21)), new Random(seed));
             return (head.Session(10, 8, Head.Imagery(4)), head.Session(200, 30, Head.Imagery(4)));
@@ -30,7 +31,8 @@ public sealed class SmallSampleTests
     public void Borrowing_from_similar_people_beats_csp(string method) => Fitting.AssertBeats(method, "csp", by: 0.1, seed =>
     {
         var head = Head.Rotated(14, seed);
-        OtherPerson[] others = [.. Enumerable.Range(0, 3).Select(_ => new OtherPerson(head.Session(40, 40, Head.Imagery(2)), null))];
+        OtherPerson[] others =
+            [.. Enumerable.Range(0, 3).Select(_ => new OtherPerson(head.Session(40, 40, Head.Imagery(2)), null))];
         return (head.Session(12, 12, Head.Imagery(2)) with { Others = others }, head.Session(200, 40, Head.Imagery(2)));
     });
 
@@ -41,7 +43,8 @@ public sealed class SmallSampleTests
             var head = Head.Rotated(8, seed);
             var unlike = new OtherPerson(head.Session(30, 60, (source, label, _) => source == 4 + label ? 9 : 1), null);
             var like = new OtherPerson(head.Session(30, 60, Head.Imagery(2)), null);
-            return (head.Session(20, 60, Head.Imagery(2)) with { Others = [unlike, like] }, head.Session(100, 60, Head.Imagery(2)));
+            var set = head.Session(20, 60, Head.Imagery(2)) with { Others = [unlike, like] };
+            return (set, head.Session(100, 60, Head.Imagery(2)));
         });
 
     [Theory]

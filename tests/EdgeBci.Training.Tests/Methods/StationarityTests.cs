@@ -119,7 +119,8 @@ public sealed class StationarityTests
             OtherPerson Person(int trials)
             {
                 var head = new Head(random.Rotation(8).Append(shared), random);
-                TrialSet Session(double shift) => head.Session(trials, 100, (s, l, t) => s == 8 ? shift : Head.Imagery(2)(s, l, t));
+                TrialSet Session(double shift) =>
+                    head.Session(trials, 100, (s, l, t) => s == 8 ? shift : Head.Imagery(2)(s, l, t));
                 return new(Session(0.1), Session(30));
             }
 

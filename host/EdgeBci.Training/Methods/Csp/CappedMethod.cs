@@ -1,6 +1,8 @@
 namespace EdgeBci.Training.Methods.Csp;
 
-/// <summary>A method that finds a given number of filters from <see cref="CappedTrials"/>, and leaves the weights to LDA.</summary>
+/// <summary>
+/// A method that finds a given number of filters from <see cref="CappedTrials"/>, and leaves the weights to LDA.
+/// </summary>
 internal abstract class CappedMethod(string name, string summary) : SpatialMethod(name, summary)
 {
     private const string NoCap = "off";

@@ -54,7 +54,9 @@ internal sealed class CappedTrials
     public Matrix<double> CarryOver(Matrix<double> penalty) =>
         Dense.Congruence(Set.Whitener, Symmetric.WithTrace(penalty, SensorMeans.Sum.Trace()));
 
-    /// <summary>Each other person's class means, capped alike and scaled to this wearer's power, in the recentred space.</summary>
+    /// <summary>
+    /// Each other person's class means, capped alike and scaled to this wearer's power, in the recentred space.
+    /// </summary>
     public ClassPair[] BorrowAll() => [.. Set.Others.Where(other => other.First.HasBothClasses)
         .Select(other => SensorMeansOf(other.First))
         .Select(theirs => theirs.Scaled(ToOwnPower(theirs)).Through(Set.Whitener))];

@@ -12,7 +12,8 @@ internal sealed record ClassPair(Matrix<double> First, Matrix<double> Second)
 
     public static ClassPair Of(Func<int, Matrix<double>> byLabel) => new(byLabel(0), byLabel(1));
 
-    public static ClassPair Mean(IReadOnlyList<ClassPair> pairs) => Of(label => Dense.Mean([.. pairs.Select(pair => pair[label])]));
+    public static ClassPair Mean(IReadOnlyList<ClassPair> pairs) =>
+        Of(label => Dense.Mean([.. pairs.Select(pair => pair[label])]));
 
     public ClassPair Scaled(double factor) => Of(label => this[label] * factor);
 

@@ -20,7 +20,9 @@ internal abstract class DivergenceMethod(string name, string summary, string alg
 
     public override IReadOnlyList<HyperParameter> Parameters => [.. own, Algorithm with { Grid = [algorithm] }, Filters, Cap];
 
-    /// <summary>The symmetric divergence between the class means. With KL, its maximum spans CSP's filters (theorem 10).</summary>
+    /// <summary>
+    /// The symmetric divergence between the class means. With KL, its maximum spans CSP's filters (theorem 10).
+    /// </summary>
     protected static DivergenceTerm[] Separation(ClassPair classes) =>
         DivergenceTerm.MeanOfBothWays((classes.First, classes.Second));
 

@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Training.Methods.Divergences;
 
-/// <summary>The two ways to maximise a sum of divergences. Both give one filter a row, or null where the sum is undefined.</summary>
+/// <summary>
+/// The two ways to maximise a sum of divergences. Both give one filter a row, or null where the sum is undefined.
+/// </summary>
 /// <param name="csp">All alpha-sorted CSP filters. They whiten the data, and the search starts among them.</param>
 internal sealed class DivergenceSolver(IReadOnlyList<DivergenceTerm> terms, double beta, Eigen csp)
 {

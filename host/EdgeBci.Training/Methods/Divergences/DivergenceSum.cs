@@ -53,11 +53,15 @@ internal sealed class DivergenceSum
         _projections = [.. _terms.SelectMany(term => new[] { term.From, term.To }).Distinct()];
     }
 
-    /// <summary>Whether beta From + To is positive definite, which a negative beta needs in order to hold for all filters.</summary>
-    public static bool Allows(DivergenceTerm term, double beta) => beta >= 0
-        || PositiveDefinite.TryInvert(Symmetric.WithRidge(Dense.WeightedSum((beta, term.From), (1, term.To)), Ridge / 2)) is not null;
+    /// <summary>
+    /// Whether beta From + To is positive definite, which a negative beta needs in order to hold for all filters.
+    /// </summary>
+    public static bool Allows(DivergenceTerm term, double beta) =>
+        PositiveDefinite.TryInvert(Symmetric.WithRidge((term.From * beta) + term.To, Ridge / 2)) is not null;
 
-    /// <summary>The sum, or NaN where it is undefined. Adds its derivative by the filters to <paramref name="gradient"/>.</summary>
+    /// <summary>
+    /// The sum, or NaN where it is undefined. Adds its derivative by the filters to <paramref name="gradient"/>.
+    /// </summary>
     /// <param name="filters">One after another.</param>
     public double Evaluate(double[] filters, double[] gradient)
     {

@@ -3,7 +3,8 @@ using EdgeBci.Training.Methods.Csp;
 namespace EdgeBci.Training.Methods.Divergences;
 
 /// <summary>Maximises (1 - lambda) times the classes' separation, less lambda times a penalty (Samek 2014, eq. 63).</summary>
-internal abstract class RegularisedDivCsp(string name, string summary, string algorithm, HyperParameter beta, params HyperParameter[] more)
+internal abstract class RegularisedDivCsp(
+    string name, string summary, string algorithm, HyperParameter beta, params HyperParameter[] more)
     : DivergenceMethod(name, summary, algorithm, [Lambda, beta, .. more])
 {
     /// <summary>As a value of beta: the most negative one that the data allows.</summary>

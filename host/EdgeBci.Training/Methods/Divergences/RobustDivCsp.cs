@@ -8,7 +8,8 @@ namespace EdgeBci.Training.Methods.Divergences;
 /// Maximises the beta divergence between pairs of trials, to which no one trial can add much (Samek 2014, eq. 60 and 61), or
 /// the KL divergence between the class means (eq. 54).
 /// </summary>
-internal sealed class RobustDivCsp() : DivergenceMethod("divcsp", "Filters that separate most trials, not the mean", Subspace, Beta)
+internal sealed class RobustDivCsp()
+    : DivergenceMethod("divcsp", "Filters that separate most trials, not the mean", Subspace, Beta)
 {
     private const string KlOfMeans = "means";
 

@@ -23,8 +23,8 @@ internal sealed class BetaGaussCsp() : RobustCsp("beta-gauss-csp", "CSP that dis
         {
             double[] weights = Array.ConvertAll(samples.SquaredDistances(inverse), distance => Math.Exp(-beta * distance / 2));
             double sum = weights.Sum();
-            double effective = sum * sum / Kernels.Dot(weights, weights);
-            return sum > correction && effective > LeastShare * samples.Count ? samples.Estimate(weights, sum - correction) : null;
+            double share = sum * sum / Kernels.Dot(weights, weights) / samples.Count;
+            return sum > correction && share > LeastShare ? samples.Estimate(weights, sum - correction) : null;
         });
     }
 

@@ -14,7 +14,7 @@ internal sealed class BetaWishartCsp() : RobustCsp("beta-wishart-csp", "CSP that
         HyperParameter.Number("beta", "how strongly outliers are discounted", (0, 1), HyperParameter.ZeroAndPowersOfTwo(-20, 0));
 
     private static readonly HyperParameter Nu =
-        new("nu", "the number of independent samples in a trial", [EffectiveCount]) { Range = (1, 1e6), Words = [EffectiveCount] };
+        new("nu", "the independent samples in a trial", [EffectiveCount]) { Range = (1, 1e6), Words = [EffectiveCount] };
 
     /// <summary>The estimate as a function of beta and nu. It works in logarithms, since the determinants overflow.</summary>
     public static Func<double, double, RobustEstimate?> Estimator(Matrix<double>[] trials)

@@ -86,7 +86,8 @@ internal sealed class ClassSamples
                     }
                 }
 
-                Kernels.MultiplyAdd(buffer.AsSpan(0, rows * length), values.AsSpan(0, length * (first + rows)), strip, rows, length);
+                var channels = values.AsSpan(0, length * (first + rows));
+                Kernels.MultiplyAdd(buffer.AsSpan(0, rows * length), channels, strip, rows, length);
             }
 
             for (int k = 0; k < strip.Length; k++)

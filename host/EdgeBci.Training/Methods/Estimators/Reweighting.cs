@@ -14,7 +14,9 @@ internal static class Reweighting
     /// <summary>One step, from the inverse and the log-determinant of the last estimate. Null if it breaks down.</summary>
     public delegate RobustEstimate? Step(Matrix<double> inverse, double logDeterminant);
 
-    /// <summary>Repeats <paramref name="step"/> until the covariance moves by under <paramref name="tolerance"/> of its size.</summary>
+    /// <summary>
+    /// Repeats <paramref name="step"/> until the covariance moves by under <paramref name="tolerance"/> of its size.
+    /// </summary>
     public static RobustEstimate? Settle(Matrix<double> start, double tolerance, Step step)
     {
         RobustEstimate? estimate = null;

@@ -10,7 +10,8 @@ internal sealed record RobustEstimate(Matrix<double> Covariance, double[] TrialW
 /// <summary>CSP on class covariances that resist outliers.</summary>
 /// <param name="strength">The hyper-parameter that says how robust the estimate is.</param>
 /// <param name="neutral">The value of <paramref name="strength"/> at which the estimate is the mean.</param>
-internal abstract class RobustCsp(string name, string summary, HyperParameter strength, double neutral, params HyperParameter[] more)
+internal abstract class RobustCsp(
+    string name, string summary, HyperParameter strength, double neutral, params HyperParameter[] more)
     : CspVariant(name, summary, [strength, .. more])
 {
     protected sealed override bool FindsOutliers => true;
@@ -37,7 +38,9 @@ internal abstract class RobustCsp(string name, string summary, HyperParameter st
         };
     }
 
-    /// <summary>Estimates one class's covariance as seen through <paramref name="subspace"/>; null where that breaks down.</summary>
+    /// <summary>
+    /// Estimates one class's covariance as seen through <paramref name="subspace"/>; null where that breaks down.
+    /// </summary>
     protected abstract Func<Settings, RobustEstimate?> Estimator(CappedTrials trials, int label, Matrix<double> subspace);
 
     private static double[] InRecordingOrder(TrialSet set, params double[][] byClass)

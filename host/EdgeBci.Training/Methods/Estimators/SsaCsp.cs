@@ -26,7 +26,8 @@ internal sealed class SsaCsp() : CspVariant("ssa-csp", "CSP after removing the l
         return settings =>
         {
             var all = sources(settings.Count(ChunkSize));
-            var kept = all.Take(Enumerable.Range(0, all.Values.Length).Skip(Math.Min(settings.Count(Removed), all.Values.Length - 1)));
+            int removed = Math.Min(settings.Count(Removed), all.Values.Length - 1);
+            var kept = all.Take(Enumerable.Range(removed, all.Values.Length - removed));
             return CspSolver.Solve(trials.Means.Through(kept.Vectors)).Through(kept.Vectors);
         };
     }

@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Training.Methods.Penalties;
 
-/// <summary>Spatially regularised CSP: penalises differences between the weights of nearby electrodes (Lotte and Guan 2011).</summary>
+/// <summary>
+/// Spatially regularised CSP: penalises differences between the weights of nearby electrodes (Lotte and Guan 2011).
+/// </summary>
 internal sealed class SmoothCsp() : PenalisedCsp("srcsp", "CSP that prefers filters smooth over the scalp", Lambda, Radius)
 {
     private static readonly HyperParameter Radius =

@@ -28,8 +28,9 @@ internal sealed class RankTwoLogistic() : SpatialMethod("rank2-lr", "Logistic re
             {
                 product.Clear();
                 Kernels.MultiplyAdd(covariances[i].Elements(), filters, product, order, order);
-                double contrast = Kernels.Dot(filters[order..], product[order..]) - Kernels.Dot(filters[..order], product[..order]);
-                var (loss, slope) = Logistic.Loss((contrast / 2) + point[^1], labels[i]);
+                double first = Kernels.Dot(filters[..order], product[..order]);
+                double second = Kernels.Dot(filters[order..], product[order..]);
+                var (loss, slope) = Logistic.Loss(((second - first) / 2) + point[^1], labels[i]);
                 total += loss / covariances.Count;
                 Kernels.AddScaled(-slope / covariances.Count, product[..order], gradient.AsSpan(0, order));
                 Kernels.AddScaled(slope / covariances.Count, product[order..], gradient.AsSpan(order, order));
