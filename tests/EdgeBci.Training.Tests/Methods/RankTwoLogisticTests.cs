@@ -42,6 +42,17 @@ public sealed class RankTwoLogisticTests
         AssertNear(Eigen.WithFixedSigns(plain), Eigen.WithFixedSigns(mixed * mixing), 1e-4);
     }
 
+    [Fact]
+    public void A_ridge_that_would_leave_a_constant_score_keeps_the_starting_filters()
+    {
+        var set = _head.Session(41, 60, Head.Imagery(2));
+
+        var fit = set.Fit("rank2-lr ridge=100");
+
+        Assert.InRange(Degrees(set.Fit("csp filters=2 select=eigenvalue").Filters, fit.Filters), 0, 0.01);
+        Assert.InRange(set.Accuracy(fit, _head.Session(60, 60, Head.Imagery(2))), 0.95, 1);
+    }
+
     // CSP ranks a source by its class means, and so prefers one that is strong in a few trials. The loss counts every trial.
     [Fact]
     public void Fitting_to_the_loss_beats_two_csp_filters() => Fitting.AssertBeats("rank2-lr", "csp filters=2", 0.1, seed =>

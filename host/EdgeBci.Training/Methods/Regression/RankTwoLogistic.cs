@@ -10,6 +10,10 @@ namespace EdgeBci.Training.Methods.Regression;
 /// </summary>
 internal sealed class RankTwoLogistic() : SpatialMethod("rank2-lr", "Logistic regression on the variances of two filters")
 {
+    // A ridge that outweighs the class difference shrinks both filters to nothing, and leaves a constant score. The starting
+    // filters are kept instead, with the boundary midway.
+    private const double LeastPower = 0.01;
+
     private static readonly HyperParameter Ridge = HyperParameter.Number(
         "ridge", "the weight of the penalty on the filters' power", (1e-6, 100), 0.1, 0.03, 0.01, 0.003, 0.001, 0.0003, 0.0001);
 
@@ -52,8 +56,9 @@ internal sealed class RankTwoLogistic() : SpatialMethod("rank2-lr", "Logistic re
         return settings =>
         {
             double[] best = Lbfgs.Minimise(Objective(whitened, labels, settings.Number(Ridge)), start, 150, 1e-7).Point;
-            var filters = Dense.Wrap(whitener.RowCount, best[..^1]).Transpose().Times(whitener);
-            return new SpatialFit(filters) { Weights = [-0.5, 0.5], Bias = best[^1], LogFeatures = false };
+            bool vanished = Kernels.Dot(best.AsSpan(..^1), best.AsSpan(..^1)) < LeastPower;
+            var filters = Dense.Wrap(whitener.RowCount, (vanished ? start : best)[..^1]).Transpose().Times(whitener);
+            return new SpatialFit(filters) { Weights = [-0.5, 0.5], Bias = vanished ? null : best[^1], LogFeatures = false };
         };
     }
 }
