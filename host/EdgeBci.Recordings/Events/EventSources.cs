@@ -17,7 +17,7 @@ internal static class EventSources
             }
 
             // A table lists cues; what the recording marks as bad stays bad.
-            events = [.. table.Events(rate, seconds).Union(events.Where(e => Rejections.IsMark(e.Code)))];
+            events = [.. table.Events(draft, rate, seconds).Union(events.Where(e => Rejections.IsMark(e.Code)))];
         }
 
         events = [.. events.Select(e => e with { Code = EventCodes.Tidy(e.Code) }).OrderBy(e => e.Onset)];

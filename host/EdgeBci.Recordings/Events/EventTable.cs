@@ -1,11 +1,14 @@
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Tables;
+using EdgeBci.Recordings.Timing;
 
 namespace EdgeBci.Recordings;
 
 /// <summary>A table of events kept apart from its recording: a BIDS <c>_events.tsv</c>, or what <c>--events</c> names.</summary>
 internal sealed class EventTable
 {
+    private const double UnixMilliseconds = 1e11;
+
     private static readonly string[] OnsetNames = ["onset", "time", "start", "starttime", "onsettime", "seconds", "timestamp"];
     private static readonly string[] SampleNames = ["sample", "samples", "sampleindex", "onsetsample"];
     private static readonly string[] CodeNames =
@@ -57,9 +60,13 @@ internal sealed class EventTable
         return path == null ? null : InputFile.Blame(path, () => new EventTable(path, options.MarkerColumn));
     }
 
-    public IEnumerable<RecordingEvent> Events(double rate, double seconds)
+    public IEnumerable<RecordingEvent> Events(Draft draft, double rate, double seconds)
     {
         RecordingEvent[] events = [.. _rows.Select(e => _inSamples ? e with { Onset = e.Onset / rate } : e)];
+        if (!_inSamples && events.Length > 0 && draft.Clock is { First: > 1 } clock)
+        {
+            events = ByOwnClock(events, clock, draft, seconds);
+        }
 
         // Onsets in milliseconds or samples overshoot by far more than a recording that was cut short explains.
         return events.Length > 0 && events.Max(e => e.Onset) > 20 * seconds && events.Count(e => e.Onset > seconds) * 2 > events.Length
@@ -67,6 +74,23 @@ internal sealed class EventTable
                 $"It lasts {Numbers.Show(seconds)} s, but the onsets in {Path} reach {Numbers.Show(events.Max(e => e.Onset))}. "
                 + "Give seconds from the first sample, or name that column 'onset (ms)' or 'sample'.")
             : events;
+    }
+
+    // A program that logs cues beside a recording often stamps them with the same clock, such as Unix time.
+    private RecordingEvent[] ByOwnClock(RecordingEvent[] events, StampClock clock, Draft draft, double seconds)
+    {
+        double Seconds(RecordingEvent e) => e.Onset > UnixMilliseconds ? e.Onset / 1000 : e.Onset;
+        int byClock = events.Count(e => Seconds(e) >= clock.First && Seconds(e) <= clock.Last);
+        int byStart = events.Count(e => e.Onset <= seconds);
+        if (byClock > 0 && byClock >= byStart)
+        {
+            draft.Warnings.Add(
+                $"Its time stamps begin at {Numbers.Show(clock.First)} s. The onsets in {System.IO.Path.GetFileName(Path)} are taken "
+                + (byClock > byStart ? "to be on that clock." : "to count from its first sample, though they could be on that clock."));
+        }
+
+        Func<long, long> place = draft.Placement();
+        return byClock > byStart ? [.. events.Select(e => e with { Onset = clock.Locate(Seconds(e), place) / draft.Rate })] : events;
     }
 
     private static IEnumerable<ColumnName> DefaultHeader(int width) =>

@@ -1,3 +1,5 @@
+using EdgeBci.Recordings.Timing;
+
 namespace EdgeBci.Recordings.Reading;
 
 /// <summary>What a format's reader found. <see cref="Recording"/> applies to it the rules that all formats share.</summary>
@@ -14,6 +16,9 @@ internal sealed class Draft(string format, double rate, long storedSamples, ISam
     public ISampleSource Source { get; } = source;
 
     public double? MeasuredRate { get; set; }
+
+    /// <summary>The samples' own time stamps, if they have any.</summary>
+    public StampClock? Clock { get; set; }
 
     public DateTime? Start { get; set; }
 

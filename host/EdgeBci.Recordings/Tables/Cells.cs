@@ -6,10 +6,12 @@ namespace EdgeBci.Recordings.Tables;
 /// <summary>What the cells of a text table can hold.</summary>
 internal static partial class Cells
 {
+    private const int LongestValue = 64;
+
     private static readonly NumberFormatInfo Comma = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
 
     /// <summary>Empty, or one of the ways in which programs write "no value".</summary>
-    public static bool IsMissing(ReadOnlySpan<char> cell) => cell.IsEmpty || Missing().IsMatch(cell);
+    public static bool IsMissing(ReadOnlySpan<char> cell) => cell.IsEmpty || (!char.IsAsciiDigit(cell[^1]) && Missing().IsMatch(cell));
 
     /// <summary>Reads a number in the table's own style, or NaN for no value. Digits may be grouped only before a decimal mark.</summary>
     public static bool TryNumber(ReadOnlySpan<char> cell, bool decimalComma, out double value)
@@ -43,7 +45,7 @@ internal static partial class Cells
 
     /// <summary>Whether the cell is a number in either style, or a time.</summary>
     public static bool IsValue(string cell) =>
-        !IsMissing(cell) && (TryNumber(cell, false, out _) || TryNumber(cell, true, out _) || TryTime(cell, out _));
+        cell.Length <= LongestValue && !IsMissing(cell) && (TryNumber(cell, false, out _) || TryNumber(cell, true, out _) || TryTime(cell, out _));
 
     /// <summary>Reads a time of day, perhaps after a date, as seconds. The date is ignored, since its order is anyone's guess.</summary>
     public static bool TryTime(ReadOnlySpan<char> cell, out double seconds)

@@ -11,6 +11,7 @@ internal sealed class TableReader : IDisposable
 
     // The columns that count. Where spaces align a table, the empty cells between them do not.
     private readonly List<int> _columns = [];
+    private int _nextLine = 1;
 
     /// <param name="table">Null while the table's shape is still unknown.</param>
     public TableReader(TextReader text, char separator, TextTable? table = null)
@@ -27,7 +28,8 @@ internal sealed class TableReader : IDisposable
         }
     }
 
-    public int Line => _reader.Current.LineNumberFrom;
+    /// <summary>Counted here, because Sep numbers the first row of a table without a header like the second.</summary>
+    public int Line { get; private set; }
 
     /// <summary>The cells in this row, empty ones at its end included.</summary>
     public int Count { get; private set; }
@@ -60,6 +62,9 @@ internal sealed class TableReader : IDisposable
             {
                 return false;
             }
+
+            Line = _nextLine;
+            _nextLine += 1 + _reader.Current.Span.Count('\n');
         }
         while (Line < _table?.FirstLine);
 

@@ -9,9 +9,7 @@ internal sealed class SampleTiming
     private List<Gap> _skips = [];
     private double? _rate;
     private double? _measuredRate;
-
-    /// <summary>Null if there are no usable stamps.</summary>
-    public StampClock? Clock { get; private set; }
+    private StampClock? _clock;
 
     /// <param name="stamps">In seconds; they are overwritten.</param>
     public static SampleTiming From(double[]? stamps, PacketCounter? counter, double? declaredRate)
@@ -39,7 +37,7 @@ internal sealed class SampleTiming
     {
         double rate = _rate ?? throw new InputException(
             "It gives no sample rate, and has no times to measure one from. Give it with --input-rate, as in --input-rate 250.");
-        var draft = new Draft(format, Limits.CheckRate(rate), samples, source) { MeasuredRate = _measuredRate };
+        var draft = new Draft(format, Limits.CheckRate(rate), samples, source) { MeasuredRate = _measuredRate, Clock = _clock };
         draft.Skips.AddRange(_skips);
         draft.Warnings.AddRange(_warnings);
         return draft;
@@ -57,24 +55,26 @@ internal sealed class SampleTiming
         double period = Stamps.Period(stamps, slope, _rate);
         period = 1 / Limits.CheckRate(1 / period);
         bool exact = stamps.Zip(stamps.Skip(1)).Count(pair => Math.Abs(pair.Second - pair.First - period) > period / 100) < stamps.Length / 10;
-        DiscountLosses(stamps, period);
-        long counted = _skips.Sum(skip => skip.Length);
-        Clock = new StampClock(stamps, period);
+
+        // The clock is to find only what the counter missed.
+        ShiftByLosses(stamps, -period);
+        _clock = new StampClock(stamps, period);
+        ShiftByLosses(stamps, period);
 
         // A counter sees every loss but whole turns of its own, so the clock may add only those.
         int cycle = Math.Max(counter?.Cycle ?? 1, 1);
-        IEnumerable<Gap> unseen = Clock.Skips.Select(skip => skip with { Length = (skip.Length + (cycle / 2)) / cycle * cycle });
+        IEnumerable<Gap> unseen = _clock.Skips.Select(skip => skip with { Length = (skip.Length + (cycle / 2)) / cycle * cycle });
         _skips = [.. _skips.Concat(unseen).Where(skip => skip.Length > 0).OrderBy(skip => skip.Start)];
 
         double lost = _skips.Sum(skip => (double)skip.Length);
-        double measured = (stamps.Length - 1 + lost) / (Clock.Seconds + (counted * period));
+        double measured = (stamps.Length - 1 + lost) / (_clock.Last - _clock.First);
         _measuredRate = double.IsFinite(measured) && measured > 0 ? measured : null;
-        if (_rate == null && Clock.Skips.Count > 2 + (stamps.Length / 50))
+        if (_rate == null && _clock.Skips.Count > 2 + (stamps.Length / 50))
         {
             throw new InputException("Its times are too uneven, or too coarsely rounded, to give a rate. Give it with --input-rate.");
         }
 
-        if (Clock.Skips.Count > 10 && lost > 0.1 * stamps.Length)
+        if (_clock.Skips.Count > 10 && lost > 0.1 * stamps.Length)
         {
             _warnings.Add($"Only {Numbers.Show(Math.Round(stamps.Length / span, 1))} samples a second arrived. "
                 + "If that is its true rate and none were lost, give it with --input-rate.");
@@ -83,13 +83,13 @@ internal sealed class SampleTiming
         _rate ??= Stamps.Nominal(_measuredRate ?? 1 / period, exact);
     }
 
-    private void DiscountLosses(double[] stamps, double period)
+    private void ShiftByLosses(double[] stamps, double secondsEach)
     {
         double lost = 0;
         for (int i = 0, next = 0; i < stamps.Length; i++)
         {
             lost += next < _skips.Count && _skips[next].Start == i ? _skips[next++].Length : 0;
-            stamps[i] -= lost * period;
+            stamps[i] += lost * secondsEach;
         }
     }
 }

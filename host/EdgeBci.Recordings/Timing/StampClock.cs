@@ -40,8 +40,9 @@ internal sealed class StampClock
     /// <summary>As <see cref="Draft.Skips"/>.</summary>
     public List<Gap> Skips { get; } = [];
 
-    /// <summary>From the first sample to the last.</summary>
-    public double Seconds => _times[^1] - _times[0];
+    public double First => _times[0];
+
+    public double Last => _times[^1];
 
     /// <summary>Where a time falls on the time axis, in samples.</summary>
     /// <param name="place">From <see cref="Draft.Placement"/>.</param>

@@ -40,6 +40,11 @@ internal static class BdfExport
                 + "Where EEG lacks one, all channels are marked as a gap; other signals repeat their last value.");
         }
 
+        if (recording.HasFrameFlags)
+        {
+            warnings.Add("The device's rail and lead-off flags are not copied, so keep the original for an exact replay.");
+        }
+
         int[] eeg = [.. recording.OfKind(ChannelKind.Eeg).Where(channel => health[channel].Moments.Count > 0)];
         AtomicFile.Write(path, stream => Copy(recording, events, eeg.Length > 0 ? eeg : [0], new BdfWriter(stream, layout)));
         return warnings;

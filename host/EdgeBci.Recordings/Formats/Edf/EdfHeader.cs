@@ -61,7 +61,7 @@ internal sealed class EdfHeader
     public static bool Begins(ReadOnlySpan<byte> head) =>
         (head is [0xFF, ..] && head[1..].StartsWith("BIOSEMI"u8))
         || (head is [(byte)'0', _, _, _, _, _, _, _, ..] && !head[1..8].ContainsAnyExcept((byte)' ', (byte)0)
-            && !head[..Math.Min(head.Length, BlockBytes)].ContainsAny((byte)'\n', (byte)'\r'));
+            && !head[Math.Min(head.Length, 168)..Math.Min(head.Length, BlockBytes)].ContainsAny((byte)'\n', (byte)'\r'));
 
     public string Label(int signal) => SignalText(signal, 0, 16);
 

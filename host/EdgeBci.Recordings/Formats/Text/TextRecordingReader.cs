@@ -171,6 +171,13 @@ internal static class TextRecordingReader
         var runs = new MarkerRuns(draft);
         markers.Runs.ForEach(run => runs.Change(run.Sample, run.Code == "" || (run.Code == "0" && !zeroIsCode) ? null : run.Code));
         runs.Change(draft.StoredSamples, null);
+
+        // Labels that only go between 0 and one other code are two classes.
+        if (draft.Events.All(e => e.Duration > 0 && e.Code == draft.Events[0].Code) && markers.Runs.All(run => run.Code != ""))
+        {
+            draft.Events.AddRange(draft.ZeroLabels);
+            draft.ZeroLabels.Clear();
+        }
     }
 
     private static string Title(ColumnPlan plan, ColumnScan column) =>

@@ -29,7 +29,7 @@ internal static class XdfReader
             (markers, triggers) = found < eeg.ChannelCount ? ([], [draft.Signals[found]]) : ((XdfStream[])[others[found - eeg.ChannelCount]], (List<Signal>)[]);
         }
 
-        ReadMarkers(file, markers, timing.Clock, draft);
+        ReadMarkers(file, markers, draft);
         TriggerChannel.Take(draft, triggers);
         if (file.SkippedBytes > 0)
         {
@@ -51,13 +51,13 @@ internal static class XdfReader
             : $"It is not clear which stream is the EEG: {listing}. Choose one, by name or position, with --stream.");
     }
 
-    private static void ReadMarkers(XdfFile file, XdfStream[] markers, StampClock? clock, Draft draft)
+    private static void ReadMarkers(XdfFile file, XdfStream[] markers, Draft draft)
     {
         Func<long, long> place = draft.Placement();
         HashSet<string> earlier = [];
         foreach (XdfStream stream in markers.Where(stream => stream.Chunks.Count > 0))
         {
-            if (clock == null)
+            if (draft.Clock is not { } clock)
             {
                 draft.Warnings.Add($"Its samples have no usable time stamps, so the markers of {stream.Name} cannot be placed.");
                 continue;
