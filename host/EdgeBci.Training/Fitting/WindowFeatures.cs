@@ -19,6 +19,9 @@ internal sealed class WindowFeatures
 {
     private const double LeastPower = 1e-6;
 
+    // Where the runtime holds a plain variance, so that an artefact cannot own the score.
+    private const double MostVariance = 64;
+
     private readonly Dictionary<(Run, int), double[]> _byEnd = [];
     private readonly List<Window> _all = [];
 
@@ -67,7 +70,7 @@ internal sealed class WindowFeatures
             for (int filter = 0; filter < band[last].Length; filter++)
             {
                 double mean = (band[last - 1][filter] + band[last][filter]) / 2;
-                features[place++] = log ? Math.Log(Math.Max(mean, LeastPower)) : mean;
+                features[place++] = log ? Math.Log(Math.Max(mean, LeastPower)) : Math.Min(mean, MostVariance);
             }
         }
 

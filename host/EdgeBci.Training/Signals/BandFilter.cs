@@ -41,7 +41,7 @@ internal static class BandFilter
             }
 
             Vector<float> output = second.FromValue(first.FromStep(step));
-            if (place % 2 == 0 && place < schedule.Hop - 1)
+            if (place % 2 == 0)
             {
                 output.CopyTo(signal.Sample(kept++)[channel..]);
             }

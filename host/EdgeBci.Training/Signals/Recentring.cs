@@ -9,8 +9,10 @@ internal static class Recentring
 {
     // A hop counts as at most this many times the usual whitened power.
     private const double Cap = 2;
+    private const double Quiet = 1.3;
+    private const int HopsInFirstGuess = 80;
     private const int MostIterations = 12;
-    private const double SettledWeightChange = 2e-3;
+    private const double SettledWeightChange = 5e-3;
 
     // Independent electrodes leave every direction a thousandth or more of a channel's variance, and an average reference
     // or a bridge leaves rounding error. Weights on such a direction would amplify whatever it holds tomorrow.
@@ -20,19 +22,23 @@ internal static class Recentring
     /// <summary>The mean covariance of the chosen hops, with loud ones scaled down. It takes no labels.</summary>
     public static Matrix<double> Reference(BandSignal signal, int[] hops)
     {
-        double[] power = signal.MeanPower(hops, Dense.Identity(signal.Channels));
-        double usual = power.Median();
-        double[] weights = [.. power.Select(own => usual / Math.Max(own, double.Epsilon + (usual * 1e-3)))];
-        Matrix<double> reference = signal.Covariance(hops, weights);
-        for (int iteration = 0; iteration < MostIterations; iteration++)
+        // Hops that are far below the cap under a first guess stay whole, so only the others take part in the iteration.
+        double[] power = signal.MeanPower(hops, Whitener(FirstGuess(signal, hops)));
+        double quietLimit = Quiet * power.Median();
+        int[] loud = [.. hops.Where((_, i) => power[i] > quietLimit)];
+        int[] quiet = [.. hops.Where((_, i) => power[i] <= quietLimit)];
+        Matrix<double> quietMean = signal.Covariance(quiet, []), reference = quietMean;
+        double share = (double)loud.Length / hops.Length;
+        power = [.. power.Where(own => own > quietLimit)];
+        for (int iteration = 0; iteration < MostIterations && loud.Length > 0; iteration++)
         {
-            double[] capped = [.. signal.MeanPower(hops, Whitener(reference)).Select(own => Cap / Math.Max(own, Cap))];
-            if (capped.Zip(weights, (now, before) => Math.Abs(now - before)).Average() < SettledWeightChange)
+            double[] weights = [.. power.Select(Weight)];
+            reference = Dense.WeightedSum((1 - share, quietMean), (share, signal.Covariance(loud, weights)));
+            power = signal.MeanPower(loud, Whitener(reference));
+            if (share * power.Zip(weights, (own, weight) => Math.Abs((Weight(own) / weight) - 1)).Average() < SettledWeightChange)
             {
                 break;
             }
-
-            reference = signal.Covariance(hops, weights = capped);
         }
 
         return reference;
@@ -77,5 +83,16 @@ internal static class Recentring
         var eigen = Eigen.Of(covariance);
         double least = Math.Max(LeastShareOfMedian * eigen.Values.Median(), 1e-12);
         return eigen.Compose(value => 1 / Math.Sqrt(Math.Max(value, least)));
+    }
+
+    private static double Weight(double power) => Cap / Math.Max(power, Cap);
+
+    // The mean shape of an even sample of the hops, at their median power.
+    private static Matrix<double> FirstGuess(BandSignal signal, int[] hops)
+    {
+        int[] some = [.. hops.Where((_, i) => i % Math.Max(1, hops.Length / HopsInFirstGuess) == 0)];
+        double[] power = signal.MeanPower(some, Dense.Identity(signal.Channels));
+        double usual = power.Median();
+        return signal.Covariance(some, [.. power.Select(own => usual / Math.Max(own, double.Epsilon + (usual * 1e-3)))]);
     }
 }
