@@ -6,9 +6,8 @@ switch (args)
     case ["instrument", .. string[] assemblies]:
         foreach (string assembly in assemblies)
         {
-            using var instrumented = new MemoryStream();
-            Fuzzer.Instrument(new MemoryStream(File.ReadAllBytes(assembly)), instrumented, IsParser, Options.Value);
-            File.WriteAllBytes(assembly, instrumented.ToArray());
+            // Generated regular expressions have many branches, which would draw the search away from ours.
+            Fuzzer.Instrument(assembly, type => type.StartsWith("EdgeBci.", StringComparison.Ordinal), Options.Value);
         }
 
         return 0;
@@ -39,6 +38,3 @@ switch (args)
         Console.Error.WriteLine("Run this through fuzz.sh, or: EdgeBci.Fuzz replay TARGET SCRATCH_FOLDER INPUT...");
         return 2;
 }
-
-// Generated regular expressions have many branches and would draw the search away from ours.
-static bool IsParser(string type) => type.StartsWith("EdgeBci.", StringComparison.Ordinal);

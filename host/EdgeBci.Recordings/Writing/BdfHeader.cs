@@ -19,8 +19,13 @@ internal static class BdfHeader
         int most = (int)Math.Clamp(layout.Rate * layout.LongestRecord, 1, MostRecordBytes / 3 / layout.Signals.Count);
         decimal Seconds(int samples) => decimal.Parse(Number(samples / layout.Rate), CultureInfo.InvariantCulture);
         double Error(int samples) => Math.Round(Math.Abs(((double)Seconds(samples) * layout.Rate / samples) - 1), 12);
-        int best = Enumerable.Range(1, most).MinBy(samples =>
-            (Error(samples), layout.TotalSamples % samples != 0 || samples * 50 < most, -samples));
+
+        // Readers divide in floating point, where 173 / 0.692 is a hair over 250.
+        bool Inexact(int samples) => samples / (double)Seconds(samples) != layout.Rate;
+        bool Padded(int samples) => layout.TotalSamples % samples != 0 || samples * 50 < most;
+        int best = Inexact(most) || (Padded(most) && layout.TotalSamples != null)
+            ? Enumerable.Range(1, most).MinBy(samples => (Error(samples), Inexact(samples), Padded(samples), -samples))
+            : most;
         return (best, Seconds(best));
     }
 
