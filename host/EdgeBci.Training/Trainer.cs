@@ -30,7 +30,10 @@ internal static class Trainer
 
         // The final fit is one more job beside the folds.
         var jobs = Jobs.Map<Split?, (FittedModel? Whole, FoldResult? Fold)>([null, .. plan.Splits], progress, (split, own) =>
-            split is null ? (fitter.Fit(calibration.Whole, own), null) : (null, FoldResult.Of(split, fitter.Fit(split.Training, own))));
+        {
+            FittedModel model = fitter.Fit(split?.Training ?? calibration.Whole, own);
+            return split is null ? (model, null) : (null, FoldResult.Of(split, model));
+        });
         FittedModel fit = jobs[0].Whole!;
         var validation = new CrossValidation(plan, [.. jobs.Select(job => job.Fold).OfType<FoldResult>()]);
         var commands = CommandTuning.Of(fit.Design, [.. validation.Folds.Select(fold => fold.Replay)], settings.FalsePerMinute);
@@ -50,7 +53,8 @@ internal static class Trainer
     /// <exception cref="InputException">They cannot give a model.</exception>
     public static Calibration Prepare(IReadOnlyList<Recording> recordings, TrainingSettings settings)
     {
-        if (recordings.CountBy(recording => Path.GetFullPath(recording.Path)).FirstOrDefault(file => file.Value > 1).Key is { } twice)
+        var files = recordings.CountBy(recording => Path.GetFullPath(recording.Path));
+        if (files.FirstOrDefault(file => file.Value > 1).Key is { } twice)
         {
             throw new InputException($"{twice} is given twice, so cross-validation would test on what it learned. Give it once.");
         }

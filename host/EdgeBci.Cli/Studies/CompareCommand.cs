@@ -65,18 +65,20 @@ internal sealed class CompareCommand
 
     private ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        var plan = ComparisonPlan.Of(
+        var plan = new ComparisonPlan(
             Items(parsed.GetRequiredValue(_methods), _methods.Name),
             Items(parsed.GetRequiredValue(_adaptations), _adaptations.Name),
             _fitting.Read(parsed),
-            Sweep(parsed.GetValue(_sweep)));
+            ReadSweep(parsed.GetValue(_sweep)));
         string[] paths = parsed.GetRequiredValue(_studies);
         Study[] studies = [.. paths.Select(Study.Read)];
         string? report = parsed.GetValue(_report);
         Check(parsed, report, paths, studies);
 
-        StudyComparison[] comparisons = [.. paths.Select(Path.GetFileNameWithoutExtension).Zip(studies, (name, study) =>
-            terminal.WithProgress(Terminal.Printable(name!), progress => StudyComparison.Run(name!, study, plan, _reading.Read(parsed), progress)))];
+        ReadOptions options = _reading.Read(parsed);
+        StudyComparison Compare(string name, Study study) =>
+            terminal.WithProgress(Terminal.Printable(name), progress => StudyComparison.Run(name, study, plan, options, progress));
+        StudyComparison[] comparisons = [.. paths.Select(path => Path.GetFileNameWithoutExtension(path)).Zip(studies, Compare)];
         terminal.Warn(comparisons.SelectMany(comparison => comparison.Warnings.Concat(comparison.Failures)));
         CompareOutput.Print(comparisons, parsed.GetValue(_markdown), terminal);
         if (report is not null)
@@ -96,18 +98,21 @@ internal sealed class CompareCommand
                 + "Put a BIDS _events.tsv beside each recording, or write the events into it with 'edgebci convert'.");
         }
 
+        if (report is not null && studies.Length > 1)
+        {
+            throw new InputException("A report is of one study. Give one, or leave out --report.");
+        }
+
         if (report is not null)
         {
-            AtomicFile.CheckTarget(
-                studies.Length == 1 ? report : throw new InputException("A report is of one study. Give one, or leave out --report."),
-                [.. paths, .. studies[0].Files()]);
+            AtomicFile.CheckTarget(report, [.. paths, .. studies[0].Files()]);
         }
     }
 
-    private (string, string[])? Sweep(string? text) => text?.Split('=', 2, StringSplitOptions.TrimEntries) switch
+    private Sweep? ReadSweep(string? text) => text?.Split('=', 2, StringSplitOptions.TrimEntries) switch
     {
         null => null,
-        [{ Length: > 0 } name, string values] => (name, Items(values, _sweep.Name)),
+        [{ Length: > 0 } name, string values] => new Sweep(name, Items(values, _sweep.Name)),
         _ => throw new InputException($"{_sweep.Name} {text} is not NAME=VALUES. Give it as in {_sweep.Name} lambda=0,0.01,0.1."),
     };
 }

@@ -9,16 +9,14 @@ internal static class CompareOutput
 {
     public static void Print(StudyComparison[] studies, bool markdown, Terminal terminal)
     {
-        foreach (string line in markdown ? MarkdownTable.Lines(studies) : studies.SelectMany(study => Lines(study).Prepend("")).Skip(1))
+        var lines = markdown ? MarkdownTable.Lines(studies) : studies.SelectMany(study => Lines(study).Prepend("")).Skip(1);
+        foreach (string line in lines)
         {
             terminal.Line(line);
         }
 
-        JsonArray Each(Func<StudyComparison, IEnumerable<JsonObject>> entries) => new([.. studies.SelectMany(entries, (study, entry) =>
-        {
-            entry["study"] = study.Name;
-            return entry;
-        })]);
+        JsonArray Each(Func<StudyComparison, IEnumerable<JsonObject>> entries) =>
+            new([.. studies.SelectMany(entries, (study, entry) => Add(entry, "study", study.Name))]);
         terminal.Result(() => new JsonObject
         {
             ["scored"] = studies[0].Plan.SecondHalfOnly ? "second half" : "all",
@@ -33,14 +31,15 @@ internal static class CompareOutput
         int methods = study.Rows.Max(row => Math.Max(6, row.Method.Name.Length));
         int adaptations = study.Rows.Max(row => Math.Max(5, row.Adaptation.Name.Length));
         var tests = study.Tests().ToDictionary(test => test.Row.Name);
+        string Names(string method, string adaptation) => $"{method.PadRight(methods)}  {adaptation.PadRight(adaptations)}";
         yield return study.Description;
         yield return "";
-        yield return $"{"Method".PadRight(methods)}  {"Adapt".PadRight(adaptations)}  Pairs  Accuracy  Kappa    AUC   Bits  Change       p";
+        yield return Names("Method", "Adapt") + "  Pairs  Accuracy  Kappa    AUC   Bits  Change       p";
         foreach (ComparisonRow row in study.Rows)
         {
             string figures = row.Mean is { } mean ? $"{100 * mean.Accuracy,9:0.0}%{mean.Kappa,7:0.00}{mean.Auc,7:0.000}{mean.Bits,7:0.000}" : "";
             string against = tests.TryGetValue(row.Name, out RowTest? test) ? $"{100 * test.Difference,8:+0.0;-0.0;0.0}{test.P,8:0.000}" : "";
-            yield return $"{row.Method.Name.PadRight(methods)}  {row.Adaptation.Name.PadRight(adaptations)}{row.Scored.Count(),7}{figures}{against}";
+            yield return Names(row.Method.Name, row.Adaptation.Name) + $"{row.Scored.Count(),7}{figures}{against}";
         }
 
         if (tests.Count > 0)
@@ -48,6 +47,12 @@ internal static class CompareOutput
             yield return "";
             yield return study.TestDescription;
         }
+    }
+
+    private static JsonObject Add(JsonObject entry, string key, JsonNode value)
+    {
+        entry[key] = value;
+        return entry;
     }
 
     private static JsonObject ToJson(MethodEntry method, AdaptationEntry adaptation, Performance? performance) => new()
@@ -60,12 +65,8 @@ internal static class CompareOutput
         ["bits"] = performance?.Bits,
     };
 
-    private static JsonObject ToJson(ComparisonRow row)
-    {
-        JsonObject entry = ToJson(row.Method, row.Adaptation, row.Mean);
-        entry["pairs"] = row.Scored.Count();
-        return entry;
-    }
+    private static JsonObject ToJson(ComparisonRow row) =>
+        Add(ToJson(row.Method, row.Adaptation, row.Mean), "pairs", row.Scored.Count());
 
     private static JsonObject ToJson(Outcome outcome)
     {

@@ -14,17 +14,20 @@ internal static class HyperParameterPlots
 
     private static IEnumerable<Html> Swept(StudyComparison study) =>
         from row in study.Rows
-        let swept = row.Method.Swept ?? row.Adaptation.Swept
+        let swept = row.Method.Variant.Swept ?? row.Adaptation.Variant.Swept
         where swept is not null && row.Mean is not null
-        group (swept, 1 - row.Mean!.Accuracy) by $"{row.Method.Name.Split('(')[0]}/{row.Adaptation.Name.Split('(')[0]}" into curve
-        select Curve(curve, study.Plan.Swept!, curve.Key, "The mean error on the test sessions. Do not choose a value from it and "
-            + "then quote that error: the choice would have seen the test.");
+        group (swept, 1 - row.Mean!.Accuracy) by $"{row.Method.Variant.Family}/{row.Adaptation.Variant.Family}" into curve
+        select Curve(
+            curve,
+            study.Plan.Sweep!.Parameter,
+            curve.Key,
+            "The mean error on the test sessions. A value chosen from this curve has seen the test, so its error flatters it.");
 
     private static IEnumerable<Html> Searched(StudyComparison study) =>
         from row in study.Rows.Where(row => row.Scored.Any()).DistinctBy(row => row.Method.Name)
         from curves in row.Scored.SelectMany(outcome => outcome.Curves).GroupBy(curve => curve.Parameter)
         select Curve(
-            curves.SelectMany(curve => curve.Points).OrderBy(point => Numbers.TryParse(point.Value, out double value) ? value : double.MaxValue),
+            curves.SelectMany(curve => curve.Points),
             curves.Key,
             row.Method.Name,
             "The mean held-out error in the search, which sees no test session of the person in question.");
@@ -32,12 +35,15 @@ internal static class HyperParameterPlots
     // Grids mix zero, powers of two and words, so the values stand at equal steps.
     private static Html Curve(IEnumerable<(string Value, double Error)> points, string parameter, string title, string caption)
     {
-        var means = points.GroupBy(point => point.Value, (value, own) => (Value: value, Error: own.Average(point => point.Error))).ToArray();
+        var means = points
+            .GroupBy(point => point.Value, (value, own) => (Value: value, Error: 100 * own.Average(point => point.Error)))
+            .OrderBy(mean => Numbers.TryParse(mean.Value, out double value) ? value : double.MaxValue)
+            .ToArray();
         int every = ((means.Length - 1) / MostLabels) + 1;
-        (double, double)[] line = [.. means.Select((mean, x) => ((double)x, 100 * mean.Error))];
+        (double, double)[] line = [.. means.Select((mean, x) => ((double)x, mean.Error))];
         return new Chart(
                 PlotAxis.Of([.. means.Select((mean, x) => x % every == 0 ? Short(mean.Value) : "")], parameter),
-                new PlotAxis("Error (%)", Math.Floor(100 * means.Min(mean => mean.Error)) - 2, Math.Ceiling(100 * means.Max(mean => mean.Error)) + 2))
+                new PlotAxis("Error (%)", Math.Floor(means.Min(mean => mean.Error)) - 2, Math.Ceiling(means.Max(mean => mean.Error)) + 2))
             .Line("", line, Ink.First)
             .Points("", line, Ink.First)
             .Figure(title, caption);

@@ -51,7 +51,8 @@ internal sealed class BatchAdapter
         Lda readout = Lda.Fit(features, [.. _day.Bands[0].Calibration!.Set.Trials.Select(trial => trial.Label)]);
 
         // At the old spread, the command thresholds and the resting score keep their meaning.
-        double scale = _day.Model.ScoreSpread / Math.Max(windows.All.Select(window => readout.Score(window.Features)).StandardDeviation(), 1e-12);
+        double spread = windows.All.Select(window => readout.Score(window.Features)).StandardDeviation();
+        double scale = _day.Model.ScoreSpread / Math.Max(spread, 1e-12);
         ModelDesign design = With(filters, readout.Weights.Select(weight => weight * scale)) with
         {
             LogFeatures = true,

@@ -42,8 +42,12 @@ internal sealed record BatchMethod(string Name, string Summary)
 
     public bool Refits => Penalty is not null;
 
-    public static BatchMethod? TryFind(string name) => All.FirstOrDefault(method =>
-        method.Name.Equals(name.Trim().Replace("ize", "ise", StringComparison.OrdinalIgnoreCase), StringComparison.OrdinalIgnoreCase));
+    /// <summary>Also by the American spelling.</summary>
+    public static BatchMethod? TryFind(string name)
+    {
+        string wanted = name.Trim().ToLowerInvariant().Replace("ize", "ise", StringComparison.Ordinal);
+        return All.FirstOrDefault(method => method.Name == wanted);
+    }
 
     /// <exception cref="InputException">No adaptation has that name.</exception>
     public static BatchMethod Find(string name) => TryFind(name) ?? throw new InputException(
@@ -53,9 +57,9 @@ internal sealed record BatchMethod(string Name, string Summary)
     /// <exception cref="InputException">They hold anything else.</exception>
     public double? GivenMu(IReadOnlyDictionary<string, string> given)
     {
-        foreach (string key in given.Keys.Where(key => !Refits || !key.Equals(Mu.Name, StringComparison.OrdinalIgnoreCase)))
+        if (given.Keys.FirstOrDefault(key => !Refits || !key.Equals(Mu.Name, StringComparison.OrdinalIgnoreCase)) is { } stray)
         {
-            throw new InputException($"Adaptation {Name} has no hyper-parameter '{key}'. It has {(Refits ? Mu.Name : "none")}.");
+            throw new InputException($"Adaptation {Name} has no hyper-parameter '{stray}'. It has {(Refits ? Mu.Name : "none")}.");
         }
 
         return given.Count == 0 ? null

@@ -62,9 +62,15 @@ internal sealed class NewDay
             return null;
         }
 
-        var models = Bands.Select(band => (Own: band.Calibration!.Set.Trials, band.Trials, Residual: new TensorResidual(band.Calibration))).ToArray();
-        return (models.Average(band => band.Residual.Size([.. band.Own.Select(trial => trial.SensorCovariance)])),
-            models.Average(band => band.Residual.Size(band.Trials)));
+        double calibration = 0, today = 0;
+        foreach (BandShift band in Bands)
+        {
+            var residual = new TensorResidual(band.Calibration!);
+            calibration += residual.Size([.. band.Calibration!.Set.Trials.Select(trial => trial.SensorCovariance)]);
+            today += residual.Size(band.Trials);
+        }
+
+        return (calibration / Bands.Count, today / Bands.Count);
     }
 
     /// <param name="filters">For each band, features x channels.</param>

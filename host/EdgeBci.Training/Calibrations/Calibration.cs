@@ -32,7 +32,8 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
         CuedTrial[] cued = [.. session.Runs
             .SelectMany(run => run.Cues, (run, cue) => (run, cue))
             .Select((found, place) => new CuedTrial(place + 1, found.run, found.cue))];
-        int nicked = cued.Count(trial => trial.Run.Around(trial.Hops(interval)).Any(hop => hop.Lost > 0) && Incomplete(trial, interval, true) is null);
+        int Whole(bool bridged) => cued.Count(trial => Incomplete(trial, interval, bridged) is null);
+        int nicked = Whole(bridged: true) - Whole(bridged: false);
         bool bridge = nicked > MostShareNicked * cued.Length;
         Exclusion[] dropped = [.. cued.Select(trial => Incomplete(trial, interval, bridge)).OfType<Exclusion>()];
         var calibration = new Calibration(session, interval, [.. cued.Except(dropped.Select(exclusion => exclusion.Trial))])
@@ -45,7 +46,7 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
                 .. dead.Select(channel => $"{channel}, so the model does without it. Check that electrode and its lead."),
                 .. dropped.GroupBy(exclusion => exclusion.Reason, DescribeDropped),
                 .. session.Runs.Select(run => run.Source.OverlapWarning(run.Cues, interval)).OfType<string>(),
-                .. bridge ? [$"{nicked} trials lack a sample here and there. They are kept, and bridged as the device would."] : (string[])[],
+                .. bridge ? [DescribeBridged(nicked)] : (string[])[],
                 .. OneSidedRuns(session),
             ],
         };
@@ -61,6 +62,9 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
             : trial.Run.Around(hops).Any(hop => bridge ? hop.Gap : hop.Lost > 0) ? new(trial, "across a gap in the samples")
             : null;
     }
+
+    private static string DescribeBridged(int trials) =>
+        $"{trials} trials lack a sample here and there. They are kept, and bridged as the device would.";
 
     private static string DescribeDropped(string reason, IEnumerable<Exclusion> group)
     {

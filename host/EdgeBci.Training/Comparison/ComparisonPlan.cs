@@ -6,91 +6,123 @@ using EdgeBci.Training.Methods;
 
 namespace EdgeBci.Training.Comparison;
 
-/// <summary>A method with its hyper-parameters, as one entry of a comparison.</summary>
-/// <param name="Name">With the value, where a hyper-parameter is swept: "trcsp(lambda=0.5)".</param>
-/// <param name="Swept">That value.</param>
-internal sealed record MethodEntry(
-    string Name, SpatialMethod Method, IReadOnlyDictionary<string, string> HyperParameters, string? Swept)
+/// <summary>A hyper-parameter, and the values of it that each get a row.</summary>
+internal sealed record Sweep(string Parameter, IReadOnlyList<string> Values);
+
+/// <summary>A method's or an adaptation's name, with the hyper-parameters that are fixed for it.</summary>
+/// <param name="Swept">Its value of the swept hyper-parameter, if it has that one.</param>
+internal sealed record Variant(string Family, IReadOnlyDictionary<string, string> HyperParameters, string? Swept = null)
+{
+    /// <summary>Such as "trcsp" or "trcsp(lambda=0.5)".</summary>
+    public string Name { get; init; } = Family;
+}
+
+internal sealed record MethodEntry(Variant Variant, SpatialMethod Method)
 {
     /// <summary>Filter-bank CSP under its paper's classifier, which runs on the host only.</summary>
     public const string ParzenName = "fbcsp-nbpw";
 
-    public bool UsesParzen => Name.StartsWith(ParzenName, StringComparison.Ordinal);
+    public string Name => Variant.Name;
+
+    public bool UsesParzen => Variant.Family == ParzenName;
 }
 
 /// <summary>How a model meets the test session: a mode of the runtime, or a batch adaptation followed by no more.</summary>
-internal sealed record AdaptationEntry(
-    string Name, AdaptationMode Mode, BatchMethod? Batch = null, double? Mu = null, string? Swept = null);
+internal sealed record AdaptationEntry(Variant Variant, AdaptationMode Mode, BatchMethod? Batch = null)
+{
+    public string Name => Variant.Name;
+
+    public double? Mu { get; } = Batch?.GivenMu(Variant.HyperParameters);
+}
 
 /// <summary>What to compare. The first method under the first adaptation is the baseline of the tests.</summary>
-/// <param name="Swept">The hyper-parameter that entries differ in, if any.</param>
-internal sealed record ComparisonPlan(
-    IReadOnlyList<MethodEntry> Methods, IReadOnlyList<AdaptationEntry> Adaptations, TrainingSettings Settings, string? Swept)
+internal sealed class ComparisonPlan
 {
     private const string Everything = "all";
 
-    private static readonly AdaptationMode[] Modes = [AdaptationMode.On, AdaptationMode.Off, AdaptationMode.Bias, AdaptationMode.Covariance];
+    private static readonly Dictionary<string, AdaptationMode> Modes = new()
+    {
+        ["on"] = AdaptationMode.On,
+        ["off"] = AdaptationMode.Off,
+        ["bias"] = AdaptationMode.Bias,
+        ["covariance"] = AdaptationMode.Covariance,
+    };
 
-    public static IEnumerable<string> MethodNames => MethodMenu.All.Select(method => method.Name).Append(MethodEntry.ParzenName);
+    private readonly HashSet<string> _known = new(StringComparer.OrdinalIgnoreCase);
 
-    public static IEnumerable<string> AdaptationNames => Modes.Select(Name).Concat(BatchMethod.All.Select(method => method.Name));
-
-    /// <summary>A batch adaptation takes the first half of each test session, so every entry is then scored on the second.</summary>
-    public bool SecondHalfOnly => Adaptations.Any(adaptation => adaptation.Batch is not null);
-
-    /// <param name="settings">Each of its hyper-parameters goes to the methods and adaptations that have one of that name.</param>
-    /// <param name="sweep">A hyper-parameter, and the values that each get an entry.</param>
+    /// <param name="settings">Each of its hyper-parameters goes to whatever has one of that name.</param>
     /// <exception cref="InputException">A name or a value is not known.</exception>
-    public static ComparisonPlan Of(
-        IEnumerable<string> methods, IEnumerable<string> adaptations, TrainingSettings settings, (string Name, string[] Values)? sweep = null)
+    public ComparisonPlan(
+        IEnumerable<string> methods, IEnumerable<string> adaptations, TrainingSettings settings, Sweep? sweep = null)
     {
-        var plan = new ComparisonPlan(
-            [.. Expand(methods, MethodNames).SelectMany(name => MethodEntries(name, settings.HyperParameters, sweep)).DistinctBy(e => e.Name)],
-            [.. Expand(adaptations, AdaptationNames).SelectMany(name => AdaptationEntries(name, settings.HyperParameters, sweep)).DistinctBy(e => e.Name)],
-            settings,
-            sweep?.Name);
-        string[] known =
-        [
-            .. plan.Methods.SelectMany(entry => entry.Method.Parameters, (_, parameter) => parameter.Name).Distinct(),
-            .. plan.Adaptations.Where(entry => entry.Batch is { Refits: true }).Take(1).Select(_ => BatchMethod.Mu.Name),
-        ];
-        return settings.HyperParameters.Keys.Append(sweep?.Name).FirstOrDefault(name => name is not null && !known.Any(own => Same(own, name))) is { } stray
-            ? throw new InputException($"Nothing that is compared has a hyper-parameter '{stray}'. They have {string.Join(", ", known)}.")
-            : plan;
-    }
-
-    private static bool Same(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
-
-    private static string Name(AdaptationMode mode) => mode.ToString().ToLowerInvariant();
-
-    private static IEnumerable<string> Expand(IEnumerable<string> names, IEnumerable<string> all) =>
-        names.SelectMany(name => Same(name, Everything) ? all : [name.ToLowerInvariant()]);
-
-    // One set of hyper-parameters for each value of the sweep, if the entry has the swept one.
-    private static IEnumerable<(string Suffix, string? Value, Dictionary<string, string> Given)> Variants(
-        IEnumerable<HyperParameter> own, IReadOnlyDictionary<string, string> given, (string Name, string[] Values)? sweep)
-    {
-        Dictionary<string, string> fixedOnes = new(
-            given.Where(pair => own.Any(parameter => Same(parameter.Name, pair.Key))), StringComparer.OrdinalIgnoreCase);
-        return sweep is var (name, values) && own.Any(parameter => Same(parameter.Name, name))
-            ? values.Select(value => ($"({name}={value})", (string?)value, new Dictionary<string, string>(fixedOnes, fixedOnes.Comparer) { [name] = value }))
-            : [("", null, fixedOnes)];
-    }
-
-    private static IEnumerable<MethodEntry> MethodEntries(string name, IReadOnlyDictionary<string, string> given, (string, string[])? sweep)
-    {
-        SpatialMethod method = name == MethodEntry.ParzenName ? MethodMenu.Bank : MethodMenu.Find(name, MethodEntry.ParzenName, Everything);
-        foreach (var (suffix, value, own) in Variants(method.Parameters, given, sweep))
+        (Settings, Sweep) = (settings, sweep);
+        Methods = [.. Expand(methods, MethodNames).SelectMany(MethodEntries).DistinctBy(entry => entry.Name)];
+        Adaptations = [.. Expand(adaptations, AdaptationNames).SelectMany(AdaptationEntries).DistinctBy(entry => entry.Name)];
+        string[] given = sweep is null ? [.. settings.HyperParameters.Keys] : [.. settings.HyperParameters.Keys, sweep.Parameter];
+        if (given.FirstOrDefault(name => !_known.Contains(name)) is { } stray)
         {
-            method.Resolve(own);
-            yield return new MethodEntry(name + suffix, method, own, value);
+            throw new InputException(
+                $"Nothing that is compared has a hyper-parameter '{stray}'. They have {string.Join(", ", _known)}.");
         }
     }
 
-    private static IEnumerable<AdaptationEntry> AdaptationEntries(string name, IReadOnlyDictionary<string, string> given, (string, string[])? sweep) =>
-        BatchMethod.TryFind(name) is { } batch
-            ? Variants(batch.Refits ? [BatchMethod.Mu] : [], given, sweep)
-                .Select(variant => new AdaptationEntry(batch.Name + variant.Suffix, AdaptationMode.Off, batch, batch.GivenMu(variant.Given), variant.Value))
-            : Modes.Any(mode => Name(mode) == name) ? [new AdaptationEntry(name, Modes.First(mode => Name(mode) == name))]
-            : throw new InputException($"There is no adaptation '{name}'. Choose from {string.Join(", ", AdaptationNames)}, or {Everything}.");
+    public static IEnumerable<string> MethodNames => MethodMenu.All.Select(method => method.Name).Append(MethodEntry.ParzenName);
+
+    public static IEnumerable<string> AdaptationNames => Modes.Keys.Concat(BatchMethod.All.Select(method => method.Name));
+
+    public IReadOnlyList<MethodEntry> Methods { get; }
+
+    public IReadOnlyList<AdaptationEntry> Adaptations { get; }
+
+    public TrainingSettings Settings { get; }
+
+    public Sweep? Sweep { get; }
+
+    /// <summary>A batch adaptation takes the first half of each test session, so all are then scored on the second.</summary>
+    public bool SecondHalfOnly => Adaptations.Any(adaptation => adaptation.Batch is not null);
+
+    private static IEnumerable<string> Expand(IEnumerable<string> names, IEnumerable<string> all) =>
+        names.Select(name => name.ToLowerInvariant()).SelectMany(name => name == Everything ? all : [name]);
+
+    private IEnumerable<MethodEntry> MethodEntries(string name)
+    {
+        SpatialMethod method =
+            name == MethodEntry.ParzenName ? MethodMenu.Bank : MethodMenu.Find(name, Everything, MethodEntry.ParzenName);
+        foreach (Variant variant in Variants(name, method.Parameters))
+        {
+            method.Resolve(variant.HyperParameters);
+            yield return new MethodEntry(variant, method);
+        }
+    }
+
+    private IEnumerable<AdaptationEntry> AdaptationEntries(string name)
+    {
+        if (Modes.TryGetValue(name, out AdaptationMode mode))
+        {
+            return Variants(name, []).Select(variant => new AdaptationEntry(variant, mode));
+        }
+
+        BatchMethod batch = BatchMethod.TryFind(name) ?? throw new InputException(
+            $"There is no adaptation '{name}'. Choose from {Everything}, {string.Join(", ", AdaptationNames)}.");
+        return Variants(batch.Name, batch.Refits ? [BatchMethod.Mu] : [])
+            .Select(variant => new AdaptationEntry(variant, AdaptationMode.Off, batch));
+    }
+
+    private IEnumerable<Variant> Variants(string family, IEnumerable<HyperParameter> parameters)
+    {
+        HashSet<string> own = new(parameters.Select(parameter => parameter.Name), _known.Comparer);
+        _known.UnionWith(own);
+        Dictionary<string, string> Given() => new(Settings.HyperParameters.Where(pair => own.Contains(pair.Key)), own.Comparer);
+        if (Sweep is not var (swept, values) || !own.Contains(swept))
+        {
+            return [new Variant(family, Given())];
+        }
+
+        return values.Select(value =>
+        {
+            Dictionary<string, string> given = Given();
+            given[swept] = value;
+            return new Variant(family, given, value) { Name = $"{family}({swept}={value})" };
+        });
+    }
 }

@@ -6,10 +6,13 @@ using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Sessions;
+using MathNet.Numerics;
 
 namespace EdgeBci.Training.Comparison;
 
-/// <summary>Reads one pair of a study once, and tries every entry of a plan on it. A failure is an outcome like any other.</summary>
+internal sealed record PairResult(IReadOnlyList<Outcome> Outcomes, IReadOnlyList<string> Warnings);
+
+/// <summary>Reads one pair of a study once, and tries every entry of a plan on it. A failure is an outcome too.</summary>
 internal sealed class PairRunner
 {
     private readonly StudyPair _pair;
@@ -34,19 +37,18 @@ internal sealed class PairRunner
         _others = everyone.Besides([.. train, .. test], pair.Subject);
         _calibration = Trainer.Prepare(train, _settings);
         Session trained = _calibration.Session;
-        var session = Session.Read(test, ClassMap.ForModel(trained.Classes, null, test, _warnings), trained.Channels, trained.Schedule.Rate);
+        ClassMap classes = ClassMap.ForModel(trained.Classes, null, test, _warnings);
+        var session = Session.Read(test, classes, trained.Channels, trained.Schedule.Rate);
         _test = new TestDay(session, plan.SecondHalfOnly);
-        _warnings.AddRange([.. train.Concat(test).SelectMany(recording => recording.Warnings), .. _calibration.Warnings, .. session.Warnings]);
+        _warnings.AddRange(train.Concat(test).SelectMany(recording => recording.Warnings));
+        _warnings.AddRange(_calibration.Warnings.Concat(session.Warnings));
     }
 
-    public static (Outcome[] Outcomes, IReadOnlyList<string> Warnings) Run(
-        StudyPair pair, ComparisonPlan plan, OtherPeople everyone, IProgress<double> progress) => Guarded<(Outcome[], IReadOnlyList<string>)>(
-        () =>
-        {
-            var runner = new PairRunner(pair, plan, everyone);
-            return ([.. Jobs.Map(plan.Methods, progress, runner.Try).SelectMany(outcomes => outcomes)], runner._warnings);
-        },
-        error => ([.. plan.Methods.SelectMany(method => Failures(pair, plan, method, error))], []));
+    private bool HasOtherSubjects => _others.Study.Pairs.Any(other => other.Subject != _pair.Subject);
+
+    public static PairResult Run(StudyPair pair, ComparisonPlan plan, OtherPeople everyone, IProgress<double> progress) => Guarded(
+        () => new PairRunner(pair, plan, everyone).TryAll(progress),
+        error => new PairResult([.. plan.Methods.SelectMany(method => Failures(pair, plan, method, error))], []));
 
     private static Recording[] Open(string[] paths, ReadOptions options) => [.. paths.Select(path => Recording.Open(path, options))];
 
@@ -60,17 +62,21 @@ internal sealed class PairRunner
         {
             return work();
         }
-        catch (Exception error) when (error is InputException or ArithmeticException or ArgumentException or MathNet.Numerics.NonConvergenceException)
+        catch (Exception error)
+            when (error is InputException or ArithmeticException or ArgumentException or NonConvergenceException)
         {
             return failed(error.Message);
         }
     }
 
+    private PairResult TryAll(IProgress<double> progress) =>
+        new([.. Jobs.Map(_plan.Methods, progress, Try).SelectMany(outcomes => outcomes)], _warnings);
+
     private Outcome[] Try(MethodEntry method, IProgress<double> progress) => Guarded(
         () =>
         {
             CheckNeeds(method.Method);
-            TrainingSettings settings = _settings with { Method = method.Method.Name, HyperParameters = method.HyperParameters };
+            TrainingSettings settings = _settings with { Method = method.Method.Name, HyperParameters = method.Variant.HyperParameters };
             FittedModel fit = new ModelFitter(_calibration, settings, _others).Fit(_calibration.Whole, progress);
             var day = new Lazy<NewDay>(() => new NewDay(fit.Design, CalibrationMemory.Of(fit), _test.Unlabelled));
             double? residual = Guarded(() => day.Value.Residuals()?.Today, _ => null);
@@ -87,8 +93,9 @@ internal sealed class PairRunner
 
     private void CheckNeeds(SpatialMethod method)
     {
-        string? lack = method.Needs == MethodNeeds.Disturbance && _pair.Disturbance.Length == 0 ? "a \"disturbance\" recording in the pair"
-            : method.Borrows() && _others.Study.Pairs.All(other => other.Subject == _pair.Subject) ? "pairs with another \"subject\""
+        bool undisturbed = method.Needs == MethodNeeds.Disturbance && _pair.Disturbance.Length == 0;
+        string? lack = undisturbed ? "a \"disturbance\" recording in the pair"
+            : method.Borrows() && !HasOtherSubjects ? "pairs with another \"subject\""
             : null;
         if (lack is not null)
         {
@@ -104,7 +111,7 @@ internal sealed class PairRunner
         }
 
         var adapter = new BatchAdapter(day.Value, batch);
-        bool tuned = batch.UsualMu is not null && blank.Adaptation.Mu is null && _others.Study.Pairs.Any(other => other.Subject != _pair.Subject);
+        bool tuned = batch.UsualMu is not null && blank.Adaptation.Mu is null && HasOtherSubjects;
         return Score(blank, fit, adapter.Adapt(blank.Adaptation.Mu)) with
         {
             Candidates = tuned ? [.. HyperParameter.Tenths(1, 10).Select(mu => Score(blank, fit, adapter.Adapt(mu)))] : [],

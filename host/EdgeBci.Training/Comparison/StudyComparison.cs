@@ -14,8 +14,10 @@ internal sealed record ComparisonRow(MethodEntry Method, AdaptationEntry Adaptat
     public Performance? Mean => Performance.Mean([.. Scored.Select(outcome => outcome.Performance!)]);
 
     /// <summary>The accuracies of two rows, on each pair where both have one.</summary>
-    public IEnumerable<(StudyPair Pair, double Own, double Other)> Beside(ComparisonRow other) => Scored.Join(
-        other.Scored, own => own.Pair, theirs => theirs.Pair, (own, theirs) => (own.Pair, own.Performance!.Accuracy, theirs.Performance!.Accuracy));
+    public IEnumerable<(StudyPair Pair, double Own, double Other)> Beside(ComparisonRow other) =>
+        from own in Scored
+        join theirs in other.Scored on own.Pair equals theirs.Pair
+        select (own.Pair, own.Performance!.Accuracy, theirs.Performance!.Accuracy);
 }
 
 /// <summary>A signed-rank test of a row against the baseline, over subjects.</summary>
@@ -31,20 +33,24 @@ internal sealed record StudyComparison(
 
     public int Subjects => Study.Pairs.DistinctBy(pair => pair.Subject).Count();
 
-    public string Description => $"{Name}: {Numbers.Count(Study.Pairs.Length, "pair")} of {Numbers.Count(Subjects, "subject")}, scored on "
-        + (Plan.SecondHalfOnly ? "the second half of each test session" : "the whole of each test session");
+    public string Description =>
+        $"{Name}: {Numbers.Count(Study.Pairs.Length, "pair")} of {Numbers.Count(Subjects, "subject")}, "
+        + $"scored on the {(Plan.SecondHalfOnly ? "second half" : "whole")} of each test session";
 
-    public string TestDescription => $"The change is in points against {Baseline.Name}, and p is from Wilcoxon's signed-rank test over "
-        + $"subjects, with Holm's correction.{(Subjects < FewestSubjects ? $" With fewer than {FewestSubjects} subjects it cannot reach 0.05." : "")}";
+    public string TestDescription => $"The change is in points against {Baseline.Name}. "
+        + "p is from Wilcoxon's signed-rank test over subjects, with Holm's correction."
+        + (Subjects < FewestSubjects ? $" With fewer than {FewestSubjects} subjects it cannot reach 0.05." : "");
 
     public ComparisonRow Baseline => Rows.First(row => row.Scored.Any());
 
     /// <summary>Each error once, with where it struck.</summary>
-    public IEnumerable<string> Failures => Rows.SelectMany(row => row.Outcomes).Where(outcome => outcome.Error is not null).GroupBy(
-        outcome => outcome.Error,
-        (error, struck) => struck.Select(outcome => outcome.Pair.Name).Distinct().ToArray() is var pairs && pairs.Length > 3
-            ? $"Not scored in {pairs.Length} pairs: {error}"
-            : $"Not scored in \"{string.Join("\", \"", pairs)}\": {error}");
+    public IEnumerable<string> Failures =>
+        from outcome in Rows.SelectMany(row => row.Outcomes)
+        where outcome.Error is not null
+        group outcome.Pair.Name by outcome.Error into struck
+        let pairs = struck.Distinct().ToArray()
+        let place = pairs.Length > 3 ? $"{pairs.Length} pairs" : $"\"{string.Join("\", \"", pairs)}\""
+        select $"Not scored in {place}: {struck.Key}";
 
     /// <exception cref="InputException">Nothing at all could be scored.</exception>
     public static StudyComparison Run(
@@ -52,10 +58,11 @@ internal sealed record StudyComparison(
     {
         var everyone = new OtherPeople(study with { Classes = plan.Settings.Classes ?? study.Classes }, options ?? ReadOptions.Default);
         var pairs = Jobs.Map(study.Pairs, progress, (pair, own) => PairRunner.Run(pair, plan, everyone, own));
-        ComparisonRow[] rows = [.. pairs.SelectMany(pair => pair.Outcomes).GroupBy(
-            outcome => (outcome.Method, outcome.Adaptation),
-            (entry, outcomes) => new ComparisonRow(entry.Method, entry.Adaptation, [.. outcomes.Select(one => Tuned(one, outcomes))]))];
-        var comparison = new StudyComparison(name, study, plan, rows, [.. pairs.SelectMany(pair => pair.Warnings).Concat(everyone.Warnings).Distinct()]);
+        ComparisonRow[] rows = [.. pairs.SelectMany(pair => pair.Outcomes)
+            .GroupBy(outcome => (outcome.Method, outcome.Adaptation))
+            .Select(row => new ComparisonRow(row.Key.Method, row.Key.Adaptation, [.. row.Select(one => Tuned(one, row))]))];
+        string[] warnings = [.. pairs.SelectMany(pair => pair.Warnings).Concat(everyone.Warnings).Distinct()];
+        var comparison = new StudyComparison(name, study, plan, rows, warnings);
         return rows.Any(row => row.Scored.Any())
             ? comparison
             : throw new InputException($"No pair of {name} could be scored. {comparison.Failures.First()}");
@@ -78,8 +85,9 @@ internal sealed record StudyComparison(
     private static Outcome Tuned(Outcome outcome, IEnumerable<Outcome> row)
     {
         Outcome[] others = [.. row.Where(other => other.Pair.Subject != outcome.Pair.Subject && other.Candidates.Count > 0)];
+        double Merit(int mu) => Math.Round(others.Average(other => other.Candidates[mu].Performance!.Accuracy), 9);
         return outcome.Candidates.Count == 0 || others.Length == 0
             ? outcome
-            : outcome.Candidates.Index().MaxBy(mu => Math.Round(others.Average(other => other.Candidates[mu.Index].Performance!.Accuracy), 9)).Item;
+            : outcome.Candidates.Index().MaxBy(candidate => Merit(candidate.Index)).Item;
     }
 }

@@ -44,9 +44,9 @@ internal sealed class TestDay
         List<Stretch> played = [.. _session.Runs.SkipWhile(run => !fromTheStart && run != middle).Select(Whole)];
         played[0] = fromTheStart ? played[0] : new(middle, middle.Whole with { First = Math.Min(lead, middle.Whole.End) });
         Replay replay = Evaluator.Run(Quantiser.ToModel(design), played.Select(stretch => stretch.Run.ToReplay(stretch.Hops)), mode);
-        double from = played.TakeWhile(stretch => stretch.Run != middle).Sum(stretch => stretch.Run.Seconds)
+        double start = played.TakeWhile(stretch => stretch.Run != middle).Sum(stretch => stretch.Run.Seconds)
             + first.Onset - (played[0].Hops.First * design.Schedule.HopSeconds);
-        return Checked([.. TrialScores.Of(replay, design.Interval).Trials.Where(trial => trial.Cue.Onset > from - 1e-6)]);
+        return Checked([.. TrialScores.Of(replay, design.Interval).Trials.Where(trial => trial.Cue.Onset > start - 1e-6)]);
     }
 
     /// <summary>Scores each trial's mean features with a classifier that the runtime does not have, in floating point.</summary>
@@ -58,9 +58,12 @@ internal sealed class TestDay
             [.. design.Bands.Select(band => band.Filters * band.Whitener)],
             design.LogFeatures);
         var interval = new Interval(design.Interval.Start, design.Interval.End);
-        return Checked([.. _scored.Where(trial => trial.Cue.Onset + interval.End <= trial.Run.Seconds + 1e-6).Select(trial => new TrialScore(
-            new TimedCue(trial.Cue.Onset, trial.Cue.Duration, trial.Cue.Label),
-            windows.MeanOver(trial.Run, new CuedTrial(0, trial.Run, trial.Cue).Hops(interval)) is { } mean ? classifier.Score(mean) : null))]);
+        return Checked([..
+            from scored in _scored
+            let cue = scored.Cue
+            where cue.Onset + interval.End <= scored.Run.Seconds + 1e-6
+            let mean = windows.MeanOver(scored.Run, new CuedTrial(0, scored.Run, cue).Hops(interval))
+            select new TrialScore(new TimedCue(cue.Onset, cue.Duration, cue.Label), mean is null ? null : classifier.Score(mean))]);
     }
 
     private static Stretch Whole(Run run) => new(run, run.Whole);

@@ -125,8 +125,10 @@ internal sealed class ModelFitter
 
     private void CheckEnough(CuedTrial[] trials, IReadOnlyList<Exclusion> rejected)
     {
-        foreach (var (label, name) in _session.Classes.Names.Index().Where(named => trials.Count(t => t.Label == named.Index) < 2))
+        int label = trials.Count(trial => trial.Label == 0) < 2 ? 0 : 1;
+        if (trials.Count(trial => trial.Label == label) < 2)
         {
+            string name = _session.Classes.Names[label];
             string why = string.Join("; ", rejected.Where(exclusion => exclusion.Trial.Label == label).Take(3));
             throw new InputException($"Too few sound trials of {name} are left to learn from. Among those rejected: {why}. "
                 + "Leave out the channel at fault with --channels, or record more runs.");
