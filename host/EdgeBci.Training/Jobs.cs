@@ -3,7 +3,9 @@ using System.Runtime.ExceptionServices;
 
 namespace EdgeBci.Training;
 
-/// <summary>Runs independent jobs on every core, so that neither the results nor the error depend on how many there are.</summary>
+/// <summary>
+/// Runs independent jobs on every core, so that neither the results nor the error depend on how many there are.
+/// </summary>
 internal static class Jobs
 {
     /// <summary>The results in the items' order. If jobs fail, the failure of the earliest is thrown.</summary>
@@ -28,8 +30,11 @@ internal static class Jobs
         return results;
     }
 
-    /// <summary>As <see cref="Map{T, TResult}(IReadOnlyList{T}, Func{T, TResult})"/>, and reports the mean of the jobs' progress.</summary>
-    public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, IProgress<double>? progress, Func<T, IProgress<double>, TResult> job)
+    /// <summary>
+    /// As <see cref="Map{T, TResult}(IReadOnlyList{T}, Func{T, TResult})"/>, and reports the mean of the jobs' progress.
+    /// </summary>
+    public static TResult[] Map<T, TResult>(
+        IReadOnlyList<T> items, IProgress<double>? progress, Func<T, IProgress<double>, TResult> job)
     {
         double[] done = new double[items.Count];
         return Map([.. Enumerable.Range(0, items.Count)], i =>

@@ -59,7 +59,8 @@ internal static class Trainer
             throw new InputException($"{twice} is given twice, so cross-validation would test on what it learned. Give it once.");
         }
 
-        var session = Session.Read(recordings, ClassMap.ForTraining(settings.Classes, recordings), settings.Channels, settings.Rate);
+        var session =
+            Session.Read(recordings, ClassMap.ForTraining(settings.Classes, recordings), settings.Channels, settings.Rate);
         Interval usual = Interval.Default(recordings[0].Options);
         Interval interval = settings.Interval ?? (settings.ChooseInterval ? IntervalChoice.Span(session) : usual);
         return interval.Seconds >= ShortestInterval - 1e-9

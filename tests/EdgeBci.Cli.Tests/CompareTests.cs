@@ -10,12 +10,13 @@ public sealed class CompareTests(SmallStudy study) : IClassFixture<SmallStudy>
         JsonNode compared = Edgebci.Json("compare", study.Path, "--methods", "csp,auto", "--adapt", "on,off");
         Edgebci.Json("train", study["2-1.bdf"], "--method", "csp", "-o", study["2.ebm"]);
 
-        Assert.Equal((16, 4, 3), (Entries(compared, "results").Length, Entries(compared, "means").Length, Entries(compared, "tests").Length));
+        Assert.Equal([16, 4, 3], new[] { "results", "means", "tests" }.Select(key => Entries(compared, key).Length));
         Assert.All(["on", "off"], adapt => Assert.Equal(
             (double)Edgebci.Json("evaluate", study["2.ebm"], study["2-2.bdf"], "--adapt", adapt)["accuracy"],
             (double)Results(compared, "csp", adapt).Single(result => (string)result["pair"] == "person 2")["accuracy"]));
         JsonNode test = compared["tests"][0];
-        Assert.Equal(("csp/on", "csp/off", 0.125, 0.375), ((string)test["a"], (string)test["b"], (double)test["uncorrectedP"], (double)test["p"]));
+        Assert.Equal(("csp/on", "csp/off"), ((string)test["a"], (string)test["b"]));
+        Assert.Equal((0.125, 0.375), ((double)test["uncorrectedP"], (double)test["p"]));
     }
 
     [Fact]
@@ -24,14 +25,16 @@ public sealed class CompareTests(SmallStudy study) : IClassFixture<SmallStudy>
         JsonNode compared = Edgebci.Json("compare", study.Path, "--methods", "csp,fbcsp-nbpw", "--adapt", "off,normalise,tda-f");
 
         Assert.All(Entries(compared, "results"), result => Assert.Equal(10, (int)result["trials"]));
-        Assert.All(["csp", "fbcsp-nbpw"], method => Assert.True(Mean(compared, method, "normalise") > Mean(compared, method, "off") + 0.1));
+        Assert.All(["csp", "fbcsp-nbpw"], method => Assert.True(
+            Mean(compared, method, "normalise") > Mean(compared, method, "off") + 0.1));
     }
 
     [Fact]
     public void Mu_is_the_one_that_did_best_on_the_other_people()
     {
         string[] grid = ["0.1", "0.2", "0.3", "0.4", "0.5", "0.6", "0.7", "0.8", "0.9", "1"];
-        JsonNode swept = Edgebci.Json("compare", study.Path, "--methods", "csp", "--adapt", "direct-s", "--sweep", $"mu={string.Join(',', grid)}");
+        JsonNode swept = Edgebci.Json(
+            "compare", study.Path, "--methods", "csp", "--adapt", "direct-s", "--sweep", $"mu={string.Join(',', grid)}");
 
         JsonNode tuned = Edgebci.Json("compare", study.Path, "--methods", "csp", "--adapt", "direct-s");
 
@@ -55,8 +58,10 @@ public sealed class CompareTests(SmallStudy study) : IClassFixture<SmallStudy>
 
         Assert.Equal([true, false, true], Results(compared, "csp", "on").Select(result => result["accuracy"] is not null));
         Assert.Contains("9-1.bdf", (string)Results(compared, "csp", "on")[1]["error"]);
-        Assert.Contains(Entries(compared, "warnings"), warning => ((string)warning).Contains("needs a \"disturbance\" recording"));
-        Assert.All(["Method against method", "Error against hyper-parameter", "Residual against accuracy", "&lt;b&gt;lost"], part =>
+        Assert.Contains(
+            Entries(compared, "warnings"), warning => ((string)warning).Contains("needs a \"disturbance\" recording"));
+        Assert.All(
+            ["Method against method", "Error against hyper-parameter", "Residual against accuracy", "&lt;b&gt;lost"], part =>
             Assert.Contains(part, report));
         Assert.DoesNotContain("<b>lost", report);
     }
@@ -66,7 +71,8 @@ public sealed class CompareTests(SmallStudy study) : IClassFixture<SmallStudy>
     {
         string other = study.Write("one.json", SmallStudy.Pair(0));
 
-        string[] lines = Edgebci.Run("compare", study.Path, other, "--methods", "csp,covcsp", "--markdown").Output.TrimEnd().Split(Environment.NewLine);
+        string[] lines = Edgebci.Run("compare", study.Path, other, "--methods", "csp,covcsp", "--markdown").Output.TrimEnd()
+            .Split(Environment.NewLine);
 
         Assert.Equal("| Method | study, on | one, on |", lines[0]);
         Assert.Matches(@"^\| `covcsp` \| \d+\.\d \| - \|$", lines[3]);

@@ -19,7 +19,8 @@ public sealed class EveryMethodTests(SmallStudy study) : IClassFixture<SmallStud
     public void An_adapted_model_runs_on_the_device_bit_for_bit(string adaptation)
     {
         string adapted = study[$"{adaptation}.ebm"];
-        Edgebci.Json("adapt", Train(adaptation == "tda-s" ? "fbcsp" : "auto"), study["0-2.bdf"], "--method", adaptation, "-o", adapted);
+        Edgebci.Json(
+            "adapt", Train(adaptation == "tda-s" ? "fbcsp" : "auto"), study["0-2.bdf"], "--method", adaptation, "-o", adapted);
 
         AssertRunsOnTheDevice(adapted);
     }
@@ -30,7 +31,8 @@ public sealed class EveryMethodTests(SmallStudy study) : IClassFixture<SmallStud
         string without = study.Write("without.json", SmallStudy.Pair(1), SmallStudy.Pair(2), SmallStudy.Pair(3));
         string fewer = study.Write("fewer.json", SmallStudy.Pair(1));
         string Checksum(string others) => (string)Edgebci.Json(
-            "train", study["0-1.bdf"], "--method", "covcsp", "--set", "lambda=0.5", "--others", others, "-o", study["own.ebm"])["checksum"];
+            "train", study["0-1.bdf"], "--method", "covcsp", "--set", "lambda=0.5", "--others", others, "-o",
+            study["own.ebm"])["checksum"];
 
         Assert.Equal(Checksum(without), Checksum(study.Path));
         Assert.NotEqual(Checksum(fewer), Checksum(study.Path));
@@ -40,7 +42,8 @@ public sealed class EveryMethodTests(SmallStudy study) : IClassFixture<SmallStud
     {
         string model = study[$"{method}.ebm"];
         Edgebci.Json(
-            "train", study["0-1.bdf"], "--method", method, "--others", study.Path, "--disturbance", study["1-2.bdf"], "--folds", "2", "-o", model);
+            "train", study["0-1.bdf"], "--method", method, "--others", study.Path, "--disturbance", study["1-2.bdf"],
+            "--folds", "2", "-o", model);
         return model;
     }
 

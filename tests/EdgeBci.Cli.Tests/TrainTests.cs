@@ -40,11 +40,13 @@ public sealed class TrainTests : IDisposable
         string recording = new CuedSignal(trials: 20, rate: 160) { Codes = ["T1", "T2"] }.Save(_folder["day1.bdf"]);
 
         JsonNode result = Edgebci.Json(
-            "train", recording, "-o", Model, "--classes", "left=T1,right=T2", "--channels", "c4,3,Cz", "--interval", "1:3", "--band", "8:30",
+            "train", recording, "-o", Model, "--classes", "left=T1,right=T2", "--channels", "c4,3,Cz",
+            "--interval", "1:3", "--band", "8:30",
             "--rate", "250", "--method", "TRCSP", "--set", "lambda=2^-3", "--set", "filters=2", "--folds", "4");
 
         Assert.Equal("""["C4","C3","Cz"]""", result["channels"].ToJsonString());
-        Assert.Equal(("[[8,30]]", "[1,3]", 250), (result["bands"].ToJsonString(), result["interval"].ToJsonString(), (int)result["rate"]));
+        Assert.Equal(
+            ("[[8,30]]", "[1,3]", 250), (result["bands"].ToJsonString(), result["interval"].ToJsonString(), (int)result["rate"]));
         Assert.Equal(("0.125", "2"), ((string)result["hyperParameters"]["lambda"], (string)result["hyperParameters"]["filters"]));
         Assert.Equal(4, result["foldAccuracies"].AsArray().Count);
     }
@@ -81,9 +83,9 @@ public sealed class TrainTests : IDisposable
         };
         string recording = signal.Save(_folder["day1.bdf"]);
         File.WriteAllText(Model, "yesterday's model");
+        string[] more = fault == "twice" ? [recording] : flags.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-        string message = Edgebci.Refused(
-            ["train", recording, .. fault == "twice" ? [recording] : flags.Split(' ', StringSplitOptions.RemoveEmptyEntries), "-o", Model]);
+        string message = Edgebci.Refused(["train", recording, .. more, "-o", Model]);
 
         Assert.Contains(expected, message);
         Assert.Equal("yesterday's model", File.ReadAllText(Model));

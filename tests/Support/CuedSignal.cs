@@ -19,7 +19,8 @@ internal sealed class CuedSignal
         var random = new Random(seed);
         Rate = rate;
         Channels = channels ?? Montage;
-        Labels = labels ?? [.. Enumerable.Range(0, trials).Select(trial => trial % 2).Chunk(10).SelectMany(ten => ten.OrderBy(_ => random.Next()))];
+        Labels = labels ?? [.. Enumerable.Range(0, trials).Select(trial => trial % 2).Chunk(10)
+            .SelectMany(ten => ten.OrderBy(_ => random.Next()))];
         (double start, double end) = task ?? (0, 4);
         Microvolts = [.. Channels.Select(channel =>
         {
@@ -52,7 +53,8 @@ internal sealed class CuedSignal
 
     public double[] this[string channel] => Microvolts[Array.IndexOf(Channels, channel)];
 
-    public IEnumerable<RecordingEvent> Events => Labels.Select((label, trial) => new RecordingEvent(Onset(trial), 4, Codes[label]));
+    public IEnumerable<RecordingEvent> Events =>
+        Labels.Select((label, trial) => new RecordingEvent(Onset(trial), 4, Codes[label]));
 
     /// <param name="trial">From 0.</param>
     public static double Onset(int trial) => 4 + (8 * trial);
@@ -101,5 +103,6 @@ internal sealed class CuedSignal
         (random.NextDouble() + random.NextDouble() + random.NextDouble() - 1.5) * 2 * deviation;
 
     private int[][] Counts() => Array.ConvertAll(
-        Microvolts, signal => Array.ConvertAll(signal, value => double.IsNaN(value) ? Recording.Missing : Recording.ToCount(value)));
+        Microvolts, signal =>
+            Array.ConvertAll(signal, value => double.IsNaN(value) ? Recording.Missing : Recording.ToCount(value)));
 }

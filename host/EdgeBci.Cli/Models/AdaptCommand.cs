@@ -59,10 +59,12 @@ internal sealed class AdaptCommand
         NewDay day = adapted.Day;
         var model = ModelFile.From(adapted.Image);
         var residuals = day.Residuals();
-        terminal.Line($"New day    {day.Seconds:0} s of sound signal, as {day.Trials.Count} {(day.HasCues ? "cued trials" : "fixed windows")}");
+        terminal.Line($"New day    {day.Seconds:0} s of sound signal, as {day.Trials.Count} "
+            + $"{(day.HasCues ? "cued trials" : "fixed windows")}");
         if (residuals is var (before, today))
         {
-            terminal.Line($"Residual   {today:0.000}, against {before:0.000} in the calibration: the larger, the further the day has moved");
+            terminal.Line($"Residual   {today:0.000}, against {before:0.000} in the calibration: the larger, "
+                + "the further the day has moved");
         }
 
         terminal.Line($"Method     {method.Name}{(adapted.Mu is { } mu ? $", mu={Numbers.Show(mu)}" : "")}");
@@ -89,7 +91,8 @@ internal sealed class AdaptCommand
         double? mu = method.GivenMu(FittingOptions.HyperParameters(parsed.GetValue(_set)));
         AtomicFile.CheckTarget(output, [model, CalibrationMemory.PathBeside(model), .. files, .. _reading.SideFiles(parsed)]);
 
-        var adapted = BatchAdaptation.Of(model, _reading.Open(parsed, files, terminal), method, mu, Flags.Classes(parsed.GetValue(_classes)));
+        var adapted = BatchAdaptation.Of(
+            model, _reading.Open(parsed, files, terminal), method, mu, Flags.Classes(parsed.GetValue(_classes)));
         terminal.Warn(adapted.Warnings);
         AtomicFile.Write(output, adapted.Image);
         Print(adapted, method, output, terminal);

@@ -88,12 +88,14 @@ internal sealed class TrainCommand
         TrainingSettings settings = _fitting.Read(parsed) with
         {
             Method = parsed.GetRequiredValue(_method),
-            FalsePerMinute = Flags.Number(parsed.GetValue(_falsePerMinute), _falsePerMinute.Name, 0.01, 60) ?? CommandTuning.DefaultBudget,
+            FalsePerMinute =
+                Flags.Number(parsed.GetValue(_falsePerMinute), _falsePerMinute.Name, 0.01, 60) ?? CommandTuning.DefaultBudget,
             Folds = Folds(parsed.GetValue(_folds)),
             Others = others is null ? null : Study.Read(others),
             Disturbance = [.. disturbance.Select(path => Recording.Open(path, _reading.Read(parsed)))],
         };
-        string[] inputs = [.. files, .. disturbance, .. _reading.SideFiles(parsed), others ?? "", .. settings.Others?.Files() ?? []];
+        string[] inputs =
+            [.. files, .. disturbance, .. _reading.SideFiles(parsed), others ?? "", .. settings.Others?.Files() ?? []];
         AtomicFile.CheckTarget(output, inputs);
         AtomicFile.CheckTarget(CalibrationMemory.PathBeside(output), inputs);
         string? report = _report.Read(parsed, inputs, output);
@@ -103,7 +105,8 @@ internal sealed class TrainCommand
         TrainingResult result = terminal.WithProgress("Training", progress => Trainer.Train(recordings, settings, progress));
         terminal.Warn(result.Warnings);
         AtomicFile.Write(output, result.Image);
-        AtomicFile.Write(CalibrationMemory.PathBeside(output), CalibrationMemory.Of(result.Fit).ToBytes(ModelFile.From(result.Image)));
+        AtomicFile.Write(
+            CalibrationMemory.PathBeside(output), CalibrationMemory.Of(result.Fit).ToBytes(ModelFile.From(result.Image)));
         ReportOption.Write(report, () => TrainingReport.Build(result), terminal);
         TrainOutput.Print(result, output, terminal);
         return ExitCode.Done;

@@ -17,9 +17,11 @@ internal static class TrainOutput
         ModelDesign design = result.Fit.Design;
         Verdict verdict = result.Verdict;
         var model = ModelFile.From(result.Image);
-        var counts = design.ClassNames.Select((name, label) => $"{result.Calibration.Trials.Count(t => t.Label == label)} {name}");
+        var counts =
+            design.ClassNames.Select((name, label) => $"{result.Calibration.Trials.Count(t => t.Label == label)} {name}");
         var bands = design.Bands.Select(PassBand.Of);
-        terminal.Line($"Trials     {string.Join(", ", counts)}, in {Numbers.Count(result.Calibration.Session.Runs.Count, "run")}; "
+        terminal.Line(
+            $"Trials     {string.Join(", ", counts)}, in {Numbers.Count(result.Calibration.Session.Runs.Count, "run")}; "
             + $"{result.Fit.Rejected.Count} rejected, {result.Calibration.Dropped.Count} dropped");
         foreach (Exclusion rejected in result.Fit.Rejected)
         {

@@ -5,12 +5,17 @@ using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Cli.Shell;
 
-/// <summary>The options that decide how a model is fitted, which <c>train</c> and <c>compare</c> share. Make one for each command.</summary>
+/// <summary>
+/// The options that decide how a model is fitted, which <c>train</c> and <c>compare</c> share. Make one for each command.
+/// </summary>
 internal sealed class FittingOptions
 {
-    private readonly Option<string> _classes = Text("--classes", "left=T1,right=T2", "The two classes, and the event code of each.");
-    private readonly Option<string> _channels = Text("--channels", "C3,Cz,C4", "Names or 1-based positions. By default, all the EEG.");
-    private readonly Option<string> _interval = Text("--interval", "START:END|auto", "Seconds after the cue. By default 0.5:3.5.");
+    private readonly Option<string> _classes =
+        Text("--classes", "left=T1,right=T2", "The two classes, and the event code of each.");
+    private readonly Option<string> _channels =
+        Text("--channels", "C3,Cz,C4", "Names or 1-based positions. By default, all the EEG.");
+    private readonly Option<string> _interval =
+        Text("--interval", "START:END|auto", "Seconds after the cue. By default 0.5:3.5.");
     private readonly Option<string> _band = Text("--band", "LOW:HIGH|auto", $"The pass band. By default {PassBand.Default}.");
     private readonly Option<string> _rate = Text("--rate", "HZ", "The model's sample rate. By default, the first recording's.");
     private readonly Option<bool> _keep = new("--keep-artefacts") { Description = "Also learn from trials that hold a burst." };

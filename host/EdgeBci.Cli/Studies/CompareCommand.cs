@@ -19,7 +19,8 @@ internal sealed class CompareCommand
     private readonly Option<string> _methods = new("--methods")
     {
         HelpName = "NAME,...",
-        Description = $"all, or some of {string.Join(", ", ComparisonPlan.MethodNames)}. The others are tested against the first.",
+        Description =
+            $"all, or some of {string.Join(", ", ComparisonPlan.MethodNames)}. The others are tested against the first.",
         DefaultValueFactory = _ => $"{TrainingSettings.DefaultMethod},csp,tangent",
     };
 
@@ -36,8 +37,15 @@ internal sealed class CompareCommand
         Description = "Give each of these values of a hyper-parameter a row of its own.",
     };
 
-    private readonly Option<string> _report = new("--report") { HelpName = "FILE.html", Description = "Write a report with plots." };
-    private readonly Option<bool> _markdown = new("--markdown") { Description = "Print the mean accuracies as one Markdown table." };
+    private readonly Option<string> _report = new("--report")
+    {
+        HelpName = "FILE.html",
+        Description = "Write a report with plots.",
+    };
+    private readonly Option<bool> _markdown = new("--markdown")
+    {
+        Description = "Print the mean accuracies as one Markdown table.",
+    };
     private readonly Command _command;
     private readonly FittingOptions _fitting;
     private readonly RecordingOptions _reading;
@@ -77,7 +85,8 @@ internal sealed class CompareCommand
 
         ReadOptions options = _reading.Read(parsed);
         StudyComparison Compare(string name, Study study) =>
-            terminal.WithProgress(Terminal.Printable(name), progress => StudyComparison.Run(name, study, plan, options, progress));
+            terminal.WithProgress(
+                Terminal.Printable(name), progress => StudyComparison.Run(name, study, plan, options, progress));
         StudyComparison[] comparisons = [.. paths.Select(path => Path.GetFileNameWithoutExtension(path)).Zip(studies, Compare)];
         terminal.Warn(comparisons.SelectMany(comparison => comparison.Warnings.Concat(comparison.Failures)));
         CompareOutput.Print(comparisons, parsed.GetValue(_markdown), terminal);

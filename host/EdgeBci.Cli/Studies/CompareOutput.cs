@@ -37,8 +37,12 @@ internal static class CompareOutput
         yield return Names("Method", "Adapt") + "  Pairs  Accuracy  Kappa    AUC   Bits  Change       p";
         foreach (ComparisonRow row in study.Rows)
         {
-            string figures = row.Mean is { } mean ? $"{100 * mean.Accuracy,9:0.0}%{mean.Kappa,7:0.00}{mean.Auc,7:0.000}{mean.Bits,7:0.000}" : "";
-            string against = tests.TryGetValue(row.Name, out RowTest? test) ? $"{100 * test.Difference,8:+0.0;-0.0;0.0}{test.P,8:0.000}" : "";
+            string figures = row.Mean is { } mean
+                ? $"{100 * mean.Accuracy,9:0.0}%{mean.Kappa,7:0.00}{mean.Auc,7:0.000}{mean.Bits,7:0.000}"
+                : "";
+            string against = tests.TryGetValue(row.Name, out RowTest? test)
+                ? $"{100 * test.Difference,8:+0.0;-0.0;0.0}{test.P,8:0.000}"
+                : "";
             yield return Names(row.Method.Name, row.Adaptation.Name) + $"{row.Scored.Count(),7}{figures}{against}";
         }
 

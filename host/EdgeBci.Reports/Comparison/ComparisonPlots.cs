@@ -18,9 +18,10 @@ internal static class ComparisonPlots
             Wide = true,
             Height = 70 + (24 * rows.Length),
         };
+        var pairs = rows.SelectMany((row, y) => row.Scored.Select(one => (Percent(one), (double)y)));
         return chart
             .Moment("chance", 50)
-            .Points("pair", rows.SelectMany((row, y) => row.Scored.Select(one => (Percent(one), (double)y))), Ink.First with { Hollow = true })
+            .Points("pair", pairs, Ink.First with { Hollow = true })
             .Points("mean", rows.Select((row, y) => (100 * row.Mean!.Accuracy, (double)y)), Ink.Second, 6)
             .Figure("Accuracy of every pair");
     }
@@ -31,7 +32,8 @@ internal static class ComparisonPlots
         return new Chart(Accuracy($"{test.Baseline.Name} (%)", study), Accuracy($"{test.Row.Name} (%)", study)) { Height = 300 }
             .Diagonal()
             .Points("", pairs.Select(pair => (100 * pair.Other, 100 * pair.Own)), Ink.First)
-            .Figure(test.Row.Name, $"Above the line it is better: {pairs.Count(pair => pair.Own > pair.Other + 1e-9)} pairs, against "
+            .Figure(
+                test.Row.Name, $"Above the line it is better: {pairs.Count(pair => pair.Own > pair.Other + 1e-9)} pairs, against "
                 + $"{pairs.Count(pair => pair.Own < pair.Other - 1e-9)} below. p = {Blocks.Number(test.P, 3)}.");
     });
 
@@ -39,9 +41,12 @@ internal static class ComparisonPlots
     public static IEnumerable<Html> Residuals(StudyComparison study) =>
         from row in study.Rows
         where row.Method == study.Baseline.Method
-        let points = row.Scored.Where(one => one.Residual is not null).Select(one => (X: one.Residual!.Value, Y: Percent(one))).ToArray()
+        let points =
+            row.Scored.Where(one => one.Residual is not null).Select(one => (X: one.Residual!.Value, Y: Percent(one))).ToArray()
         where points.Length > 0
-        let r = points.Length > 2 ? Correlation.Pearson(points.Select(point => point.X), points.Select(point => point.Y)) : double.NaN
+        let r = points.Length > 2
+            ? Correlation.Pearson(points.Select(point => point.X), points.Select(point => point.Y))
+            : double.NaN
         select new Chart(new PlotAxis("Residual of the test session", 0), Accuracy("Accuracy (%)", study))
             .Level("chance", 50)
             .Points("pair", points, Ink.First)
@@ -50,6 +55,9 @@ internal static class ComparisonPlots
 
     private static double Percent(Outcome outcome) => 100 * outcome.Performance!.Accuracy;
 
-    private static PlotAxis Accuracy(string title, StudyComparison study) =>
-        new(title, Math.Min(40, 10 * Math.Floor((study.Rows.SelectMany(row => row.Scored).Min(Percent) - 1) / 10)), 102) { Step = 10 };
+    private static PlotAxis Accuracy(string title, StudyComparison study)
+    {
+        double lowest = study.Rows.SelectMany(row => row.Scored).Min(Percent);
+        return new(title, Math.Min(40, 10 * Math.Floor((lowest - 1) / 10)), 102) { Step = 10 };
+    }
 }

@@ -19,7 +19,8 @@ internal static class ComparisonReport
         .Section("Pairs", Pairs(study))
         .Section("Settings", Settings(study));
 
-    private static Html Figures(IEnumerable<Html> figures) => figures.ToList() is { Count: > 0 } some ? Blocks.Grid(some) : Html.Empty;
+    private static Html Figures(IEnumerable<Html> figures) =>
+        figures.ToList() is { Count: > 0 } some ? Blocks.Grid(some) : Html.Empty;
 
     private static Html Finding(StudyComparison study)
     {
@@ -68,15 +69,16 @@ internal static class ComparisonReport
     private static Html Settings(StudyComparison study)
     {
         var given = study.Plan.Settings;
+        var fixedOnes = given.HyperParameters.Select(pair => $"{pair.Key}={pair.Value}").DefaultIfEmpty("none");
         return Blocks.Facts(
         [
             ("Classes", (given.Classes ?? study.Study.Classes)?.ToString() ?? "left and right, by their codes"),
             ("Channels", string.Join(", ", given.Channels ?? study.Study.Channels ?? ["all the EEG"])),
-            ("Interval", given.ChooseInterval ? "auto" : $"{(given.Interval ?? study.Study.Interval)?.ToString() ?? "the default"}"),
+            ("Interval", given.ChooseInterval ? "auto" : (given.Interval ?? study.Study.Interval)?.ToString() ?? "the default"),
             ("Band", given.ChooseBand ? "auto" : (given.Band ?? PassBand.Default).ToString()),
             ("Rate", given.Rate is { } rate ? $"{Numbers.Show(rate)} Hz" : "each calibration's own"),
             ("Trials with a burst", given.RejectBursts ? "left out of fitting" : "kept"),
-            ("Fixed hyper-parameters", string.Join(", ", given.HyperParameters.Select(p => $"{p.Key}={p.Value}").DefaultIfEmpty("none"))),
+            ("Fixed hyper-parameters", string.Join(", ", fixedOnes)),
         ]);
     }
 }

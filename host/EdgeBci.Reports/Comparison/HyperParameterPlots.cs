@@ -5,7 +5,9 @@ using EdgeBci.Training.Comparison;
 
 namespace EdgeBci.Reports.Comparison;
 
-/// <summary>Error against hyper-parameter: on the test sessions for one that is swept, and inside the calibrations for a search.</summary>
+/// <summary>
+/// Error against hyper-parameter: on the test sessions for one that is swept, and inside the calibrations for a search.
+/// </summary>
 internal static class HyperParameterPlots
 {
     private const int MostLabels = 6;
@@ -43,7 +45,8 @@ internal static class HyperParameterPlots
         (double, double)[] line = [.. means.Select((mean, x) => ((double)x, mean.Error))];
         return new Chart(
                 PlotAxis.Of([.. means.Select((mean, x) => x % every == 0 ? Short(mean.Value) : "")], parameter),
-                new PlotAxis("Error (%)", Math.Floor(means.Min(mean => mean.Error)) - 2, Math.Ceiling(means.Max(mean => mean.Error)) + 2))
+                new PlotAxis(
+                    "Error (%)", Math.Floor(means.Min(mean => mean.Error)) - 2, Math.Ceiling(means.Max(mean => mean.Error)) + 2))
             .Line("", line, Ink.First)
             .Points("", line, Ink.First)
             .Figure(title, caption);

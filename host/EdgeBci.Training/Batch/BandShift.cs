@@ -47,11 +47,13 @@ internal sealed record BandShift(Matrix<double> Whitener, Matrix<double> Filters
     }
 
     /// <summary>
-    /// Tomioka et al. 2006, eq. 9, in P's space, where S1 is the identity: the filters that have the same patterns on the new day.
+    /// Tomioka et al. 2006, eq. 9, in P's space, where S1 is the identity: the filters that have the same patterns on
+    /// the new day.
     /// </summary>
     public Matrix<double> WithFixedPatterns()
     {
         Matrix<double> precision = Symmetric.PseudoInverse(Dense.Congruence(Whitener, Reference));
-        return Dense.Scatter(Filters).Times(Symmetric.PseudoInverse(Dense.Congruence(Filters, precision))).Times(Filters).Times(precision);
+        return Dense.Scatter(Filters).Times(Symmetric.PseudoInverse(Dense.Congruence(Filters, precision)))
+            .Times(Filters).Times(precision);
     }
 }

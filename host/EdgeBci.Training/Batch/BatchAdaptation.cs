@@ -17,19 +17,22 @@ internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IRe
         var model = ModelFile.Read(modelPath);
         List<string> warnings = [];
         CalibrationMemory? memory = Memory(modelPath, model, method, warnings);
-        ClassMap codes = ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, warnings);
+        ClassMap codes =
+            ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, warnings);
         var session = Session.Read(recordings, codes, model.Channels, model.Rate);
         if (DeadChannel.FindIn(session) is [{ Share: > 0.8 } dead, ..])
         {
             throw new InputException($"In the new signal, {dead}. Mend that electrode and record again, or train without it.");
         }
 
-        var day = new NewDay(Quantiser.ToDesign(model.Model), memory, [.. session.Runs.Select(run => new Stretch(run, run.Whole))]);
+        var day =
+            new NewDay(Quantiser.ToDesign(model.Model), memory, [.. session.Runs.Select(run => new Stretch(run, run.Whole))]);
         AdaptedModel adapted = new BatchAdapter(day, method).Adapt(mu);
         warnings.AddRange(session.Warnings);
         if (method.Refits && adapted.Design.Commands is not null)
         {
-            warnings.Add("The command thresholds were set for the old filters. Check the rate of false commands with 'edgebci evaluate'.");
+            warnings.Add(
+                "The command thresholds were set for the old filters. Check the rate of false commands with 'edgebci evaluate'.");
         }
 
         return new BatchAdaptation(Quantiser.ToImage(adapted.Design), day, adapted.Mu, warnings);

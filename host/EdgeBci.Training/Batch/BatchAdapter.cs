@@ -78,8 +78,10 @@ internal sealed class BatchAdapter
     private TaskReadout CarriedOver(TaskReadout task, WindowFeatures windows)
     {
         var old = new Lda(task.Weights, task.Bias);
-        WindowFeatures before = _day.Windows([.. _day.Bands.Zip(_whiteners, (band, own) => band.Filters.Times(own))], _day.Model.LogFeatures);
-        Matrix<double> inputs = Matrix<double>.Build.DenseOfColumnArrays(windows.All.Select(window => (double[])[.. window.Features, 1]));
+        WindowFeatures before =
+            _day.Windows([.. _day.Bands.Zip(_whiteners, (band, own) => band.Filters.Times(own))], _day.Model.LogFeatures);
+        Matrix<double> inputs =
+            Matrix<double>.Build.DenseOfColumnArrays(windows.All.Select(window => (double[])[.. window.Features, 1]));
         Matrix<double> targets = Dense.Wrap(before.All.Count, [.. before.All.Select(window => old.Score(window.Features))]);
         double[] fitted = Symmetric.PseudoInverse(Dense.Scatter(inputs)).Times(inputs.Times(targets)).Elements();
         return task with { Weights = fitted[..^1], Bias = fitted[^1] };

@@ -37,7 +37,9 @@ internal sealed record BatchMethod(string Name, string Summary)
     /// <summary>In sensor space, at any scale.</summary>
     public Func<BandShift, Matrix<double>>? Penalty { get; private init; }
 
-    /// <summary>Where there are no other people to tune mu on. Without one, mu is the new day's trials over the calibration's.</summary>
+    /// <summary>
+    /// Where there are no other people to tune mu on. Without one, mu is the new day's trials over the calibration's.
+    /// </summary>
     public double? UsualMu { get; private init; }
 
     public bool Refits => Penalty is not null;
@@ -59,7 +61,8 @@ internal sealed record BatchMethod(string Name, string Summary)
     {
         if (given.Keys.FirstOrDefault(key => !Refits || !key.Equals(Mu.Name, StringComparison.OrdinalIgnoreCase)) is { } stray)
         {
-            throw new InputException($"Adaptation {Name} has no hyper-parameter '{stray}'. It has {(Refits ? Mu.Name : "none")}.");
+            throw new InputException(
+                $"Adaptation {Name} has no hyper-parameter '{stray}'. It has {(Refits ? Mu.Name : "none")}.");
         }
 
         return given.Count == 0 ? null
@@ -79,14 +82,16 @@ internal sealed record BatchMethod(string Name, string Summary)
 
     private static Matrix<double>[] Direct(BandShift shift) => new TensorResidual(shift.Calibration!).Direct(shift.Trials);
 
-    private static Matrix<double>[] Iterated(BandShift shift) => new TensorResidual(shift.Calibration!).Iterated(shift.Trials, shift.Guesses);
+    private static Matrix<double>[] Iterated(BandShift shift) =>
+        new TensorResidual(shift.Calibration!).Iterated(shift.Trials, shift.Guesses);
 
     // Eq. 12.
     private static Matrix<double> Squared(Matrix<double>[] residuals) => Dense.Mean([.. residuals.Select(Dense.Scatter)]);
 
     // Eq. 14 and 15: |U| |D| |U'|, by element.
     private static Matrix<double> Flipped(Matrix<double>[] residuals) => Dense.Mean(
-        [.. residuals.Select(Eigen.Of).Select(eigen => (eigen with { Vectors = eigen.Vectors.PointwiseAbs() }).Compose(Math.Abs))]);
+        [.. residuals.Select(Eigen.Of)
+            .Select(eigen => (eigen with { Vectors = eigen.Vectors.PointwiseAbs() }).Compose(Math.Abs))]);
 
     // Eq. 20.
     private static Matrix<double> Changes(BandShift shift)

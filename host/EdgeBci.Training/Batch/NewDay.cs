@@ -31,15 +31,18 @@ internal sealed class NewDay
         Trials = HasCues ? cued : Sound(stretches, Tiles);
         if (Seconds < FewestSeconds || Trials.Count < 2)
         {
-            throw new InputException($"Only {Numbers.Show(Math.Floor(Seconds))} s of the new signal is free of gaps and of railed or "
-                + $"flat channels. Adapting needs {FewestSeconds} s in stretches of a trial's length, and a few minutes is better.");
+            throw new InputException(
+                $"Only {Numbers.Show(Math.Floor(Seconds))} s of the new signal is free of gaps and of railed or flat channels. "
+                + $"Adapting needs {FewestSeconds} s in stretches of a trial's length, and a few minutes is better.");
         }
 
         WindowFeatures windows = Windows([.. model.Bands.Select(band => band.Filters.Times(band.Whitener))], model.LogFeatures);
         var readout = new Lda([.. model.Bands.SelectMany(band => band.Weights)], model.Bias);
         int[] guesses = [.. Trials.Select(trial => readout.Score(windows.MeanOver(trial.Run, trial.Hops)) > 0 ? 1 : 0)];
         BandShift[] bands = [.. model.Bands.Select(band => Shift(band, stretches) with { Guesses = guesses })];
-        Bands = memory is null ? bands : [.. bands.Zip(memory.Covariances, (band, trials) => band.WithCalibration(memory.Labels, trials))];
+        Bands = memory is null
+            ? bands
+            : [.. bands.Zip(memory.Covariances, (band, trials) => band.WithCalibration(memory.Labels, trials))];
     }
 
     public ModelDesign Model { get; }
@@ -54,7 +57,9 @@ internal sealed class NewDay
 
     public IReadOnlyList<BandShift> Bands { get; }
 
-    /// <summary>Li's residual on the calibration and on the new day, as a mean over bands. Null without the calibration's trials.</summary>
+    /// <summary>
+    /// Li's residual on the calibration and on the new day, as a mean over bands. Null without the calibration's trials.
+    /// </summary>
     public (double Calibration, double Today)? Residuals()
     {
         if (Bands[0].Calibration is null)
@@ -74,18 +79,21 @@ internal sealed class NewDay
     }
 
     /// <param name="filters">For each band, features x channels.</param>
-    public WindowFeatures Windows(IReadOnlyList<Matrix<double>> filters, bool log) => WindowFeatures.Through(_sound, Model, filters, log);
+    public WindowFeatures Windows(IReadOnlyList<Matrix<double>> filters, bool log) =>
+        WindowFeatures.Through(_sound, Model, filters, log);
 
     private static Stretch[] Sound(IEnumerable<Stretch> stretches, Func<Stretch, IEnumerable<HopRange>> cut) => [.. stretches
         .SelectMany(stretch => cut(stretch).Where(stretch.Hops.Covers), (stretch, hops) => stretch with { Hops = hops })
-        .Where(trial => trial.Hops.Count >= Schedule.HopsPerWindow && trial.Run.UsableHops(trial.Hops).Length == trial.Hops.Count)];
+        .Where(trial => trial.Hops.Count >= Schedule.HopsPerWindow)
+        .Where(trial => trial.Run.UsableHops(trial.Hops).Length == trial.Hops.Count)];
 
     private IEnumerable<HopRange> AtCues(Stretch stretch) => stretch.Run.Cues
         .Select(cue => HopRange.Within(cue.Onset + Model.Interval.Start, cue.Onset + Model.Interval.End, Model.Schedule));
 
     private IEnumerable<HopRange> Tiles(Stretch stretch)
     {
-        int length = Math.Max(Schedule.HopsPerWindow, (int)((Model.Interval.End - Model.Interval.Start) / Model.Schedule.HopSeconds));
+        int length =
+            Math.Max(Schedule.HopsPerWindow, (int)((Model.Interval.End - Model.Interval.Start) / Model.Schedule.HopSeconds));
         return stretch.Hops.All().Skip(Run.SettlingHops).Chunk(length).Select(hops => new HopRange(hops[0], hops[0] + length));
     }
 

@@ -30,21 +30,25 @@ internal sealed class TensorResidual
         Direct(trials).Zip(trials, (residual, trial) => residual.FrobeniusNorm() / trial.FrobeniusNorm()).Average();
 
     /// <summary>Eq. 6: each source has the variance that its filter measures.</summary>
-    public Matrix<double>[] Direct(IReadOnlyList<Matrix<double>> trials) => Subtract(trials, _patterns, Dense.Variances(_filters, trials));
+    public Matrix<double>[] Direct(IReadOnlyList<Matrix<double>> trials) =>
+        Subtract(trials, _patterns, Dense.Variances(_filters, trials));
 
     /// <summary>Algorithm 1: alternating least squares, from variances that each trial's guessed class would have.</summary>
     public Matrix<double>[] Iterated(IReadOnlyList<Matrix<double>> trials, IReadOnlyList<int> guesses)
     {
         Matrix<double> patterns = _patterns;
-        double[][] variances = [.. guesses.Select(label => Array.ConvertAll(_firstClassShares, share => label == 0 ? share : 1 - share))];
+        double[][] variances =
+            [.. guesses.Select(label => Array.ConvertAll(_firstClassShares, share => label == 0 ? share : 1 - share))];
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
             // Eq. 9 and 10, through the normal equations of their Khatri-Rao products.
-            Matrix<double> gram = Dense.Scatter(Matrix<double>.Build.DenseOfColumnArrays(variances)).PointwiseMultiply(Dense.Scatter(patterns));
+            Matrix<double> gram =
+                Dense.Scatter(Matrix<double>.Build.DenseOfColumnArrays(variances)).PointwiseMultiply(Dense.Scatter(patterns));
             patterns = Inverse(gram).Times(
                 Dense.WeightedSum(trials.Zip(variances, (trial, own) => (1.0, Symmetric.ScaleRows(patterns, own).Times(trial)))));
             Matrix<double> inverse = Inverse(Dense.Scatter(patterns).PointwisePower(2));
-            variances = [.. Dense.Variances(patterns, trials).Select(own => inverse.Times(Dense.Wrap(own.Length, own)).Elements())];
+            variances =
+                [.. Dense.Variances(patterns, trials).Select(own => inverse.Times(Dense.Wrap(own.Length, own)).Elements())];
         }
 
         return Subtract(trials, patterns, variances);
@@ -58,6 +62,7 @@ internal sealed class TensorResidual
         return Scaled(Symmetric.PseudoInverse(Scaled(gram), 1e-13));
     }
 
-    private static Matrix<double>[] Subtract(IReadOnlyList<Matrix<double>> trials, Matrix<double> patterns, double[][] variances) =>
+    private static Matrix<double>[] Subtract(
+        IReadOnlyList<Matrix<double>> trials, Matrix<double> patterns, double[][] variances) =>
         [.. trials.Zip(variances, (trial, own) => trial - patterns.Transpose().Times(Symmetric.ScaleRows(patterns, own)))];
 }

@@ -93,7 +93,8 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
         string found = $"{counts[0]} of {Session.Classes.Names[0]} and {counts[1]} of {Session.Classes.Names[1]}";
         string lost = string.Concat(Dropped.GroupBy(exclusion => exclusion.Reason, DescribeDropped).Select(text => " " + text));
         throw new InputException(counts.Min() == 0 && counts.Max() > 0
-            ? $"The trials are of one class only: {found}.{lost} Training needs both. Check --classes, or add the other's recordings."
+            ? $"The trials are of one class only: {found}.{lost} Training needs both. Check --classes, "
+                + "or add the other's recordings."
             : $"Too few trials: {found}.{lost} Training needs at least {FewestTrialsOfAClass} of each class, and 20 or more is "
                 + "better. Add runs, or cut long blocks into trials with --split SECONDS.");
     }

@@ -14,14 +14,17 @@ internal static class TrialScreen
     // In a recording that is rough throughout, only the worst go: the rest are what the device will meet.
     private const double MostShareLoud = 0.2;
 
-    /// <param name="rejectLoud">Whether bursts count. Trials with a railed or flat channel, or marked in the file, always do.</param>
+    /// <param name="rejectLoud">
+    /// Whether bursts count. Trials with a railed or flat channel, or marked in the file, always do.
+    /// </param>
     public static IReadOnlyList<Exclusion> Reject(
         CalibrationPart part, RecentredBand band, Interval interval, bool rejectLoud)
     {
         CuedTrial[] trials = [.. part.Trials];
         Exclusion[] broken = [.. trials.Select(trial => Broken(trial, interval, part.Channels)).OfType<Exclusion>()];
         CuedTrial[] sound = [.. trials.Except(broken.Select(exclusion => exclusion.Trial))];
-        return [.. broken.Concat(rejectLoud ? Loud(sound, band, interval, part.Channels) : []).OrderBy(found => found.Trial.Number)];
+        return [.. broken.Concat(rejectLoud ? Loud(sound, band, interval, part.Channels) : [])
+            .OrderBy(found => found.Trial.Number)];
     }
 
     private static Exclusion? Broken(CuedTrial trial, Interval interval, IReadOnlyList<string> channels)
@@ -53,7 +56,8 @@ internal static class TrialScreen
                 Matrix<double> burst = peak.Trial.Run.Filtered(band.Band).Covariance(new HopRange(hop, hop + 1));
                 string channel = channels[burst.Diagonal().PointwiseDivide(band.Reference.Diagonal()).MaximumIndex()];
                 return new Exclusion(
-                    peak.Trial, FormattableString.Invariant($"a burst of {peak.Times:0} times the usual power, most on {channel}"));
+                    peak.Trial,
+                    FormattableString.Invariant($"a burst of {peak.Times:0} times the usual power, most on {channel}"));
             });
     }
 }

@@ -46,11 +46,13 @@ internal sealed class PairRunner
 
     private bool HasOtherSubjects => _others.Study.Pairs.Any(other => other.Subject != _pair.Subject);
 
-    public static PairResult Run(StudyPair pair, ComparisonPlan plan, OtherPeople everyone, IProgress<double> progress) => Guarded(
-        () => new PairRunner(pair, plan, everyone).TryAll(progress),
-        error => new PairResult([.. plan.Methods.SelectMany(method => Failures(pair, plan, method, error))], []));
+    public static PairResult Run(StudyPair pair, ComparisonPlan plan, OtherPeople everyone, IProgress<double> progress) =>
+        Guarded(
+            () => new PairRunner(pair, plan, everyone).TryAll(progress),
+            error => new PairResult([.. plan.Methods.SelectMany(method => Failures(pair, plan, method, error))], []));
 
-    private static Recording[] Open(string[] paths, ReadOptions options) => [.. paths.Select(path => Recording.Open(path, options))];
+    private static Recording[] Open(string[] paths, ReadOptions options) =>
+        [.. paths.Select(path => Recording.Open(path, options))];
 
     private static Outcome[] Failures(StudyPair pair, ComparisonPlan plan, MethodEntry method, string error) =>
         [.. plan.Adaptations.Select(adaptation => new Outcome(pair, method, adaptation) { Error = error })];
@@ -76,7 +78,8 @@ internal sealed class PairRunner
         () =>
         {
             CheckNeeds(method.Method);
-            TrainingSettings settings = _settings with { Method = method.Method.Name, HyperParameters = method.Variant.HyperParameters };
+            TrainingSettings settings =
+                _settings with { Method = method.Method.Name, HyperParameters = method.Variant.HyperParameters };
             FittedModel fit = new ModelFitter(_calibration, settings, _others).Fit(_calibration.Whole, progress);
             var day = new Lazy<NewDay>(() => new NewDay(fit.Design, CalibrationMemory.Of(fit), _test.Unlabelled));
             double? residual = Guarded(() => day.Value.Residuals()?.Today, _ => null);
@@ -128,7 +131,9 @@ internal sealed class PairRunner
         {
             Performance = Performance.Of(trials),
             Trials = trials.Count,
-            Chosen = model.Mu is { } mu ? new Settings(fit.Chosen).With(BatchMethod.Mu, HyperParameter.Format(Math.Round(mu, 4))).Values : fit.Chosen,
+            Chosen = model.Mu is { } mu
+                ? new Settings(fit.Chosen).With(BatchMethod.Mu, HyperParameter.Format(Math.Round(mu, 4))).Values
+                : fit.Chosen,
         };
     }
 

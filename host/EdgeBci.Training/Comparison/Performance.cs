@@ -26,5 +26,8 @@ internal sealed record Performance(double Accuracy, double Kappa, double Auc, do
     }
 
     public static Performance? Mean(IReadOnlyCollection<Performance> all) => all.Count == 0 ? null : new(
-        all.Average(one => one.Accuracy), all.Average(one => one.Kappa), all.Average(one => one.Auc), all.Average(one => one.Bits));
+        all.Average(one => one.Accuracy),
+        all.Average(one => one.Kappa),
+        all.Average(one => one.Auc),
+        all.Average(one => one.Bits));
 }

@@ -8,7 +8,9 @@ internal static class SignedRank
 {
     private const int MostForExactTest = 200;
 
-    /// <summary>The two-sided p-value that paired differences are centred on zero. Zeros are left out, and ties share ranks.</summary>
+    /// <summary>
+    /// The two-sided p-value that paired differences are centred on zero. Zeros are left out, and ties share ranks.
+    /// </summary>
     public static double P(IEnumerable<double> differences)
     {
         // Accuracies are ratios, so equal differences may differ in their last bits.

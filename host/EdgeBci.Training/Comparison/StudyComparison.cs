@@ -23,7 +23,8 @@ internal sealed record ComparisonRow(MethodEntry Method, AdaptationEntry Adaptat
 /// <summary>A signed-rank test of a row against the baseline, over subjects.</summary>
 /// <param name="Difference">The mean over subjects of the row's accuracy less the baseline's.</param>
 /// <param name="P">After Holm's correction.</param>
-internal sealed record RowTest(ComparisonRow Baseline, ComparisonRow Row, int Subjects, double Difference, double UncorrectedP, double P);
+internal sealed record RowTest(
+    ComparisonRow Baseline, ComparisonRow Row, int Subjects, double Difference, double UncorrectedP, double P);
 
 /// <summary>Methods by adaptations by pairs. The results do not depend on the number of cores.</summary>
 internal sealed record StudyComparison(
@@ -56,7 +57,8 @@ internal sealed record StudyComparison(
     public static StudyComparison Run(
         string name, Study study, ComparisonPlan plan, ReadOptions? options = null, IProgress<double>? progress = null)
     {
-        var everyone = new OtherPeople(study with { Classes = plan.Settings.Classes ?? study.Classes }, options ?? ReadOptions.Default);
+        var everyone =
+            new OtherPeople(study with { Classes = plan.Settings.Classes ?? study.Classes }, options ?? ReadOptions.Default);
         var pairs = Jobs.Map(study.Pairs, progress, (pair, own) => PairRunner.Run(pair, plan, everyone, own));
         ComparisonRow[] rows = [.. pairs.SelectMany(pair => pair.Outcomes)
             .GroupBy(outcome => (outcome.Method, outcome.Adaptation))
@@ -68,7 +70,9 @@ internal sealed record StudyComparison(
             : throw new InputException($"No pair of {name} could be scored. {comparison.Failures.First()}");
     }
 
-    /// <summary>Every other row against the baseline. A subject's pairs are averaged first, since they are not independent.</summary>
+    /// <summary>
+    /// Every other row against the baseline. A subject's pairs are averaged first, since they are not independent.
+    /// </summary>
     public IReadOnlyList<RowTest> Tests()
     {
         var tests = Rows.Where(row => row != Baseline)

@@ -40,10 +40,12 @@ internal sealed class TestDay
     public IReadOnlyList<TrialScore> Score(ModelDesign design, AdaptationMode mode, bool fromTheStart)
     {
         var (middle, first) = _scored[0];
-        int lead = (int)(Math.Max(0, first.Onset + Math.Min(0, design.Interval.Start) - LeadSeconds) / design.Schedule.HopSeconds);
+        int lead =
+            (int)(Math.Max(0, first.Onset + Math.Min(0, design.Interval.Start) - LeadSeconds) / design.Schedule.HopSeconds);
         List<Stretch> played = [.. _session.Runs.SkipWhile(run => !fromTheStart && run != middle).Select(Whole)];
         played[0] = fromTheStart ? played[0] : new(middle, middle.Whole with { First = Math.Min(lead, middle.Whole.End) });
-        Replay replay = Evaluator.Run(Quantiser.ToModel(design), played.Select(stretch => stretch.Run.ToReplay(stretch.Hops)), mode);
+        Replay replay =
+            Evaluator.Run(Quantiser.ToModel(design), played.Select(stretch => stretch.Run.ToReplay(stretch.Hops)), mode);
         double start = played.TakeWhile(stretch => stretch.Run != middle).Sum(stretch => stretch.Run.Seconds)
             + first.Onset - (played[0].Hops.First * design.Schedule.HopSeconds);
         return Checked([.. TrialScores.Of(replay, design.Interval).Trials.Where(trial => trial.Cue.Onset > start - 1e-6)]);
@@ -63,7 +65,8 @@ internal sealed class TestDay
             let cue = scored.Cue
             where cue.Onset + interval.End <= scored.Run.Seconds + 1e-6
             let mean = windows.MeanOver(scored.Run, new CuedTrial(0, scored.Run, cue).Hops(interval))
-            select new TrialScore(new TimedCue(cue.Onset, cue.Duration, cue.Label), mean is null ? null : classifier.Score(mean))]);
+            select new TrialScore(
+                new TimedCue(cue.Onset, cue.Duration, cue.Label), mean is null ? null : classifier.Score(mean))]);
     }
 
     private static Stretch Whole(Run run) => new(run, run.Whole);

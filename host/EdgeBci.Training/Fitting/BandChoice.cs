@@ -5,7 +5,9 @@ using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Training.Fitting;
 
-/// <summary>Chooses the band by signed r-squared. Whitened channels stand in for the usual Laplacian, and need no positions.</summary>
+/// <summary>
+/// Chooses the band by signed r-squared. Whitened channels stand in for the usual Laplacian, and need no positions.
+/// </summary>
 internal static class BandChoice
 {
     private const int LowestCentre = 8, HighestCentre = 32, Step = 2, HalfWidth = 2, FewestSteps = 2;

@@ -56,8 +56,10 @@ internal sealed class FilterBank() : SpatialMethod("fbcsp", "Filter-bank CSP, wi
     public override Fitter Prepare(TrialSet trials)
     {
         CspSolution solution = CspSolver.Solve(new CappedTrials(trials, 1).Means);
-        return settings => new SpatialFit(FilterChoice.Pick(solution, FilterChoice.Eigenvalue, 2 * settings.Count(Pairs), trials));
+        return settings =>
+            new SpatialFit(FilterChoice.Pick(solution, FilterChoice.Eigenvalue, 2 * settings.Count(Pairs), trials));
     }
 
-    public override Settings Effective(Settings settings, TrialSet trials) => settings.AtMost(Pairs, Math.Max(1, trials.Rank / 2));
+    public override Settings Effective(Settings settings, TrialSet trials) =>
+        settings.AtMost(Pairs, Math.Max(1, trials.Rank / 2));
 }

@@ -10,7 +10,9 @@ internal static class IntervalChoice
 {
     private const double Step = 0.25, Width = 1, Shortest = 2, Usual = 4.5, Longest = 8;
 
-    /// <summary>Where to look: from the cue to its end if the recording gives a usable one, and never into the next cue.</summary>
+    /// <summary>
+    /// Where to look: from the cue to its end if the recording gives a usable one, and never into the next cue.
+    /// </summary>
     public static Interval Span(Session session)
     {
         double duration = session.Runs.SelectMany(run => run.Cues, (_, cue) => cue.Duration).Median();

@@ -13,8 +13,11 @@ internal static class MethodMenu
     /// <param name="alsoKnown">Names that the caller handles itself, for the message.</param>
     /// <exception cref="InputException">No method has that name.</exception>
     public static SpatialMethod Find(string name, params string[] alsoKnown) =>
-        name.Trim().Equals(Bank.Name, StringComparison.OrdinalIgnoreCase) ? Bank : MethodCatalogue.Find(name, [.. alsoKnown, Bank.Name]);
+        name.Trim().Equals(Bank.Name, StringComparison.OrdinalIgnoreCase)
+            ? Bank
+            : MethodCatalogue.Find(name, [.. alsoKnown, Bank.Name]);
 
     /// <summary>Whether it learns from other people's recordings.</summary>
-    public static bool Borrows(this SpatialMethod method) => method.Needs is MethodNeeds.Others or MethodNeeds.OthersWithTwoSessions;
+    public static bool Borrows(this SpatialMethod method) =>
+        method.Needs is MethodNeeds.Others or MethodNeeds.OthersWithTwoSessions;
 }

@@ -70,10 +70,12 @@ internal sealed class ModelFitter
         var windows = new WindowFeatures(
             broad.UsableHops, [.. bands.Select(band => (band.Signal.Band, FiltersOf(band)))], bands[0].Fit.LogFeatures);
         ModelDesign design = Design(bands, windows, trials, interval);
-        return new FittedModel(design with { Task = TaskFitter.Fit(windows, design) }, bands, broad, trials, rejected, windows, chosen);
+        return new FittedModel(
+            design with { Task = TaskFitter.Fit(windows, design) }, bands, broad, trials, rejected, windows, chosen);
     }
 
-    private static Func<Run, Matrix<double>> FiltersOf(FittedBand band) => run => band.Fit.Filters.Times(band.Signal.WhitenerOf(run));
+    private static Func<Run, Matrix<double>> FiltersOf(FittedBand band) =>
+        run => band.Fit.Filters.Times(band.Signal.WhitenerOf(run));
 
     private static Lda Readout(SpatialFit fit, double[][] features, int[] labels) => (fit.Weights, fit.Bias) switch
     {
@@ -85,7 +87,9 @@ internal sealed class ModelFitter
     private ModelDesign Design(FittedBand[] bands, WindowFeatures windows, CuedTrial[] trials, Interval interval)
     {
         Lda readout = Readout(
-            bands[0].Fit, [.. trials.Select(trial => windows.MeanOver(trial, interval))], [.. trials.Select(trial => trial.Label)]);
+            bands[0].Fit,
+            [.. trials.Select(trial => windows.MeanOver(trial, interval))],
+            [.. trials.Select(trial => trial.Label)]);
 
         // Scores come out in standard deviations of the calibration's, whatever scale the method's weights have.
         var (mean, spread) = windows.All.Select(window => readout.Score(window.Features)).MeanStandardDeviation();
@@ -117,7 +121,8 @@ internal sealed class ModelFitter
     // A plain mean: here the loud stretches are the point.
     private Matrix<double>? DisturbanceIn(PassBand band)
     {
-        var runs = _disturbance?.Runs.Select(run => (run, Hops: run.UsableHops(run.Whole))).Where(own => own.Hops.Length > 0).ToArray();
+        var runs =
+            _disturbance?.Runs.Select(run => (run, Hops: run.UsableHops(run.Whole))).Where(own => own.Hops.Length > 0).ToArray();
         return runs is null ? null
             : runs.Length > 0 ? Dense.Mean([.. runs.Select(own => own.run.Filtered(band).Covariance(own.Hops, []))])
             : throw new InputException("The disturbance recording has a railed or flat channel throughout. Record it again.");

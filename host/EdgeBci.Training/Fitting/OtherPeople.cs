@@ -50,10 +50,12 @@ internal sealed record OtherPeople(Study Study, ReadOptions Options)
     private static TrialSet ToTrials(Calibration calibration, PassBand band, Interval wearers)
     {
         // Their cues may be shorter than the wearer's.
-        var shared = new Interval(Math.Max(wearers.Start, calibration.Interval.Start), Math.Min(wearers.End, calibration.Interval.End));
+        var shared =
+            new Interval(Math.Max(wearers.Start, calibration.Interval.Start), Math.Min(wearers.End, calibration.Interval.End));
         Interval interval = shared.Seconds >= 1 ? shared : calibration.Interval;
         var signal = new RecentredBand(calibration.Whole.Stretches, band);
-        var rejected = TrialScreen.Reject(calibration.Whole, signal, interval, rejectLoud: true).Select(exclusion => exclusion.Trial);
+        var rejected =
+            TrialScreen.Reject(calibration.Whole, signal, interval, rejectLoud: true).Select(exclusion => exclusion.Trial);
         return signal.ToTrialSet(calibration.Session, calibration.Trials.Except(rejected), interval);
     }
 

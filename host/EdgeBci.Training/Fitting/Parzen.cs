@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Training.Fitting;
 
-/// <summary>The naive Bayes Parzen window classifier: each feature's density in each class is a sum of Gaussians on the trials.</summary>
+/// <summary>
+/// The naive Bayes Parzen window classifier: each feature's density in each class is a sum of Gaussians on the trials.
+/// </summary>
 internal sealed class Parzen
 {
     private readonly Density[][] _byClass;
@@ -12,8 +14,10 @@ internal sealed class Parzen
     /// <param name="features">One array a trial. Each class needs two trials.</param>
     public Parzen(IReadOnlyList<double[]> features, IReadOnlyList<int> labels)
     {
-        double[][][] classes = [.. Enumerable.Range(0, 2).Select(label => features.Where((_, i) => labels[i] == label).ToArray())];
-        _byClass = Array.ConvertAll(classes, trials => trials[0].Select((_, i) => new Density([.. trials.Select(t => t[i])])).ToArray());
+        double[][][] classes =
+            [.. Enumerable.Range(0, 2).Select(label => features.Where((_, i) => labels[i] == label).ToArray())];
+        _byClass =
+            Array.ConvertAll(classes, trials => trials[0].Select((_, i) => new Density([.. trials.Select(t => t[i])])).ToArray());
         _priorOdds = Math.Log((double)classes[1].Length / classes[0].Length);
     }
 

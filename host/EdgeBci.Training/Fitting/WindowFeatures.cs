@@ -28,7 +28,9 @@ internal sealed class WindowFeatures
     /// <param name="hops">Each run's sound hops, in order. A window needs two in a row.</param>
     /// <param name="bands">Each band, and its filters on a run's channels.</param>
     public WindowFeatures(
-        IEnumerable<(Run Run, int[] Hops)> hops, IReadOnlyList<(PassBand Band, Func<Run, Matrix<double>> Filters)> bands, bool log)
+        IEnumerable<(Run Run, int[] Hops)> hops,
+        IReadOnlyList<(PassBand Band, Func<Run, Matrix<double>> Filters)> bands,
+        bool log)
     {
         foreach (var (run, sound) in hops)
         {

@@ -53,10 +53,12 @@ internal sealed class Run
         _filtered.GetOrAdd(band, _ => new(() => BandFilter.Apply(Frames, Schedule, band))).Value;
 
     /// <summary>The robust covariance of the usable hops in <paramref name="ranges"/>, of which there must be one.</summary>
-    public Matrix<double> Reference(PassBand band, IReadOnlyList<HopRange> ranges) => _references
-        .GetOrAdd((band, string.Join(' ', ranges)), _ => new(() => Recentring.Reference(Filtered(band), UsableHops(ranges)))).Value;
+    public Matrix<double> Reference(PassBand band, IReadOnlyList<HopRange> ranges) => _references.GetOrAdd(
+        (band, string.Join(' ', ranges)), _ => new(() => Recentring.Reference(Filtered(band), UsableHops(ranges)))).Value;
 
-    /// <summary>Some hops as the runtime's input, with their cues timed from the first. The run's last frames go with its last hop.</summary>
+    /// <summary>
+    /// Some hops as the runtime's input, with their cues timed from the first. The run's last frames go with its last hop.
+    /// </summary>
     public ReplayRun ToReplay(HopRange hops)
     {
         int first = hops.First * Schedule.HopFrames, end = hops.End == Whole.End ? Frames.Count : hops.End * Schedule.HopFrames;

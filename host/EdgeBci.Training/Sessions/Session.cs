@@ -7,7 +7,8 @@ using EdgeBci.Training.Signals;
 namespace EdgeBci.Training.Sessions;
 
 /// <summary>Consecutive runs of one sitting, in memory, on the same channels and at the same rate.</summary>
-internal sealed record Session(IReadOnlyList<string> Channels, ClassMap Classes, IReadOnlyList<Run> Runs, IReadOnlyList<string> Warnings)
+internal sealed record Session(
+    IReadOnlyList<string> Channels, ClassMap Classes, IReadOnlyList<Run> Runs, IReadOnlyList<string> Warnings)
 {
     public Schedule Schedule => Runs[0].Schedule;
 
@@ -16,7 +17,8 @@ internal sealed record Session(IReadOnlyList<string> Channels, ClassMap Classes,
     /// <param name="channels">Names or 1-based positions; by default the first recording's EEG channels.</param>
     /// <param name="rate">By default the first recording's. Others are resampled to it.</param>
     /// <exception cref="InputException">A channel is absent, or no model could run on this.</exception>
-    public static Session Read(IReadOnlyList<Recording> recordings, ClassMap classes, IReadOnlyList<string>? channels, double? rate)
+    public static Session Read(
+        IReadOnlyList<Recording> recordings, ClassMap classes, IReadOnlyList<string>? channels, double? rate)
     {
         string[] names = recordings[0].Names(recordings[0].Select(channels));
         if (names.Length is < ModelFormat.MinChannels or > ModelFormat.MaxChannels)
@@ -34,14 +36,19 @@ internal sealed record Session(IReadOnlyList<string> Channels, ClassMap Classes,
 
         var read = Jobs.Map(recordings, recording =>
         {
-            var playback = new Playback(recording, recording.Select(recording == recordings[0] ? channels : names), schedule.Rate);
+            var playback =
+                new Playback(recording, recording.Select(recording == recordings[0] ? channels : names), schedule.Rate);
             return (playback.Remark, Run: new Run(recording, Store(playback, recording), schedule, recording.Cues(classes)));
         });
-        return new Session(names, classes, [.. read.Select(one => one.Run)], [.. read.Select(one => one.Remark).OfType<string>()]);
+        return new Session(
+            names, classes, [.. read.Select(one => one.Run)], [.. read.Select(one => one.Remark).OfType<string>()]);
     }
 
-    public Session WithChannels(int[] kept) =>
-        this with { Channels = [.. kept.Select(place => Channels[place])], Runs = [.. Runs.Select(run => run.WithChannels(kept))] };
+    public Session WithChannels(int[] kept) => this with
+    {
+        Channels = [.. kept.Select(place => Channels[place])],
+        Runs = [.. Runs.Select(run => run.WithChannels(kept))],
+    };
 
     private static FrameStore Store(Playback playback, Recording recording)
     {

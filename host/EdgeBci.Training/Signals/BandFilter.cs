@@ -33,7 +33,9 @@ internal static class BandFilter
             // precision, and taking the first step as zero primes the filter.
             bool lost = frames.IsLost(frame);
             Vector<int> counts = lost ? previous : new Vector<int>(frames.Counts(frame)[channel..]);
-            Vector<float> step = lostInARow > bridgeable ? default : Vector.ConvertToSingle(Vector.SubtractSaturate(counts, previous));
+            Vector<float> step = lostInARow > bridgeable
+                ? default
+                : Vector.ConvertToSingle(Vector.SubtractSaturate(counts, previous));
             (previous, lostInARow) = (counts, lost ? lostInARow + 1 : 0);
             if (!Halve(ref step, frame, history))
             {

@@ -27,7 +27,7 @@ internal sealed class BandSignal(int channels, int hops, int samplesPerHop)
 
     /// <summary>Channels x time.</summary>
     public Matrix<double> Samples(HopRange range) => Matrix<double>.Build.Dense(
-        channels, range.Count * samplesPerHop, (channel, time) => _samples[(range.First * HopLength) + (time * _width) + channel]);
+        channels, range.Count * samplesPerHop, (channel, time) => Sample((range.First * samplesPerHop) + time)[channel]);
 
     /// <summary>Channels x channels, per sample.</summary>
     public Matrix<double> Covariance(HopRange range) => Covariance(range.All(), []);

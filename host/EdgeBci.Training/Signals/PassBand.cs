@@ -8,7 +8,9 @@ internal readonly record struct PassBand(double LowHz, double HighHz)
 {
     private const double HighestShareOfRate = 0.45;
 
-    /// <summary>Covers the mu and beta rhythms. The gentle skirts still pass a 9 Hz rhythm, and shut out most of a blink.</summary>
+    /// <summary>
+    /// Covers the mu and beta rhythms. The gentle skirts still pass a 9 Hz rhythm, and shut out most of a blink.
+    /// </summary>
     public static PassBand Default => new(11, 28);
 
     public double Width => HighHz - LowHz;
@@ -21,7 +23,7 @@ internal readonly record struct PassBand(double LowHz, double HighHz)
 
     /// <exception cref="InputException">The band is too high for the rate.</exception>
     public PassBand CheckedFor(Schedule schedule) => Within(schedule) == this ? this : throw new InputException(
-        $"The band {this} is too high: at {Numbers.Show(schedule.Rate)} Hz the filter runs at {Numbers.Show(schedule.WorkingRate)} Hz. "
+        $"The band {this} is too high for the filter, which runs at {Numbers.Show(schedule.WorkingRate)} Hz. "
         + $"Give a --band that ends at {Numbers.Show(Within(schedule).HighHz)} Hz or below.");
 
     public override string ToString() => $"{Numbers.Show(LowHz)}-{Numbers.Show(HighHz)} Hz";

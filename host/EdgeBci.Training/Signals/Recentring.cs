@@ -44,7 +44,9 @@ internal static class Recentring
         return reference;
     }
 
-    /// <summary>One reference for several runs: their mean shape at their median power, so that a change of gain does not weigh.</summary>
+    /// <summary>
+    /// One reference for several runs: their mean shape at their median power, so that a change of gain does not weigh.
+    /// </summary>
     public static Matrix<double> Pooled(IReadOnlyList<(Matrix<double> Reference, int Hops)> runs)
     {
         double hops = runs.Sum(run => run.Hops);

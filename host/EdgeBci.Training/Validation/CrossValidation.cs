@@ -24,7 +24,8 @@ internal sealed record FoldResult(ModelDesign Design, Replay Replay, IReadOnlyLi
         TrialScore Answer(CuedTrial trial)
         {
             var (place, stretch) = split.HeldOut.Index().First(held => held.Item.Run == trial.Run);
-            double onset = trial.Cue.Onset - (stretch.Hops.First * replay.HopSeconds) + (place == 0 ? 0 : replay.RunEnds[place - 1]);
+            double onset =
+                trial.Cue.Onset - (stretch.Hops.First * replay.HopSeconds) + (place == 0 ? 0 : replay.RunEnds[place - 1]);
             return scores.FirstOrDefault(
                 score => Math.Abs(score.Cue.Onset - onset) < 1e-6 && score.Cue.Label == trial.Label,
                 new TrialScore(new TimedCue(onset, trial.Cue.Duration, trial.Label), null));

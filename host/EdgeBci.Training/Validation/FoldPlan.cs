@@ -8,7 +8,9 @@ namespace EdgeBci.Training.Validation;
 /// <summary>One split of a calibration. No sample is on both sides.</summary>
 internal sealed record Split(CalibrationPart Training, IReadOnlyList<Stretch> HeldOut, IReadOnlyList<CuedTrial> Trials);
 
-/// <summary>Cuts a calibration into folds that are contiguous in time, since neighbouring trials share more than their class.</summary>
+/// <summary>
+/// Cuts a calibration into folds that are contiguous in time, since neighbouring trials share more than their class.
+/// </summary>
 /// <param name="Unit">What is kept together: "run", "block" or "trial".</param>
 internal sealed record FoldPlan(string Unit, IReadOnlyList<Split> Splits)
 {
@@ -40,8 +42,8 @@ internal sealed record FoldPlan(string Unit, IReadOnlyList<Split> Splits)
             .Select(way => new FoldPlan(way.Unit, [.. Deal(way.Groups, way.Folds).Select(own => Hold(calibration, own))]))
             .FirstOrDefault(plan => plan.Splits.All(split => CanFit(split.Training.Trials.ToArray())))
             ?? throw new InputException(
-                $"The calibration cannot be cross-validated: whichever {unit}s are held out, fewer than {FewestToFit} trials of a "
-                + $"class are left to learn from. Record more {unit}s of each class, and alternate the classes.");
+                $"The calibration cannot be cross-validated: whichever {unit}s are held out, too few trials of a class are left "
+                + $"to learn from. Record more {unit}s of each class, and alternate the classes.");
     }
 
     private static bool CanFit(CuedTrial[] trials) =>
@@ -82,7 +84,8 @@ internal sealed record FoldPlan(string Unit, IReadOnlyList<Split> Splits)
     {
         Run run = own[0].Run;
         int first = Array.IndexOf(all, own[0]), last = first + own.Length - 1;
-        double After(int i) => Math.Min(all[i + 1].Cue.Onset, all[i].Cue.Onset + Math.Max(interval.End, all[i].Cue.Duration) + TailSeconds);
+        double After(int i) =>
+            Math.Min(all[i + 1].Cue.Onset, all[i].Cue.Onset + Math.Max(interval.End, all[i].Cue.Duration) + TailSeconds);
         double start = first == 0 ? 0 : Math.Min(After(first - 1), own[0].Cue.Onset + Math.Min(0, interval.Start - LeadSeconds));
         double end = last == all.Length - 1 ? run.Seconds : Math.Max(After(last), own[^1].Cue.Onset + interval.End);
         double hop = run.Schedule.HopSeconds;

@@ -11,11 +11,14 @@ internal enum Grade
     Good,
 }
 
-/// <summary>What cross-validation says of a calibration. Accuracies run from 0 to 1, and an undecided trial is half right.</summary>
+/// <summary>
+/// What cross-validation says of a calibration. Accuracies run from 0 to 1, and an undecided trial is half right.
+/// </summary>
 /// <param name="BalancedAccuracy">The mean of the two classes' accuracies, so that guessing the commoner earns nothing.</param>
 /// <param name="ChanceLimit">The balanced accuracy that guessing beats one time in twenty, with this many trials.</param>
 /// <param name="Interval">The 95% interval of the balanced accuracy.</param>
-internal sealed record Verdict(int Trials, double Accuracy, double BalancedAccuracy, double ChanceLimit, (double Low, double High) Interval)
+internal sealed record Verdict(
+    int Trials, double Accuracy, double BalancedAccuracy, double ChanceLimit, (double Low, double High) Interval)
 {
     public const double GoodAccuracy = 0.75;
 
@@ -25,7 +28,8 @@ internal sealed record Verdict(int Trials, double Accuracy, double BalancedAccur
     private const double FalseAlarms = 0.05;
     private const int EnoughTrials = 80;
 
-    public Grade Grade => BalancedAccuracy <= ChanceLimit ? Grade.None : BalancedAccuracy < GoodAccuracy ? Grade.Weak : Grade.Good;
+    public Grade Grade =>
+        BalancedAccuracy <= ChanceLimit ? Grade.None : BalancedAccuracy < GoodAccuracy ? Grade.Weak : Grade.Good;
 
     /// <summary>"good", "weak" or "none".</summary>
     public string Name => Grade.ToString().ToLowerInvariant();
@@ -53,7 +57,9 @@ internal sealed record Verdict(int Trials, double Accuracy, double BalancedAccur
         }
     }
 
-    /// <param name="trials">Each held-out trial's label, and 1, 0.5 or 0 for right, undecided or wrong. Both labels must occur.</param>
+    /// <param name="trials">
+    /// Each held-out trial's label, and 1, 0.5 or 0 for right, undecided or wrong. Both labels must occur.
+    /// </param>
     public static Verdict Of(IReadOnlyList<(int Label, double Credit)> trials)
     {
         var classes = trials.GroupBy(trial => trial.Label, trial => trial.Credit).ToArray();

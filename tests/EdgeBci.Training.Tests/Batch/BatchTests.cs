@@ -15,7 +15,8 @@ public sealed class BatchTests
     private static readonly Lazy<TrainingResult> Trained = new(() => Calibrate.On(new CuedSignal(rate: 125, during: 0.4)));
     private static readonly Matrix<double> Old = Dense.Scatter(Random(6, 30, 1)) / 30;
 
-    public static TheoryData<string> Refitting => [.. BatchMethod.All.Where(method => method.Refits).Select(method => method.Name)];
+    public static TheoryData<string> Refitting =>
+        [.. BatchMethod.All.Where(method => method.Refits).Select(method => method.Name)];
 
     [Fact]
     public void Normalise_exactly_undoes_a_transform_of_the_kind_in_Remark_4()
@@ -23,7 +24,8 @@ public sealed class BatchTests
         Matrix<double> whitener = Symmetric.InverseSqrt(Old), filters = Random(3, 6, 2);
         Matrix<double> transform = Dense.Scatter(Random(6, 9, 3)) * whitener;
 
-        Matrix<double> adapted = BatchMethod.Find("normalise").Move(new BandShift(whitener, filters, Dense.Congruence(transform, Old)));
+        Matrix<double> adapted =
+            BatchMethod.Find("normalise").Move(new BandShift(whitener, filters, Dense.Congruence(transform, Old)));
 
         Assert.True(((adapted * transform) - (filters * whitener)).InfinityNorm() < 1e-9);
     }
@@ -68,7 +70,8 @@ public sealed class BatchTests
     {
         Matrix<double> patterns = Random(6, 6, 5);
         BandShift shift = Shift(patterns, patterns + (0.3 * Random(6, 6, 6)));
-        Matrix<double> plain = FilterChoice.Pick(CspSolver.Solve(shift.Calibration.Means), FilterChoice.Alpha, 2, shift.Calibration.Set);
+        Matrix<double> plain =
+            FilterChoice.Pick(CspSolver.Solve(shift.Calibration.Means), FilterChoice.Alpha, 2, shift.Calibration.Set);
 
         var refit = BatchMethod.Find(name).Refitter(shift, 2);
 
@@ -79,7 +82,8 @@ public sealed class BatchTests
     [Fact]
     public void Normalise_mends_a_day_of_other_gains_and_the_runtime_does_not_correct_it_again()
     {
-        CuedSignal Tomorrow(int seed) => new CuedSignal(seed, rate: 125, during: 0.4).Change((channel, value) => channel == 2 ? 2.5 * value : value);
+        CuedSignal Tomorrow(int seed) =>
+            new CuedSignal(seed, rate: 125, during: 0.4).Change((channel, value) => channel == 2 ? 2.5 * value : value);
 
         byte[] adapted = Adapt("normalise", Tomorrow(2));
 
@@ -98,7 +102,8 @@ public sealed class BatchTests
     [InlineData("tda-s", true)] // Algorithm 1 takes a source that stays put for one of its own, and leaves it no residual.
     public void A_new_source_that_spoils_plain_CSP_is_adapted_away(string name, bool wanders)
     {
-        CuedSignal Tomorrow(int seed) => WithSourceNearC3(new CuedSignal(seed, rate: 125, during: 0.4), new Random(seed), wanders);
+        CuedSignal Tomorrow(int seed) =>
+            WithSourceNearC3(new CuedSignal(seed, rate: 125, during: 0.4), new Random(seed), wanders);
         double before = Calibrate.Accuracy(Trained.Value.Image, Tomorrow(3), AdaptationMode.Off);
 
         double after = Calibrate.Accuracy(Adapt(name, Tomorrow(2)), Tomorrow(3), AdaptationMode.Off);
@@ -173,9 +178,11 @@ public sealed class BatchTests
     {
         var random = new Random(7);
         int[] labels = [.. Enumerable.Range(0, 30).Select(trial => trial % 2)];
-        double Variance(int label, int source) => (1 + (((2 * label) - 1) * (source - 2.3) / 4)) * (0.8 + (0.4 * random.NextDouble()));
+        double Variance(int label, int source) =>
+            (1 + (((2 * label) - 1) * (source - 2.3) / 4)) * (0.8 + (0.4 * random.NextDouble()));
         Matrix<double>[] Trials(Matrix<double> patterns) => [.. labels.Select(label => Dense.Congruence(
-            patterns, Matrix<double>.Build.DenseOfDiagonalArray([.. Enumerable.Range(0, 6).Select(source => Variance(label, source))])))];
+            patterns,
+            Matrix<double>.Build.DenseOfDiagonalArray([.. Enumerable.Range(0, 6).Select(source => Variance(label, source))])))];
         Matrix<double>[] before = Trials(calibration), after = Trials(today);
         Matrix<double> whitener = Symmetric.InverseSqrt(Dense.Mean(before));
         return new BandShift(whitener, Dense.Identity(6), Dense.Mean(after)) { Trials = after, Guesses = labels }

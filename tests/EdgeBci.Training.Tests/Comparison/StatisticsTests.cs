@@ -10,10 +10,12 @@ public sealed class StatisticsTests
     [Theory]
     [InlineData(new[] { 1.5, -0.5, 2.5, 3.1, 4.2, -1.1, 0.7, 5.3, 2.2, -0.2 }, 0.037109375)]
     [InlineData(new[] { 1.0, 1, -1, 2, 2, 3, 0, 4, -2, 5 }, 0.08203125)]
-    public void The_signed_rank_test_matches_SciPy(double[] differences, double p) => Assert.Equal(p, SignedRank.P(differences), 1e-12);
+    public void The_signed_rank_test_matches_SciPy(double[] differences, double p) =>
+        Assert.Equal(p, SignedRank.P(differences), 1e-12);
 
     [Fact]
-    public void With_no_differences_or_one_nothing_is_significant() => Assert.Equal((1, 1), (SignedRank.P([0, 0]), SignedRank.P([0.3])));
+    public void With_no_differences_or_one_nothing_is_significant() =>
+        Assert.Equal((1, 1), (SignedRank.P([0, 0]), SignedRank.P([0.3])));
 
     [Fact]
     public void The_large_sample_form_carries_on_from_the_exact_one()
@@ -30,7 +32,8 @@ public sealed class StatisticsTests
     [Fact]
     public void A_large_bias_costs_accuracy_kappa_and_bits_and_leaves_the_AUC()
     {
-        Performance With(double bias) => Performance.Of([.. new[] { (0, -3), (0, -2), (0, -1), (0, 2), (1, 1), (1, 3), (1, 4), (1, 5) }
+        Performance With(double bias) => Performance.Of(
+            [.. new[] { (0, -3), (0, -2), (0, -1), (0, 2), (1, 1), (1, 3), (1, 4), (1, 5) }
             .Select(trial => new TrialScore(new TimedCue(0, 0, trial.Item1), trial.Item2 + bias))]);
 
         Assert.Equal(new Performance(0.875, 0.75, 0.9375, 0.4564), With(0) with { Bits = Math.Round(With(0).Bits, 4) });

@@ -137,7 +137,8 @@ public sealed class CalibrationTests
     public void Runs_of_one_class_each_keep_their_difference_and_earn_a_warning()
     {
         TrainingResult result = Calibrate.On(
-            [.. Enumerable.Range(0, 4).Select(run => new CuedSignal(run, labels: [.. Enumerable.Repeat(run % 2, 6)], task: (-4, 4)))]);
+            [.. Enumerable.Range(0, 4)
+                .Select(run => new CuedSignal(run, labels: [.. Enumerable.Repeat(run % 2, 6)], task: (-4, 4)))]);
 
         Assert.Contains(result.Warnings, warning => warning.StartsWith("Most runs hold one class", StringComparison.Ordinal));
         Assert.True(result.Verdict.Accuracy > 0.9);

@@ -14,12 +14,16 @@ public sealed class SignalTests
 {
     // From SciPy 1.18.1: b, a = scipy.signal.butter(2, [low, high], "band", fs=rate). b is b[0] * [1, 0, -2, 0, 1]; a[0] is 1.
     [Theory]
-    [InlineData(10, 26, 125, 0.10148396936469599, -1.9599683458556463, 1.9308555442406583, -1.0536711389431717, 0.32508652830682827)]
-    [InlineData(8, 30, 160, 0.11398668088616984, -2.300223675947197, 2.2474089708242735, -1.1692441547443724, 0.30065378718568353)]
+    [InlineData(
+        10, 26, 125, 0.10148396936469599, -1.9599683458556463, 1.9308555442406583, -1.0536711389431717, 0.32508652830682827)]
+    [InlineData(
+        8, 30, 160, 0.11398668088616984, -2.300223675947197, 2.2474089708242735, -1.1692441547443724, 0.30065378718568353)]
     [InlineData(4, 8, 128, 0.008442692929079954, -3.5806735427609824, 4.942669993770673, -3.114402101627518, 0.757546944478829)]
     [InlineData(36, 40, 125, 0.008826086668431337, 1.2434388514352515, 2.105460236242265, 1.0778679834890958, 0.7525161815818082)]
-    [InlineData(1, 55, 120, 0.8005924034645703, -0.29332478573074017, -1.5251506066549019, 0.18596822135065222, 0.641351538057563)]
-    public void The_band_pass_matches_SciPy(double low, double high, double rate, double b0, double a1, double a2, double a3, double a4)
+    [InlineData(
+        1, 55, 120, 0.8005924034645703, -0.29332478573074017, -1.5251506066549019, 0.18596822135065222, 0.641351538057563)]
+    public void The_band_pass_matches_SciPy(
+        double low, double high, double rate, double b0, double a1, double a2, double a3, double a4)
     {
         var (p, q) = Butterworth.BandPass(new PassBand(low, high), rate);
 
@@ -49,7 +53,8 @@ public sealed class SignalTests
     [InlineData(512)]
     public void The_trainer_sees_the_scores_that_the_runtime_gives(double rate)
     {
-        CuedSignal signal = new CuedSignal(trials: 10, rate: rate).Change((channel, value) => value + (170_000 - (45_000 * channel)));
+        CuedSignal signal =
+            new CuedSignal(trials: 10, rate: rate).Change((channel, value) => value + (170_000 - (45_000 * channel)));
         TrainingResult result = Calibrate.On(signal);
         ModelDesign design = result.Fit.Design;
         var readout = new Lda(design.Bands[0].Weights, design.Bias);

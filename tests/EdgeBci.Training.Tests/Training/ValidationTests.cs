@@ -20,7 +20,8 @@ public sealed class ValidationTests
             int[] labels = [.. signal.Labels];
             new Random(seed).Shuffle(labels);
             var events = labels.Select((label, trial) => new RecordingEvent(CuedSignal.Onset(trial), 4, signal.Codes[label]));
-            return Trainer.Train([Recording.FromCounts("run", signal.Rate, signal.Channels, counts, events)], Calibrate.Csp).Verdict;
+            var recording = Recording.FromCounts("run", signal.Rate, signal.Channels, counts, events);
+            return Trainer.Train([recording], Calibrate.Csp).Verdict;
         })];
 
         Assert.Equal(0.5, verdicts.Average(verdict => verdict.Accuracy), 0.025);
@@ -60,7 +61,8 @@ public sealed class ValidationTests
     public void Folds_hold_out_each_trial_once_and_share_no_signal_with_their_training(int runs, int? folds, string description)
     {
         Calibration calibration = Trainer.Prepare(
-            [.. Enumerable.Range(0, runs).Select(run => new CuedSignal(run, trials: 12, rate: 64).ToRecording($"run{run}"))], Calibrate.Csp);
+            [.. Enumerable.Range(0, runs).Select(run => new CuedSignal(run, trials: 12, rate: 64).ToRecording($"run{run}"))],
+            Calibrate.Csp);
 
         var plan = FoldPlan.For(calibration, folds);
 
@@ -68,8 +70,8 @@ public sealed class ValidationTests
         Assert.Equal(calibration.Trials, plan.Splits.SelectMany(split => split.Trials));
         Assert.All(plan.Splits, split =>
         {
-            var held = split.HeldOut.SelectMany(stretch => stretch.Hops.All(), (stretch, hop) => (stretch.Run, hop));
-            Assert.Empty(split.Training.Stretches.SelectMany(stretch => stretch.Hops.All(), (stretch, hop) => (stretch.Run, hop)).Intersect(held));
+            IEnumerable<(string, int)> Hops(Stretch stretch) => stretch.Hops.All().Select(hop => (stretch.Run.Name, hop));
+            Assert.Empty(split.Training.Stretches.SelectMany(Hops).Intersect(split.HeldOut.SelectMany(Hops)));
             Assert.Equal(calibration.Trials.Except(split.Trials), split.Training.Trials);
         });
     }
@@ -88,7 +90,8 @@ public sealed class ValidationTests
         Assert.Equal(48, result.Verdict.Trials);
         Assert.Equal(6, result.Validation.Folds.Sum(fold => fold.Trials.DistinctBy(held => held.Trial.Cue.Block).Count()));
         Assert.True(result.Verdict.Accuracy > 0.85);
-        Assert.Contains("Record more blocks", Assert.Throws<InputException>(() => Trainer.Train([Cut(2)], Calibrate.Csp)).Message);
+        Assert.Contains(
+            "Record more blocks", Assert.Throws<InputException>(() => Trainer.Train([Cut(2)], Calibrate.Csp)).Message);
     }
 
     [Theory]
@@ -98,7 +101,8 @@ public sealed class ValidationTests
     [InlineData(200, 200, 114, 114, "weak")]
     [InlineData(5, 5, 4, 4, "none")]
     [InlineData(90, 10, 90, 0, "none")]
-    public void The_verdict_weighs_accuracy_against_the_number_of_trials(int first, int second, int firstRight, int secondRight, string name)
+    public void The_verdict_weighs_accuracy_against_the_number_of_trials(
+        int first, int second, int firstRight, int secondRight, string name)
     {
         IEnumerable<(int, double)> Class(int label, int count, int right) =>
             Enumerable.Range(0, count).Select(trial => (label, trial < right ? 1.0 : 0));
