@@ -16,6 +16,7 @@ internal static class ComparisonPlots
         var chart = new Chart(Accuracy("Accuracy (%)", study), PlotAxis.Of([.. rows.Select(row => row.Name)]))
         {
             Wide = true,
+            LeftMargin = 16 + (7 * rows.Max(row => row.Name.Length)),
             Height = 70 + (24 * rows.Length),
         };
         var pairs = rows.SelectMany((row, y) => row.Scored.Select(one => (Percent(one), (double)y)));

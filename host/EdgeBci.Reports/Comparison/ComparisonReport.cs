@@ -9,6 +9,7 @@ namespace EdgeBci.Reports.Comparison;
 internal static class ComparisonReport
 {
     private const double Significant = 0.05;
+    private const char NoBreakSpace = '\u00A0';
 
     public static ReportPage Build(StudyComparison study) => new ReportPage("Comparison of methods", study.Description)
         .Open(Finding(study), Blocks.Warnings(study.Failures.Concat(study.Warnings)))
@@ -61,7 +62,7 @@ internal static class ComparisonReport
         ["Pair", "Trials", .. study.Rows.Select(row => row.Name)],
         study.Study.Pairs.Select((pair, place) => (string[])
         [
-            pair.Name,
+            pair.Name.Replace(' ', NoBreakSpace),
             Blocks.Number(study.Rows.Max(row => row.Outcomes[place].Trials), 0),
             .. study.Rows.Select(row => Blocks.Percent(row.Outcomes[place].Performance?.Accuracy, 1)),
         ]));

@@ -69,7 +69,7 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
     private static string DescribeDropped(string reason, IEnumerable<Exclusion> group)
     {
         CuedTrial[] trials = [.. group.Select(exclusion => exclusion.Trial)];
-        string more = trials.Length > 3 ? ", ..." : "";
+        string more = trials.Length > 3 ? $" and {trials.Length - 3} more" : "";
         return $"Dropped {Numbers.Count(trials.Length, "trial")} {reason}: {string.Join(", ", trials.Take(3))}{more}.";
     }
 
