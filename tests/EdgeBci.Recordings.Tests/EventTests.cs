@@ -120,6 +120,10 @@ public sealed class EventTests : Scratch
     }
 
     [Fact]
+    public void A_code_typed_in_several_ways_is_one_class() =>
+        Assert.Equal(4, Coded("right", "RIGHT", "right.", "ｒｉｇｈｔ", "bright").Cues(ClassMap.Parse("left,right")).Length);
+
+    [Fact]
     public void BrainVision_codes_may_be_typed_briefly() =>
         Assert.Equal([0, 1], Coded("Stimulus/S  1", "Stimulus/S  2", "Stimulus/S 12").Cues(ClassMap.Parse("a=S1,b=s 2")).Select(cue => cue.Label));
 

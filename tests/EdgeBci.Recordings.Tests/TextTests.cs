@@ -131,6 +131,12 @@ public sealed class TextTests : Scratch
     public void A_row_that_could_be_misread_is_refused_by_line(string row, string cause) =>
         Assert.Contains(cause, Refusal(() => Open(Csv.Select((line, i) => i == 8 ? row : line))));
 
+    [Theory]
+    [InlineData("({0})")]
+    [InlineData("61.379.{0}")]
+    public void A_whole_column_of_unreadable_numbers_is_refused_and_not_left_out(string form) => Assert.Contains(
+        "column 6 (Ch4)", Refusal(() => Open(Csv.Select((line, i) => $"{line},{(i == 0 ? "Ch4" : form.Replace("{0}", $"{i + 100}"))}"))));
+
     [Fact]
     public void A_missing_or_ambiguous_rate_is_asked_for()
     {

@@ -39,8 +39,8 @@ internal static class EventCodes
     }
 
     /// <summary>
-    /// The codes among those present that a typed code means. Case and spaces count only where they tell codes apart,
-    /// and BrainVision's "Stimulus/S  1" may be typed "S1".
+    /// The codes among those present that a typed code means. Spaces do not count, nor does case unless the code is
+    /// one letter, and BrainVision's "Stimulus/S  1" may be typed "S1".
     /// </summary>
     public static string[] Matching(string typed, IReadOnlyCollection<string> present)
     {
@@ -82,5 +82,7 @@ internal static class EventCodes
 
     private static string Description(string code) => code[(code.LastIndexOf('/') + 1)..];
 
-    private static string Key(string code) => string.Concat(code.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
+    // East Asian keyboards type full-width forms of the ASCII characters.
+    private static string Key(string code) => string.Concat(code.TrimEnd('.').Where(c => !char.IsWhiteSpace(c))
+        .Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0) : c)).ToUpperInvariant();
 }

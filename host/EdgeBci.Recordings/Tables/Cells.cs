@@ -47,6 +47,9 @@ internal static partial class Cells
     public static bool IsValue(string cell) =>
         cell.Length <= LongestValue && !IsMissing(cell) && (TryNumber(cell, false, out _) || TryNumber(cell, true, out _) || TryTime(cell, out _));
 
+    /// <summary>Whether it has only digits and the marks that go with them, as "(12.5)" and "61.379.360" do, and is no date.</summary>
+    public static bool ResemblesNumber(string cell) => NumberLike().IsMatch(cell);
+
     /// <summary>Reads a time of day, perhaps after a date, as seconds. The date is ignored, since its order is anyone's guess.</summary>
     public static bool TryTime(ReadOnlySpan<char> cell, out double seconds)
     {
@@ -69,6 +72,9 @@ internal static partial class Cells
 
     [GeneratedRegex(@"^([-+]?(nan|inf|infinity|∞)|n/?a|null|none|#(n/a|nv|value!|div/0!|num!|ref!|name\?))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Missing();
+
+    [GeneratedRegex(@"^(?![0-9]{1,2}\.[0-9]{1,2}\.[0-9]{2,4}$)[-+(]?[0-9][0-9.,' ]*[-)%]?( ?[uµm]?V)?$")]
+    private static partial Regex NumberLike();
 
     // A space or an apostrophe can only be grouping; a point or a comma could be a decimal mark, unless one follows.
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2}((?<group>[\u00A0\u202F'’])[0-9]{3}(\k<group>[0-9]{3})*([.,][0-9]+)?|(?<group>[., ])[0-9]{3}(\k<group>[0-9]{3})*(?!\k<group>)[.,][0-9]+)$")]

@@ -1,3 +1,4 @@
+using EdgeBci.Electrodes;
 using EdgeBci.Recordings.Tables;
 
 namespace EdgeBci.Recordings.Formats.Text;
@@ -7,7 +8,7 @@ internal sealed class ColumnScan(TextTable table, int column, ColumnRole role)
 {
     private const int HighestCode = 65535;
 
-    private readonly bool _numeric = role is ColumnRole.Eeg || (role == ColumnRole.Unknown && table.Numeric.Contains(column));
+    private readonly bool _numeric = role is ColumnRole.Eeg || (role == ColumnRole.Unknown && MeantAsNumbers(table, column));
     private double _last = double.NaN;
     private string _lastText = "";
     private int _changes;
@@ -73,6 +74,12 @@ internal sealed class ColumnScan(TextTable table, int column, ColumnRole role)
         _last = value;
         return role is ColumnRole.Eeg or ColumnRole.Unknown;
     }
+
+    // Numbers in a style that we cannot read must be refused, not passed over as words.
+    private static bool MeantAsNumbers(TextTable table, int column) =>
+        table.Numeric.Contains(column)
+        || ElectrodeName.IsPosition(table.Header?[column].Name ?? "")
+        || table.Rows.Count(row => column < row.Length && Cells.ResemblesNumber(row[column])) * 2 > table.Rows.Length;
 
     private void AddTiming(TableReader row, int sample)
     {
