@@ -13,7 +13,7 @@ internal static class FrameFlags
     public static int Words(int channels) => (channels + 7) / 8;
 
     public static int Pack(Frame frame, int word) =>
-        (int)((frame.Railed >> (8 * word)) & 0xFF) | ((int)((frame.LeadOff >> (8 * word)) & 0xFF) << 8) | ((int)frame.Marks << 16);
+        (byte)(frame.Railed >> (8 * word)) | ((byte)(frame.LeadOff >> (8 * word)) << 8) | ((int)frame.Marks << 16);
 
     public static bool Railed(int word, int channel) => ((word >> (channel & 7)) & 1) != 0;
 

@@ -7,7 +7,8 @@ internal static class Numbers
 {
     /// <summary>Reads a finite number with a decimal point or a decimal comma. Digits are never grouped.</summary>
     public static bool TryParse(string? text, out double value) =>
-        double.TryParse(text?.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+        double.TryParse(
+            text?.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
         && double.IsFinite(value);
 
     /// <summary>For messages: at most three decimals.</summary>

@@ -4,7 +4,8 @@ using EdgeBci.Recordings.Reading;
 namespace EdgeBci.Recordings;
 
 /// <summary>Recordings to train on and to test on. Paths are ready to open.</summary>
-/// <param name="Subject">If the file names none, all such pairs share the empty subject, and so never learn from each other.</param>
+/// <param name="Subject">If the file names none, all such pairs share the empty subject, and so never learn from each
+/// other.</param>
 internal sealed record StudyPair(string Name, string Subject, string[] Train, string[] Test, string[] Disturbance);
 
 /// <summary>A study file: pairs of sessions, and the settings that they share. A setting that it leaves out is null.</summary>
@@ -20,7 +21,8 @@ internal sealed record Study(ClassMap? Classes, Interval? Interval, string[]? Ch
         {
             using var document = JsonDocument.Parse(
                 json, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-            Dictionary<string, JsonElement> keys = Keys(document.RootElement, "The study", "classes", "interval", "channels", "pairs");
+            Dictionary<string, JsonElement> keys =
+                Keys(document.RootElement, "The study", "classes", "interval", "channels", "pairs");
             return new Study(
                 keys.TryGetValue("classes", out JsonElement classes) ? ReadClasses(classes) : null,
                 keys.TryGetValue("interval", out JsonElement interval) ? ReadInterval(interval) : null,
@@ -68,7 +70,8 @@ internal sealed record Study(ClassMap? Classes, Interval? Interval, string[]? Ch
             ? [.. Texts(value, $"{place}'s \"{key}\"").Select(path => Locate(path, folder, place))]
             : [];
 
-        var read = new StudyPair(Field("name") ?? place, Field("subject") ?? "", Paths("train"), Paths("test"), Paths("disturbance"));
+        var read =
+            new StudyPair(Field("name") ?? place, Field("subject") ?? "", Paths("train"), Paths("test"), Paths("disturbance"));
         if (read.Train.Length == 0 || read.Test.Length == 0)
         {
             throw new InputException($"{place} lacks recordings. List some under both \"train\" and \"test\".");
@@ -89,11 +92,13 @@ internal sealed record Study(ClassMap? Classes, Interval? Interval, string[]? Ch
     {
         if (element.ValueKind != JsonValueKind.Object)
         {
-            throw new InputException($"{place} is not a JSON object. Write it as {{...}}, with the keys {string.Join(", ", known)}.");
+            throw new InputException(
+                $"{place} is not a JSON object. Write it as {{...}}, with the keys {string.Join(", ", known)}.");
         }
 
         Dictionary<string, JsonElement> keys = [];
-        foreach (JsonProperty property in element.EnumerateObject().Where(property => property.Value.ValueKind != JsonValueKind.Null))
+        foreach (JsonProperty property in element.EnumerateObject()
+            .Where(property => property.Value.ValueKind != JsonValueKind.Null))
         {
             string key = property.Name.Trim().ToLowerInvariant();
             bool remark = key is "name" or "title" or "description" or "comment" or "notes" or ['$' or '_', ..];

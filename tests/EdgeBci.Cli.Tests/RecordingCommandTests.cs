@@ -16,12 +16,15 @@ public sealed class RecordingCommandTests : IDisposable
     {
         var random = new Random(1);
         File.WriteAllLines(_folder["my run.csv"], ["C3,Cz,C4,Pz,P3,P4,marker", .. Enumerable.Range(0, 1000).Select(n =>
-            $"{random.Next(20)},{random.Next(20)},{random.Next(20)},187500,7,{random.Next(2000)},{(n % 400 == 9 ? 1 + (n / 400 % 2) : 0)}")]);
+            $"{random.Next(20)},{random.Next(20)},{random.Next(20)},187500,7,{random.Next(2000)},"
+            + $"{(n % 400 == 9 ? 1 + (n / 400 % 2) : 0)}")]);
         JsonNode result = Edgebci.Json("inspect", _folder["my run.csv"], "--input-rate", "250");
 
-        Assert.Equal(["ok", "ok", "ok", "railed 100%", "flat", "noisy"], result["channels"].AsArray().Select(channel => (string)channel["health"]));
+        Assert.Equal(["ok", "ok", "ok", "railed 100%", "flat", "noisy"],
+            result["channels"].AsArray().Select(channel => (string)channel["health"]));
         Assert.Equal("""{"1":2,"2":1}""", result["events"].ToJsonString());
-        Assert.EndsWith("my run.csv' --input-rate 250 --classes left=___,right=___ --channels C3,Cz,C4 -o model.ebm", (string)result["train"]);
+        Assert.EndsWith("my run.csv' --input-rate 250 --classes left=___,right=___ --channels C3,Cz,C4 -o model.ebm",
+            (string)result["train"]);
     }
 
     [Fact]
@@ -42,21 +45,27 @@ public sealed class RecordingCommandTests : IDisposable
         var recording = Recording.Open(_folder["a.bdf"]);
         string[] names = recording.Names(recording.Select());
         int[][] counts = recording.ReadAll(recording.Select());
-        Dictionary<long, int> cues = recording.Cues(ClassMap.Parse("left,right")).ToDictionary(cue => (long)Math.Round(cue.Onset * 250), cue => cue.Label + 1);
-        IEnumerable<string> Rows(Func<int, string> before, Func<int, string> after) => Enumerable.Range(0, counts[0].Length).Select(n =>
-            $"{before(n)},{string.Join(',', counts.Select(c => Invariant($"{c[n] * Frame.MicrovoltsPerCount:F3}")))},{after(n)}{cues.GetValueOrDefault(n)}");
+        Dictionary<long, int> cues = recording.Cues(ClassMap.Parse("left,right"))
+            .ToDictionary(cue => (long)Math.Round(cue.Onset * 250), cue => cue.Label + 1);
+        IEnumerable<string> Rows(Func<int, string> before, Func<int, string> after) =>
+            Enumerable.Range(0, counts[0].Length).Select(n =>
+            $"{before(n)},{string.Join(',', counts.Select(c => Invariant($"{c[n] * Frame.MicrovoltsPerCount:F3}")))},"
+            + $"{after(n)}{cues.GetValueOrDefault(n)}");
 
         string[] csv = [$"time,{string.Join(',', names)},marker", .. Rows(n => Invariant($"{n / 250.0}"), _ => "")];
         string[] board = [.. Rows(n => $"{n % 256}", n => Invariant($"0,0,0,0,0,0,0,0,0,0,0,0,0,{1.6e9 + (n / 250.0):F3},"))];
         File.WriteAllLines(_folder["plain"], csv);
-        File.WriteAllLines(_folder["excel"], csv.Select(line => line.Replace(',', ';').Replace('.', ',')), System.Text.Encoding.Unicode);
+        File.WriteAllLines(
+            _folder["excel"], csv.Select(line => line.Replace(',', ';').Replace('.', ',')), System.Text.Encoding.Unicode);
         File.WriteAllLines(_folder["brainflow"], board.Select(line => line.Replace(',', '\t')));
-        File.WriteAllLines(_folder["openbci"], ["%OpenBCI Raw EEG Data", "%Number of channels = 8", "%Sample Rate = 250 Hz", .. board]);
+        File.WriteAllLines(
+            _folder["openbci"], ["%OpenBCI Raw EEG Data", "%Number of channels = 8", "%Sample Rate = 250 Hz", .. board]);
         Edgebci.Json("convert", _folder["excel"], _folder["back.bdf"]);
 
         string[] models = [.. ((string[])["plain", "excel", "brainflow", "openbci", "back.bdf"]).Select(file =>
         {
-            Edgebci.Json("train", _folder[file], "--names", string.Join(',', names), "--classes", "left=1,right=2", "--method", "csp", "-o", _folder["m.ebm"]);
+            Edgebci.Json("train", _folder[file], "--names", string.Join(',', names), "--classes", "left=1,right=2", "--method",
+                "csp", "-o", _folder["m.ebm"]);
             return Convert.ToHexString(File.ReadAllBytes(_folder["m.ebm"]));
         })];
         Assert.Single(models.Distinct());
@@ -65,9 +74,11 @@ public sealed class RecordingCommandTests : IDisposable
     [Fact]
     public void A_Graz_file_trains_with_no_flags_and_an_XDF_as_well_as_its_BDF_copy()
     {
-        JsonNode Train(string file, params string[] flags) => Edgebci.Json(["train", Needs.Data(file), "-o", _folder["m.ebm"], .. flags]);
+        JsonNode Train(string file, params string[] flags) =>
+            Edgebci.Json(["train", Needs.Data(file), "-o", _folder["m.ebm"], .. flags]);
         double bdf = (double)Train("cyton-days/day2-run1.bdf")["accuracy"];
-        double xdf = (double)Train("formats/xdf/cyton-day2-run1.xdf", "--classes", "left=2,right=3", "--channels", "1,2,3,4,5,6,7,8,9,10,11")["accuracy"];
+        double xdf = (double)Train("formats/xdf/cyton-day2-run1.xdf", "--classes", "left=2,right=3", "--channels",
+            "1,2,3,4,5,6,7,8,9,10,11")["accuracy"];
 
         // Two trials of the twenty.
         Assert.Equal(bdf, xdf, 0.101);

@@ -17,7 +17,8 @@ internal sealed class LinkTarget : Target
             Written(writer => new StatusMessage().Write(writer)),
             Written(writer => new DeviceSettings([[.. "C3"u8], [.. "C4"u8]]).Write(writer)),
             Written(writer => DecisionCodec.Write(new Decision(Channels), writer)),
-            Written(writer => new FrameCodec(Channels).Write(new Frame(Channels) { Counts = { [1] = -70_000 }, Railed = 2 }, writer)),
+            Written(
+                writer => new FrameCodec(Channels).Write(new Frame(Channels) { Counts = { [1] = -70_000 }, Railed = 2 }, writer)),
         ];
         return [.. payloads, [.. payloads.SelectMany(payload => Encode([1, 0, 0, .. payload]))]];
     }

@@ -10,7 +10,8 @@ internal sealed class ModelTarget : Target
     private const int LengthOffset = 6;
     private const int Frames = 600;
 
-    public override IEnumerable<byte[]> Seeds() => [SampleModel.Image(["C3", "C4"], 125), SampleModel.Image(["C3", "Cz", "C4", "Pz"], 250)];
+    public override IEnumerable<byte[]> Seeds() =>
+        [SampleModel.Image(["C3", "C4"], 125), SampleModel.Image(["C3", "Cz", "C4", "Pz"], 250)];
 
     public override void Run(byte[] input)
     {

@@ -9,20 +9,25 @@ internal sealed class RecordingTarget(string folder, bool text) : Target
 {
     private static readonly byte[] Mark = [.. "\n--next file--\n"u8];
 
-    private readonly string[] _paths = [.. ((string[])["take.vhdr", "take.vmrk", "take.eeg"]).Select(name => Path.Combine(folder, name))];
+    private readonly string[] _paths =
+        [.. ((string[])["take.vhdr", "take.vmrk", "take.eeg"]).Select(name => Path.Combine(folder, name))];
 
     public override IEnumerable<byte[]> Seeds()
     {
         var take = Take.Noise(seconds: 2, rate: 12);
-        foreach (string format in Specimens.Names.Where(name => text == name is "CSV" or "OpenBCI" or "BrainFlow" or ['B', 'r', 'a', 'i', 'n', 'V', ..]))
+        foreach (string format in Specimens.Names.Where(
+            name => text == name is "CSV" or "OpenBCI" or "BrainFlow" or ['B', 'r', 'a', 'i', 'n', 'V', ..]))
         {
             string path = Specimens.Save(format, take, folder);
-            yield return path == _paths[0] ? [.. _paths.SelectMany(part => File.ReadAllBytes(part).Concat(Mark))] : File.ReadAllBytes(path);
+            yield return path == _paths[0]
+                ? [.. _paths.SelectMany(part => File.ReadAllBytes(part).Concat(Mark))]
+                : File.ReadAllBytes(path);
         }
 
         if (text)
         {
-            yield return Specimens.Lines(["Rate;12 Hz", .. TextFiles.Csv(take).Select(line => line.Replace(',', ';').Replace('.', ','))]);
+            yield return Specimens.Lines(
+                ["Rate;12 Hz", .. TextFiles.Csv(take).Select(line => line.Replace(',', ';').Replace('.', ','))]);
             yield break;
         }
 

@@ -11,7 +11,8 @@ internal sealed class SideFileTarget(string folder) : Target
 
     public override IEnumerable<byte[]> Seeds()
     {
-        File.WriteAllBytes(_recording, GdfFile.Of(Take.Noise(seconds: 3, rate: 10) with { Events = [(5, 783), (15, 783)] }, old: true));
+        File.WriteAllBytes(
+            _recording, GdfFile.Of(Take.Noise(seconds: 3, rate: 10) with { Events = [(5, 783), (15, 783)] }, old: true));
         string[] texts =
         [
             """

@@ -38,7 +38,8 @@ public sealed class BdfWriterTests : IDisposable
         var random = new Random(2);
         var frame = new Frame(11);
         List<Played> written = [];
-        using (var writer = BdfWriter.Create(File1, new BdfLayout(250, Enumerable.Range(1, 11).Select(i => $"F{i}")) { KeepFlags = true }))
+        using (var writer =
+            BdfWriter.Create(File1, new BdfLayout(250, Enumerable.Range(1, 11).Select(i => $"F{i}")) { KeepFlags = true }))
         {
             for (int n = 0; n < 900; n++)
             {

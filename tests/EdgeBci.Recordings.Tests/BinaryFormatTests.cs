@@ -11,14 +11,16 @@ public sealed class BinaryFormatTests : Scratch
     {
         Take take = Truth with { Events = [(0, 768), (200, 770), (500, 768), (500, 1023), (700, 769), (1000, 768), (1200, 769)] };
         Recording recording = Open(GdfFile.Of(take, old: true));
-        Assert.Equal([(1, false), (0, true), (0, false)], recording.Cues(ClassMap.ForTraining(null, [recording])).Select(cue => (cue.Label, cue.Rejected)));
+        Assert.Equal([(1, false), (0, true), (0, false)],
+            recording.Cues(ClassMap.ForTraining(null, [recording])).Select(cue => (cue.Label, cue.Rejected)));
     }
 
     [Fact]
     public void GDF_names_its_own_codes_ends_events_and_marks_the_break_between_runs()
     {
         Array.ForEach(Truth.Steps, channel => channel.AsSpan(900, 100).Fill(short.MinValue));
-        Recording recording = Open(GdfFile.Of(Truth with { Events = [(250, 2), (750, 0x8002), (1000, 32766)] }, old: false, ["a", "b"]));
+        Recording recording =
+            Open(GdfFile.Of(Truth with { Events = [(250, 2), (750, 0x8002), (1000, 32766)] }, old: false, ["a", "b"]));
 
         Assert.Equal(new RecordingEvent(1, 2, "b"), recording.Events[0]);
         Assert.Equal([new Gap(900, 100)], recording.Gaps);
@@ -28,7 +30,8 @@ public sealed class BinaryFormatTests : Scratch
     public void A_BrainVision_pause_takes_the_time_that_its_dates_give()
     {
         var files = BrainVisionFiles.Of(Truth);
-        var recording = Recording.Open((files with { Markers = files.Markers + "Mk9=New Segment,,501,1,0,20210302040518000000" }).Save(Folder.Path));
+        var recording = Recording.Open(
+            (files with { Markers = files.Markers + "Mk9=New Segment,,501,1,0,20210302040518000000" }).Save(Folder.Path));
 
         Assert.Equal([new Gap(500, 2500)], recording.Gaps);
         Assert.Equal([0.5, 1.5, 12.5, 13.5, 14.5, 15.5], recording.Cues(ClassMap.Parse("a=1,b=2")).Select(cue => cue.Onset));
@@ -47,11 +50,13 @@ public sealed class BinaryFormatTests : Scratch
     }
 
     [Fact]
-    public void A_FIF_skip_is_a_gap() => Matches(Truth, Open(FifWriter.Of(Truth, stim: false, skippedSecond: 2)), new Gap(500, 250));
+    public void A_FIF_skip_is_a_gap() =>
+        Matches(Truth, Open(FifWriter.Of(Truth, stim: false, skippedSecond: 2)), new Gap(500, 250));
 
     [Fact]
     public void XDF_losses_are_marked_to_the_sample() => Matches(
-        Truth, Open(XdfWriter.Of(Truth, n => n is 300 or (>= 700 and < 1000) ? double.NaN : n / 250.0)), new Gap(300, 1), new Gap(700, 300));
+        Truth, Open(XdfWriter.Of(Truth, n => n is 300 or (>= 700 and < 1000) ? double.NaN : n / 250.0)), new Gap(300, 1),
+            new Gap(700, 300));
 
     [Fact]
     public void XDF_bursts_are_delay_and_not_loss()
@@ -65,7 +70,8 @@ public sealed class BinaryFormatTests : Scratch
     {
         // Ten minutes at 101 Hz, declared as 100: by the declared rate the last cue would be 6 s out.
         Take take = Take.Noise(seconds: 600, rate: 101);
-        byte[] bytes = Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(XdfWriter.Of(take, n => (n / 101.0) + (n % 2 * 1e-6))).Replace("srate>101<", "srate>100<"));
+        byte[] bytes = Encoding.Latin1.GetBytes(
+            Encoding.Latin1.GetString(XdfWriter.Of(take, n => (n / 101.0) + (n % 2 * 1e-6))).Replace("srate>101<", "srate>100<"));
         Recording recording = Open(bytes);
 
         Assert.Equal(101, recording.MeasuredRate.Value, 0.01);
@@ -90,7 +96,8 @@ public sealed class BinaryFormatTests : Scratch
     public void Two_EEG_streams_need_a_choice()
     {
         string path = Save(XdfWriter.Of(Truth, eegStreams: 2));
-        Assert.Contains("amp1 (3 channels), amp2 (3 channels). Choose one, by name or position, with --stream", Refusal(() => Recording.Open(path)));
+        Assert.Contains("amp1 (3 channels), amp2 (3 channels). Choose one, by name or position, with --stream",
+            Refusal(() => Recording.Open(path)));
         Matches(Truth, Recording.Open(path, new ReadOptions { Stream = "amp1" }));
     }
 

@@ -5,8 +5,10 @@ internal static class Damage
 {
     private static readonly byte[][] Splinters =
     [
-        [0], [0xFF, 0xFF, 0xFF, 0x7F], [0x7F, 0xFF, 0xFF, 0xFF], [0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF], [0, 0, 0, 0, 0, 0, 0, 0],
-        .. ((string[])["-1", "99999999", "1e308", "NaN", "\"", "\n", ",", ";", "0", "\\", "[", "}", "null"]).Select(System.Text.Encoding.ASCII.GetBytes),
+        [0], [0xFF, 0xFF, 0xFF, 0x7F], [0x7F, 0xFF, 0xFF, 0xFF], [0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF],
+            [0, 0, 0, 0, 0, 0, 0, 0],
+        .. ((string[])["-1", "99999999", "1e308", "NaN", "\"", "\n", ",", ";", "0", "\\", "[", "}", "null"])
+            .Select(System.Text.Encoding.ASCII.GetBytes),
     ];
 
     public static byte[] To(byte[] original, Random random)

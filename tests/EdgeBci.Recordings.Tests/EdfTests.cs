@@ -10,7 +10,8 @@ public sealed class EdfTests : Scratch
         EdfFile file = EdfFile.Of(Take.Noise(seconds: 3));
         file.Signals.RemoveAt(3);
         file.Kind = "EDF+D";
-        file.Annotate("+0.25\u0014\u0014\0", "+1.25\u0014\u0014\0", "+10.25\u0014\u0014\0").Annotate("+10.75\u00152\u0014left\u0014beep\u0014\0", "", "");
+        file.Annotate("+0.25\u0014\u0014\0", "+1.25\u0014\u0014\0", "+10.25\u0014\u0014\0")
+            .Annotate("+10.75\u00152\u0014left\u0014beep\u0014\0", "", "");
         Recording recording = Open(file.ToBytes());
 
         Assert.Equal([new Gap(500, 2000)], recording.Gaps);
@@ -42,7 +43,8 @@ public sealed class EdfTests : Scratch
         Recording recording = Open(file.ToBytes());
         double[] eeg = Values(recording, 0);
 
-        Assert.Equal([ChannelKind.Eeg, ChannelKind.OtherVoltage, ChannelKind.Other], recording.Channels.Select(channel => channel.Kind));
+        Assert.Equal(
+            [ChannelKind.Eeg, ChannelKind.OtherVoltage, ChannelKind.Other], recording.Channels.Select(channel => channel.Kind));
         Assert.All(Enumerable.Range(25, 700), n => Assert.Equal(Sine(n / 250.0) * Take.Step, eeg[n], 0.2));
         Assert.Equal(36.6, Values(recording, 2)[499], 1e-6);
         Warns(recording, "Signal 4 (unused) is skipped");
@@ -77,7 +79,8 @@ public sealed class EdfTests : Scratch
     public void Touching_the_limits_is_no_rail_but_staying_at_one_is()
     {
         var file = new EdfFile();
-        file.Signals.Add(new("C3", 8, [0, -32768, 5, 32767, 32767, 32767, 32767, 9]) { Range = ["-81.3", "77.52", "-32768", "32767"] });
+        file.Signals.Add(
+            new("C3", 8, [0, -32768, 5, 32767, 32767, 32767, 32767, 9]) { Range = ["-81.3", "77.52", "-32768", "32767"] });
         Assert.Equal([0, 0, 0, 0, 0, 1, 1, 0], Played.All(Open(file.ToBytes())).Select(frame => frame.Railed));
     }
 

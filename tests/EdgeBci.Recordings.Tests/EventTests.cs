@@ -46,6 +46,7 @@ public sealed class EventTests : Scratch
     [InlineData("onset,code\n1500,left\n4000,right", "onset (ms)")]
     [InlineData("when,what\n1,left\n2,right", "no column of onsets")]
     [InlineData("onset,code\n1,left\n2,left\nsoon,right\n3,left\n4,left", "Line 4")]
+    [InlineData("onset,duration,code\nabout 1,2,left\n2,2,left\n3,2,right", "Line 2, column 1 (onset)")]
     public void A_doubtful_table_is_refused(string table, string cause) => Assert.Contains(
         cause, Refusal(() => Open(EdfFile.Of(Truth).ToBytes(), new ReadOptions { EventsFile = Save([table], "events.csv") })));
 
@@ -74,7 +75,8 @@ public sealed class EventTests : Scratch
     {
         Recording recording = With(new ReadOptions { Split = 4 }, new(0, 9, "left"), new(10, 0, "right"), new(22, 0, "end"));
         Assert.Equal(
-            [(0, 0), (4, 0), (10, 1), (14, 1), (18.0, 1)], recording.Cues(ClassMap.Parse("left,right")).Select(cue => (cue.Onset, cue.Block)));
+            [(0, 0), (4, 0), (10, 1), (14, 1), (18.0, 1)],
+                recording.Cues(ClassMap.Parse("left,right")).Select(cue => (cue.Onset, cue.Block)));
     }
 
     [Fact]
@@ -98,7 +100,8 @@ public sealed class EventTests : Scratch
     public void Codes_that_do_not_fit_are_listed_with_their_counts()
     {
         Assert.Contains("Codes present: 1 (2), 2 (1)", Refusal(() => ClassMap.ForTraining(null, [Coded("1", "2", "1")])));
-        Assert.Contains("no event T2 (right), which leaves one class only", Refusal(() => ClassMap.ForTraining(Model, [Coded("T0", "T1")])));
+        Assert.Contains("no event T2 (right), which leaves one class only",
+            Refusal(() => ClassMap.ForTraining(Model, [Coded("T0", "T1")])));
         Assert.Contains("no events", Refusal(() => ClassMap.ForTraining(Model, [Coded()])));
         Assert.Contains("one code", Refusal(() => ClassMap.Parse("left=1,right=1.0")));
         Assert.Contains("3 classes", Refusal(() => ClassMap.Parse("a=1,b=2,c=3")));
@@ -115,8 +118,10 @@ public sealed class EventTests : Scratch
 
         ClassMap.ForModel(Model, null, [Coded("T0", "T1")], warnings);
         Assert.Contains("no event T2", Assert.Single(warnings));
-        Assert.Contains("no event T9", Refusal(() => ClassMap.ForModel(Model, ClassMap.Parse("left=T1,right=T9"), [Coded("T1", "T2")], warnings)));
-        Assert.Contains("the model's are left and right", Refusal(() => ClassMap.ForModel(Model, ClassMap.Parse("a=1,b=2"), [Coded()], warnings)));
+        Assert.Contains("no event T9",
+            Refusal(() => ClassMap.ForModel(Model, ClassMap.Parse("left=T1,right=T9"), [Coded("T1", "T2")], warnings)));
+        Assert.Contains("the model's are left and right",
+            Refusal(() => ClassMap.ForModel(Model, ClassMap.Parse("a=1,b=2"), [Coded()], warnings)));
     }
 
     [Fact]
@@ -125,7 +130,8 @@ public sealed class EventTests : Scratch
 
     [Fact]
     public void BrainVision_codes_may_be_typed_briefly() =>
-        Assert.Equal([0, 1], Coded("Stimulus/S  1", "Stimulus/S  2", "Stimulus/S 12").Cues(ClassMap.Parse("a=S1,b=s 2")).Select(cue => cue.Label));
+        Assert.Equal([0, 1],
+            Coded("Stimulus/S  1", "Stimulus/S  2", "Stimulus/S 12").Cues(ClassMap.Parse("a=S1,b=s 2")).Select(cue => cue.Label));
 
     [Theory]
     [InlineData("C3..", "C3")]
@@ -145,7 +151,8 @@ public sealed class EventTests : Scratch
     [InlineData("say \"a,b\"", "\"say \"\"a,b\"\"\"")]
     public void Text_in_a_CSV_is_never_a_formula(string text, string field) => Assert.Equal(field, CsvText.Escape(text));
 
-    private static Recording Coded(params string[] codes) => With(null, [.. codes.Select((code, i) => new RecordingEvent(4 * i, 0, code))]);
+    private static Recording Coded(params string[] codes) =>
+        With(null, [.. codes.Select((code, i) => new RecordingEvent(4 * i, 0, code))]);
 
     private static Recording With(ReadOptions options, params RecordingEvent[] events) =>
         Recording.FromCounts("test", 100, ["C3"], [new int[3000]], events, options);

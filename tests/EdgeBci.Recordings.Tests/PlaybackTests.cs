@@ -6,7 +6,8 @@ public sealed class PlaybackTests
 {
     private const int Amplitude = 100_000;
 
-    public static TheoryData<double, double> Rates => new() { { 160, 250 }, { 125, 250 }, { 512, 250 }, { 2048, 125 }, { 252.537, 250 } };
+    public static TheoryData<double, double> Rates =>
+        new() { { 160, 250 }, { 125, 250 }, { 512, 250 }, { 2048, 125 }, { 252.537, 250 } };
 
     [Theory]
     [MemberData(nameof(Rates))]
@@ -89,7 +90,8 @@ public sealed class PlaybackTests
     }
 
     private static int[] Sine(double rate, double hertz) =>
-        [.. Enumerable.Range(0, (int)(4 * rate)).Select(n => (int)Math.Round(Amplitude * Math.Sin(2 * Math.PI * hertz * n / rate)))];
+        [.. Enumerable.Range(0, (int)(4 * rate))
+            .Select(n => (int)Math.Round(Amplitude * Math.Sin(2 * Math.PI * hertz * n / rate)))];
 
     private static Recording Of(double rate, int[] counts) => Recording.FromCounts("test", rate, ["C3"], [counts]);
 }

@@ -71,7 +71,8 @@ public sealed class ReaderContractTests : Scratch
     {
         string path = Specimens.Save(format, Truth, Folder.Path);
         string[] names = ["P3", "-", "p4", .. Enumerable.Repeat("-", Recording.Open(path).Channels.Count - 3)];
-        var recording = Recording.Open(path, new ReadOptions { Names = names, Unit = format.StartsWith("FIF", StringComparison.Ordinal) ? "V" : "mV" });
+        var recording = Recording.Open(
+            path, new ReadOptions { Names = names, Unit = format.StartsWith("FIF", StringComparison.Ordinal) ? "V" : "mV" });
         double factor = format is "GDF 2" or ['F', ..] ? 1 : 1000;
 
         Assert.Equal(["P3", "P4"], recording.Names(recording.Select()));
@@ -86,7 +87,10 @@ public sealed class ReaderContractTests : Scratch
         string data = File.Exists(Folder["take.eeg"]) ? Folder["take.eeg"] : path;
         byte[] bytes = File.ReadAllBytes(data);
         int cut = bytes.Length * 3 / 5;
-        File.WriteAllBytes(data, bytes[..(format is "CSV" or "OpenBCI" or "BrainFlow" or "BrainVision as text" ? Array.IndexOf(bytes, (byte)'\n', cut) + 4 : cut + 1)]);
+        File.WriteAllBytes(
+            data, bytes[..(format is "CSV" or "OpenBCI" or "BrainFlow" or "BrainVision as text"
+                ? Array.IndexOf(bytes, (byte)'\n', cut) + 4
+                : cut + 1)]);
         if (format is "BrainVision by channel" or "BrainVision as text")
         {
             Assert.Contains("take.eeg", Refusal(() => Recording.Open(path)));
@@ -96,7 +100,8 @@ public sealed class ReaderContractTests : Scratch
         var recording = Recording.Open(path);
         Warns(recording, "cut short");
         Assert.InRange(recording.Samples, Truth.Samples / 3, Truth.Samples * 4 / 5);
-        Assert.Equal(Enumerable.Range(0, (int)recording.Samples).Select(n => Truth.Microvolts(2, n)), Values(recording, 2).Select(v => Math.Round(v, 2)));
+        Assert.Equal(Enumerable.Range(0, (int)recording.Samples).Select(n => Truth.Microvolts(2, n)),
+            Values(recording, 2).Select(v => Math.Round(v, 2)));
     }
 
     [Theory]
@@ -104,7 +109,8 @@ public sealed class ReaderContractTests : Scratch
     public void Damage_of_any_kind_is_read_soundly_or_refused(string format)
     {
         string path = Specimens.Save(format, Take.Noise(seconds: 3, rate: 20), Folder.Path);
-        (string Path, byte[] Bytes)[] files = [.. Directory.GetFiles(Folder.Path).Order().Select(file => (file, File.ReadAllBytes(file)))];
+        (string Path, byte[] Bytes)[] files =
+            [.. Directory.GetFiles(Folder.Path).Order().Select(file => (file, File.ReadAllBytes(file)))];
         var random = new Random(6);
         int read = 0;
         for (int round = 0; round < 150; round++)

@@ -17,13 +17,15 @@ public sealed class SampleFileTests : Scratch
             // MNE closes gaps up, takes a unit that it does not know for volts, and resamples by Fourier transform.
             Assert.Equal((double)entry.Value["rate"], recording.Rate);
             Assert.Equal((long)entry.Value["samples"], recording.Samples - recording.Gaps.Sum(gap => gap.Length));
-            Assert.Equal(entry.Value["events"].AsObject().ToDictionary(code => code.Key, code => (int)code.Value), EventCodes.Count([recording]).ToDictionary());
+            Assert.Equal(entry.Value["events"].AsObject().ToDictionary(code => code.Key, code => (int)code.Value),
+                EventCodes.Count([recording]).ToDictionary());
             foreach ((JsonNode theirs, ChannelHealth ours) in entry.Value["firstChannels"].AsArray().Zip(health))
             {
                 double scale = entry.Key == "gdf/sample.gdf" || ours.Channel.Kind == ChannelKind.Other ? 1e6 : 1;
                 double std = (double)theirs["std"];
                 double tolerance = ours.Channel.Rate < recording.Rate ? 0.005 : 1e-5;
-                Assert.Equal((double)theirs["mean"], ours.Moments.Mean * scale, tolerance * Math.Max(std, Math.Abs((double)theirs["mean"])));
+                Assert.Equal((double)theirs["mean"], ours.Moments.Mean * scale,
+                    tolerance * Math.Max(std, Math.Abs((double)theirs["mean"])));
                 Assert.Equal(std, ours.Moments.Deviation * scale, tolerance * std);
             }
         });
@@ -56,7 +58,8 @@ public sealed class SampleFileTests : Scratch
         Assert.Equal(theirs.Select(cue => cue.Label), ours.Select(cue => cue.Label));
 
         // The copy closes gaps up, and goes by stamps that are up to half a second late, which puts its cues that much early.
-        double Closed(double onset) => onset - (xdf.Gaps.Where(gap => gap.Start / xdf.Rate < onset).Sum(gap => gap.Length) / xdf.Rate);
+        double Closed(double onset) =>
+            onset - (xdf.Gaps.Where(gap => gap.Start / xdf.Rate < onset).Sum(gap => gap.Length) / xdf.Rate);
         Assert.All(theirs.Zip(ours), pair => Assert.InRange(Closed(pair.Second.Onset) - pair.First.Onset, -0.02, 0.5));
     }
 
@@ -71,8 +74,10 @@ public sealed class SampleFileTests : Scratch
         Gap pause = Assert.Single(recording.Gaps, gap => gap.Length > 100);
 
         Assert.Equal(175, recording.Events.Count);
-        Assert.DoesNotContain(recording.Events, e => e.Onset * recording.Rate > pause.Start + 100 && e.Onset * recording.Rate < pause.End - 100);
+        Assert.DoesNotContain(
+            recording.Events, e => e.Onset * recording.Rate > pause.Start + 100 && e.Onset * recording.Rate < pause.End - 100);
     }
 
-    private static Recording Sample(string file, ReadOptions options = null) => Recording.Open(Needs.Data($"formats/{file}"), options);
+    private static Recording Sample(string file, ReadOptions options = null) =>
+        Recording.Open(Needs.Data($"formats/{file}"), options);
 }

@@ -7,7 +7,8 @@ public sealed class StudyTests : Scratch
 {
     private const string Text = """
         { "classes": {"left": 769, "right": "T2"}, "interval": [0.5, 3.5], "channels": ["C3", 2],
-          "pairs": [ {"name": "Zoë", "subject": 1, "train": ["day1/a.edf"], "test": "day2\\b.edf", "disturbance": []}, ] } // Done.
+          "pairs": [ {"name": "Zoë", "subject": 1, "train": ["day1/a.edf"], "test": "day2\\b.edf", "disturbance": []},
+              ] } // Done.
         """;
 
     [Theory]
@@ -41,13 +42,15 @@ public sealed class StudyTests : Scratch
     [Fact]
     public void Damage_to_a_study_or_a_table_of_events_is_read_or_refused()
     {
-        string recording = Save(GdfFile.Of(Take.Noise(seconds: 3, rate: 20) with { Events = [(5, 783), (25, 783)] }, old: true), "a.gdf");
+        string recording =
+            Save(GdfFile.Of(Take.Noise(seconds: 3, rate: 20) with { Events = [(5, 783), (25, 783)] }, old: true), "a.gdf");
         var random = new Random(3);
         string Damaged(string text) => Save(Damage.To(Encoding.UTF8.GetBytes(text), random));
         bool[][] read = [.. Enumerable.Range(0, 300).Select(_ => (bool[])
         [
             Probe.Guard(() => Assert.NotEmpty(Study.Read(Damaged(Text)).Pairs)),
-            Probe.Read(recording, new ReadOptions { EventsFile = Damaged("onset\tduration\ttrial_type\n0.5\t1\t1\n1.5\tn/a\t2\n"), Split = 0.5 }),
+            Probe.Read(recording,
+                new ReadOptions { EventsFile = Damaged("onset\tduration\ttrial_type\n0.5\t1\t1\n1.5\tn/a\t2\n"), Split = 0.5 }),
             Probe.Read(recording, new ReadOptions { LabelsFile = Damaged("classlabel\n1\n2\n") }),
         ])];
 

@@ -22,10 +22,12 @@ public sealed class TextTests : Scratch
         ["pandas' index"] = lines => lines.Select((line, i) => $"{(i == 0 ? "" : i - 1)},{line}"),
         ["NumPy's header"] = lines => [$"# {lines[0]}", .. lines[1..]],
         ["typographic minus"] = lines => lines.Select(line => line.Replace('-', '\u2212')),
-        ["grouped digits"] = lines => Cells(lines, cell => Numbers.TryParse(cell, out double x) && Math.Abs(x) > 999 ? Invariant($"\"{x:N1}\"") : cell),
+        ["grouped digits"] = lines =>
+            Cells(lines, cell => Numbers.TryParse(cell, out double x) && Math.Abs(x) > 999 ? Invariant($"\"{x:N1}\"") : cell),
         ["milliseconds"] = lines => Times(lines, "Time (ms)", n => $"{4 * n}"),
         ["Unix milliseconds"] = lines => Times(lines, "timestamp", n => $"{1557936053329 + (4 * n)}"),
-        ["times of day over midnight"] = lines => Times(lines, "when", n => Invariant($"{new DateTime(2024, 1, 1, 23, 59, 57).AddMilliseconds(4 * n):HH:mm:ss.fff}")),
+        ["times of day over midnight"] = lines =>
+            Times(lines, "when", n => Invariant($"{new DateTime(2024, 1, 1, 23, 59, 57).AddMilliseconds(4 * n):HH:mm:ss.fff}")),
         ["a stated rate"] = lines => ["# Sampling rate: 250 Hz", .. lines.Select(line => line[(line.IndexOf(',') + 1)..])],
         ["a column of remarks"] = lines => lines.Select((line, i) => line + (i == 0 ? ",Remarks" : ",\"fine, checked\"")),
     };
@@ -76,7 +78,8 @@ public sealed class TextTests : Scratch
     [Fact]
     public void Missing_rows_and_NaN_are_gaps() => Matches(
         Truth,
-        Open(Csv.Select((line, i) => i is > 20 and <= 30 ? $"{line.Split(',')[0]},NaN,,n/a," : line).Where((_, i) => i is <= 400 or > 500)),
+        Open(Csv.Select((line, i) => i is > 20 and <= 30 ? $"{line.Split(',')[0]},NaN,,n/a," : line)
+            .Where((_, i) => i is <= 400 or > 500)),
         new Gap(20, 10),
         new Gap(400, 100));
 
@@ -119,7 +122,9 @@ public sealed class TextTests : Scratch
     public void Rounded_times_still_give_the_rate(int rate, string format)
     {
         Take take = Take.Noise(seconds: 10, rate);
-        Matches(take, Open(Times(TextFiles.Csv(take), "time", n => ((double)n / rate).ToString(format, System.Globalization.CultureInfo.InvariantCulture))));
+        Matches(
+            take, Open(Times(TextFiles.Csv(take), "time", n =>
+                ((double)n / rate).ToString(format, System.Globalization.CultureInfo.InvariantCulture))));
     }
 
     [Theory]
@@ -135,7 +140,8 @@ public sealed class TextTests : Scratch
     [InlineData("({0})")]
     [InlineData("61.379.{0}")]
     public void A_whole_column_of_unreadable_numbers_is_refused_and_not_left_out(string form) => Assert.Contains(
-        "column 6 (Ch4)", Refusal(() => Open(Csv.Select((line, i) => $"{line},{(i == 0 ? "Ch4" : form.Replace("{0}", $"{i + 100}"))}"))));
+        "column 6 (Ch4)",
+            Refusal(() => Open(Csv.Select((line, i) => $"{line},{(i == 0 ? "Ch4" : form.Replace("{0}", $"{i + 100}"))}"))));
 
     [Fact]
     public void A_missing_or_ambiguous_rate_is_asked_for()
@@ -151,10 +157,12 @@ public sealed class TextTests : Scratch
     [InlineData(1e-3, "mV")]
     public void Values_that_would_round_to_nothing_ask_for_their_unit(double scale, string unit)
     {
-        string[] lines = ["C3,C4", .. Enumerable.Range(0, 500).Select(n => Invariant($"{Truth.Microvolts(0, n) * scale},{Truth.Microvolts(2, n) * scale}"))];
+        string[] lines = ["C3,C4", .. Enumerable.Range(0, 500)
+            .Select(n => Invariant($"{Truth.Microvolts(0, n) * scale},{Truth.Microvolts(2, n) * scale}"))];
 
         Assert.Contains($"--unit {unit} ", Refusal(() => Open(lines, new ReadOptions { Rate = 250 }).Select()));
-        Assert.Equal(Recording.ToCount(Truth.Microvolts(0, 9)), Open(lines, new ReadOptions { Rate = 250, Unit = unit }).ReadAll([0])[0][9]);
+        Assert.Equal(Recording.ToCount(Truth.Microvolts(0, 9)),
+            Open(lines, new ReadOptions { Rate = 250, Unit = unit }).ReadAll([0])[0][9]);
     }
 
     [Fact]

@@ -11,7 +11,8 @@ internal static class InspectCommand
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "A recording, or a model." };
-        var command = new Command("inspect", "Show what a recording or a model holds, and the command that would train on it.") { file };
+        var command =
+            new Command("inspect", "Show what a recording or a model holds, and the command that would train on it.") { file };
         var reading = new RecordingOptions(command);
         return command.Does((parsed, terminal) =>
         {
@@ -38,7 +39,8 @@ internal static class InspectCommand
 
     // Single quotes keep a word as it is in POSIX shells and PowerShell, which differ on a quote inside it.
     private static string Quoted(string word) =>
-        word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_./:=,".Contains(c) || (c == '\\' && OperatingSystem.IsWindows()))
+        word.Length > 0
+            && word.All(c => char.IsLetterOrDigit(c) || "-_./:=,".Contains(c) || (c == '\\' && OperatingSystem.IsWindows()))
             ? word
             : $"'{word.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'";
 }

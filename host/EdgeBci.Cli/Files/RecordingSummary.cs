@@ -20,7 +20,9 @@ internal sealed class RecordingSummary(Recording recording, ChannelHealth[] heal
         terminal.Line();
         ShowEvents(terminal);
         terminal.Line();
-        terminal.Line(trainCommand.Contains(TrainSuggestion.Blank, StringComparison.Ordinal) ? "To train, fill in the blanks:" : "To train:");
+        terminal.Line(trainCommand.Contains(TrainSuggestion.Blank, StringComparison.Ordinal)
+            ? "To train, fill in the blanks:"
+            : "To train:");
         terminal.Line($"  {trainCommand}");
         terminal.Result(Json);
     }
@@ -28,13 +30,17 @@ internal sealed class RecordingSummary(Recording recording, ChannelHealth[] heal
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
     private static string Figure(double value) =>
-        !double.IsFinite(value) ? "-" : value.ToString(Math.Abs(value) is 0 or (>= 0.1 and < 1e8) ? "F1" : "G2", CultureInfo.InvariantCulture);
+        !double.IsFinite(value)
+            ? "-"
+            : value.ToString(Math.Abs(value) is 0 or (>= 0.1 and < 1e8) ? "F1" : "G2", CultureInfo.InvariantCulture);
 
     private static int Width(IEnumerable<string> names) => Math.Min(names.Max(name => name.Length), WidestName);
 
     private void ShowOverview(Terminal terminal)
     {
-        string measured = recording.MeasuredRate is { } rate ? $" ({Numbers.Show(Math.Round(rate, 2))} Hz by its time stamps)" : "";
+        string measured = recording.MeasuredRate is { } rate
+            ? $" ({Numbers.Show(Math.Round(rate, 2))} Hz by its time stamps)"
+            : "";
         IEnumerable<string> gaps = recording.Gaps.Take(MostGaps)
             .Select(gap => $"{Numbers.Show(gap.Length / recording.Rate)} s at {Numbers.Show(gap.Start / recording.Rate)} s");
         string more = recording.Gaps.Count > MostGaps ? $", and {recording.Gaps.Count - MostGaps} more" : "";
@@ -52,7 +58,8 @@ internal sealed class RecordingSummary(Recording recording, ChannelHealth[] heal
         {
             terminal.Line(
                 $"{i + 1,4}  {channel.Channel.Name.PadRight(width)}  {Figure(channel.Moments.Mean),10}  "
-                + $"{Figure(channel.Moments.Deviation),9}  {Figure(channel.Activity),9}  {channel.Channel.Unit,-4}  {channel.Verdict}");
+                + $"{Figure(channel.Moments.Deviation),9}  {Figure(channel.Activity),9}  "
+                + $"{channel.Channel.Unit,-4}  {channel.Verdict}");
         }
     }
 
@@ -61,13 +68,14 @@ internal sealed class RecordingSummary(Recording recording, ChannelHealth[] heal
         KeyValuePair<string, int>[] counts = EventCodes.Count([recording]);
         if (counts.Length == 0)
         {
-            terminal.Line("No events. If it has markers, name their column with --marker-column, or a table of them with --events.");
+            terminal.Line("No events. Name a column of markers with --marker-column, or a table of them with --events.");
             return;
         }
 
         int width = Width(counts.Select(entry => entry.Key).Append("Event"));
         terminal.Line($"{"Event".PadRight(width)}  Count");
-        foreach ((string code, int count) in counts.OrderByDescending(entry => entry.Value).Take(MostCodes).OrderBy(entry => entry.Key, StringComparer.Ordinal))
+        foreach ((string code, int count) in counts.OrderByDescending(entry => entry.Value).Take(MostCodes)
+            .OrderBy(entry => entry.Key, StringComparer.Ordinal))
         {
             terminal.Line($"{code.PadRight(width)}  {count,5}  {EventCodes.Meaning(code)}".TrimEnd());
         }
@@ -100,7 +108,8 @@ internal sealed class RecordingSummary(Recording recording, ChannelHealth[] heal
             ["start"] = gap.Start / recording.Rate,
             ["seconds"] = gap.Length / recording.Rate,
         })]),
-        ["events"] = new JsonObject(EventCodes.Count([recording]).Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value))),
+        ["events"] =
+            new JsonObject(EventCodes.Count([recording]).Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value))),
         ["train"] = trainCommand,
     };
 }

@@ -20,5 +20,6 @@ internal static class Flags
     public static double? Number(string? text, string flag, double least, double most) =>
         text == null ? null
         : Numbers.TryParse(text, out double value) && value >= least && value <= most ? value
-        : throw new InputException($"{flag} {text} is not valid. Give a number from {Numbers.Show(least)} to {Numbers.Show(most)}.");
+        : throw new InputException(
+            $"{flag} {text} is not valid. Give a number from {Numbers.Show(least)} to {Numbers.Show(most)}.");
 }

@@ -7,14 +7,21 @@ namespace EdgeBci.Cli.Shell;
 /// <summary>The options that every command which reads recordings takes. Make one for each command.</summary>
 internal sealed class RecordingOptions
 {
-    private readonly Option<string> _rate = Text("--input-rate", "HZ", "The recordings' sample rate, if they give none or a wrong one.");
-    private readonly Option<string> _unit = Text("--unit", "uV|mV|V", "The unit of their values, if they give none or a wrong one.");
-    private readonly Option<string> _names = Text("--names", "C3,Cz,...", "Names for their EEG channels, in file order; - for an unused one.");
-    private readonly Option<string> _marker = Text("--marker-column", "NAME", "The column, channel or stream that holds the markers.");
+    private readonly Option<string> _rate =
+        Text("--input-rate", "HZ", "The recordings' sample rate, if they give none or a wrong one.");
+    private readonly Option<string> _unit =
+        Text("--unit", "uV|mV|V", "The unit of their values, if they give none or a wrong one.");
+    private readonly Option<string> _names =
+        Text("--names", "C3,Cz,...", "Names for their EEG channels, in file order; - for an unused one.");
+    private readonly Option<string> _marker =
+        Text("--marker-column", "NAME", "The column, channel or stream that holds the markers.");
     private readonly Option<string> _stream = Text("--stream", "NAME", "The EEG stream, in an XDF file that has several.");
-    private readonly Option<string[]> _events = Files("--events", "A table of onset, duration and code. Repeat it for each recording.");
-    private readonly Option<string[]> _labels = Files("--labels", "The classes of cues that hide them. Repeat it for each recording.");
-    private readonly Option<string> _split = Text("--split", "SECONDS", "Cut long blocks of one class into trials of this length.");
+    private readonly Option<string[]> _events =
+        Files("--events", "A table of onset, duration and code. Repeat it for each recording.");
+    private readonly Option<string[]> _labels =
+        Files("--labels", "The classes of cues that hide them. Repeat it for each recording.");
+    private readonly Option<string> _split =
+        Text("--split", "SECONDS", "Cut long blocks of one class into trials of this length.");
 
     public RecordingOptions(Command command)
     {
@@ -44,7 +51,8 @@ internal sealed class RecordingOptions
 
     /// <summary>The flags and values that were given, to repeat in another command.</summary>
     public IEnumerable<string> Given(ParseResult parsed) =>
-        All.SelectMany(option => (parsed.GetResult(option)?.Tokens ?? []).SelectMany(token => (string[])[option.Name, token.Value]));
+        All.SelectMany(
+            option => (parsed.GetResult(option)?.Tokens ?? []).SelectMany(token => (string[])[option.Name, token.Value]));
 
     /// <summary>Opens the recordings, and prints their warnings.</summary>
     public Recording[] Open(ParseResult parsed, IReadOnlyList<string> paths, Terminal terminal)

@@ -66,7 +66,8 @@ internal sealed class ClassMap(string[] names, string[] codes)
     /// The codes of a model's classes in recordings to test on, in the model's order. The recordings may lack cues,
     /// which earns at most a warning, but a code that the user typed must not be a slip.
     /// </summary>
-    public static ClassMap ForModel(ClassMap model, ClassMap? given, IReadOnlyList<Recording> recordings, ICollection<string> warnings)
+    public static ClassMap ForModel(
+        ClassMap model, ClassMap? given, IReadOnlyList<Recording> recordings, ICollection<string> warnings)
     {
         ClassMap classes = given == null ? model : given.InOrderOf(model);
         int[] absent = classes.Absent(recordings);

@@ -11,11 +11,13 @@ internal static class CueFinder
         HashSet<string>[] codes = [.. classes.Codes.Select(recording.CodesOf)];
         if (codes[0].Overlaps(codes[1]))
         {
-            throw new InputException($"{recording.Path}: Both classes match the event {codes[0].First()}. Give each its own code.");
+            throw new InputException(
+                $"{recording.Path}: Both classes match the event {codes[0].First()}. Give each its own code.");
         }
 
         var marks = new Rejections(recording.Events);
-        RecordingEvent[] events = [.. recording.Events.Concat(classes.Codes.Contains("0") ? recording.ZeroLabels : []).OrderBy(e => e.Onset)];
+        RecordingEvent[] events =
+            [.. recording.Events.Concat(classes.Codes.Contains("0") ? recording.ZeroLabels : []).OrderBy(e => e.Onset)];
         double[] onsets = [.. events.Select(e => e.Onset)];
         List<Cue> cues = [];
         int block = 0;

@@ -26,8 +26,9 @@ internal static class EventSources
             LabelFile.Apply(labels, events, draft.Warnings);
         }
 
+        const double Longest = Limits.Hours * 3600;
         RecordingEvent[] inside = [.. events.Where(e => e.Onset + e.Duration >= -1 / rate && e.Onset <= seconds)
-            .Select(e => e with { Duration = Math.Min(e.Duration, Limits.Hours * 3600), Onset = Math.Max(e.Onset, -Limits.Hours * 3600) })];
+            .Select(e => e with { Onset = Math.Max(e.Onset, -Longest), Duration = Math.Min(e.Duration, Longest) })];
         if (inside.Length < events.Count)
         {
             draft.Warnings.Add(

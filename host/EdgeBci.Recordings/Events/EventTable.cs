@@ -34,7 +34,8 @@ internal sealed class EventTable
         if (onset.Length == 0 || codes.Length == 0)
         {
             throw new InputException(
-                $"It has no column of {(onset.Length == 0 ? "onsets" : "codes")} among {string.Join(", ", names.Select(n => n.Text))}. "
+                $"It has no column of {(onset.Length == 0 ? "onsets" : "codes")} "
+                + $"among {string.Join(", ", names.Select(n => n.Text))}. "
                 + "Name its columns onset, duration and trial_type, with times in seconds.");
         }
 
@@ -69,9 +70,10 @@ internal sealed class EventTable
         }
 
         // Onsets in milliseconds or samples overshoot by far more than a recording that was cut short explains.
-        return events.Length > 0 && events.Max(e => e.Onset) > 20 * seconds && events.Count(e => e.Onset > seconds) * 2 > events.Length
+        double last = events.Select(e => e.Onset).DefaultIfEmpty().Max();
+        return last > 20 * seconds && events.Count(e => e.Onset > seconds) * 2 > events.Length
             ? throw new InputException(
-                $"It lasts {Numbers.Show(seconds)} s, but the onsets in {Path} reach {Numbers.Show(events.Max(e => e.Onset))}. "
+                $"It lasts {Numbers.Show(seconds)} s, but the onsets in {Path} reach {Numbers.Show(last)}. "
                 + "Give seconds from the first sample, or name that column 'onset (ms)' or 'sample'.")
             : events;
     }
@@ -84,13 +86,16 @@ internal sealed class EventTable
         int byStart = events.Count(e => e.Onset <= seconds);
         if (byClock > 0 && byClock >= byStart)
         {
+            string taken = byClock > byStart ? "to be" : "to count from its first sample, though they could be";
             draft.Warnings.Add(
-                $"Its time stamps begin at {Numbers.Show(clock.First)} s. The onsets in {System.IO.Path.GetFileName(Path)} are taken "
-                + (byClock > byStart ? "to be on that clock." : "to count from its first sample, though they could be on that clock."));
+                $"Its time stamps begin at {Numbers.Show(clock.First)} s. "
+                + $"The onsets in {System.IO.Path.GetFileName(Path)} are taken {taken} on that clock.");
         }
 
         Func<long, long> place = draft.Placement();
-        return byClock > byStart ? [.. events.Select(e => e with { Onset = clock.Locate(Seconds(e), place) / draft.Rate })] : events;
+        return byClock > byStart
+            ? [.. events.Select(e => e with { Onset = clock.Locate(Seconds(e), place) / draft.Rate })]
+            : events;
     }
 
     private static IEnumerable<ColumnName> DefaultHeader(int width) =>

@@ -16,10 +16,11 @@ internal readonly record struct Interval(double Start, double End)
         : throw new InputException($"--interval {text} is not START:END. Give seconds after the cue, as in --interval 0.5:3.5.");
 
     /// <summary>Checks an interval that came from <paramref name="origin"/>, which an error names.</summary>
-    public static Interval Checked(double start, double end, string origin) => start < end && start >= -Furthest && end <= Furthest
-        ? new Interval(start, end)
-        : throw new InputException(
-            $"{origin} must end after it starts, within {Furthest} s of the cue. Give seconds, such as 0.5 and 3.5.");
+    public static Interval Checked(double start, double end, string origin) =>
+        start < end && start >= -Furthest && end <= Furthest
+            ? new Interval(start, end)
+            : throw new InputException(
+                $"{origin} must end after it starts, within {Furthest} s of the cue. Give seconds, such as 0.5 and 3.5.");
 
     public override string ToString() => $"{Numbers.Show(Start)}:{Numbers.Show(End)}";
 }

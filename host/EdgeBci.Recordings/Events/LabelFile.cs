@@ -26,7 +26,8 @@ internal static class LabelFile
         if (labels.All(label => GrazCode(label) != null))
         {
             labels = [.. labels.Select(label => GrazCode(label)!)];
-            warnings.Add($"The labels in {Path.GetFileName(path)} are read as in the Graz data sets: 1 left hand (769), 2 right (770).");
+            warnings.Add(
+                $"The labels in {Path.GetFileName(path)} are read as in the Graz data sets: 1 left hand (769), 2 right (770).");
         }
 
         foreach ((int cue, string label) in cues.Zip(labels).Where(pair => events[pair.First].Code == EventCodes.HiddenCue))
@@ -34,6 +35,9 @@ internal static class LabelFile
             events[cue] = events[cue] with { Code = label };
         }
     }
+
+    private static string Plain(string label) =>
+        !label.Contains(',') && Numbers.TryParse(label, out double number) ? EventCodes.Of(number) : EventCodes.Tidy(label);
 
     private static string[] Read(string path)
     {
@@ -45,11 +49,12 @@ internal static class LabelFile
 
         string[] lines = [.. TextDecoding.ReadAll(path).Split(['\r', '\n']).Select(line => line.Trim().Trim(',', ';', '"', ' '))
             .Where(line => line.Length > 0 && !line.StartsWith('#'))];
-        string[] labels = lines is [string only] ? only.Split([',', ';', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries) : lines;
-        bool headed = labels is [string first, ..] && first.ToLowerInvariant() is "label" or "labels" or "class" or "classlabel" or "y";
-        labels = [.. labels.Skip(headed ? 1 : 0).Select(label => Numbers.TryParse(label, out double number) && !label.Contains(',')
-            ? EventCodes.Of(number)
-            : EventCodes.Tidy(label))];
+        string[] labels = lines is [string only]
+            ? only.Split([',', ';', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+            : lines;
+        bool headed = labels is [string first, ..]
+            && first.ToLowerInvariant() is "label" or "labels" or "class" or "classlabel" or "y";
+        labels = [.. labels.Skip(headed ? 1 : 0).Select(Plain)];
         return labels.FirstOrDefault(label => label.AsSpan().ContainsAny(',', ';', '\t')) is { } several
             ? throw new InputException($"Its line '{several}' has several columns. Keep only the labels, one on each line.")
             : labels;

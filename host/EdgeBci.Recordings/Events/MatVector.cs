@@ -4,7 +4,9 @@ using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings;
 
-/// <summary>A MATLAB level 5 file that holds one numeric vector, which is how the BCI competitions publish their labels.</summary>
+/// <summary>
+/// A MATLAB level 5 file that holds one numeric vector, which is how the BCI competitions publish their labels.
+/// </summary>
 internal static class MatVector
 {
     private const int HeaderBytes = 128;

@@ -21,7 +21,8 @@ internal sealed class Rejections
             {
                 int next = Sorted.CountUpTo(trialStarts, e.Onset + 1e-3);
                 double end = e.Onset + Math.Max(e.Duration, LongestLeadIn);
-                stretches.Add(next == 0 ? (e.Onset, end) : (trialStarts[next - 1], next < trialStarts.Length ? trialStarts[next] : end));
+                stretches.Add(
+                    next == 0 ? (e.Onset, end) : (trialStarts[next - 1], next < trialStarts.Length ? trialStarts[next] : end));
             }
             else if (IsMark(e.Code))
             {

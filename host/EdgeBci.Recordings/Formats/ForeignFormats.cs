@@ -27,7 +27,8 @@ internal static class ForeignFormats
             _ when binary && (extension == ".ov" || IsOpenVibe(head)) =>
                 "It is an OpenViBE stream file, which we do not read. Convert it to GDF with openvibe-convert, "
                 + "or with a Generic stream reader box joined to a GDF file writer.",
-            _ when text is [> '~' or '?', ..] && text.AsSpan(0, Math.Min(text.Length, 10)).Contains("BIOSEMI", StringComparison.Ordinal) =>
+            _ when text is [> '~' or '?', ..]
+                && text.AsSpan(0, Math.Min(text.Length, 10)).Contains("BIOSEMI", StringComparison.Ordinal) =>
                 "It is a BDF file that was saved as text, which has changed its bytes. Fetch it again in binary mode.",
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
                 "It is a spreadsheet workbook or a ZIP archive. Save the sheet as CSV, or unpack the archive.",

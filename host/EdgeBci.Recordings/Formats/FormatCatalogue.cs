@@ -44,10 +44,13 @@ internal static class FormatCatalogue
 
         if (head is [0x1F, 0x8B, 8, ..] && Unpack(stream) is { } unpacked)
         {
-            return Streamed(unpacked.GetBuffer(), () => new MemoryStream(unpacked.GetBuffer(), 0, (int)unpacked.Length), options)!;
+            return Streamed(
+                unpacked.GetBuffer(), () => new MemoryStream(unpacked.GetBuffer(), 0, (int)unpacked.Length), options)!;
         }
 
-        return ForeignFormats.Explain(path, head, text) is { } reason ? throw new InputException(reason) : TextRecordingReader.Read(path, options);
+        return ForeignFormats.Explain(path, head, text) is { } reason
+            ? throw new InputException(reason)
+            : TextRecordingReader.Read(path, options);
     }
 
     private static Draft? Streamed(ReadOnlySpan<byte> head, Func<Stream> open, ReadOptions options) =>
@@ -71,7 +74,8 @@ internal static class FormatCatalogue
             unpacked.Write(block, 0, read);
             if (unpacked.Length > Math.Min(1 << 30, (1 << 20) + (stream.Length * MostExpansion)))
             {
-                throw new InputException("It is too large to unpack in memory. Unpack it with gunzip or 7-Zip, and give the result.");
+                throw new InputException("It is too large to unpack in memory. "
+                    + "Unpack it with gunzip or 7-Zip, and give the result.");
             }
         }
 

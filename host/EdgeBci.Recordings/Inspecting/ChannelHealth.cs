@@ -34,7 +34,8 @@ internal sealed record ChannelHealth(Channel Channel, Moments Moments, double Ac
         }
 
         ChannelHealth[] all = [.. tallies.Select(tally => tally.Result())];
-        double usual = all.Where(health => health is { Channel.Kind: ChannelKind.Eeg, Activity: > 0 }).Select(health => health.Activity).Median();
+        double usual = all.Where(health => health is { Channel.Kind: ChannelKind.Eeg, Activity: > 0 })
+            .Select(health => health.Activity).Median();
         return [.. all.Select(health => health with { Verdict = health.Judge(usual) })];
     }
 
@@ -68,7 +69,8 @@ internal sealed record ChannelHealth(Channel Channel, Moments Moments, double Ac
 
             for (int at = 0; at < values.Length; at += window)
             {
-                if (_windows++ % every == 0 && Moments.Of(values[at..Math.Min(at + window, values.Length)]) is { Count: > 1 } part)
+                if (_windows++ % every == 0
+                    && Moments.Of(values[at..Math.Min(at + window, values.Length)]) is { Count: > 1 } part)
                 {
                     _spreads.Add(part.Deviation);
                 }
@@ -76,6 +78,7 @@ internal sealed record ChannelHealth(Channel Channel, Moments Moments, double Ac
         }
 
         public ChannelHealth Result() =>
-            new(channel, _moments, _spreads.Median(), _railed / Math.Max(_samples, 1.0), 1 - (_moments.Count / Math.Max(_samples, 1.0)));
+            new(channel, _moments, _spreads.Median(), _railed / Math.Max(_samples, 1.0),
+                1 - (_moments.Count / Math.Max(_samples, 1.0)));
     }
 }

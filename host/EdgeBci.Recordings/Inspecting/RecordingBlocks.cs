@@ -2,8 +2,11 @@ namespace EdgeBci.Recordings;
 
 internal static class RecordingBlocks
 {
-    /// <summary>All channels from start to end, as <see cref="Recording.ReadValues"/> gives them, in arrays that are reused.</summary>
-    public static IEnumerable<(long Start, int Count, double[][] Values)> Blocks(this Recording recording, int size, bool skipGaps)
+    /// <summary>
+    /// All channels from start to end, as <see cref="Recording.ReadValues"/> gives them, in arrays that are reused.
+    /// </summary>
+    public static IEnumerable<(long Start, int Count, double[][] Values)> Blocks(
+        this Recording recording, int size, bool skipGaps)
     {
         int[] channels = [.. Enumerable.Range(0, recording.Channels.Count)];
         double[][] values = [.. channels.Select(_ => new double[Math.Min(size, recording.Samples)])];

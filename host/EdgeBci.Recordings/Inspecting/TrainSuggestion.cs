@@ -25,20 +25,24 @@ internal static class TrainSuggestion
         ClassMap? classes = ClassMap.SelfExplained([recording]);
         if (classes == null)
         {
-            flags.AddRange(recording.Events.Any(e => e.Code == EventCodes.HiddenCue) ? ["--labels", Blank] : ["--classes", $"left={Blank},right={Blank}"]);
+            flags.AddRange(recording.Events.Any(e => e.Code == EventCodes.HiddenCue)
+                ? ["--labels", Blank]
+                : ["--classes", $"left={Blank},right={Blank}"]);
         }
 
         ChannelHealth[] eeg = [.. health.Where(channel => channel.Channel.Kind == ChannelKind.Eeg)];
         string[] sound = [.. eeg.Where(channel => !channel.IsFaulty).Select(channel => channel.Channel.Name)];
         if (sound.Length is < 2 or > MostChannels)
         {
-            flags.AddRange(["--channels", MotorStrip.Intersect(sound).Count() >= 3 ? string.Join(',', MotorStrip.Intersect(sound)) : Blank]);
+            flags.AddRange(
+                ["--channels", MotorStrip.Intersect(sound).Count() >= 3 ? string.Join(',', MotorStrip.Intersect(sound)) : Blank]);
         }
         else if (sound.Length < eeg.Length)
         {
             // Positions are shorter than made-up names, and need no quoting.
             IEnumerable<string> chosen = health.Index().Where(entry => sound.Contains(entry.Item.Channel.Name))
-                .Select(entry => ElectrodeName.IsPosition(entry.Item.Channel.Name) ? entry.Item.Channel.Name : $"{entry.Index + 1}");
+                .Select(entry => (entry.Item.Channel.Name, Position: $"{entry.Index + 1}"))
+                .Select(channel => ElectrodeName.IsPosition(channel.Name) ? channel.Name : channel.Position);
             flags.AddRange(["--channels", string.Join(',', chosen)]);
         }
 

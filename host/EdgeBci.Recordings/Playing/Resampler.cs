@@ -35,7 +35,10 @@ internal sealed class Resampler
     {
         _stretch = Math.Max(1, (double)from / to);
         _taps = (int)Math.Ceiling(2 * SincKernel.HalfWidth * _stretch / 8) * 8;
-        _phases = new double[Math.Min(to / (long)BigInteger.GreatestCommonDivisor(from, to), MostPhases)][];
+        
+        // The more samples a frame spans, the less a fraction of one matters.
+        long exactPhases = to / (long)BigInteger.GreatestCommonDivisor(from, to);
+        _phases = new double[Math.Min(exactPhases, (long)Math.Ceiling(MostPhases / _stretch))][];
         _history = [.. Enumerable.Range(0, channels).Select(_ => new double[2 * _taps])];
         _railedUntil = new long[channels];
     }
@@ -68,7 +71,9 @@ internal sealed class Resampler
         _oldest = _oldest + 1 == _taps ? 0 : _oldest + 1;
     }
 
-    /// <summary>The frame that lies <paramref name="part"/>/<paramref name="whole"/> of a sample after the last one pushed.</summary>
+    /// <summary>
+    /// The frame that lies <paramref name="part"/>/<paramref name="whole"/> of a sample after the last one pushed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Pull(long part, long whole, Frame frame)
     {

@@ -35,7 +35,9 @@ internal static class InputFile
         if (!File.Exists(path))
         {
             throw new InputException(
-                Directory.Exists(path) ? "It is a folder. Name a file in it." : "There is no such file. Check its name and folder.");
+                Directory.Exists(path)
+                    ? "It is a folder. Name a file in it."
+                    : "There is no such file. Check its name and folder.");
         }
 
         var stream = new FileStream(path, FileMode.Open, FileAccess.Read, Shared, 1 << 16);

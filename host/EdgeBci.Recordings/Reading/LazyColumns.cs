@@ -1,6 +1,8 @@
 namespace EdgeBci.Recordings.Reading;
 
-/// <summary>Samples in a text file, where nothing can be found without parsing. A column is parsed when first used, and kept.</summary>
+/// <summary>
+/// Samples in a text file, where nothing can be found without parsing. A column is parsed when first used, and kept.
+/// </summary>
 /// <param name="parse">Fills an array for each of the slots, in one pass over the file.</param>
 internal sealed class LazyColumns(int samples, Action<int[], double[][]> parse) : ISampleSource
 {

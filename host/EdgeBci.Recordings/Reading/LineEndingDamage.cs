@@ -1,12 +1,15 @@
 namespace EdgeBci.Recordings.Reading;
 
-/// <summary>Recognises a binary file that Git, FTP or an editor treated as text. Every sample after the first change is wrong.</summary>
+/// <summary>
+/// Recognises a binary file that Git, FTP or an editor treated as text. Every sample after the first change is wrong.
+/// </summary>
 internal static class LineEndingDamage
 {
     private const int ConvincingPairs = 8;
 
     private const string Remedy =
-        "Its samples cannot be trusted. Fetch it again in binary mode; in Git, add '*.edf binary' and the like to .gitattributes.";
+        "Its samples cannot be trusted. "
+        + "Fetch it again in binary mode; in Git, add '*.edf binary' and the like to .gitattributes.";
 
     /// <summary>Refuses a file whose size is wrong in the way that a conversion explains.</summary>
     public static void Check(Stream stream, long dataStart, long claimedRecords, long recordBytes)

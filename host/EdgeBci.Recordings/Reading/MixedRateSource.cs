@@ -3,7 +3,8 @@ namespace EdgeBci.Recordings.Reading;
 /// <summary>Brings the slower signals of a file of records up to the rate of the fastest.</summary>
 /// <param name="perRecord">The samples in a record at the common rate.</param>
 /// <param name="smooth">Whether a slot is EEG, which is interpolated. Other signals hold their last value.</param>
-internal sealed class MixedRateSource(RecordSource records, long recordCount, int perRecord, Func<int, bool> smooth) : ISampleSource
+internal sealed class MixedRateSource(RecordSource records, long recordCount, int perRecord, Func<int, bool> smooth)
+    : ISampleSource
 {
     private const int Reach = SincKernel.HalfWidth;
     private const int Phases = 1024;
@@ -28,7 +29,8 @@ internal sealed class MixedRateSource(RecordSource records, long recordCount, in
     {
         int per = records.PerRecord(slot);
         (long Sample, int Phase) Place(long n) =>
-            ((n / perRecord * per) + (n % perRecord * per / perRecord), (int)(n % perRecord * per % perRecord * Phases / perRecord));
+            ((n / perRecord * per) + (n % perRecord * per / perRecord),
+                (int)(n % perRecord * per % perRecord * Phases / perRecord));
 
         long first = Math.Max(Place(start).Sample - Reach, 0);
         double[] own = new double[Math.Min(Place(start + into.Length - 1).Sample + Reach + 1, recordCount * per) - first];

@@ -1,6 +1,8 @@
 namespace EdgeBci.Recordings.Reading;
 
-/// <summary>The mean, deviation and extremes of the values that are numbers. Sums are taken about the first, to keep precision.</summary>
+/// <summary>
+/// The mean, deviation and extremes of the values that are numbers. Sums are taken about the first, to keep precision.
+/// </summary>
 internal sealed class Moments
 {
     private double _origin;

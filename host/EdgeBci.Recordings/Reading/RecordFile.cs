@@ -10,8 +10,8 @@ internal static class RecordFile
         if (whole == 0)
         {
             throw new InputException(
-                $"Its header claims records of {recordBytes} bytes, but only {dataBytes} bytes follow it, so it holds no samples. "
-                + "Check that the copy is whole.");
+                $"Its header claims records of {recordBytes} bytes, but only {dataBytes} bytes follow it, "
+                + "so it holds no samples. Check that the copy is whole.");
         }
 
         string kept = $"{Numbers.Count(whole, "whole record")} ({Numbers.Show(whole * recordSeconds)} s)";

@@ -37,7 +37,8 @@ internal static class Remarks
                 + $"{string.Join(", ", slower.Take(6))}{more}.";
         }
 
-        if (recording.Options.Names == null && recording.Channels.Select(channel => channel.Name).Take(8).SequenceEqual(BrainFlowNames[..8]))
+        if (recording.Options.Names == null
+            && recording.Channels.Select(channel => channel.Name).Take(8).SequenceEqual(BrainFlowNames[..8]))
         {
             yield return $"Its channels have BrainFlow's default names ({string.Join(", ", BrainFlowNames[..4])}...), "
                 + "which rarely say where the electrodes were. Give the real positions with --names.";

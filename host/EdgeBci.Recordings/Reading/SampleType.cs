@@ -25,7 +25,9 @@ internal enum SampleType
     Float64BigEndian,
 }
 
-/// <summary>Decodes binary samples. Types are little-endian unless they say otherwise, as is every host that .NET supports for us.</summary>
+/// <summary>
+/// Decodes binary samples. Types are little-endian unless they say otherwise, as is every host that .NET supports for us.
+/// </summary>
 internal static class SampleTypes
 {
     public static int Size(this SampleType type) => type switch

@@ -43,7 +43,8 @@ internal sealed class Signal(int slot, string label, string unit)
         return double.IsFinite(Gain) && double.IsFinite(Offset) && Gain != 0;
     }
 
-    public int ToCount(double stored) => Round((stored * (Gain / Frame.MicrovoltsPerCount)) + (Offset / Frame.MicrovoltsPerCount));
+    public int ToCount(double stored) =>
+        Round((stored * (Gain / Frame.MicrovoltsPerCount)) + (Offset / Frame.MicrovoltsPerCount));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ToCounts(ReadOnlySpan<double> stored, Span<int> counts)

@@ -29,7 +29,8 @@ internal static class TextDecoding
         using StreamReader reader = OpenText(path);
         return reader.BaseStream.Length <= Limits.BlockBytes / 4
             ? reader.ReadToEnd()
-            : throw new InputException($"It is over {Limits.BlockBytes >> 22} MB, too large for a file of its kind. Check its name.");
+            : throw new InputException(
+                $"It is over {Limits.BlockBytes >> 22} MB, too large for a file of its kind. Check its name.");
     }
 
     /// <summary>The start of a file as text, to tell its format by.</summary>

@@ -23,7 +23,8 @@ internal static partial class TriggerChannel
         return named switch
         {
             [int only] => only,
-            [] when int.TryParse(wanted, CultureInfo.InvariantCulture, out int place) && place >= 1 && place <= labels.Count => place - 1,
+            [] when int.TryParse(wanted, CultureInfo.InvariantCulture, out int place) && place >= 1 && place <= labels.Count =>
+                place - 1,
             _ => throw new InputException(
                 $"--marker-column {wanted} matches {named.Length} of its {labels.Count} columns: {string.Join(", ", labels)}. "
                 + "Give one name, or a 1-based position."),

@@ -11,9 +11,12 @@ internal static partial class Cells
     private static readonly NumberFormatInfo Comma = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
 
     /// <summary>Empty, or one of the ways in which programs write "no value".</summary>
-    public static bool IsMissing(ReadOnlySpan<char> cell) => cell.IsEmpty || (!char.IsAsciiDigit(cell[^1]) && Missing().IsMatch(cell));
+    public static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell.IsEmpty || (!char.IsAsciiDigit(cell[^1]) && Missing().IsMatch(cell));
 
-    /// <summary>Reads a number in the table's own style, or NaN for no value. Digits may be grouped only before a decimal mark.</summary>
+    /// <summary>
+    /// Reads a number in the table's own style, or NaN for no value. Digits may be grouped only before a decimal mark.
+    /// </summary>
     public static bool TryNumber(ReadOnlySpan<char> cell, bool decimalComma, out double value)
     {
         NumberFormatInfo format = decimalComma ? Comma : NumberFormatInfo.InvariantInfo;
@@ -45,12 +48,17 @@ internal static partial class Cells
 
     /// <summary>Whether the cell is a number in either style, or a time.</summary>
     public static bool IsValue(string cell) =>
-        cell.Length <= LongestValue && !IsMissing(cell) && (TryNumber(cell, false, out _) || TryNumber(cell, true, out _) || TryTime(cell, out _));
+        cell.Length <= LongestValue && !IsMissing(cell)
+            && (TryNumber(cell, false, out _) || TryNumber(cell, true, out _) || TryTime(cell, out _));
 
-    /// <summary>Whether it has only digits and the marks that go with them, as "(12.5)" and "61.379.360" do, and is no date.</summary>
+    /// <summary>
+    /// Whether it has only digits and the marks that go with them, as "(12.5)" and "61.379.360" do, and is no date.
+    /// </summary>
     public static bool ResemblesNumber(string cell) => NumberLike().IsMatch(cell);
 
-    /// <summary>Reads a time of day, perhaps after a date, as seconds. The date is ignored, since its order is anyone's guess.</summary>
+    /// <summary>
+    /// Reads a time of day, perhaps after a date, as seconds. The date is ignored, since its order is anyone's guess.
+    /// </summary>
     public static bool TryTime(ReadOnlySpan<char> cell, out double seconds)
     {
         seconds = 0;
@@ -70,18 +78,22 @@ internal static partial class Cells
         return true;
     }
 
-    [GeneratedRegex(@"^([-+]?(nan|inf|infinity|∞)|n/?a|null|none|#(n/a|nv|value!|div/0!|num!|ref!|name\?))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^([-+]?(nan|inf|infinity|∞)|n/?a|null|none|#(n/a|nv|value!|div/0!|num!|ref!|name\?))$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Missing();
 
     [GeneratedRegex(@"^(?![0-9]{1,2}\.[0-9]{1,2}\.[0-9]{2,4}$)[-+(]?[0-9][0-9.,' ]*[-)%]?( ?[uµm]?V)?$")]
     private static partial Regex NumberLike();
 
     // A space or an apostrophe can only be grouping; a point or a comma could be a decimal mark, unless one follows.
-    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}((?<group>[\u00A0\u202F'’])[0-9]{3}(\k<group>[0-9]{3})*([.,][0-9]+)?|(?<group>[., ])[0-9]{3}(\k<group>[0-9]{3})*(?!\k<group>)[.,][0-9]+)$")]
+    [GeneratedRegex(
+        @"^-?[1-9][0-9]{0,2}((?<group>[\u00A0\u202F'’])[0-9]{3}(\k<group>[0-9]{3})*([.,][0-9]+)?"
+        + @"|(?<group>[., ])[0-9]{3}(\k<group>[0-9]{3})*(?!\k<group>)[.,][0-9]+)$")]
     private static partial Regex Grouped();
 
     [GeneratedRegex(
-        @"^([0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{1,4}[ T]+)?((?<h>[0-9]{1,2}):)?(?<m>[0-9]{1,2}):(?<s>[0-9]{2}([.,][0-9]+)?) ?(?<half>[AP]M)?(Z|[-+][0-9:]{2,5})?$",
+        @"^([0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{1,4}[ T]+)?"
+        + @"((?<h>[0-9]{1,2}):)?(?<m>[0-9]{1,2}):(?<s>[0-9]{2}([.,][0-9]+)?) ?(?<half>[AP]M)?(Z|[-+][0-9:]{2,5})?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Clock();
 }

@@ -19,7 +19,8 @@ internal sealed class TableReader : IDisposable
         (_separator, _table) = (separator, table);
         try
         {
-            _reader = Guarded(() => new Sep(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(text));
+            _reader = Guarded(() =>
+                new Sep(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(text));
         }
         catch (InputException)
         {
@@ -47,7 +48,9 @@ internal sealed class TableReader : IDisposable
     {
         get
         {
-            ReadOnlySpan<char> cell = column < Count ? Trim(_reader.Current[_separator == ' ' ? _columns[column] : column].Span) : [];
+            ReadOnlySpan<char> cell = column < Count
+                ? Trim(_reader.Current[_separator == ' ' ? _columns[column] : column].Span)
+                : [];
             return cell is not ['"', .. var inner, '"'] ? cell
                 : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal).AsSpan().Trim()
                 : Trim(inner);
@@ -92,14 +95,16 @@ internal sealed class TableReader : IDisposable
         SepReader.Row row = _reader.Current;
         if (row.Span.ContainsAny('\r', '\n') && (row.Span.Count(_separator) >= 2 * (Count - 1) || row.Span.Count('"') % 2 == 1))
         {
-            throw new InputException($"A quotation mark in line {Line} is not closed, and swallows the lines after it. Remove it.");
+            throw new InputException(
+                $"A quotation mark in line {Line} is not closed, and swallows the lines after it. Remove it.");
         }
 
         if (Filled > _table!.Width)
         {
-            throw new InputException(
-                $"Line {Line} has {Filled} fields, where the table has {_table.Width} columns. "
-                + (_separator == ',' ? "If its numbers have decimal commas, save it with semicolons between fields." : "Correct that line."));
+            string fix = _separator == ','
+                ? "If its numbers have decimal commas, save it with semicolons between fields."
+                : "Correct that line.";
+            throw new InputException($"Line {Line} has {Filled} fields, where the table has {_table.Width} columns. {fix}");
         }
     }
 
@@ -127,7 +132,8 @@ internal sealed class TableReader : IDisposable
         }
         catch (NotSupportedException error)
         {
-            throw new InputException("It has an endless line, or a quotation mark that is never closed. Each sample needs its own line.", error);
+            throw new InputException("It has an endless line, or a quotation mark that is never closed. "
+                + "Each sample needs its own line.", error);
         }
     }
 }

@@ -35,7 +35,8 @@ internal sealed class TableSample
         Width = (int)body.Select(row => (double)Filled(row)).Median();
         int[] values = new int[Math.Min(Width, 4 * Limits.Channels)];
         int[] texts = new int[values.Length];
-        foreach ((int column, string cell) in body.SelectMany(row => row.Take(values.Length).Index()).Where(cell => !Cells.IsMissing(cell.Item)))
+        foreach ((int column, string cell) in body.SelectMany(row => row.Take(values.Length).Index())
+            .Where(cell => !Cells.IsMissing(cell.Item)))
         {
             (Cells.IsValue(cell) ? values : texts)[column]++;
         }
@@ -69,10 +70,12 @@ internal sealed class TableSample
         }
 
         // Spaces are a last resort, because they also part dates from times and words from words.
-        TableSample[] tried = [.. Separators.Where(c => c == ',' || text.Contains(c)).Select(c => new TableSample(text, c, text.Length < start.Length))];
+        TableSample[] tried = [.. Separators.Where(c => c == ',' || text.Contains(c))
+            .Select(c => new TableSample(text, c, text.Length < start.Length))];
         TableSample best = tried.MaxBy(sample => sample.Score * (sample.Separator == ' ' ? 0.6 : 1))!;
         return best.Score > 0 ? best : throw new InputException(
-            "It holds no rows of numbers, so it is no table that we can read. Check that it is the right file, and that the export finished.");
+            "It holds no rows of numbers, so it is no table that we can read. "
+            + "Check that it is the right file, and that the export finished.");
     }
 
     public static int Filled(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) + 1;
@@ -81,13 +84,25 @@ internal sealed class TableSample
     public int FirstDataRow(bool numericHeader)
     {
         bool[] data = [.. Rows.Select(row => IsData(row.Cells)), true];
-        int first = Enumerable.Range(0, Rows.Count).FirstOrDefault(i => data[i] && (data[i + 1] || Rows[i].Cells.Count(Cells.IsValue) >= Math.Max(Numeric.Length, 2)), -1);
+        int first = Enumerable.Range(0, Rows.Count).FirstOrDefault(
+            i => data[i] && (data[i + 1] || Rows[i].Cells.Count(Cells.IsValue) >= Math.Max(Numeric.Length, 2)), -1);
         if (first < 0)
         {
             throw new InputException("Its rows do not form a table. Check that each has the same columns.");
         }
 
-        return numericHeader && first + 1 < Rows.Count && Counts(Rows[first].Cells) && !Counts(Rows[first + 1].Cells) ? first + 1 : first;
+        // A row with numbers in it, under a header, is data with a slip in it, and must not pass for the header.
+        bool Full(int row) => Rows[row].Cells.Count(cell => cell.Length > 0) >= Width;
+        bool HasNumbers(int row) => Rows[row].Cells.Any(Cells.IsValue);
+        if (first >= 2 && Full(first - 1) && HasNumbers(first - 1) && Full(first - 2) && !HasNumbers(first - 2)
+            && Rows[first - 2].Cells[0] is not ['#' or '%', ..])
+        {
+            return first - 1;
+        }
+
+        return numericHeader && first + 1 < Rows.Count && Counts(Rows[first].Cells) && !Counts(Rows[first + 1].Cells)
+            ? first + 1
+            : first;
     }
 
     // Such as 0,1,2,3: what pandas writes for columns that have no names.
@@ -98,8 +113,10 @@ internal sealed class TableSample
 
     private bool IsData(string[] row)
     {
-        string[] cells = [.. Numeric.Where(column => column < row.Length).Select(column => row[column]).Where(cell => cell.Length > 0)];
+        string[] cells =
+            [.. Numeric.Where(column => column < row.Length).Select(column => row[column]).Where(cell => cell.Length > 0)];
         int texts = cells.Count(cell => !Cells.IsValue(cell) && !Cells.IsMissing(cell));
-        return texts * 2 < cells.Length && row.Length > Numeric[^1] && (row[0] is not ['#' or '%', ..] || Cells.IsMissing(row[0]));
+        return texts * 2 < cells.Length && row.Length > Numeric[^1]
+            && (row[0] is not ['#' or '%', ..] || Cells.IsMissing(row[0]));
     }
 }

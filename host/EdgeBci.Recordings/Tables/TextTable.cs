@@ -2,7 +2,9 @@ using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings.Tables;
 
-/// <summary>The shape of a table in a text file: its separator, decimal mark and header, and the line where its data starts.</summary>
+/// <summary>
+/// The shape of a table in a text file: its separator, decimal mark and header, and the line where its data starts.
+/// </summary>
 internal sealed class TextTable
 {
     private readonly string _path;
@@ -20,7 +22,7 @@ internal sealed class TextTable
 
         // A column of rare markers may have no heading, and nothing in the rows seen so far.
         int fields = (int)Timing.Statistics.Median(Rows.Select(row => (double)row.Length));
-        Width = Math.Max(Header?.Length ?? 0, Header == null && numericHeader ? fields : Header == null ? sample.Width : 0);
+        Width = Header?.Length ?? (numericHeader ? fields : sample.Width);
         DecimalComma = HasDecimalComma();
     }
 
@@ -60,10 +62,12 @@ internal sealed class TextTable
         // NumPy writes its header as a comment, but most comments are not headers.
         bool IsHeader(string[] row) => row[0] is ['#' or '%', ..]
             ? TableSample.Filled(row) >= Math.Max(width, 2) && !row.Any(cell => cell.Contains('=', StringComparison.Ordinal))
-            : row.Count(cell => cell.Length > 0) * 2 > width && !(width > 2 && row.Count(cell => cell.Length > 0) == 2 && Cells.IsValue(row[1]));
+            : row.Count(cell => cell.Length > 0) * 2 > width
+                && !(width > 2 && row.Count(cell => cell.Length > 0) == 2 && Cells.IsValue(row[1]));
 
         above = [.. above.Select(row => Separator == ' ' && row is ["#" or "%", _, ..] ? [row[0] + row[1], .. row[2..]] : row)];
-        string[]? units = above is [.., _, var last] && last.Count(IsUnit) * 2 > last.Length && last.Any(cell => cell.Length > 0 && IsUnit(cell)) ? last : null;
+        string[]? units = above is [.., _, var last] && last.Count(IsUnit) * 2 > last.Length
+            && last.Any(cell => cell.Length > 0 && IsUnit(cell)) ? last : null;
         if (above.SkipLast(units == null ? 0 : 1).LastOrDefault() is not { } names || !IsHeader(names))
         {
             return null;
@@ -73,7 +77,9 @@ internal sealed class TextTable
         return
         [
             .. names.Select(ColumnName.Parse).Select((name, column) =>
-                units?.ElementAtOrDefault(column) is { Length: > 0 } unit ? name with { Unit = unit.Trim('(', ')', '[', ']') } : name),
+                units?.ElementAtOrDefault(column) is { Length: > 0 } unit
+                    ? name with { Unit = unit.Trim('(', ')', '[', ']') }
+                    : name),
         ];
     }
 
@@ -87,7 +93,8 @@ internal sealed class TextTable
             return false;
         }
 
-        static bool MayBeThousands(string cell) => cell.TrimStart('-').Split(',') is [[not '0', ..] and { Length: <= 3 }, { Length: 3 }];
+        static bool MayBeThousands(string cell) =>
+            cell.TrimStart('-').Split(',') is [[not '0', ..] and { Length: <= 3 }, { Length: 3 }];
         return Separator == ';' || !commas.All(MayBeThousands)
             ? true
             : throw new InputException(

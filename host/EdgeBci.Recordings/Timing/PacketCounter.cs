@@ -15,7 +15,9 @@ internal sealed record PacketCounter(List<Gap> Skips, int Cycle)
         }
 
         double most = numbers.Max();
-        double wrap = !steps.Any(other => other < 0) || most > 255 ? 0 : most >= 250 ? 256 : most - numbers.Where(double.IsFinite).Min() + step;
+        double wrap = !steps.Any(other => other < 0) || most > 255 ? 0
+            : most >= 250 ? 256
+            : most - numbers.Where(double.IsFinite).Min() + step;
         List<Gap> skips = [];
         (double last, int lastRow) = (double.NaN, 0);
         foreach ((int row, double number) in numbers.Index().Where(entry => double.IsFinite(entry.Item)))

@@ -27,7 +27,8 @@ internal sealed class SampleTiming
         }
         else if (stamps is { Length: > 1 })
         {
-            timing._warnings.Add("Its time stamps do not advance as samples would (did a spreadsheet round them?), so they are not used.");
+            timing._warnings.Add("Its time stamps do not advance as samples would, so are not used. "
+                + "Did a spreadsheet round them?");
         }
 
         return timing;
@@ -47,14 +48,16 @@ internal sealed class SampleTiming
     {
         if (Stamps.Mend(stamps, slope) is > 0 and int resets)
         {
-            _warnings.Add($"Its clock is set back {Numbers.Count(resets, "time")}. Each is marked as a gap, whose true length is unknown.");
+            _warnings.Add(
+                $"Its clock is set back {Numbers.Count(resets, "time")}. Each is marked as a gap, whose true length is unknown.");
         }
 
         double span = stamps[^1] - stamps[0];
         Limits.CheckLength(span);
         double period = Stamps.Period(stamps, slope, _rate);
         period = 1 / Limits.CheckRate(1 / period);
-        bool exact = stamps.Zip(stamps.Skip(1)).Count(pair => Math.Abs(pair.Second - pair.First - period) > period / 100) < stamps.Length / 10;
+        bool exact = stamps.Zip(stamps.Skip(1))
+            .Count(pair => Math.Abs(pair.Second - pair.First - period) > period / 100) < stamps.Length / 10;
 
         // The clock is to find only what the counter missed.
         ShiftByLosses(stamps, -period);
@@ -71,7 +74,8 @@ internal sealed class SampleTiming
         _measuredRate = double.IsFinite(measured) && measured > 0 ? measured : null;
         if (_rate == null && _clock.Skips.Count > 2 + (stamps.Length / 50))
         {
-            throw new InputException("Its times are too uneven, or too coarsely rounded, to give a rate. Give it with --input-rate.");
+            throw new InputException("Its times are too uneven, or too coarsely rounded, to give a rate. "
+                + "Give it with --input-rate.");
         }
 
         if (_clock.Skips.Count > 10 && lost > 0.1 * stamps.Length)

@@ -14,7 +14,8 @@ internal sealed class StampClock
     private readonly double[] _times;
     private readonly int _window;
 
-    /// <param name="stamps">In seconds, one for each stored sample; at least two. They are replaced by their smoothed values.</param>
+    /// <param name="stamps">In seconds, one for each stored sample; at least two. They are replaced by their smoothed
+    /// values.</param>
     /// <param name="period">From <see cref="Stamps.Period"/>.</param>
     public StampClock(double[] stamps, double period)
     {
@@ -27,7 +28,8 @@ internal sealed class StampClock
         }
 
         double[] floor = ForwardMinimum(stamps);
-        double jitter = Enumerable.Range(0, stamps.Length).Chunk(_window).Select(part => part.Max(i => stamps[i] - floor[i])).Median();
+        double jitter =
+            Enumerable.Range(0, stamps.Length).Chunk(_window).Select(part => part.Max(i => stamps[i] - floor[i])).Median();
         FindGaps(stamps, floor, jitter);
         for (int i = 0; i < stamps.Length; i++)
         {

@@ -10,7 +10,9 @@ internal static class Stamps
 
     private static readonly double[] UsualRates = [100, 125, 128, 160, 200, 250, 256, 300, 500, 512, 1000, 1024, 2000, 2048];
 
-    /// <summary>The typical step, taken over stretches long enough to even out bursts and rounding; not above 0 if there is none.</summary>
+    /// <summary>
+    /// The typical step, taken over stretches long enough to even out bursts and rounding; not above 0 if there is none.
+    /// </summary>
     public static double Slope(double[] stamps)
     {
         int span = Math.Clamp(stamps.Length / 8, 1, 2000);

@@ -32,10 +32,12 @@ internal sealed class AnnotationQueue
         byte[] stamp = Encode((double)recordStart, 0, "");
         stamp.CopyTo(room);
         Span<byte> rest = room[stamp.Length..];
-        for (int free = room.Length - ReservedBytes; _waiting.TryPeek(out byte[]? next) && next.Length <= free; free -= next.Length)
+        int free = room.Length - ReservedBytes;
+        while (_waiting.TryPeek(out byte[]? next) && next.Length <= free)
         {
             _waiting.Dequeue().CopyTo(rest);
             rest = rest[next.Length..];
+            free -= next.Length;
         }
 
         return rest;

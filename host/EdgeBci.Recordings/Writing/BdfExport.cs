@@ -22,7 +22,8 @@ internal static class BdfExport
 
         List<string> warnings = [];
         ChannelHealth[] health = ChannelHealth.Survey(recording);
-        RecordingEvent[] events = [.. recording.Events.Select(e => e with { Code = e.Code[..Math.Min(e.Code.Length, LongestText)] })];
+        RecordingEvent[] events =
+            [.. recording.Events.Select(e => e with { Code = e.Code[..Math.Min(e.Code.Length, LongestText)] })];
         var layout = new BdfLayout(recording.Rate, [.. health.Select(channel => SignalFor(channel, warnings))])
         {
             Start = recording.Start,
@@ -36,7 +37,9 @@ internal static class BdfExport
 
         if (health.Where(channel => channel.Missing > 0).Select(channel => channel.Channel).ToArray() is { Length: > 0 } holed)
         {
-            warnings.Add($"BDF cannot mark a value as missing from one channel ({string.Join(", ", holed.Select(channel => channel.Name))}). "
+            warnings.Add(
+                "BDF cannot mark a value as missing from one channel "
+                + $"({string.Join(", ", holed.Select(channel => channel.Name))}). "
                 + "Where EEG lacks one, all channels are marked as a gap; other signals repeat their last value.");
         }
 
@@ -95,8 +98,8 @@ internal static class BdfExport
     {
         const int GapBytes = 48;
         long Record(double sample) => (long)Math.Clamp(sample, 0, recording.Samples - 1) / perRecord;
-        return (2 * GapBytes) + events
-            .Select(e => (Record: Record(e.Onset * recording.Rate), Bytes: AnnotationQueue.Encode(e.Onset, e.Duration, e.Code).Length))
+        static int Bytes(RecordingEvent e) => AnnotationQueue.Encode(e.Onset, e.Duration, e.Code).Length;
+        return (2 * GapBytes) + events.Select(e => (Record: Record(e.Onset * recording.Rate), Bytes: Bytes(e)))
             .Concat(recording.Gaps.Select(gap => (Record: Record(gap.End), Bytes: GapBytes)))
             .GroupBy(entry => entry.Record).Select(record => record.Sum(entry => entry.Bytes)).DefaultIfEmpty().Max();
     }
@@ -107,7 +110,9 @@ internal static class BdfExport
         string label = channel.Name.Length <= LabelLength ? channel.Name : $"{channel.Name[..8]}~{channel.Name[^7..]}";
         if (label != channel.Name || !label.All(c => c is >= ' ' and <= '~'))
         {
-            warnings.Add($"BDF allows {LabelLength} ASCII characters in a name, so '{channel.Name}' is changed. Choose others with --names.");
+            warnings.Add(
+                $"BDF allows {LabelLength} ASCII characters in a name, so '{channel.Name}' is changed. "
+                + "Choose others with --names.");
         }
 
         // A unit that is no voltage keeps a channel from being taken for EEG when the file is read again.
@@ -116,9 +121,11 @@ internal static class BdfExport
         double reach = Math.Max(-least, most);
         if (reach > 9_000_000)
         {
-            return channel.Kind != ChannelKind.Other && reach < 9e9 ? Spanning(label, "mV", least, most, 1e3) : throw new InputException(
-                $"Channel {channel.Name} reaches {reach.ToString("G3", CultureInfo.InvariantCulture)}, more than a BDF header can state. "
-                + "Check its unit with --unit, or remove that column.");
+            return channel.Kind != ChannelKind.Other && reach < 9e9
+                ? Spanning(label, "mV", least, most, 1e3)
+                : throw new InputException(
+                    $"Channel {channel.Name} reaches {reach.ToString("G3", CultureInfo.InvariantCulture)}, "
+                    + "more than a BDF header can state. Check its unit with --unit, or remove that column.");
         }
 
         // Rails stay rails only at the ends of the range; otherwise gain 24 keeps the very counts that training reads.
@@ -128,7 +135,8 @@ internal static class BdfExport
             return OfRails(label, rails);
         }
 
-        return unit == "uV" && reach <= BdfSignal.Gain24Range + 0.05 && (channel.Step == 0 || channel.Step >= Core.Frame.MicrovoltsPerCount)
+        return unit == "uV" && reach <= BdfSignal.Gain24Range + 0.05
+            && (channel.Step == 0 || channel.Step >= Core.Frame.MicrovoltsPerCount)
             ? BdfSignal.OfAmplifier(label, 24)
             : Spanning(label, unit, least, most, 1);
     }

@@ -42,13 +42,16 @@ internal sealed class BdfWriter : IDisposable
 
     private double Rate => _perRecord / (double)_recordSeconds;
 
-    /// <summary>Creates or replaces a file at once, for a live recording. Otherwise write through <see cref="AtomicFile"/>.</summary>
+    /// <summary>
+    /// Creates or replaces a file at once, for a live recording. Otherwise write through <see cref="AtomicFile"/>.
+    /// </summary>
     public static BdfWriter Create(string path, BdfLayout layout)
     {
         AtomicFile.CheckTarget(path, []);
         try
         {
-            return new BdfWriter(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read), layout, ownsStream: true);
+            return new BdfWriter(
+                new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read), layout, ownsStream: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -182,7 +185,8 @@ internal sealed class BdfWriter : IDisposable
         Span<byte> rest = _annotations.Fill(_record.AsSpan(_record.Length - _annotationBytes), _records++ * _recordSeconds);
         if (padded && _annotations.IsEmpty)
         {
-            AnnotationQueue.Encode(Samples / Rate, ((_records * _perRecord) - Samples) / Rate, Annotations.PaddingText).CopyTo(rest);
+            AnnotationQueue.Encode(Samples / Rate, ((_records * _perRecord) - Samples) / Rate, Annotations.PaddingText)
+                .CopyTo(rest);
         }
 
         _stream.Write(_record);

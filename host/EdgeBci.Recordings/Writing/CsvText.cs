@@ -10,7 +10,10 @@ internal static class CsvText
 
         // A spreadsheet that splits at semicolons or tabs would start a new cell inside the quotes.
         string safe = formula ? $"'{text}" : text;
-        safe = string.Concat(safe.Select((c, i) => i > 0 && safe[i - 1] is ';' or '\t' && c is '=' or '+' or '-' or '@' ? $"'{c}" : $"{c}"));
-        return safe.Any(c => c is ',' or ';' or '"' or '\t' or '\r' or '\n') ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe;
+        safe = string.Concat(
+            safe.Select((c, i) => i > 0 && safe[i - 1] is ';' or '\t' && c is '=' or '+' or '-' or '@' ? $"'{c}" : $"{c}"));
+        return safe.Any(c => c is ',' or ';' or '"' or '\t' or '\r' or '\n')
+            ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : safe;
     }
 }

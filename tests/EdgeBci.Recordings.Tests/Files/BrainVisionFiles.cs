@@ -22,11 +22,15 @@ internal sealed record BrainVisionFiles(string Header, string Markers, byte[] Da
             [Channel Infos]
             {string.Join('\n', take.Names.Select((name, c) => $"Ch{c + 1}={name},,0.1,µV"))}
             """);
-        string markers = "Brain Vision Data Exchange Marker File, Version 1.0\n[Marker Infos]\nMk1=New Segment,,1,1,0,20210302040506000000\n"
+        string markers =
+            "Brain Vision Data Exchange Marker File, Version 1.0\n[Marker Infos]\nMk1=New Segment,,1,1,0,20210302040506000000\n"
             + string.Concat(take.Events.Select((e, i) => $"Mk{i + 2}=Stimulus,{e.Code},{e.Sample + 1},1,0\n"));
-        short[][] lines = byChannel ? take.Steps : [.. Enumerable.Range(0, take.Samples).Select(n => take.Steps.Select(c => c[n]).ToArray())];
+        short[][] lines = byChannel
+            ? take.Steps
+            : [.. Enumerable.Range(0, take.Samples).Select(n => take.Steps.Select(c => c[n]).ToArray())];
         return new BrainVisionFiles(header, markers, ascii
-            ? Encoding.ASCII.GetBytes(string.Join('\n', lines.Select(line => string.Join(' ', line.Select(step => Invariant($"{step}"))))))
+            ? Encoding.ASCII.GetBytes(
+                string.Join('\n', lines.Select(line => string.Join(' ', line.Select(step => Invariant($"{step}"))))))
             : [.. lines.SelectMany(line => line).SelectMany(BitConverter.GetBytes)]);
     }
 

@@ -21,7 +21,8 @@ internal static class FifWriter
         }
 
         void Channel(string name, int kind, double step) => Tag(203, 30,
-            [.. new byte[8], .. Int(kind), .. Float(1), .. Float(step), .. new byte[52], .. Int(107), .. Int(0), .. Encoding.ASCII.GetBytes(name.PadRight(16, '\0'))]);
+            [.. new byte[8], .. Int(kind), .. Float(1), .. Float(step), .. new byte[52], .. Int(107), .. Int(0),
+                .. Encoding.ASCII.GetBytes(name.PadRight(16, '\0'))]);
 
         Tag(100, 31, new byte[20]);
         Block(101, () =>
@@ -42,8 +43,11 @@ internal static class FifWriter
             Tag(208, 3, Int(FirstSample));
             foreach ((int second, int[] part) in Enumerable.Range(0, take.Samples).Chunk((int)take.Rate).Index())
             {
-                byte[] data = [.. part.SelectMany(n => take.Steps.Select(c => (double)c[n]).Concat(stim ? [take.CodeAt(n)] : [])).SelectMany(Float)];
-                Tag(second == skippedSecond ? 301 : 300, second == skippedSecond ? 3 : 4, second == skippedSecond ? Int(1) : data);
+                byte[] data = [.. part.SelectMany(n => take.Steps.Select(c => (double)c[n]).Concat(stim ? [take.CodeAt(n)] : []))
+                    .SelectMany(Float)];
+                Tag(second == skippedSecond ? 301 : 300, second == skippedSecond ? 3 : 4, second == skippedSecond
+                    ? Int(1)
+                    : data);
             }
         });
         return [.. file];

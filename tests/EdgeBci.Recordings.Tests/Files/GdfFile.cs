@@ -3,7 +3,9 @@ using static System.BitConverter;
 
 namespace EdgeBci.Recordings.Tests.Files;
 
-/// <summary>Writes GDF from the format's tables: 1.25 with one sample a record, or 2.51 with a second a record and event texts.</summary>
+/// <summary>
+/// Writes GDF from the format's tables: 1.25 with one sample a record, or 2.51 with a second a record and event texts.
+/// </summary>
 internal static class GdfFile
 {
     public static byte[] Of(Take take, bool old, string[]? texts = null)
@@ -36,7 +38,8 @@ internal static class GdfFile
             Put(256 * (count + 1), [1, .. GetBytes(list.Length)[..3], .. list]);
         }
 
-        IEnumerable<byte> data = Enumerable.Range(0, take.Samples / perRecord).SelectMany(record => take.Steps.SelectMany(channel =>
+        IEnumerable<byte> data =
+            Enumerable.Range(0, take.Samples / perRecord).SelectMany(record => take.Steps.SelectMany(channel =>
             channel.Skip(record * perRecord).Take(perRecord).SelectMany(step => old ? GetBytes(step) : GetBytes((float)step))));
         byte[] table = old
             ? [1, .. GetBytes((int)take.Rate)[..3], .. GetBytes(take.Events.Length)]

@@ -11,7 +11,8 @@ internal sealed record Take(double Rate, string[] Names, short[][] Steps, (int S
     public static Take Noise(int seconds = 6, int rate = 250, int seed = 1)
     {
         var random = new Random(seed);
-        short[] Channel(int offset) => [.. Enumerable.Range(0, seconds * rate).Select(_ => (short)(offset + random.Next(-300, 300)))];
+        short[] Channel(int offset) =>
+            [.. Enumerable.Range(0, seconds * rate).Select(_ => (short)(offset + random.Next(-300, 300)))];
         return new Take(
             rate,
             ["C3", "Cz", "C4"],

@@ -9,8 +9,10 @@ internal static class AsciiSamples
     {
         int skipLines = (int)header.Number("ASCII Infos", "SkipLines", 0);
         int skipColumns = (int)header.Number("ASCII Infos", "SkipColumns", 0);
-        IEnumerable<double[]> Rows() => Lines(path).Skip(skipLines).Where(line => !string.IsNullOrWhiteSpace(line))
-            .Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Skip(skipColumns).Select(Parse).ToArray());
+        IEnumerable<double[]> Rows() => Lines(path).Skip(skipLines)
+            .Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+            .Where(words => words.Length > 0)
+            .Select(words => words.Skip(skipColumns).Select(Parse).ToArray());
 
         KeyValuePair<int, int>[] shapes = [.. Rows().CountBy(row => row.Length)];
         if (shapes is not [var (width, rows)] || (byChannel ? rows : width) != channels)

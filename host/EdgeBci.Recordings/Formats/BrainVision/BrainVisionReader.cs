@@ -62,12 +62,15 @@ internal static class BrainVisionReader
 
     // The interval is written to a few digits: 3333.33 us means 300 Hz.
     private static double RateOf(double microseconds) =>
-        Math.Abs((Math.Round(1e6 / microseconds) * microseconds / 1e6) - 1) < 2e-6 ? Math.Round(1e6 / microseconds) : 1e6 / microseconds;
+        Math.Abs((Math.Round(1e6 / microseconds) * microseconds / 1e6) - 1) < 2e-6
+            ? Math.Round(1e6 / microseconds)
+            : 1e6 / microseconds;
 
     // Only the header's own folder is searched, whatever path the header gives.
     private static string? Sibling(string header, string? named, string extension, List<string> warnings)
     {
-        string name = (named ?? "").Replace("$b", Path.GetFileNameWithoutExtension(header), StringComparison.Ordinal).Split('/', '\\', ':')[^1];
+        string name = (named ?? "").Replace("$b", Path.GetFileNameWithoutExtension(header), StringComparison.Ordinal)
+            .Split('/', '\\', ':')[^1];
         string beside = Path.Combine(Path.GetDirectoryName(header) ?? "", name);
         string renamed = Path.ChangeExtension(header, extension);
         if (File.Exists(beside))
@@ -107,7 +110,8 @@ internal static class BrainVisionReader
         (long samples, long rest) = Math.DivRem(stream.Length, channels * type.Size());
         if (byChannel && (rest != 0 || samples > int.MaxValue || (claimed > 0 && claimed != samples)))
         {
-            throw new InputException("It holds one channel after another, and its size does not fit their number. Copy it again.");
+            throw new InputException("It holds one channel after another, and its size does not fit their number. "
+                + "Copy it again.");
         }
 
         if (rest != 0 || claimed > samples)
@@ -116,13 +120,15 @@ internal static class BrainVisionReader
             warnings.Add($"Its data file is cut short: {Numbers.Show(samples / rate)} s are kept, and {lost} lost.");
         }
 
-        return (new RecordSource(data, 0, Enumerable.Repeat((type, byChannel ? (int)Math.Max(samples, 1) : 1), channels)), samples);
+        int perRecord = byChannel ? (int)Math.Max(samples, 1) : 1;
+        return (new RecordSource(data, 0, Enumerable.Repeat((type, perRecord), channels)), samples);
     }
 
     private static Signal SignalOf(IniFile header, int slot, SampleType? type)
     {
-        string[] fields = IniFile.Fields(
-            header["Channel Infos", $"Ch{slot + 1}"] ?? throw new InputException($"Its [Channel Infos] lacks Ch{slot + 1}. Export it again."), 4);
+        string entry = header["Channel Infos", $"Ch{slot + 1}"]
+            ?? throw new InputException($"Its [Channel Infos] lacks Ch{slot + 1}. Export it again.");
+        string[] fields = IniFile.Fields(entry, 4);
         double resolution = 1;
         return fields[2].Length > 0 && !Numbers.TryParse(fields[2], out resolution)
             ? throw new InputException($"Its Ch{slot + 1} has the resolution '{fields[2]}', which is not a number. Correct it.")

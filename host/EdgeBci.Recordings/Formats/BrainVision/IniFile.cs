@@ -34,11 +34,13 @@ internal sealed class IniFile
 
     /// <summary>An entry's fields, padded with empty ones. "\1" stands for a comma.</summary>
     public static string[] Fields(string value, int count) =>
-        [.. value.Split(',').Select(field => field.Replace(@"\1", ",", StringComparison.Ordinal).Trim()).Concat(Enumerable.Repeat("", count))];
+        [.. value.Split(',').Select(field => field.Replace(@"\1", ",", StringComparison.Ordinal).Trim())
+            .Concat(Enumerable.Repeat("", count))];
 
     public List<(string Key, string Value)> Section(string name) => _sections.GetValueOrDefault(name) ?? [];
 
-    public bool Is(string section, string key, string value) => string.Equals(this[section, key], value, StringComparison.OrdinalIgnoreCase);
+    public bool Is(string section, string key, string value) =>
+        string.Equals(this[section, key], value, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A number, or <paramref name="otherwise"/> if the key is absent and may be.</summary>
     public double Number(string section, string key, double? otherwise = null) =>

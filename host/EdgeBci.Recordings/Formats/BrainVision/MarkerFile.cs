@@ -29,7 +29,8 @@ internal static class MarkerFile
         Func<long, long> place = draft.Placement();
         foreach (Marker marker in markers.Where(marker => marker.Type != NewSegment || marker.Sample > 0))
         {
-            draft.AddEvent(place(marker.Sample) / draft.Rate, marker.Length > 1 ? marker.Length / draft.Rate : 0, $"{marker.Type}/{marker.Text}");
+            double duration = marker.Length > 1 ? marker.Length / draft.Rate : 0;
+            draft.AddEvent(place(marker.Sample) / draft.Rate, duration, $"{marker.Type}/{marker.Text}");
         }
     }
 
@@ -50,11 +51,11 @@ internal static class MarkerFile
     private static Marker Parse((string Key, string Value) entry)
     {
         string[] fields = IniFile.Fields(entry.Value, 6);
-        string stamp = fields[5].Length == 20 ? fields[5] : "";
+        double length = Numbers.TryParse(fields[3], out double samples) ? samples : 0;
+        bool dated = DateTime.TryParseExact(
+            fields[5], "yyyyMMddHHmmssffffff", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date);
         return Numbers.TryParse(fields[2], out double position) && position is >= 0 and < 1e15
-            ? new Marker(
-                fields[0], fields[1], Math.Max((long)position - 1, 0), Numbers.TryParse(fields[3], out double length) ? length : 0,
-                DateTime.TryParseExact(stamp, "yyyyMMddHHmmssffffff", CultureInfo.InvariantCulture, default, out DateTime date) ? date : null)
+            ? new Marker(fields[0], fields[1], Math.Max((long)position - 1, 0), length, dated ? date : null)
             : throw new InputException($"Its marker {entry.Key} has the position '{fields[2]}'. Correct or remove that line.");
     }
 

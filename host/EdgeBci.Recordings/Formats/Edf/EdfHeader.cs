@@ -51,8 +51,9 @@ internal sealed class EdfHeader
         {
             string text = Text(168, 16);
             string century = string.CompareOrdinal(Text(174, 2), "85") >= 0 ? "19" : "20";
-            return text.Length == 16 && !text.StartsWith("01.01.85", StringComparison.Ordinal) && DateTime.TryParseExact(
-                text.Insert(6, century), "dd.MM.yyyyHH.mm.ss", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime start)
+            bool given = text.Length == 16 && !text.StartsWith("01.01.85", StringComparison.Ordinal);
+            return given && DateTime.TryParseExact(
+                text.Insert(6, century), "dd.MM.yyyyHH.mm.ss", CultureInfo.InvariantCulture, default, out DateTime start)
                 ? start
                 : null;
         }
@@ -71,11 +72,12 @@ internal sealed class EdfHeader
 
     /// <summary>Physical minimum and maximum, then digital; NaN for one that is not a number.</summary>
     public double[] Range(int signal) =>
-        [.. Enumerable.Range(0, 4).Select(i => Numbers.TryParse(SignalText(signal, 104 + (8 * i), 8), out double x) ? x : double.NaN)];
+        [.. Enumerable.Range(0, 4)
+            .Select(i => Numbers.TryParse(SignalText(signal, 104 + (8 * i), 8), out double x) ? x : double.NaN)];
 
     public int PerRecord(int signal) =>
-        Number(SignalText(signal, 216, 8), $"samples per record of signal {signal + 1}") is >= 0 and <= int.MaxValue and double count
-        && double.IsInteger(count)
+        Number(SignalText(signal, 216, 8), $"samples per record of signal {signal + 1}") is >= 0 and var count
+        && count <= int.MaxValue && double.IsInteger(count)
             ? (int)count
             : throw new InputException($"Its header gives signal {signal + 1} an impossible number of samples. Export it again.");
 

@@ -22,7 +22,8 @@ internal static class EdfReader
         Draft draft = RecordFile.Describe(header.Format, source, records, header.RecordSeconds, signals, triggers);
         draft.Start = header.Start;
         draft.Warnings.AddRange(warnings);
-        if (flags.Count == FrameFlags.Words(signals.Count) && flags.All(flag => source.PerRecord(flag.Slot) * records == draft.StoredSamples))
+        if (flags.Count == FrameFlags.Words(signals.Count)
+            && flags.All(flag => source.PerRecord(flag.Slot) * records == draft.StoredSamples))
         {
             draft.FlagSlots.AddRange(flags.Select(flag => flag.Slot));
         }
@@ -84,7 +85,8 @@ internal static class EdfReader
             // Eight characters cannot hold the top of the ADS1299's range, which is one step short of a round number.
             double countsPerStep = range[1] / BdfSignal.Gain24Range;
             if (header.RecordingField.EndsWith(BdfHeader.Equipment, StringComparison.Ordinal) && signal.Unit == "uV"
-                && double.IsInteger(countsPerStep) && range[0] == -range[1] && range is [_, _, BdfSignal.Lowest, BdfSignal.Highest])
+                && double.IsInteger(countsPerStep) && range[0] == -range[1]
+                && range is [_, _, BdfSignal.Lowest, BdfSignal.Highest])
             {
                 (signal.Gain, signal.Offset) = (countsPerStep * Frame.MicrovoltsPerCount, 0);
             }
@@ -99,7 +101,8 @@ internal static class EdfReader
     {
         var annotations = new Annotations();
         var clock = new RecordClock(draft, draft.StoredSamples / records, header.Format.EndsWith('D'));
-        int[] slots = [.. Enumerable.Range(0, header.SignalCount).Where(slot => header.IsAnnotations(slot) && header.PerRecord(slot) > 0)];
+        int[] slots =
+            [.. Enumerable.Range(0, header.SignalCount).Where(slot => header.IsAnnotations(slot) && header.PerRecord(slot) > 0)];
         foreach (int slot in slots)
         {
             foreach (byte[] bytes in source.BytesOf(slot, records))
@@ -115,7 +118,8 @@ internal static class EdfReader
         annotations.Events.ForEach(e => draft.AddEvent(e.Onset - clock.Origin, e.Duration, e.Code));
         if (annotations.Malformed > 0)
         {
-            draft.Warnings.Add($"{Numbers.Count(annotations.Malformed, "annotation")} could not be read, so events may be missing.");
+            draft.Warnings.Add(
+                $"{Numbers.Count(annotations.Malformed, "annotation")} could not be read, so events may be missing.");
         }
     }
 
@@ -123,8 +127,10 @@ internal static class EdfReader
     {
         foreach (RecordingEvent padding in draft.Events.Where(e => e.Code == Annotations.PaddingText && draft.Skips.Count == 0))
         {
-            bool reachesEnd = Math.Round((padding.Onset + padding.Duration) * draft.Rate) >= draft.StoredSamples;
-            draft.StoredSamples = reachesEnd ? (long)Math.Clamp(Math.Round(padding.Onset * draft.Rate), 0, draft.StoredSamples) : draft.StoredSamples;
+            if (Math.Round((padding.Onset + padding.Duration) * draft.Rate) >= draft.StoredSamples)
+            {
+                draft.StoredSamples = (long)Math.Clamp(Math.Round(padding.Onset * draft.Rate), 0, draft.StoredSamples);
+            }
         }
 
         draft.BlankEvents(Annotations.GapText);

@@ -22,7 +22,8 @@ internal sealed class FifFile
         for (long at = 0; at >= 0 && stream.Length - at >= TagHeaderBytes;)
         {
             byte[] head = stream.Bytes(at, TagHeaderBytes, "tag");
-            var tag = new FifTag(blocks.TryPeek(out int block) ? block : 0, Int(head, 0), Int(head, 4), at + TagHeaderBytes, Int(head, 8));
+            var tag = new FifTag(
+                blocks.TryPeek(out int block) ? block : 0, Int(head, 0), Int(head, 4), at + TagHeaderBytes, Int(head, 8));
             long held = stream.Length - tag.Offset;
             if (tag.Bytes < 0 || tag.Bytes > held)
             {

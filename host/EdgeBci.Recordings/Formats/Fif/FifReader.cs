@@ -7,8 +7,11 @@ namespace EdgeBci.Recordings.Formats.Fif;
 internal static class FifReader
 {
     private const int InfoBlock = 101;
+    private const int RawBlock = 102;
+    private const int ContinuousBlock = 112;
     private const int ChannelBlock = 113;
     private const int ReferenceBlock = 118;
+    private const int ShieldedBlock = 119;
     private const int BadChannelsBlock = 359;
     private const int AnnotationsBlock = 3810;
 
@@ -25,7 +28,14 @@ internal static class FifReader
     private const int Onsets = 3568;
     private const int Ends = 3569;
 
+    private const int EegKind = 2;
     private const int StimulusKind = 3;
+    private const int EogKind = 202;
+    private const int EmgKind = 302;
+    private const int EcgKind = 402;
+    private const int MiscKind = 502;
+
+    private const int VoltUnit = 107;
     private const int NextFileRole = 2;
     private const int ChannelInfoBytes = 96;
 
@@ -35,11 +45,13 @@ internal static class FifReader
         LineEndingDamage.CheckGrowth(stream);
         var file = new FifFile(stream);
         FifTag[] infos = [.. file.Find(InfoBlock, ChannelInfo).Where(tag => tag.Bytes == ChannelInfoBytes)];
-        FifTag[] data = [.. file.Tags.Concat(file.Unfinished is { Kind: DataBuffer } last ? [last] : []).Where(tag => tag.Block is 102 or 112 or 119)];
+        FifTag[] data = [.. file.Tags.Concat(file.Unfinished is { Kind: DataBuffer } last ? [last] : [])
+            .Where(tag => tag.Block is RawBlock or ContinuousBlock or ShieldedBlock)];
         if (infos.Length == 0 || !data.Any(tag => tag.Kind == DataBuffer) || !file.Find(InfoBlock, SampleRate).Any())
         {
             throw new InputException(
-                "It is a FIF file without continuous data: epochs, an average, or one that is cut short. Give the file that raw.save() wrote.");
+                "It is a FIF file without continuous data: epochs, an average, or one that is cut short. "
+                + "Give the file that raw.save() wrote.");
         }
 
         var source = new ChunkedSource(open, Limits.CheckChannels(infos.Length), stamped: false);
@@ -76,7 +88,8 @@ internal static class FifReader
             int samples = Math.DivRem(tag.Bytes, channels * FifFile.TypeOf(tag).Size(), out int rest);
             if (rest != 0 && tag != file.Unfinished)
             {
-                throw new InputException($"Its buffers do not fit its {channels} channels, so it is damaged. Save it again from MNE.");
+                throw new InputException(
+                    $"Its buffers do not fit its {channels} channels, so it is damaged. Save it again from MNE.");
             }
 
             if (source.Samples == 0)
@@ -104,14 +117,20 @@ internal static class FifReader
         foreach ((int slot, byte[] info) in infos.Select(file.Bytes).Index())
         {
             int kind = FifFile.Int(info, 8);
-            bool volts = FifFile.Int(info, 72) == 107;
+            bool volts = kind is EegKind or EogKind or EmgKind or EcgKind
+                || (kind != StimulusKind && FifFile.Int(info, 72) == VoltUnit);
             string name = longNames.Length == infos.Length ? longNames[slot] : TextDecoding.Field(info.AsSpan(80));
-            var signal = new Signal(slot, name, (kind is 2 or 202 or 302 or 402) || (volts && kind != StimulusKind) ? "V" : "")
+            var signal = new Signal(slot, name, volts ? "V" : "")
             {
                 Gain = SampleType.Float32BigEndian.Decode(info.AsSpan(12)) * SampleType.Float32BigEndian.Decode(info.AsSpan(16)),
 
                 // MNE's default kind is "misc", so for that one only the name can tell.
-                Kind = kind switch { 2 or 502 => null, 202 or 302 or 402 => ChannelKind.OtherVoltage, _ => ChannelKind.Other },
+                Kind = kind switch
+                {
+                    EegKind or MiscKind => null,
+                    EogKind or EmgKind or EcgKind => ChannelKind.OtherVoltage,
+                    _ => ChannelKind.Other,
+                },
             };
             draft.Signals.Add(signal);
             stimuli.AddRange(kind == StimulusKind ? [signal] : []);
@@ -131,7 +150,8 @@ internal static class FifReader
         }
 
         // Where MNE has joined two recordings, filters must restart.
-        draft.Blanks.AddRange(draft.Events.Where(e => e.Code == "EDGE boundary").Select(e => new Gap((int)Math.Round(e.Onset * draft.Rate), 1)));
+        draft.Blanks.AddRange(
+            draft.Events.Where(e => e.Code == "EDGE boundary").Select(e => new Gap((int)Math.Round(e.Onset * draft.Rate), 1)));
         draft.BlankEvents(Annotations.GapText);
 
         // Times are single precision, which leaves those that were on a sample a little off it.
@@ -142,14 +162,16 @@ internal static class FifReader
 
     private static void Remark(FifFile file, Draft draft)
     {
-        if (file.Find(InfoBlock, MeasurementDate).Select(file.Number).FirstOrDefault() is > 0 and < int.MaxValue and double seconds)
+        double seconds = file.Find(InfoBlock, MeasurementDate).Select(file.Number).FirstOrDefault();
+        if (seconds is > 0 and < int.MaxValue)
         {
             draft.Start = DateTime.UnixEpoch.AddSeconds(seconds);
         }
 
         if (file.IsCutShort)
         {
-            draft.Warnings.Add($"It is cut short. Recovered {Numbers.Show(draft.StoredSamples / draft.Rate)} s; FIF does not say how much is lost.");
+            draft.Warnings.Add(
+                $"It is cut short. Recovered {Numbers.Show(draft.StoredSamples / draft.Rate)} s; how much is lost is unknown.");
         }
 
         if (file.Find(ReferenceBlock, ReferenceRole).Any(tag => file.Number(tag) == NextFileRole))

@@ -21,7 +21,8 @@ internal sealed class GdfHeader
         long length = (long)(IsOld ? At(184, SampleType.Int64) : At(184, SampleType.UInt16) * BlockBytes);
         _bytes = length >= (SignalCount + 1) * BlockBytes
             ? stream.Bytes(0, length, "header")
-            : throw new InputException($"Its header is too short for its {SignalCount} signals, so it is damaged. Export it again.");
+            : throw new InputException(
+                $"Its header is too short for its {SignalCount} signals, so it is damaged. Export it again.");
     }
 
     public double Version { get; }
@@ -45,7 +46,9 @@ internal sealed class GdfHeader
             if (IsOld)
             {
                 string text = TextDecoding.Field(_bytes.AsSpan(168, 14));
-                return DateTime.TryParseExact(text, "yyyyMMddHHmmss", CultureInfo.InvariantCulture, default, out DateTime start) ? start : null;
+                return DateTime.TryParseExact(text, "yyyyMMddHHmmss", CultureInfo.InvariantCulture, default, out DateTime start)
+                    ? start
+                    : null;
             }
 
             // Days in 32.32 fixed point, where day 719529 is 1 January 1970.
@@ -73,10 +76,8 @@ internal sealed class GdfHeader
         };
         SampleType digital = IsOld ? SampleType.Int64 : SampleType.Float64;
         var signal = new Signal(slot, Label(slot), unit) { Whole = TypeOf(slot).IsWhole() };
-        return signal.TryScale(
-            Field(slot, 104, SampleType.Float64), Field(slot, 112, SampleType.Float64), Field(slot, 120, digital), Field(slot, 128, digital))
-            ? signal
-            : null;
+        (double least, double most) = (Field(slot, 104, SampleType.Float64), Field(slot, 112, SampleType.Float64));
+        return signal.TryScale(least, most, Field(slot, 120, digital), Field(slot, 128, digital)) ? signal : null;
     }
 
     public string Label(int slot) => Text(slot, 0, 16);
@@ -113,12 +114,14 @@ internal sealed class GdfHeader
         279 => SampleType.Int24,
         535 => SampleType.UInt24,
         double other => throw new InputException(
-            $"Signal {slot + 1} has the sample type {Numbers.Show(other)}, which we do not read. Convert it with BioSig's save2gdf."),
+            $"Signal {slot + 1} has the sample type {Numbers.Show(other)}, which we do not read. "
+            + "Convert it with BioSig's save2gdf."),
     };
 
     private double At(int offset, SampleType type) => type.Decode(_bytes.AsSpan(offset));
 
-    private double Field(int slot, int field, SampleType type) => At(BlockBytes + (field * SignalCount) + (slot * type.Size()), type);
+    private double Field(int slot, int field, SampleType type) =>
+        At(BlockBytes + (field * SignalCount) + (slot * type.Size()), type);
 
     private string Text(int slot, int field, int size) =>
         TextDecoding.Field(_bytes.AsSpan(BlockBytes + (field * SignalCount) + (slot * size), size));

@@ -16,7 +16,8 @@ internal static class GdfReader
         var source = new RecordSource(path, header.Bytes, slots.Select(header.Storage));
         LineEndingDamage.CheckGrowth(stream);
         List<string> warnings = [];
-        long records = RecordFile.WholeRecords(header.Records, stream.Length - header.Bytes, source.RecordBytes, header.RecordSeconds, warnings);
+        long records = RecordFile.WholeRecords(
+            header.Records, stream.Length - header.Bytes, source.RecordBytes, header.RecordSeconds, warnings);
 
         List<Signal> signals = [];
         foreach (int slot in slots)
@@ -27,7 +28,8 @@ internal static class GdfReader
             }
             else
             {
-                warnings.Add($"Signal {slot + 1} ({header.Label(slot)}) is skipped: it has no samples, or its limits give no scale.");
+                warnings.Add(
+                    $"Signal {slot + 1} ({header.Label(slot)}) is skipped: it has no samples, or its limits give no scale.");
             }
         }
 
@@ -59,7 +61,8 @@ internal static class GdfReader
             : (three, SampleType.Float32.Decode(head.AsSpan(4)));
         if (count > 0 && head[0] is not (1 or 3 or 5 or 7))
         {
-            throw new InputException($"Its event table has the unknown mode {head[0]}, so it is damaged. Copy or export it again.");
+            throw new InputException(
+                $"Its event table has the unknown mode {head[0]}, so it is damaged. Copy or export it again.");
         }
 
         // A rate that differs from the signal's only by rounding would let late events drift.
@@ -100,7 +103,8 @@ internal static class GdfReader
             long start = (long)Math.Clamp(Math.Round(run.Onset * draft.Rate) - RunBreakSamples, 0, draft.StoredSamples - 1);
             int count = (int)Math.Min(stored[0].Length, draft.StoredSamples - start);
             draft.Source.Read([.. signals.Select(signal => signal.Slot)], start, count, stored, 0);
-            foreach (int n in Enumerable.Range(0, count).Where(n => signals.Index().All(s => !(stored[s.Index][n] > s.Item.Range?.Low))))
+            bool AtMinimum(int n) => signals.Index().All(signal => !(stored[signal.Index][n] > signal.Item.Range?.Low));
+            foreach (int n in Enumerable.Range(0, count).Where(AtMinimum))
             {
                 draft.Blanks.Extend(start + n);
             }

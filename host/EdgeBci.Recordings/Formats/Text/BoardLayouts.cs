@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Tables;
@@ -7,29 +8,34 @@ namespace EdgeBci.Recordings.Formats.Text;
 /// <summary>The columns that the OpenBCI GUI and BrainFlow write: a packet counter, EEG, other inputs, time and marker.</summary>
 internal static partial class BoardLayouts
 {
+    private const double GanglionRate = 200;
+
     /// <summary>Null unless the lines above the table are the GUI's.</summary>
     public static ColumnPlan? OpenBci(TextTable table)
     {
-        if (!table.Preamble.Any(line => line.StartsWith("%OpenBCI", StringComparison.Ordinal) || line.StartsWith("%OBCI", StringComparison.Ordinal)))
+        if (!table.Preamble.Any(
+            line => line.StartsWith("%OpenBCI", StringComparison.Ordinal) || line.StartsWith("%OBCI", StringComparison.Ordinal)))
         {
             return null;
         }
 
         int time = UnixTimeColumn(table);
-        int inputs = table.Rows[^1].Skip(1).TakeWhile((cell, i) => i + 1 != time && cell.Length > 0 && !Cells.TryTime(cell, out _)).Count();
+        int inputs = table.Rows[^1].Skip(1)
+            .TakeWhile((cell, i) => i + 1 != time && cell.Length > 0 && !Cells.TryTime(cell, out _)).Count();
         double? rate = ColumnPlan.StatedRate(table);
-        int channels = table.Preamble.Select(line => ChannelsLine().Match(line)).FirstOrDefault(match => match.Success) is { } found
-            && Numbers.TryParse(found.Groups[1].Value, out double stated)
-            ? (int)stated
-            : inputs >= 16 ? 16 : inputs >= 8 && rate != 200 ? 8 : 4;
+        int channels = StatedChannels(table) ?? (inputs >= 16 ? 16 : inputs >= 8 && rate != GanglionRate ? 8 : 4);
         if (channels < 1 || channels >= table.Width)
         {
-            throw new InputException($"Its header claims {channels} channels, but its rows have {table.Width} fields. Correct the header.");
+            throw new InputException(
+                $"Its header claims {channels} channels, but its rows have {table.Width} fields. Correct the header.");
         }
 
         ColumnPlan plan = Board("OpenBCI", table, [.. Enumerable.Range(0, channels).Select(i => $"EXG Channel {i}")], time);
         plan.Rate = rate ?? 250;
-        plan.Warnings.AddRange(rate == null ? ["It gives no rate, so the Cyton's 250 Hz is assumed. If that is wrong, use --input-rate."] : []);
+        if (rate == null)
+        {
+            plan.Warnings.Add("It gives no rate, so the Cyton's 250 Hz is assumed. If that is wrong, use --input-rate.");
+        }
 
         // Some files of version 5 have zeros where the names belong.
         plan.SkipsFirstRow = table.Header == null && time >= 0 && ColumnPlan.FirstValues(table, time) is [0, ..];
@@ -53,7 +59,7 @@ internal static partial class BoardLayouts
             22 => ("Cyton", Remarks.BrainFlowNames[..8], 250),
             30 when daisy => ("Cyton and Daisy", Remarks.BrainFlowNames, 125),
             30 => ("synthetic board", Numbered(16), 250),
-            13 => ("Ganglion", Numbered(4), 200),
+            13 => ("Ganglion", Numbered(4), GanglionRate),
             9 => ("PiEEG", Remarks.BrainFlowNames[..8], 250),
             _ => ("", [], 0),
         };
@@ -64,9 +70,11 @@ internal static partial class BoardLayouts
 
         ColumnPlan plan = Board($"BrainFlow ({board})", table, names, time);
         plan.Rate = rate;
-        plan.Warnings.AddRange(time == 9
-            ? ["Its columns are those of a PiEEG, whose BrainFlow driver may give half the true microvolts and no negative values."]
-            : []);
+        if (board == "PiEEG")
+        {
+            plan.Warnings.Add("BrainFlow's PiEEG driver may give half the true microvolts, and turn negative values positive.");
+        }
+
         return plan;
     }
 
@@ -92,8 +100,15 @@ internal static partial class BoardLayouts
     }
 
     // -1 if there is none. The first row may be a placeholder.
-    private static int UnixTimeColumn(TextTable table) => table.Numeric.Where(column => column < table.Width).LastOrDefault(
-        column => ColumnPlan.FirstValues(table, column) is [.., > 1e9] and var times && times.Count(time => time > 1e9) * 2 >= times.Length, -1);
+    private static int UnixTimeColumn(TextTable table) =>
+        table.Numeric.LastOrDefault(column => column < table.Width && IsUnixTime(ColumnPlan.FirstValues(table, column)), -1);
+
+    private static bool IsUnixTime(double[] values) => values.Count(value => value > 1e9) * 2 > values.Length;
+
+    private static int? StatedChannels(TextTable table) =>
+        table.Preamble.Select(line => ChannelsLine().Match(line)).FirstOrDefault(match => match.Success) is { } found
+            ? int.Parse(found.Groups[1].Value, CultureInfo.InvariantCulture)
+            : null;
 
     [GeneratedRegex("^%Number of channels = ([0-9]{1,6})")]
     private static partial Regex ChannelsLine();

@@ -39,7 +39,8 @@ internal sealed partial class ColumnPlan(string format, ColumnName[] names)
     public static ColumnPlan Plain(TextTable table)
     {
         string format = table.Separator == '\t' ? "TSV" : "CSV";
-        var plan = new ColumnPlan(format, table.Header ?? [.. Enumerable.Repeat(ColumnName.Parse(""), table.Width)]) { Rate = StatedRate(table) };
+        ColumnName[] names = table.Header ?? [.. Enumerable.Repeat(ColumnName.Parse(""), table.Width)];
+        var plan = new ColumnPlan(format, names) { Rate = StatedRate(table) };
         foreach ((int column, ColumnName name) in plan.Names.Index())
         {
             plan.Roles[column] = TimeName().IsMatch(name.Key) ? ColumnRole.Time
@@ -52,7 +53,9 @@ internal sealed partial class ColumnPlan(string format, ColumnName[] names)
         return plan;
     }
 
-    /// <summary>A rate in the lines above the table, such as "%Sample Rate = 250 Hz", or in OpenViBE's heading "Time:250Hz".</summary>
+    /// <summary>
+    /// A rate in the lines above the table, such as "%Sample Rate = 250 Hz", or in OpenViBE's heading "Time:250Hz".
+    /// </summary>
     public static double? StatedRate(TextTable table) =>
         table.Preamble.Select(line => RateLine().Match(line)).FirstOrDefault(match => match.Success) is { } found
         && Numbers.TryParse(found.Groups["rate"].Value, out double rate) && rate > 0
@@ -83,7 +86,8 @@ internal sealed partial class ColumnPlan(string format, ColumnName[] names)
         double[] steps = [.. values.Zip(values.Skip(1), (a, b) => b - a)];
         double step = Timing.Statistics.Median(steps);
         bool edge = column < 2 || column >= table.Width - 2;
-        bool even = edge && steps.Length >= 20 && step > 0 && steps.Count(other => Math.Abs(other - step) <= 0.3 * step) > 0.95 * steps.Length;
+        bool even = edge && steps.Length >= 20 && step > 0
+            && steps.Count(other => Math.Abs(other - step) <= 0.3 * step) > 0.95 * steps.Length;
         bool unnamed = table.Header?[column].Key is null or "" or "unnamed0" || table.Header[column].Key.All(char.IsDigit);
         return values.Length > 0 && values.All(value => value > 1e9) ? ColumnRole.Time
             : !even || !unnamed ? ColumnRole.Unknown
@@ -91,17 +95,22 @@ internal sealed partial class ColumnPlan(string format, ColumnName[] names)
             : ColumnRole.Time;
     }
 
-    [GeneratedRegex("^(t|times?|(lsl|unix|original)?time(stamps?|sec|seconds|ms|formatted|[0-9]+hz)|unixtime|datetime|seconds|secs?|ms|millis|elapsed(time)?|zeit|temps|tiempo)$")]
+    [GeneratedRegex(
+        "^(t|times?|(lsl|unix|original)?time(stamps?|sec|seconds|ms|formatted|[0-9]+hz)"
+        + "|datetime|seconds|secs?|ms|millis|elapsed(time)?|zeit|temps|tiempo)$")]
     private static partial Regex TimeName();
 
-    [GeneratedRegex("^(samples?(index|number|no|num|id|count|counter)?|index|idx|n|counter|packe?t(num|number|index|counter)?|package(num)?)$")]
+    [GeneratedRegex(
+        "^(samples?(index|number|no|num|id|count|counter)?|index|idx|n|counter"
+        + "|packe?t(num|number|index|counter)?|package(num)?)$")]
     private static partial Regex CounterName();
 
     [GeneratedRegex("^(labels?|class(label)?|condition|trialtype|annotations?|cues?|target|task|markers?[0-9]|code)$")]
     private static partial Regex MarkerName();
 
     [GeneratedRegex(
-        @"(sampl(e|ing)[ _]?(rate|freq[a-z]*)|\bs?rate|\bsfreq|\bfs|^Time(?=:[0-9]+Hz))( ?[(\[]Hz[)\]])?[ \t:=,;]+(?<rate>[0-9]+([.,][0-9]+)?) ?(?<kilo>kHz)?",
+        @"(sampl(e|ing)[ _]?(rate|freq[a-z]*)|\bs?rate|\bsfreq|\bfs|^Time(?=:[0-9]+Hz))"
+        + @"( ?[(\[]Hz[)\]])?[ \t:=,;]+(?<rate>[0-9]+([.,][0-9]+)?) ?(?<kilo>kHz)?",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex RateLine();
 }

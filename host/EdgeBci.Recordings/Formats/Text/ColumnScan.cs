@@ -32,7 +32,8 @@ internal sealed class ColumnScan(TextTable table, int column, ColumnRole role)
     /// <summary>For a time: whether it is a time of day, and so in seconds.</summary>
     public bool IsClock { get; private set; }
 
-    public bool IsSignal => role == ColumnRole.Eeg || (Numbers > Words && (role == ColumnRole.Unknown || (role == ColumnRole.Auxiliary && _changes > 1)));
+    public bool IsSignal => role == ColumnRole.Eeg
+        || (Numbers > Words && (role == ColumnRole.Unknown || (role == ColumnRole.Auxiliary && _changes > 1)));
 
     /// <summary>Whether it holds small whole numbers that seldom change.</summary>
     public bool LooksLikeMarkers => _codes && _changes > 2 && _changes * 10 < Numbers;
@@ -95,7 +96,8 @@ internal sealed class ColumnScan(TextTable table, int column, ColumnRole role)
 
     // A spreadsheet leaves times that it cannot parse as they were, so either decimal mark may occur.
     private double EitherStyle(TableReader row) =>
-        Cells.TryNumber(row[column], table.DecimalComma, out double value) || Cells.TryNumber(row[column], !table.DecimalComma, out value)
+        Cells.TryNumber(row[column], table.DecimalComma, out double value)
+            || Cells.TryNumber(row[column], !table.DecimalComma, out value)
             ? value
             : table.Numeric.Contains(column) ? row.Number(column) : double.NaN;
 

@@ -2,11 +2,13 @@ using EdgeBci.Recordings.Tables;
 
 namespace EdgeBci.Recordings.Formats.Text;
 
-/// <summary>The rows of a table that are samples, numbered alike on every pass. A row that lacks fields takes a number, but is not given.</summary>
+/// <summary>
+/// The rows of a table that are samples, numbered alike on every pass. A row that lacks fields takes a number, but is not given.
+/// </summary>
 internal sealed class SampleRows(TextTable table, ColumnPlan plan) : IDisposable
 {
-    private readonly int _needed = table.Numeric.LastOrDefault(
-        column => column < plan.Roles.Length && plan.Roles[column] is ColumnRole.Eeg or ColumnRole.Unknown or ColumnRole.Time or ColumnRole.Counter) + 1;
+    private readonly int _needed = 1 + table.Numeric.LastOrDefault(column => column < plan.Roles.Length
+        && plan.Roles[column] is ColumnRole.Eeg or ColumnRole.Unknown or ColumnRole.Time or ColumnRole.Counter);
 
     private readonly bool _timed = plan.Roles.Any(role => role is ColumnRole.Time or ColumnRole.Counter);
     private bool _skip = plan.SkipsFirstRow;

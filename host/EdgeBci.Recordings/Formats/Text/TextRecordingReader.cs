@@ -14,7 +14,8 @@ internal static class TextRecordingReader
         if (table.Width > Limits.Channels + 32)
         {
             throw new InputException(
-                $"It has {table.Width} columns, and the limit is {Limits.Channels} channels. If each row is a channel, transpose it.");
+                $"It has {table.Width} columns, and the limit is {Limits.Channels} channels. "
+                + "If each row is a channel, transpose it.");
         }
 
         ColumnPlan plan = BoardLayouts.OpenBci(table) ?? BoardLayouts.BrainFlow(table) ?? ColumnPlan.Plain(table);
@@ -66,7 +67,8 @@ internal static class TextRecordingReader
 
         if (rows.EmptyLines is [int firstEmpty, ..])
         {
-            plan.Warnings.Add($"Empty rows are skipped: {rows.EmptyLines.Count}, the first in line {firstEmpty}. Write NaN for a lost sample.");
+            plan.Warnings.Add(
+                $"Empty rows are skipped: {rows.EmptyLines.Count}, the first in line {firstEmpty}. Write NaN for a lost sample.");
         }
 
         return samples;
@@ -95,7 +97,9 @@ internal static class TextRecordingReader
             return SampleTiming.From(null, counter, rate);
         }
 
-        double ticks = time.IsClock ? 1 : plan.Names[time.Column].TicksPerSecond ?? TicksPerSecond([.. time.Values], rate, plan.Warnings);
+        double ticks = time.IsClock
+            ? 1
+            : plan.Names[time.Column].TicksPerSecond ?? TicksPerSecond([.. time.Values], rate, plan.Warnings);
         return SampleTiming.From([.. time.Values.Select(value => value / ticks)], counter, rate);
     }
 
@@ -117,7 +121,8 @@ internal static class TextRecordingReader
         double ticks = Math.Pow(1000, Math.Clamp(Math.Round(Math.Log(step * (rate ?? 300), 1000)), 0, 3));
         if (rate == null && ticks > 1 && times[^1] < 1e11)
         {
-            warnings.Add($"Its times have no unit, and are taken as {(ticks == 1e3 ? "milli" : ticks == 1e6 ? "micro" : "nano")}seconds. "
+            warnings.Add(
+                $"Its times have no unit, and are taken as {(ticks == 1e3 ? "milli" : ticks == 1e6 ? "micro" : "nano")}seconds. "
                 + "If the rate is then wrong, give it with --input-rate.");
         }
 
@@ -129,7 +134,8 @@ internal static class TextRecordingReader
         ColumnScan[] signals = [.. columns.Where(column => column.IsSignal)];
         if (signals.Length == 0)
         {
-            throw new InputException("It has no column of samples, only times, markers or words. A table of events goes with --events.");
+            throw new InputException("It has no column of samples, only times, markers or words. "
+                + "A table of events goes with --events.");
         }
 
         // Among columns named for electrodes, one that is not is something else.
@@ -137,13 +143,15 @@ internal static class TextRecordingReader
         foreach (ColumnScan column in signals)
         {
             ColumnName name = plan.Names[column.Column];
-            bool stranger = column.Role == ColumnRole.Unknown && !ElectrodeName.IsPosition(name.Name) && Units.Microvolts(name.Unit) == null;
+            bool stranger = column.Role == ColumnRole.Unknown && !ElectrodeName.IsPosition(name.Name)
+                && Units.Microvolts(name.Unit) == null;
             bool other = column.Role == ColumnRole.Auxiliary || (stranger && (column.LooksLikeMarkers
                 || (positioned && ChannelNaming.KindOf(name.Name, name.Unit) == ChannelKind.Eeg)));
             draft.Signals.Add(new Signal(column.Column, name.Name, name.Unit) { Kind = other ? ChannelKind.Other : null });
             if (stranger && column.LooksLikeMarkers && columns.All(any => any.Role != ColumnRole.Marker))
             {
-                draft.Warnings.Add($"Column {Title(plan, column)} looks like markers. If it is, use --marker-column {column.Column + 1}.");
+                draft.Warnings.Add(
+                    $"Column {Title(plan, column)} looks like markers. If it is, use --marker-column {column.Column + 1}.");
             }
         }
     }
@@ -153,7 +161,8 @@ internal static class TextRecordingReader
         ColumnScan[] named = [.. columns.Where(column => column.Role == ColumnRole.Marker)];
         ColumnScan[] candidates = named.Length > 0
             ? [.. named.Where(column => column.Runs.Any(run => run.Code is not ("" or "0")))]
-            : [.. columns.Where(column => column is { Role: ColumnRole.Unknown, IsSignal: false, Runs.Count: > 1 } && column.Runs.Count * 4L < draft.StoredSamples)];
+            : [.. columns.Where(column => column is { Role: ColumnRole.Unknown, IsSignal: false, Runs.Count: > 1 }
+                && column.Runs.Count * 4L < draft.StoredSamples)];
         if (candidates is not [ColumnScan markers, ..])
         {
             return;
@@ -169,7 +178,8 @@ internal static class TextRecordingReader
         // Where most cells are empty, a 0 was written on purpose.
         bool zeroIsCode = (markers.Numbers + markers.Words) * 2L < draft.StoredSamples;
         var runs = new MarkerRuns(draft);
-        markers.Runs.ForEach(run => runs.Change(run.Sample, run.Code == "" || (run.Code == "0" && !zeroIsCode) ? null : run.Code));
+        markers.Runs.ForEach(
+            run => runs.Change(run.Sample, run.Code == "" || (run.Code == "0" && !zeroIsCode) ? null : run.Code));
         runs.Change(draft.StoredSamples, null);
 
         // Labels that only go between 0 and one other code are two classes.

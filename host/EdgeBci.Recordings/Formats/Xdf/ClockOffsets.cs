@@ -43,7 +43,8 @@ internal sealed class ClockOffsets
         {
             // Two runs of a sender may cover the same times, and then only the step back tells them apart.
             bool steppedBack = i > 0 && stamps[i] + offset(stamps[i]) < stamps[i - 1] - MarginSeconds;
-            while (at + 1 < stretches.Length && (steppedBack || Distance(stretches[at + 1], stamps[i]) < Distance(stretches[at], stamps[i])))
+            while (at + 1 < stretches.Length
+                && (steppedBack || Distance(stretches[at + 1], stamps[i]) < Distance(stretches[at], stamps[i])))
             {
                 offset = Fit(stretches[++at]);
                 steppedBack = false;

@@ -40,7 +40,9 @@ internal sealed class XdfFile
 
     public static bool Begins(ReadOnlySpan<byte> head) => head.StartsWith("XDF:"u8);
 
-    /// <summary>Gives each whole sample's stamp, on the recorder's clock, and hands its chunk and values to the callbacks.</summary>
+    /// <summary>
+    /// Gives each whole sample's stamp, on the recorder's clock, and hands its chunk and values to the callbacks.
+    /// </summary>
     /// <param name="chunk">Gets the offset and size of a chunk's samples, and their number.</param>
     /// <param name="text">Gets the text of each sample, with its channels joined.</param>
     public double[] ReadSamples(XdfStream stream, Action<long, int, int>? chunk, Action<string>? text)
@@ -100,7 +102,8 @@ internal sealed class XdfFile
             return -1;
         }
 
-        long length = (long)(bytes[0] == 1 ? SampleType.UInt8 : bytes[0] == 4 ? SampleType.UInt32 : SampleType.UInt64).Decode(bytes[1..]);
+        long length =
+            (long)(bytes[0] == 1 ? SampleType.UInt8 : bytes[0] == 4 ? SampleType.UInt32 : SampleType.UInt64).Decode(bytes[1..]);
         bytes = bytes[(1 + bytes[0])..];
         return length;
     }

@@ -3,7 +3,9 @@ using EdgeBci.Recordings.Timing;
 
 namespace EdgeBci.Recordings.Formats.Xdf;
 
-/// <summary>Reads Lab Streaming Layer's XDF: one stream of EEG, and the markers of the others, placed by corrected time.</summary>
+/// <summary>
+/// Reads Lab Streaming Layer's XDF: one stream of EEG, and the markers of the others, placed by corrected time.
+/// </summary>
 internal static class XdfReader
 {
     public static Draft Read(Func<Stream> open, ReadOptions options)
@@ -13,7 +15,8 @@ internal static class XdfReader
         var file = new XdfFile(stream);
         XdfStream eeg = Choose([.. file.Streams], options.Stream);
         var source = new ChunkedSource(open, Limits.CheckChannels(eeg.ChannelCount), stamped: true);
-        double[] stamps = file.ReadSamples(eeg, (offset, bytes, samples) => source.Add(offset, bytes, samples, eeg.Type!.Value), null);
+        double[] stamps =
+            file.ReadSamples(eeg, (offset, bytes, samples) => source.Add(offset, bytes, samples, eeg.Type!.Value), null);
 
         // Markers go by the stamps, not the declared rate, so a rate that the user gives simply takes its place.
         var timing = SampleTiming.From(stamps, counter: null, options.Rate ?? (eeg.Rate > 0 ? Limits.CheckRate(eeg.Rate) : null));
@@ -25,15 +28,19 @@ internal static class XdfReader
         List<Signal> triggers = TriggerChannel.Among(draft.Signals, null);
         if (options.MarkerColumn is { } wanted)
         {
-            int found = TriggerChannel.Find([.. draft.Signals.Select(signal => signal.Label), .. others.Select(other => other.Name)], wanted);
-            (markers, triggers) = found < eeg.ChannelCount ? ([], [draft.Signals[found]]) : ((XdfStream[])[others[found - eeg.ChannelCount]], (List<Signal>)[]);
+            int found = TriggerChannel.Find(
+                [.. draft.Signals.Select(signal => signal.Label), .. others.Select(other => other.Name)], wanted);
+            markers = found < eeg.ChannelCount ? [] : [others[found - eeg.ChannelCount]];
+            triggers = found < eeg.ChannelCount ? [draft.Signals[found]] : [];
         }
 
         ReadMarkers(file, markers, draft);
         TriggerChannel.Take(draft, triggers);
         if (file.SkippedBytes > 0)
         {
-            draft.Warnings.Add($"It is cut short or damaged: {Numbers.Count(file.SkippedBytes, "byte")} could not be read. All whole chunks are kept.");
+            draft.Warnings.Add(
+                $"It is cut short or damaged: {Numbers.Count(file.SkippedBytes, "byte")} could not be read. "
+                + "All whole chunks are kept.");
         }
 
         return draft;
@@ -42,10 +49,13 @@ internal static class XdfReader
     private static XdfStream Choose(XdfStream[] streams, string? wanted)
     {
         XdfStream[] signals = [.. streams.Where(stream => stream.Type != null && stream.Chunks.Count > 0)];
-        XdfStream[] candidates = wanted != null ? [.. signals.Where((stream, i) => wanted == $"{i + 1}" || wanted.Equals(stream.Name, StringComparison.OrdinalIgnoreCase))]
+        bool IsWanted(XdfStream stream, int i) =>
+            wanted == $"{i + 1}" || stream.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase);
+        XdfStream[] candidates = wanted != null ? [.. signals.Where(IsWanted)]
             : signals.Any(stream => stream.IsEeg) ? [.. signals.Where(stream => stream.IsEeg)]
             : [.. signals.Where(stream => !stream.IsMarkers)];
-        string listing = string.Join(", ", signals.Select(stream => $"{stream.Name} ({Numbers.Count(stream.ChannelCount, "channel")})"));
+        string listing =
+            string.Join(", ", signals.Select(stream => $"{stream.Name} ({Numbers.Count(stream.ChannelCount, "channel")})"));
         return candidates is [XdfStream only] ? only : throw new InputException(signals.Length == 0
             ? "It has no stream with numeric samples. Check that the amplifier's stream was ticked in the recorder."
             : $"It is not clear which stream is the EEG: {listing}. Choose one, by name or position, with --stream.");
@@ -68,14 +78,16 @@ internal static class XdfReader
 
             // A numeric stream at a steady rate is a trigger channel, which repeats its value.
             bool steady = stream is { Type: not null, Rate: > 0 };
-            foreach (int i in Enumerable.Range(0, times.Length).Where(i => codes[i].Length > 0 && !(steady && (codes[i] == "0" || (i > 0 && codes[i] == codes[i - 1])))))
+            bool IsEvent(int i) => codes[i].Length > 0 && !(steady && (codes[i] == "0" || (i > 0 && codes[i] == codes[i - 1])));
+            foreach (int i in Enumerable.Range(0, times.Length).Where(IsEvent))
             {
                 draft.AddEvent(clock.Locate(times[i], place) / draft.Rate, 0, codes[i]);
             }
 
             if (earlier.Overlaps(codes))
             {
-                draft.Warnings.Add($"The marker stream {stream.Name} shares codes with another. Choose one with --marker-column.");
+                draft.Warnings.Add(
+                    $"The marker stream {stream.Name} shares codes with another. Choose one with --marker-column.");
             }
 
             earlier.UnionWith(codes);

@@ -62,7 +62,8 @@ internal sealed class XdfStream
     public bool IsEeg => Text(_info, "type").ToUpperInvariant() is "EEG" or "EXG";
 
     public bool IsMarkers =>
-        Type == null || Text(_info, "type").Contains("marker", StringComparison.OrdinalIgnoreCase) || (Rate == 0 && ChannelCount == 1);
+        Type == null || Text(_info, "type").Contains("marker", StringComparison.OrdinalIgnoreCase)
+            || (Rate == 0 && ChannelCount == 1);
 
     public List<(long Offset, int Bytes)> Chunks { get; } = [];
 
