@@ -17,8 +17,10 @@ internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IRe
         var model = ModelFile.Read(modelPath);
         List<string> warnings = [];
         CalibrationMemory? memory = Memory(modelPath, model, method, warnings);
+
+        // Cues are optional here, so their absence earns no warning.
         ClassMap codes =
-            ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, warnings);
+            ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, []);
         var session = Session.Read(recordings, codes, model.Channels, model.Rate);
         if (DeadChannel.FindIn(session) is [{ Share: > 0.8 } dead, ..])
         {

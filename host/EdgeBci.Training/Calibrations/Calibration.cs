@@ -47,7 +47,7 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
                 .. dropped.GroupBy(exclusion => exclusion.Reason, DescribeDropped),
                 .. session.Runs.Select(run => run.Source.OverlapWarning(run.Cues, interval)).OfType<string>(),
                 .. bridge ? [DescribeBridged(nicked)] : (string[])[],
-                .. OneSidedRuns(session),
+                .. LopsidedRuns(session),
             ],
         };
         calibration.CheckCounts();
@@ -73,8 +73,13 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
         return $"Dropped {Numbers.Count(trials.Length, "trial")} {reason}: {string.Join(", ", trials.Take(3))}{more}.";
     }
 
-    private static IEnumerable<string> OneSidedRuns(Session session)
+    private static IEnumerable<string> LopsidedRuns(Session session)
     {
+        foreach (Run run in session.Runs.Where(run => run.Cues.Count == 0))
+        {
+            yield return $"{run.Name} has no cue of either class ({session.Classes}), so all of it is taken as rest.";
+        }
+
         if (session.Runs.Count(run => run.Cues.DistinctBy(cue => cue.Label).Count() == 1) > session.Runs.Count / 2)
         {
             yield return "Most runs hold one class only, so whatever changed between them looks like control. "

@@ -48,8 +48,9 @@ internal sealed class CrossValidation(FoldPlan plan, IReadOnlyList<FoldResult> f
 
     public int Undecided => Trials.Count(trial => trial.Answer.Score is null);
 
-    public Verdict Verdict { get; } =
-        Verdict.Of([.. folds.SelectMany(fold => fold.Trials, (_, held) => (held.Trial.Label, held.Answer.Credit))]);
+    public Verdict Verdict => field ??= Verdict.Of(
+        [.. Trials.Select(held => (held.Trial.Label, held.Answer.Credit))],
+        Trials.GroupBy(held => (held.Trial.Run, held.Trial.Cue.Block)).SelectMany((block, number) => block.Select(_ => number)));
 
     public IEnumerable<string> Warnings
     {

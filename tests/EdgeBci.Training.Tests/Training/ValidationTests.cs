@@ -94,6 +94,15 @@ public sealed class ValidationTests
             "Record more blocks", Assert.Throws<InputException>(() => Trainer.Train([Cut(2)], Calibrate.Csp)).Message);
     }
 
+    [Fact]
+    public void Many_trials_from_few_blocks_prove_little()
+    {
+        (int, double)[] trials = [.. Enumerable.Range(0, 80).Select(trial => (trial / 20 % 2, trial < 60 ? 1.0 : 0))];
+
+        Assert.Equal(Grade.Good, Verdict.Of(trials).Grade);
+        Assert.Equal(Grade.None, Verdict.Of(trials, trials.Select((_, trial) => trial / 20)).Grade);
+    }
+
     [Theory]
     [InlineData(20, 20, 13, 13, "none")]
     [InlineData(20, 20, 14, 14, "weak")]
