@@ -38,5 +38,6 @@ internal static class CommandList
         HilCommand.Create(),
 
         // The browser app
+        Browser.StudioCommand.Create(),
     ];
 }

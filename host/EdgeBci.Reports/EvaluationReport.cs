@@ -4,20 +4,17 @@ using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Diagnosis;
 using EdgeBci.Reports.Figures;
 using EdgeBci.Reports.Pages;
+using EdgeBci.Training.Batch;
+using EdgeBci.Training.Commands;
 using EdgeBci.Training.Evaluation;
 using static EdgeBci.Reports.Pages.Blocks;
 
 namespace EdgeBci.Reports;
 
 /// <summary>The report of <c>evaluate</c>: how a model did on a session, how the day differs, and what may have gone wrong.</summary>
-internal sealed class EvaluationReport(SessionReview review)
+/// <param name="modelPath">The calibration's trials are drawn too, if the file that holds them is beside it.</param>
+internal sealed class EvaluationReport(SessionReview review, string modelPath)
 {
-    /// <summary>The model's file, for the command that repeats the run.</summary>
-    public string ModelName { get; init; } = "model.ebm";
-
-    /// <summary>The model's own calibration, if it is at hand, so that its trials can be drawn beside the session's.</summary>
-    public IReadOnlyList<Recording> Calibration { get; init; } = [];
-
     public IReadOnlyList<Cause> Causes { get; } = Diagnosis.Causes.Rank(review);
 
     public IReadOnlyList<Stat> Figures
@@ -40,9 +37,6 @@ internal sealed class EvaluationReport(SessionReview review)
     {
         SessionResult result = review.Shown.Result;
         var rhythms = new RhythmFigures(review.Spectra, review.Design);
-        WatchedReplay? calibration = Calibration.Count == 0
-            ? null
-            : WatchedReplay.Of(new TestSession(review.Model, Calibration), review.Design, AdaptationMode.Off);
         IEnumerable<string?> warnings =
             [.. review.Recordings.SelectMany(recording => recording.Warnings), .. review.Session.Warnings, .. result.Warnings(), rhythms.ArtefactWarning];
 
@@ -54,19 +48,38 @@ internal sealed class EvaluationReport(SessionReview review)
                 "Against calibration",
                 Paragraph("Each point is a trial's mean features. The line is the model's boundary, the cross is the calibration's usual "
                     + "level, and the grey band holds its mean score ± 1 standard deviation. Adaptation should bring the points back to them."),
-                ChangeFigures.FeatureSpace(review, calibration),
+                ChangeFigures.FeatureSpace(review, Calibration()),
                 Grid(ChangeFigures.BandPower(review), ChangeFigures.Filters(review), ChangeFigures.Bias(review)))
             .Section("Rhythms", rhythms.All())
             .Section("What the model learned", new FilterFigures(review.Design).All())
             .Section("Settings", Facts(Settings()), RepeatCommand.Recordings(review.Recordings), Repeat());
     }
 
+    private string ModelName => Path.GetFileName(modelPath);
+
     private static string Name(AdaptationMode mode) => mode.ToString().ToLowerInvariant();
+
+    private CalibrationMemory? Calibration()
+    {
+        try
+        {
+            return CalibrationMemory.Read(CalibrationMemory.PathBeside(modelPath), review.Model);
+        }
+        catch (InputException)
+        {
+            // The model alone still says where the calibration lay.
+            return null;
+        }
+    }
+
+    private CommandScores[] OtherThresholds(SessionResult result) => review.Design.Commands is not { } commands
+        ? []
+        : [.. Enumerable.Range(1, 30).Reverse().Select(step => CommandTuning.Play(commands, step / 10.0, [result.Replay], result.Interval))];
 
     private Html Accuracy(SessionResult result) => Grid(
         AccuracyFigures.Confusion(result.Trials.Trials, review.Model.ClassNames),
         AccuracyFigures.Separability([result.Replay], result.Interval),
-        AccuracyFigures.HitsAgainstFalse([], result.Commands));
+        AccuracyFigures.HitsAgainstFalse(OtherThresholds(result), result.Commands));
 
     private IEnumerable<(string, string)> Settings() =>
     [

@@ -42,12 +42,9 @@ internal static class TrainingReport
         [
             new(Percent(verdict.Accuracy), "Held-out accuracy", $"95% interval {Percent(verdict.Interval.Low)} to {Percent(verdict.Interval.High)}"),
             new(Percent(verdict.ChanceLimit), "Chance limit", $"for {verdict.Trials} trials"),
-            .. CommandStats.Of(HeldOutCommands(result)),
+            .. CommandStats.Of(result.Commands.HeldOut),
         ];
     }
-
-    private static CommandScores HeldOutCommands(TrainingResult result) =>
-        CommandScores.Sum([.. result.Validation.Folds.Select(fold => CommandScores.Of(fold.Replay, fold.Design.Interval))]);
 
     /// <summary>A run with the cues of the trials that the model learned from.</summary>
     private static ReplayRun Learned(TrainingResult result, Training.Sessions.Run run) => run.ToReplay(run.Whole) with
@@ -62,7 +59,7 @@ internal static class TrainingReport
             AccuracyFigures.Folds(validation),
             AccuracyFigures.Confusion([.. validation.Trials.Select(trial => trial.Answer)], result.Fit.Design.ClassNames),
             AccuracyFigures.Separability([.. validation.Folds.Select(fold => fold.Replay)], result.Fit.Design.Interval),
-            AccuracyFigures.HitsAgainstFalse([], HeldOutCommands(result)));
+            AccuracyFigures.HitsAgainstFalse([.. result.Commands.Curve.Select(point => point.Scores)], result.Commands.HeldOut));
     }
 
     private static Html Exclusions(TrainingResult result)
@@ -139,6 +136,7 @@ internal static class TrainingReport
             ("--interval", settings.ChooseInterval ? "auto" : $"{result.Calibration.Interval}"),
             ("--band", settings.ChooseBand ? "auto" : settings.Band is { } band ? $"{RepeatCommand.Number(band.LowHz)}:{RepeatCommand.Number(band.HighHz)}" : null),
             ("--rate", RepeatCommand.Number(settings.Rate)),
+            ("--false-per-minute", RepeatCommand.Number(result.Commands.Design.FalsePerMinute)),
             ("--folds", RepeatCommand.Number(settings.Folds)),
             ("--keep-artefacts", settings.RejectBursts ? null : ""),
             ("--others", settings.Others is null ? null : "STUDY.json"),

@@ -20,14 +20,9 @@ internal static class EvaluateCommand
         var adapt = new Option<string>("--adapt") { Description = "What adapts without labels: on (the default), off, bias or covariance." };
         var decisions = new Option<string>("--decisions") { Description = "Write every decision to this CSV file." };
         var report = new ReportOption();
-        var calibration = new Option<string[]>("--calibration")
-        {
-            HelpName = "FILE",
-            Description = "A recording that the model was trained on, for the report to draw beside this session. Repeat it for each.",
-        };
         var command = new Command("evaluate", "Score a model on recordings, with the very code that the device runs.")
         {
-            model, files, classes, interval, adapt, decisions, report, calibration,
+            model, files, classes, interval, adapt, decisions, report,
         };
         var recordings = new RecordingOptions(command);
         return command.Does((parsed, terminal) =>
@@ -35,8 +30,7 @@ internal static class EvaluateCommand
             AdaptationMode mode = ParseMode(parsed.GetValue(adapt) ?? "on");
             string[] paths = parsed.GetRequiredValue(files);
             string modelPath = parsed.GetRequiredValue(model);
-            string[] calibrationPaths = parsed.GetValue(calibration) ?? [];
-            string[] inputs = [modelPath, .. paths, .. calibrationPaths, .. recordings.SideFiles(parsed)];
+            string[] inputs = [modelPath, .. paths, .. recordings.SideFiles(parsed)];
             string? csv = parsed.GetValue(decisions), html = report.Read(parsed, inputs, csv);
             if (csv is not null)
             {
@@ -50,11 +44,8 @@ internal static class EvaluateCommand
             terminal.Warn(session.Warnings);
             SessionResult result = session.Evaluate(mode);
             terminal.Warn(result.Warnings());
-            ReportOption.Write(html, () => new EvaluationReport(new SessionReview(file, runs, codes, scored, mode))
-            {
-                ModelName = Path.GetFileName(modelPath),
-                Calibration = [.. calibrationPaths.Select(path => Recording.Open(path, recordings.Read(parsed)))],
-            }.Build(), terminal);
+            ReportOption.Write(
+                html, () => new EvaluationReport(new SessionReview(file, runs, codes, scored, mode), modelPath).Build(), terminal);
             if (csv is not null)
             {
                 AtomicFile.Write(csv, result.WriteDecisions);

@@ -13,11 +13,12 @@ internal sealed class FeaturePlane
     private readonly double _across;
     private readonly double _up;
     private readonly double _bias;
+    private readonly bool _logarithmic;
 
     public FeaturePlane(ModelDesign design)
     {
         _weights = [.. design.Bands.SelectMany(band => band.Weights)];
-        _bias = design.Bias;
+        (_bias, _logarithmic) = (design.Bias, design.LogFeatures);
 
         // Where every weight has one sign, the weakest feature stands against the others.
         Opposed = _weights.Any(weight => weight < 0) && _weights.Any(weight => weight > 0);
@@ -30,8 +31,10 @@ internal sealed class FeaturePlane
     /// <summary>Whether x speaks for the first class and y for the second.</summary>
     public bool Opposed { get; }
 
-    public (double X, double Y) Place(IReadOnlyList<double> features)
+    /// <param name="powers">Each filter's mean square, band after band.</param>
+    public (double X, double Y) Place(IEnumerable<double> powers)
     {
+        double[] features = [.. powers.Select(power => _logarithmic ? Math.Log(Math.Max(power, 1e-9)) : power)];
         double Mean(bool across, double total) =>
             total == 0 ? 0 : features.Select((feature, i) => _isAcross[i] == across ? _weights[i] * feature : 0).Sum() / total;
 

@@ -23,8 +23,8 @@ internal sealed class RuntimeTrace
 
     public FeaturePlane Plane { get; }
 
-    /// <summary>Each decision's place in <see cref="Plane"/>.</summary>
-    public List<(double X, double Y)> Features { get; } = [];
+    /// <summary>At each decision, each filter's mean square over the window.</summary>
+    public List<float[]> Powers { get; } = [];
 
     /// <summary>One sample of the first band at each decision but those that are settling, in microvolts.</summary>
     public List<double[]> Samples { get; } = [];
@@ -37,13 +37,14 @@ internal sealed class RuntimeTrace
 
     public void Observe(Runtime runtime)
     {
-        Features.Add(Plane.Place([.. runtime.Bands.SelectMany(band => band.Features).Select(Q16.Value)]));
+        Powers.Add([.. runtime.Bands.SelectMany(band => band.Features).Select(Q16.Value)
+            .Select(feature => (float)(_design.LogFeatures ? Math.Exp(feature) : feature))]);
         if (runtime.Decision.State is not (SignalState.Settling or SignalState.Gap))
         {
             Samples.Add([.. runtime.Bands[0].Samples.Select(sample => sample * MicrovoltsPerSample)]);
         }
 
-        if (Features.Count % DecisionsPerLookAtFilters == 1)
+        if (Powers.Count % DecisionsPerLookAtFilters == 1)
         {
             Turn.Add((runtime.Samples / _design.Schedule.Rate, MeanTurn(runtime)));
         }

@@ -30,7 +30,8 @@ internal sealed record WatchedReplay(SessionResult Result, RuntimeTrace Trace)
             int[] valid = [.. Enumerable.Range(first, Math.Max(0, replay.IndexAt(cue.Onset + end) - first)).Where(i => replay.Decisions[i].Valid)];
             if (valid.Length > 0)
             {
-                yield return (cue.Label, valid.Average(i => Trace.Features[i].X), valid.Average(i => Trace.Features[i].Y));
+                (double x, double y) = Trace.Plane.Place(Trace.Powers[0].Select((_, f) => (double)valid.Average(i => Trace.Powers[i][f])));
+                yield return (cue.Label, x, y);
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using EdgeBci.Core;
 using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Evaluation;
@@ -10,7 +11,7 @@ namespace EdgeBci.Reports.Analysis;
 /// <param name="Course">[channel][step], in the model's band, at <see cref="TrialSpectra.Times"/>.</param>
 internal sealed record TrialSpectrum(int Label, double[][] Spectrum, double[][] Course);
 
-/// <summary>The spectra of a session's trials, as recorded: no spatial filter, and no model.</summary>
+/// <summary>The spectra of a session's trials, with no model. Each run is brought to the session's mean level, since gains change.</summary>
 internal sealed class TrialSpectra
 {
     public const int LowestHertz = 2;
@@ -21,7 +22,8 @@ internal sealed class TrialSpectra
 
     private readonly ModelDesign _design;
     private readonly Periodogram _periodogram;
-    private readonly List<TrialSpectrum> _trials = [];
+    private readonly Laplacian _laplacian;
+    private readonly List<TrialSpectrum> _trials;
 
     public TrialSpectra(IEnumerable<ReplayRun> runs, ModelDesign design)
     {
@@ -29,11 +31,14 @@ internal sealed class TrialSpectra
         _periodogram = new Periodogram(design.Schedule.Rate, topHertz: 45);
         double first = Math.Min(0, design.Interval.Start) - MarginSeconds, last = Math.Max(0, design.Interval.End) + MarginSeconds;
         Times = [.. Enumerable.Range(0, (int)((last - first) / StepSeconds) + 1).Select(step => first + (step * StepSeconds))];
-        foreach (ReplayRun run in runs)
-        {
-            Measure(run);
-        }
+        _laplacian = new Laplacian(design.Channels);
+        List<TrialSpectrum>[] byRun = [.. runs.Select(Measure)];
+        _trials = [.. byRun.SelectMany(trials => trials)];
+        Level(byRun);
     }
+
+    /// <summary>Whether the channels are taken against their neighbours, rather than as recorded.</summary>
+    public bool IsLaplacian => _laplacian.Applies;
 
     public IReadOnlyList<string> Channels => _design.Channels;
 
@@ -66,8 +71,26 @@ internal sealed class TrialSpectra
 
     private static double Decibels(double power) => power > 0 ? 10 * Math.Log10(power) : double.NaN;
 
-    private void Measure(ReplayRun run)
+    private void Level(List<TrialSpectrum>[] byRun)
     {
+        for (int channel = 0; channel < Channels.Count; channel++)
+        {
+            double LevelOf(List<TrialSpectrum> trials) => trials.SelectMany(trial => trial.Course[channel]).Where(double.IsFinite).Median();
+            double session = LevelOf(_trials);
+            foreach (List<TrialSpectrum> run in byRun)
+            {
+                double change = session - LevelOf(run);
+                foreach (double[] decibels in run.SelectMany(trial => (double[][])[trial.Course[channel], trial.Spectrum[channel]]))
+                {
+                    TensorPrimitives.Add(decibels, change, decibels);
+                }
+            }
+        }
+    }
+
+    private List<TrialSpectrum> Measure(ReplayRun run)
+    {
+        List<TrialSpectrum> trials = [];
         double rate = _design.Schedule.Rate;
         var recent = new RecentFrames(Channels.Count, (int)((Times[^1] - Times[0] + 2) * rate));
         var waiting = new Queue<TimedCue>(run.Cues.OrderBy(cue => cue.Onset));
@@ -76,11 +99,11 @@ internal sealed class TrialSpectra
             recent.Add(frame);
             while (waiting.TryPeek(out TimedCue cue) && recent.Count > (cue.Onset + Times[^1] + HalfWindowSeconds) * rate + 1)
             {
-                _trials.Add(Measure(waiting.Dequeue(), recent));
+                trials.Add(Measure(waiting.Dequeue(), recent));
             }
         }
 
-        _trials.AddRange(waiting.Where(cue => (cue.Onset + _design.Interval.End) * rate <= recent.Count).Select(cue => Measure(cue, recent)));
+        return [.. trials, .. waiting.Where(cue => (cue.Onset + _design.Interval.End) * rate <= recent.Count).Select(cue => Measure(cue, recent))];
     }
 
     private TrialSpectrum Measure(TimedCue cue, RecentFrames recent)
@@ -88,13 +111,11 @@ internal sealed class TrialSpectra
         (double start, double end) = _design.Interval;
         (int low, int high) = Band;
         double middle = (start + end) / 2, reach = Math.Max(((end - start) / 2) - HalfWindowSeconds, StepSeconds / 2) + 1e-9;
-        float[] window = new float[_periodogram.Length];
+        float[]?[][] powers = [.. Times.Select(time => Powers(recent, (long)Math.Round((cue.Onset + time - HalfWindowSeconds) * _design.Schedule.Rate)))];
         var trial = new TrialSpectrum(cue.Label, new double[Channels.Count][], new double[Channels.Count][]);
         for (int channel = 0; channel < Channels.Count; channel++)
         {
-            float[]?[] windows = [.. Times
-                .Select(time => (long)Math.Round((cue.Onset + time - HalfWindowSeconds) * _design.Schedule.Rate))
-                .Select(first => recent.Holds(first, window.Length) && recent.Read(channel, first, window) ? _periodogram.Of(window) : null)];
+            float[]?[] windows = [.. powers.Select(step => step[channel])];
             float[][] inside = [.. windows.Where((_, step) => Math.Abs(Times[step] - middle) <= reach).OfType<float[]>()];
             trial.Course[channel] = [.. windows.Select(power => Decibels(power?[low..(high + 1)].Sum() ?? 0))];
             trial.Spectrum[channel] = [.. Enumerable.Range(0, _periodogram.TopHertz + 1).Select(hertz =>
@@ -102,5 +123,16 @@ internal sealed class TrialSpectra
         }
 
         return trial;
+    }
+
+    /// <summary>Each channel's spectrum in one window, or null where it is not sound.</summary>
+    private float[]?[] Powers(RecentFrames recent, long first)
+    {
+        float[]? Read(int channel) => new float[_periodogram.Length] is var window
+            && recent.Holds(first, window.Length) && recent.Read(channel, first, window) && window.AsSpan().ContainsAnyExcept(0)
+            ? window
+            : null;
+
+        return [.. _laplacian.Of([.. Channels.Select((_, channel) => Read(channel))]).Select(window => window is null ? null : _periodogram.Of(window))];
     }
 }

@@ -18,7 +18,7 @@ internal static class AccuracyFigures
             .Points("each fold", validation.Folds.Select((fold, i) => (i + 1.0, 100 * fold.Accuracy)), Ink.Plain, 4.5)
             .Band("95% interval", [Interval(0.5), Interval(folds + 0.5)], Ink.Plain)
             .Level("chance limit", 100 * verdict.ChanceLimit)
-            .Figure("Held-out accuracy", $"Folds: {validation.Plan.Description}. Each is scored by the device's own integer code.");
+            .Figure("Held-out accuracy", $"Cross-validated in {validation.Plan.Description}, by the device's own integer code.");
     }
 
     public static Html Confusion(IReadOnlyList<TrialScore> trials, IReadOnlyList<string> classes)

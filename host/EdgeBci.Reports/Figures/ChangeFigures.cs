@@ -1,6 +1,7 @@
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Reports.Plots;
+using EdgeBci.Training.Batch;
 using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Evaluation;
 using static EdgeBci.Reports.Pages.Blocks;
@@ -12,13 +13,13 @@ internal static class ChangeFigures
 {
     private const int MostPoints = 300;
 
-    /// <param name="calibration">The model's own calibration, replayed, if its recordings are at hand.</param>
-    public static Html FeatureSpace(SessionReview review, WatchedReplay? calibration)
+    /// <param name="calibration">The model's own trials, if they are at hand.</param>
+    public static Html FeatureSpace(SessionReview review, CalibrationMemory? calibration)
     {
         List<(string Title, (int Label, double X, double Y)[] Trials)> panels = [];
         if (calibration is not null)
         {
-            panels.Add(("Calibration", [.. calibration.Features()]));
+            panels.Add(("Calibration", [.. Features(calibration, review)]));
         }
 
         panels.Add(("This session, not adapted", [.. review.Off.Features()]));
@@ -55,11 +56,20 @@ internal static class ChangeFigures
     public static Html Bias(SessionReview review)
     {
         IReadOnlyList<DecisionRow> rows = review.Adapted.Result.Replay.Decisions;
-        return new Chart(Minutes(review), new PlotAxis("Standard deviations of the score"))
+        return new Chart(Minutes(review), new PlotAxis("Score's standard deviations"))
             .Line("", Thinned(rows).Select(row => (row.Time / 60, Q16.Value(row.BiasShift) / review.Design.ScoreSpread)).Prepend((0, 0)), Ink.Plain)
             .Level("", 0)
             .Figure("How far the bias moved", "What adaptation takes off the score, to keep its mean where it was in the calibration.");
     }
+
+    private static IEnumerable<(int, double, double)> Features(CalibrationMemory calibration, SessionReview review) =>
+        calibration.Labels.Select((label, trial) =>
+        {
+            double[] powers = [.. review.Design.Bands.SelectMany((band, b) =>
+                band.Filters.EnumerateRows().Select(filter => filter * calibration.Covariances[b][trial] * filter))];
+            (double x, double y) = review.Off.Trace.Plane.Place(powers);
+            return (label, x, y);
+        });
 
     private static PlotAxis Minutes(SessionReview review) => new("Minutes", 0, review.Adapted.Result.Replay.Seconds / 60);
 
@@ -71,7 +81,7 @@ internal static class ChangeFigures
         FeaturePlane plane = review.Off.Trace.Plane;
         double[] ends = [range.Low, range.High];
         PlotAxis Axis(int label) => new(
-            (design.LogFeatures ? "Log power" : "Power") + (plane.Opposed ? $" that speaks for {design.ClassNames[label]}" : $", group {label + 1}"),
+            (design.LogFeatures ? "Log power" : "Power") + (plane.Opposed ? $", filters for {design.ClassNames[label]}" : $", group {label + 1}"),
             range.Low,
             range.High);
 

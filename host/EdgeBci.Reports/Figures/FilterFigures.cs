@@ -51,7 +51,7 @@ internal sealed class FilterFigures
         Html filters = ScalpMap.Row(shown.Select((source, i) => map.Draw([.. source.Filter], $"Filter {i + 1}")));
         return Grid(
             Figure("Patterns", Html.Of($"{key}{patterns}"), "Where each source shows on the scalp, seen from above. A hand's lies near C3 "
-                + $"or C4, on the side opposite the hand, and the feet's near Cz.{count}", wide: true),
+                + $"or C4, on the side opposite the hand, and the feet's near Cz. Under each is its share of the classifier's weights.{count}", wide: true),
             Figure("Filters", filters, "How the electrodes are mixed to get each source. Filters also cancel noise, so they look rougher.", wide: true));
     }
 
@@ -69,7 +69,7 @@ internal sealed class FilterFigures
     }
 
     private string Describe(Source source) =>
-        $"{Percent(Math.Abs(source.Share))} of the weight, falls in {_design.ClassNames[source.Share > 0 ? 0 : 1]}"
+        $"{Percent(Math.Abs(source.Share))} · falls in {_design.ClassNames[source.Share > 0 ? 0 : 1]}"
         + (_design.Bands.Count > 1 ? $", {Number(source.Band.LowHz, 0)}–{Number(source.Band.HighHz, 0)} Hz" : "")
         + (source.Artefact is null ? "" : $"; looks like {source.Artefact}");
 

@@ -27,7 +27,7 @@ internal sealed class RhythmFigures(TrialSpectra spectra, ModelDesign design)
             ? Html.Empty
             : Html.Join(
             [
-                Paragraph(Introduction),
+                Paragraph(Introduction + (spectra.IsLaplacian ? " Each is taken against the mean of its nearest neighbours." : "")),
                 .. channels.Select(channel => Grid(Spectrum(channel), Course(channel), Contrast(channel))),
                 Grid(Map()),
             ]);

@@ -15,9 +15,9 @@ internal sealed class Chart
     {
         Culture = CultureInfo.InvariantCulture,
         DefaultFont = "Arial",
-        DefaultFontSize = 12,
+        DefaultFontSize = 12.5,
         PlotAreaBorderThickness = new OxyThickness(0),
-        Padding = new OxyThickness(2, 4, 8, 2),
+        Padding = new OxyThickness(9, 4, 8, 4),
     };
 
     public Chart(PlotAxis x, PlotAxis y)

@@ -28,7 +28,7 @@ internal sealed record PlotAxis(string Title, double Min = double.NaN, double Ma
         axis.AxislineStyle = upright ? LineStyle.None : LineStyle.Solid;
         axis.MajorGridlineStyle = upright && Names is null ? LineStyle.Solid : LineStyle.None;
         axis.MajorGridlineColor = OxyColor.Parse("#ecebe7");
-        (axis.MajorTickSize, axis.MinorTickSize, axis.AxisTitleDistance) = (upright ? 0 : 4, 0, 6);
+        (axis.MajorTickSize, axis.MinorTickSize, axis.AxisTitleDistance) = (upright ? 0 : 4, 0, upright ? 12 : 6);
         axis.MinimumPadding = axis.MaximumPadding = 0.04;
         axis.IntervalLength = upright ? 36 : 56;
         axis.MajorStep = Names is null ? Step : 1;

@@ -79,7 +79,7 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
         return double.IsFinite(taskShift + sideShift) ? taskShift / double.Hypot(taskShift, sideShift) : 0;
     }
 
-    private static CommandScores Play(CommandDesign design, double threshold, IReadOnlyList<Replay> replays, (double, double) interval)
+    public static CommandScores Play(CommandDesign design, double threshold, IReadOnlyList<Replay> replays, (double, double) interval)
     {
         CommandSettings settings = Quantiser.ToSettings(design with { Thresholds = [(design.FalsePerMinute, threshold)] });
         var decision = new Decision(0);

@@ -1,0 +1,74 @@
+using EdgeBci.Core;
+using EdgeBci.Recordings;
+using EdgeBci.Simulator;
+
+namespace EdgeBci.Studio.Cues;
+
+internal enum RunKind
+{
+    Calibration,
+    Game,
+}
+
+internal enum RunPhase
+{
+    Ready,
+    Rest,
+    Cue,
+    EyesOpen,
+    EyesClosed,
+    Paused,
+    Finished,
+}
+
+/// <summary>One thing that the screen asks of the wearer, and the rest that follows it.</summary>
+/// <param name="Code">Its annotation in the recording.</param>
+/// <param name="Side">A cue's class.</param>
+internal sealed record Prompt(RunPhase Phase, string Code, double Seconds, double RestSeconds, int Side = -1);
+
+/// <summary>The prompts of a calibration or a game.</summary>
+/// <param name="Model">The one that a game is played with.</param>
+internal sealed record RunPlan(RunKind Kind, IReadOnlyList<string> Classes, IReadOnlyList<Prompt> Prompts, ModelFile? Model = null)
+{
+    public const double LeadInSeconds = 5;
+
+    private const double EyesSeconds = 30;
+    private const int MostTrials = 400;
+
+    public static IReadOnlyDictionary<string, string[]> Tasks { get; } = new Dictionary<string, string[]>
+    {
+        ["left-right"] = ["left", "right"],
+        ["hands-feet"] = ["hands", "feet"],
+    };
+
+    public string FileStem => Kind == RunKind.Game ? "game" : "calibration";
+
+    public int Trials => Prompts.Count(prompt => prompt.Phase == RunPhase.Cue);
+
+    public static RunPlan Calibration(string task, int trials, bool eyes)
+    {
+        string[] classes = Tasks.GetValueOrDefault(task)
+            ?? throw new InputException($"There is no task '{task}'. Choose {string.Join(" or ", Tasks.Keys)}.");
+        Prompt[] first = eyes
+            ? [new(RunPhase.EyesOpen, "eyes open", EyesSeconds, 0), new(RunPhase.EyesClosed, "eyes closed", EyesSeconds, LeadInSeconds)]
+            : [];
+        return new RunPlan(RunKind.Calibration, classes, [.. first, .. Cues(classes, trials, Decision.NoCommand, extraRest: 0)]);
+    }
+
+    // A command may come up to a second after its cue, and then needs its refractory time.
+    public static RunPlan Game(ModelFile model, int trials) =>
+        new(RunKind.Game, model.ClassNames, Cues(model.ClassNames, trials, model.Model.Commands.OnlyClass, extraRest: 1), model);
+
+    private static Prompt[] Cues(IReadOnlyList<string> classes, int trials, int onlyClass, double extraRest)
+    {
+        if (trials is < 2 or > MostTrials || trials % 2 == 1)
+        {
+            throw new InputException($"A run cannot have {trials} trials. Choose an even number from 2 to {MostTrials}.");
+        }
+
+        var timing = new CuePlan();
+        var noise = new SeededNoise("cues", Random.Shared.Next());
+        return [.. CuePlan.Order(trials / 2, noise).Select(side => onlyClass == Decision.NoCommand ? side : onlyClass).Select(side => new Prompt(
+            RunPhase.Cue, classes[side], timing.TaskSeconds, extraRest + noise.Between(timing.RestSeconds.Shortest, timing.RestSeconds.Longest), side))];
+    }
+}

@@ -1,0 +1,139 @@
+using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
+using EdgeBci.Link;
+using EdgeBci.Recordings;
+using EdgeBci.Studio.Files;
+
+namespace EdgeBci.Studio.Live;
+
+/// <summary>One unbroken connection to a device, and the latest of all that it has said.</summary>
+internal sealed class DeviceLink : IDisposable
+{
+    // With the record being filled and the frames on their way, a kill costs under a second.
+    private const double RecordSeconds = 0.5;
+
+    private readonly IReadOnlyList<int> _inputs;
+    private readonly Frame _used;
+    private readonly ContactMonitor _contact;
+    private readonly Lock _refreshing = new();
+    private DeviceStatus _status;
+    private int _disposed;
+
+    /// <summary>Owns the client, even if this fails.</summary>
+    public DeviceLink(DeviceClient client, Action<DeviceClient>? prepare)
+    {
+        Client = client;
+        try
+        {
+            prepare?.Invoke(client);
+            DeviceConfig config = client.ReadConfig();
+            _inputs = config.UsedInputs;
+            Channels = [.. _inputs.Select(input => config.Channels[input])];
+            Layout = new BdfLayout(client.Info.Rate, Channels, config.Gain) { LongestRecord = RecordSeconds, KeepFlags = true };
+            _used = new Frame(Channels.Count);
+            _contact = new ContactMonitor(Channels, Layout.Rate, Layout.Signals[0].Maximum);
+            Traces = new TraceBuffer(Channels.Count, Layout.Rate);
+            _status = client.Status();
+            Refresh();
+            Stream = client.Subscribe(Streams.Frames | Streams.Decisions);
+        }
+        catch
+        {
+            client.Dispose();
+            throw;
+        }
+    }
+
+    public DeviceClient Client { get; }
+
+    public DeviceStream Stream { get; }
+
+    /// <summary>The inputs that have an electrode.</summary>
+    public IReadOnlyList<string> Channels { get; }
+
+    public BdfLayout Layout { get; }
+
+    public TraceBuffer Traces { get; }
+
+    public ModelFile? Model { get; private set; }
+
+    public SelfTestView? SelfTest { get; private set; }
+
+    public DecisionView? Decision { get; private set; }
+
+    /// <summary>Why the amplifier gives no signal, if it gives none.</summary>
+    public string? Problem => _status.Raw.State is DeviceState.NoAmplifier or DeviceState.NoData ? _status.Advice : null;
+
+    /// <summary>Gives back the inputs that have an electrode, in a frame that holds until the next call.</summary>
+    public Frame Take(Frame frame)
+    {
+        (_used.Marks, _used.Railed, _used.LeadOff) = (frame.Marks, 0, 0);
+        for (int channel = 0; channel < _inputs.Count; channel++)
+        {
+            _used.Counts[channel] = frame.Counts[_inputs[channel]];
+            _used.Railed |= ((frame.Railed >> _inputs[channel]) & 1) << channel;
+            _used.LeadOff |= ((frame.LeadOff >> _inputs[channel]) & 1) << channel;
+        }
+
+        _contact.Add(_used);
+        Traces.Add(_used);
+        return _used;
+    }
+
+    public void Take(Decision decision) => Decision = DecisionView.After(Decision, decision, Model?.Channels ?? []);
+
+    public FitView? Fit() => _contact.View(Model, SelfTest?.Inputs);
+
+    public void Check()
+    {
+        SelfTest = SelfTestView.Running;
+        try
+        {
+            SelfTest = SelfTestView.Of(Client.RunSelfTest(), _inputs, Channels);
+        }
+        catch (DeviceException error)
+        {
+            SelfTest = SelfTestView.Refused(error.Message);
+            throw;
+        }
+    }
+
+    /// <summary>Asks for the status, and for the model if another has been installed.</summary>
+    public void Refresh()
+    {
+        lock (_refreshing)
+        {
+            DeviceStatus status = Client.Status();
+            if (status.Model != Model?.Checksum)
+            {
+                Model = status.Raw.State != DeviceState.ModelUnusable && Client.ReadModel() is { } image ? ModelFile.From(image) : null;
+            }
+
+            _status = status;
+        }
+    }
+
+    public object View(FolderListing folder)
+    {
+        (DeviceStatus status, ModelFile? model) = (_status, Model);
+        string? Named(string? checksum) => folder.Models.FirstOrDefault(file => checksum is not null && file.Checksum == checksum)?.Name;
+        return new
+        {
+            Model = model is null ? null : new { model.Checksum, model.Method, Classes = model.ClassNames, File = Named(model.Checksum) },
+            Previous = Named(status.PreviousModel) ?? status.PreviousModel,
+            status.Frozen,
+            FalsePerMinute = status.FalseCommandsPerMinute > 0
+                ? status.FalseCommandsPerMinute
+                : Math.Round((double)(model?.Model.Commands.Budget ?? 0) / Core.Decision.One, 4),
+            Problem = status.Raw.State == DeviceState.ModelUnusable ? status.Advice : Problem,
+        };
+    }
+
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref _disposed, 1) == 0)
+        {
+            Client.Dispose();
+        }
+    }
+}

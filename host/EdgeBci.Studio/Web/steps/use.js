@@ -1,0 +1,97 @@
+import { $, $$, fill, h, notice, percent, plural, setOptions, stateLabel } from '../dom.js';
+import { onClick, post, state, watch } from '../server.js';
+import { isActive, movement, reportShown } from '../views/prompts.js';
+
+const BUDGETS = [0.25, 0.5, 1, 2, 4];
+const TARGETS = 20;
+const OUTCOMES = { hit: ['✓', 'Hit'], wrong: ['✕', 'Wrong way'], missed: ['–', 'No command'] };
+const goals = $$('.goal');
+let commandsSeen = null;
+
+const gameOf = (run) => (run?.kind === 'game' ? run : null);
+
+function drawDevice({ device }) {
+  if (!device?.model) return;
+  device.model.classes.forEach((name, side) => {
+    goals[side].querySelector('b').textContent = name;
+    $(`[data-imagine="${side}"]`).textContent = `Imagine ${name}`;
+  });
+  $('#freeze').textContent = device.frozen ? 'Unfreeze' : 'Freeze';
+  const budgets = [...new Set([...BUDGETS, device.falsePerMinute])].filter(Boolean).sort((a, b) => a - b);
+  const options = budgets.map((budget) => [budget, `${budget} a minute`]);
+  setOptions($('#budget'), device.falsePerMinute ? options : [[0, 'what the model was trained for'], ...options], device.falsePerMinute);
+}
+
+function flash(goal) {
+  goal.classList.add('fired');
+  setTimeout(() => goal.classList.remove('fired'), 600);
+}
+
+function drawDecision({ decision }) {
+  const evidence = decision?.evidence ?? 0;
+  const bar = $('#feedback');
+  bar.style.setProperty('--at', evidence);
+  bar.ariaValueNow = Math.round(100 * evidence);
+  bar.classList.toggle('negative', evidence < 0);
+  bar.classList.toggle('silent', !decision?.valid);
+  fill($('#health'), decision ? stateLabel(decision.health.tone, decision.health.headline) : stateLabel('plain', 'Waiting for the headset'));
+  if (!decision) return;
+
+  if (commandsSeen != null && decision.commands > commandsSeen) flash(goals[decision.lastCommand]);
+  commandsSeen = decision.commands;
+  fill($('#channel-health'), decision.channels.map(({ name, tone, state: word }) =>
+    h('li', { class: tone }, stateLabel(tone, tone === 'good' ? name : `${name} ${word}`))));
+  $('#drift').value = decision.drift;
+  $('#drift-text').textContent = (decision.frozen ? 'Frozen. ' : '') + (decision.calibrationDue
+    ? 'Today is too far from calibration day. Calibrate again.'
+    : `Drift is ${percent(decision.drift)} of the way to a new calibration.`);
+}
+
+function prompt(game) {
+  if (!isActive(game)) return 'Free play';
+  if (game.phase === 'cue') return `Imagine ${movement(game.classes[game.side])}`;
+  return { ready: 'Get ready', paused: 'Paused' }[game.phase] ?? 'Rest';
+}
+
+function drawGame({ run }) {
+  const game = gameOf(run);
+  const hadFocus = $('#arena').contains(document.activeElement);
+  if (game?.phase === 'cue' && $('#step-use').hidden) return;
+  $('#prompt').textContent = prompt(game);
+  goals.forEach((goal, side) => goal.classList.toggle('target', game?.phase === 'cue' && game.side === side));
+  $('#play').hidden = isActive(game);
+  $('#game-stop').hidden = !isActive(game);
+  $('#game-resume').hidden = game?.phase !== 'paused';
+  if (hadFocus && document.activeElement.hidden) $('#arena button:not([hidden])').focus();
+  $$('[data-imagine]').forEach((button) => { button.disabled = isActive(game); });
+
+  const outcomes = game?.score?.outcomes ?? [];
+  fill($('#outcomes'), Array.from({ length: game?.total ?? 0 }, (_, i) =>
+    h('li', { class: outcomes[i], 'aria-label': OUTCOMES[outcomes[i]]?.[1] ?? 'To come' }, OUTCOMES[outcomes[i]]?.[0])));
+  const hits = outcomes.filter((outcome) => outcome === 'hit').length;
+  $('#game-score').textContent = game ? `${hits} of ${outcomes.length} hit · ${plural(game.score.falseCommands, 'false command')}` : '';
+  fill($('#game-result'), game?.summary && notice(game.summary));
+  if (game) reportShown(game);
+}
+
+function imagine(side) {
+  $$('[data-imagine]').forEach((button, index) => { button.ariaPressed = String(index === side); });
+  return post('wearer/imagine', { movement: state.device.model.classes[side] ?? 'rest' });
+}
+
+watch(['device'], drawDevice);
+watch(['decision'], drawDecision);
+watch(['run'], drawGame);
+addEventListener('hashchange', () => setTimeout(drawGame, 0, state));
+onClick($('#play'), async () => {
+  $$('[data-imagine]').forEach((button) => { button.ariaPressed = 'false'; });
+  await post('play', { trials: TARGETS });
+});
+onClick($('#game-stop'), () => post('run/stop'));
+onClick($('#game-resume'), () => post('run/resume'));
+onClick($('#freeze'), () => post('freeze', { frozen: !state.device.frozen }));
+onClick($('#reset'), () => post('reset'));
+$('#budget').onchange = async ({ target }) => {
+  if (!await post('budget', { perMinute: Number(target.value) })) drawDevice(state);
+};
+$$('[data-imagine]').forEach((button, side) => onClick(button, () => imagine(button.ariaPressed === 'true' ? null : side)));
