@@ -10,7 +10,7 @@ internal static class CommandStats
         ? [new($"{scores.Commands}", "Commands", $"{Number(scores.FalsePerMinute)} a minute, with no cues")]
         :
         [
-            new(Percent(scores.HitRate), "Trials hit", scores.MedianLatency is { } seconds ? $"after a median of {Number(seconds)} s" : ""),
-            new(Number(scores.FalsePerMinute), "False commands", $"a minute, at {Number(scores.BitsPerMinute)} bits a minute"),
+            new(Percent(scores.HitRate), "Trials hit", scores.MedianLatency is { } seconds ? $"in {Number(seconds)}\u00a0s (median)" : ""),
+            new(Number(scores.FalsePerMinute), "False a minute", $"{Number(scores.BitsPerMinute)} bits a minute get through"),
         ];
 }

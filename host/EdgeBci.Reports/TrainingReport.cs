@@ -40,7 +40,7 @@ internal static class TrainingReport
         Verdict verdict = result.Verdict;
         return
         [
-            new(Percent(verdict.Accuracy), "Held-out accuracy", $"95% interval {Percent(verdict.Interval.Low)} to {Percent(verdict.Interval.High)}"),
+            new(Percent(verdict.Accuracy), "Held-out accuracy", $"95% interval {Number(100 * verdict.Interval.Low, 0)}–{Percent(verdict.Interval.High)}"),
             new(Percent(verdict.ChanceLimit), "Chance limit", $"for {verdict.Trials} trials"),
             .. CommandStats.Of(result.Commands.HeldOut),
         ];

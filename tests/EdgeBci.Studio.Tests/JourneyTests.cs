@@ -13,7 +13,9 @@ public class JourneyTests
     public async Task A_newcomer_gets_from_unboxing_to_control_by_keyboard()
     {
         using var folder = new TempFolder();
-        var link = new LinkOptions { Simulation = new SimulationOptions { Speed = 20 } };
+
+        // A gifted wearer, so that twenty targets are enough to tell control from luck every time.
+        var link = new LinkOptions { Simulation = new SimulationOptions { Speed = 20, Wearer = new() { Skill = 1.8 } } };
         using var server = new StudioServer(new StudioOptions(folder.Path) { Port = 0, Link = link });
         await using StudioPage studio = await StudioPage.Open(server.Url);
 
@@ -60,6 +62,7 @@ public class JourneyTests
         await studio.Page.Keyboard.PressAsync("r");
         await studio.Page.Keyboard.PressAsync("Space");
         await studio.Sees("#cue", "Paused");
+        await studio.Inspect("3-paused");
         await studio.Page.Keyboard.PressAsync("Space");
         await studio.Sees("#calibration-result", "(5[5-9]|60) of 60 trials are usable");
 
@@ -118,7 +121,7 @@ public class JourneyTests
         Assert.True(score.Success, result);
         (int hits, int wrong) = (int.Parse(score.Groups[1].Value, CultureInfo.InvariantCulture), int.Parse(score.Groups[2].Value, CultureInfo.InvariantCulture));
         TestContext.Current.SendDiagnosticMessage(result);
-        Assert.True(hits >= 8 && hits >= 3 * wrong, result);
+        Assert.True(hits >= 12 && wrong <= 3, result);
     }
 
     private static async Task Explain(StudioPage studio)

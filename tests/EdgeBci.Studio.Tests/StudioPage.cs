@@ -5,7 +5,7 @@ namespace EdgeBci.Studio.Tests;
 /// <summary>The studio in headless Chromium, worked by keyboard. With EDGEBCI_SCREENSHOTS set to a folder, it leaves pictures there.</summary>
 internal sealed class StudioPage : IAsyncDisposable
 {
-    private const int PatienceMilliseconds = 300_000;
+    private const int PatienceMilliseconds = 120_000;
 
     private static readonly ViewPortOptions Laptop = new() { Width = 1280, Height = 800 };
     private static readonly ViewPortOptions Phone = new() { Width = 375, Height = 740 };

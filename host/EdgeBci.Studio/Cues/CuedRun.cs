@@ -12,7 +12,7 @@ internal sealed record RunView(
 /// Takes a wearer through a plan's prompts, and records. A prompt is offered to the page, and begins when the page reports
 /// that it has reached the screen; all timing is by the amplifier's clock. Any thread may call it.
 /// </summary>
-internal sealed class CuedRun
+internal sealed class CuedRun : IDisposable
 {
     private const int UnseenMilliseconds = 15_000;
     private const double RestAfterInterruption = 3;
@@ -116,6 +116,8 @@ internal sealed class CuedRun
 
     /// <param name="mishap">What ended it, if the wearer did not.</param>
     public void Finish(string? mishap = null) => WhileRunning(() => End(mishap));
+
+    public void Dispose() => Finish();
 
     public RunView View()
     {

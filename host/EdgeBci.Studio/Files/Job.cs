@@ -9,7 +9,7 @@ internal sealed class Job(string name) : IProgress<double>
     private double _progress;
     private object? _result;
 
-    public void Run(Func<object> work)
+    public void Run(Func<object?> work)
     {
         if (Interlocked.Exchange(ref _running, 1) == 1)
         {

@@ -1,3 +1,4 @@
+using EdgeBci.Link;
 using EdgeBci.Recordings;
 using EdgeBci.Reports;
 using EdgeBci.Reports.Analysis;
@@ -17,13 +18,16 @@ internal sealed record ExplainRequest(string[] Files, string Model, string Class
 /// <summary>The work on files, which needs no headset: what <c>train</c> and <c>evaluate</c> do, each with its report.</summary>
 internal sealed class Workshop(WorkingFolder folder)
 {
+    // About the last hour at 8 channels. 'edgebci logs' fetches it all.
+    private const long MostLogBytes = 16 << 20;
+
     /// <summary>Those that need nobody else's recordings, the default first.</summary>
     public static IReadOnlyList<string> Methods { get; } =
         [.. MethodMenu.All.Where(method => !method.Borrows()).Select(method => method.Name).OrderBy(name => name != TrainingSettings.DefaultMethod)];
 
     public Job Training { get; } = new("Training");
 
-    public Job Explaining { get; } = new("A replay");
+    public Job Explaining { get; } = new("A replay or a download");
 
     public void Train(TrainRequest request) => Training.Run(() =>
     {
@@ -66,6 +70,12 @@ internal sealed class Workshop(WorkingFolder folder)
             Causes = report.Causes.Select(cause => new Message(cause.Tone, cause.Headline, cause.Text)).ToArray(),
             Report = Path.GetFileName(path),
         };
+    });
+
+    public void FetchFlightLog(DeviceClient client) => Explaining.Run(() =>
+    {
+        FlightLog.Fetch(client, folder.NewPath("flight", ".bdf"), MostLogBytes, (done, total) => Explaining.Report((double)done / total));
+        return null;
     });
 
     private static string? Given(string text) => string.IsNullOrWhiteSpace(text) ? null : text;

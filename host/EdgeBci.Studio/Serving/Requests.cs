@@ -27,7 +27,7 @@ internal sealed class Requests(Workbench bench)
 
         ["/api/train"] = Takes<TrainRequest>(bench.Workshop.Train),
         ["/api/explain"] = Takes<ExplainRequest>(bench.Workshop.Explain),
-        ["/api/logs"] = _ => bench.Headset.Ask(client => FlightLog.Fetch(client, bench.Folder.NewPath("flight", ".bdf"))),
+        ["/api/logs"] = _ => bench.Headset.Ask(bench.Workshop.FetchFlightLog),
 
         ["/api/push"] = Takes<Push>(request => bench.Headset.AskBetweenRuns(client => client.Push(bench.Folder.Model(request.File).Image))),
         ["/api/rollback"] = _ => bench.Headset.AskBetweenRuns(client => client.Rollback()),

@@ -15,7 +15,7 @@ function drawContacts({ fit }) {
     ['Contact', (electrode) => stateLabel(electrode.tone, electrode.state)],
     ['Offset, mV', (electrode) => number(electrode.offsetMillivolts), 'number'],
     ['Drift, µV/s', (electrode) => number(electrode.driftMicrovolts), 'number'],
-    [`${fit.mainsHertz} Hz, µV`, (electrode) => number(electrode.mainsMicrovolts), 'number'],
+    [`${fit.mainsHertz}\u00a0Hz, µV`, (electrode) => number(electrode.mainsMicrovolts), 'number'],
     ['Impedance, kΩ', (electrode) => number(electrode.kiloOhms), 'number'],
     compared
       ? ['× calibration day', (electrode) => number(electrode.timesCalibration, 1), 'number']
