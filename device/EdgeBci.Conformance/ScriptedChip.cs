@@ -5,8 +5,8 @@ using EdgeBci.Device.Ads1299;
 namespace EdgeBci.Conformance;
 
 /// <summary>
-/// Just enough of an ADS1299 to satisfy the driver, with its own time. It plays seeded noise on electrode offsets, with a rhythm that
-/// changes sides, and one of each fault at fixed frames. The strict simulator is not portable.
+/// Just enough of an ADS1299 to satisfy the driver, with its own time. It plays seeded noise on electrode offsets, with a rhythm
+/// that changes sides, and one of each fault at fixed frames. The strict simulator is not portable.
 /// </summary>
 internal sealed class ScriptedChip : ISpi, IInputPin, IClock
 {

@@ -24,7 +24,11 @@ internal sealed class ScriptedHost : ILink, IStorage
     {
         var chip = new ScriptedChip();
         _loop = new DeviceLoop(
-            new DeviceParts("conformance", DefaultMontage.For(8), chip.Amplifier, chip, this) { IsMicrocontroller = true, Links = [this] });
+            new DeviceParts("conformance", DefaultMontage.For(8), chip.Amplifier, chip, this)
+            {
+                IsMicrocontroller = true,
+                Links = [this],
+            });
     }
 
     public static Digest Converse()

@@ -84,7 +84,8 @@ internal static class Vectors
     private static Model Load()
     {
         byte[] image = KnownModel.Image();
-        return Model.Load(image, 0, image.Length, out ModelError error) ?? throw new InvalidOperationException(ModelErrors.Describe(error));
+        return Model.Load(image, 0, image.Length, out ModelError error)
+            ?? throw new InvalidOperationException(ModelErrors.Describe(error));
     }
 
     private static IAmplifier Start()

@@ -3,7 +3,9 @@ using System.IO;
 
 namespace EdgeBci.Device.Nano;
 
-/// <summary>A file in internal flash for each slot. A write blocks, so the frames that pass meanwhile are counted as missed.</summary>
+/// <summary>
+/// A file in internal flash for each slot. A write blocks, so the frames that pass meanwhile are counted as missed.
+/// </summary>
 internal sealed class FlashStorage : IStorage
 {
     private Progress _lastWrite = Progress.Done;

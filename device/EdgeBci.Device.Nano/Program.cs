@@ -3,7 +3,9 @@ using EdgeBci.Device.Ads1299;
 
 namespace EdgeBci.Device.Nano;
 
-/// <summary>The ESP32 firmware. It polls and never sleeps: a sleep or a pin event can be 10 ms late, and a frame lasts 4.</summary>
+/// <summary>
+/// The ESP32 firmware. It polls and never sleeps: a sleep or a pin event can be 10 ms late, and a frame lasts 4.
+/// </summary>
 internal static class Program
 {
     public static void Main()

@@ -3,7 +3,9 @@ using nanoFramework.Hardware.Esp32;
 
 namespace EdgeBci.Device.Nano;
 
-/// <summary>The link to the host, on the second UART. A read waits for its whole count and a write for room, so neither may overreach.</summary>
+/// <summary>
+/// The link to the host, on the second UART. A read waits for its whole count and a write for room, so neither may overreach.
+/// </summary>
 internal sealed class UartLink : ILink
 {
     // The hardware queue holds 128 bytes. Nothing tells how full it is, so its draining is timed, a little slow.

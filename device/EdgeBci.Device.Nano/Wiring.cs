@@ -2,7 +2,9 @@ using EdgeBci.Device.Ads1299;
 
 namespace EdgeBci.Device.Nano;
 
-/// <summary>The board, by ESP32 GPIO number, as hardware/esp32.md draws it. This is the one file to change for another board.</summary>
+/// <summary>
+/// The board, by ESP32 GPIO number, as hardware/esp32.md draws it. This is the one file to change for another board.
+/// </summary>
 internal static class Wiring
 {
     public const string Name = "esp32";

@@ -19,12 +19,14 @@ public class Arm64BundleTests
         File.WriteAllBytes(folder["model.ebm"], SampleModel.Image());
         Edgebci.Json("simulate", "-o", folder["day.bdf"], "--minutes", "2", "--day", "2");
 
-        string[] arguments = ["-L", Libraries, program, "--board", "sim", "--store", folder["store"], "--socket", folder["socket"]];
+        string[] arguments =
+            ["-L", Libraries, program, "--board", "sim", "--store", folder["store"], "--socket", folder["socket"]];
         using Process device = Process.Start(new ProcessStartInfo(qemu, arguments) { RedirectStandardOutput = true });
         try
         {
             CancellationToken cancel = TestContext.Current.CancellationToken;
-            Assert.Equal("ready", await device.StandardOutput.ReadLineAsync(cancel).AsTask().WaitAsync(TimeSpan.FromMinutes(2), cancel));
+            Task<string> firstLine = device.StandardOutput.ReadLineAsync(cancel).AsTask();
+            Assert.Equal("ready", await firstLine.WaitAsync(TimeSpan.FromMinutes(2), cancel));
             string[] link = ["--device", $"unix:{folder["socket"]}", "--timeout", "60"];
             JsonNode hil = Edgebci.Json(["hil", folder["model.ebm"], folder["day.bdf"], "--fault", "rail:C3@30-50", .. link]);
 

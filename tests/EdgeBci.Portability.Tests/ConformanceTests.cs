@@ -5,7 +5,9 @@ using EdgeBci.Device;
 
 namespace EdgeBci.Portability.Tests;
 
-/// <summary>The conformance program on .NET. What it prints is compared with an interpreter's output, not with a constant.</summary>
+/// <summary>
+/// The conformance program on .NET. What it prints is compared with an interpreter's output, not with a constant.
+/// </summary>
 public partial class ConformanceTests
 {
     [Fact]
@@ -16,7 +18,8 @@ public partial class ConformanceTests
         {
             image = SampleModel.Image();
             string path = Path.Combine(Needs.RepositoryRoot, "device", "EdgeBci.Conformance", "KnownModel.cs");
-            string text = string.Join("\n        + ", Convert.ToHexString(image).Chunk(112).Select(line => $"\"{new string(line)}\""));
+            string text =
+                string.Join("\n        + ", Convert.ToHexString(image).Chunk(112).Select(line => $"\"{new string(line)}\""));
             File.WriteAllText(path, HexConstant().Replace(File.ReadAllText(path), text));
         }
 

@@ -3,8 +3,8 @@ using EdgeBci.Core;
 namespace EdgeBci.Device.Hosting;
 
 /// <summary>
-/// An OpenBCI Cyton over its dongle: 8 channels at 250 Hz, or 16 at 125 Hz with a Daisy. A Daisy frame is an even packet (channels
-/// 9 to 16) and the odd one after it, as in OpenBCI's own recordings, so that a model trained on those fits.
+/// An OpenBCI Cyton over its dongle: 8 channels at 250 Hz, or 16 at 125 Hz with a Daisy. A Daisy frame is an even packet
+/// (channels 9 to 16) and the odd one after it, as in OpenBCI's own recordings, so that a model trained on those fits.
 /// </summary>
 internal sealed class CytonAmplifier : IAmplifier, IDisposable
 {
@@ -48,7 +48,9 @@ internal sealed class CytonAmplifier : IAmplifier, IDisposable
 
     private int PacketsPerFrame => Channels / 8;
 
-    /// <summary>Resets the board, and owns the port from then on. If that fails, <see cref="Fault"/> says why and a start tries again.</summary>
+    /// <summary>
+    /// Resets the board, and owns the port from then on. If that fails, <see cref="Fault"/> says why and a start tries again.
+    /// </summary>
     /// <param name="channels">8, 16, or null for 16 if the board has a Daisy.</param>
     public static CytonAmplifier Connect(ICytonPort port, IClock clock, int? channels = null)
     {
@@ -62,7 +64,8 @@ internal sealed class CytonAmplifier : IAmplifier, IDisposable
     public bool Start(int gain, AmplifierInput input, long used)
     {
         Stop();
-        _ready = (_ready && Fault == AmplifierFault.None) || (Attempt(_commands.Reset) && Attempt(() => _commands.SelectChannels(Channels)));
+        _ready = (_ready && Fault == AmplifierFault.None)
+            || (Attempt(_commands.Reset) && Attempt(() => _commands.SelectChannels(Channels)));
         _streaming = _ready && Attempt(() => Stream(gain, input, used));
         _decoder.Scale = Gains.Default / gain;
         _framer.Restart();

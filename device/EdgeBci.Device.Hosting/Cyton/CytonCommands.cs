@@ -43,7 +43,8 @@ internal sealed class CytonCommands(ICytonPort port, IClock clock)
             Ask("c", ReplyMicroseconds);
         }
 
-        bool missing = channels == 16 && !HasDaisy && Ask("C", ReplyMicroseconds)?.EndsWith("16", StringComparison.Ordinal) != true;
+        bool missing = channels == 16 && !HasDaisy
+            && Ask("C", ReplyMicroseconds)?.EndsWith("16", StringComparison.Ordinal) != true;
         return missing ? AmplifierFault.NoDaisy : AmplifierFault.None;
     }
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace EdgeBci.Device.Hosting;
 
-/// <summary>Eight channels from a Cyton. The index is the packet's counter without its wraps, as far as the counter shows them.</summary>
+/// <summary>
+/// Eight channels from a Cyton. The index is the packet's counter without its wraps, as far as the counter shows them.
+/// </summary>
 internal readonly record struct CytonPacket(long Index, CytonPacket.Codes Samples)
 {
     public const int Bytes = 33;

@@ -1,8 +1,8 @@
 namespace EdgeBci.Device.Hosting;
 
 /// <summary>
-/// Compares a Cyton's one-byte counter with the clock. After a burst or a stall the newest packet is on time again; after a loss of
-/// whole wraps of the counter it stays late by a multiple of 1.024 s.
+/// Compares a Cyton's one-byte counter with the clock. After a burst or a stall the newest packet is on time again; after a loss
+/// of whole wraps of the counter it stays late by a multiple of 1.024 s.
 /// </summary>
 internal sealed class CytonTimeline
 {
@@ -23,7 +23,9 @@ internal sealed class CytonTimeline
 
     public bool WrongRate { get; private set; }
 
-    /// <summary>The packets that the counter did not show as lost. Add it to the index of each packet from the last call on.</summary>
+    /// <summary>
+    /// The packets that the counter did not show as lost. Add it to the index of each packet from the last call on.
+    /// </summary>
     public long Wrapped { get; private set; }
 
     public void Restart() => (_started, _lateSince, Wrapped, WrongRate) = (false, null, 0, false);

@@ -63,7 +63,8 @@ internal sealed class Board : IDisposable
     /// <summary>A command output, which is off. Null for a pin that the board uses, lacks or cannot get.</summary>
     public IOutputPin? OpenOutput(int pin)
     {
-        bool onSpi = _profile.Port == null && (_profile.SpiBus == 0 ? pin is >= 7 and <= 11 : _profile.SpiBus == 1 && pin is >= 16 and <= 21);
+        bool onSpi = _profile.Port == null
+            && (_profile.SpiBus == 0 ? pin is >= 7 and <= 11 : _profile.SpiBus == 1 && pin is >= 16 and <= 21);
         if (_profile.Pins.Contains(pin) || (_profile.GpioChip == null && (onSpi || pin is < FirstHeaderPin or > LastHeaderPin)))
         {
             return null;
@@ -88,7 +89,8 @@ internal sealed class Board : IDisposable
     private Ads1299Amplifier OpenAds1299()
     {
         BoardProfile profile = _profile;
-        var wiring = new Ads1299Wiring(OpenSpi(profile.ChipSelect, profile.ChipSelectPin), _header.DataReady(profile.DataReadyPin!.Value))
+        SpiPort first = OpenSpi(profile.ChipSelect, profile.ChipSelectPin);
+        var wiring = new Ads1299Wiring(first, _header.DataReady(profile.DataReadyPin!.Value))
         {
             SecondSpi = profile.SecondChipSelect is { } second ? OpenSpi(second, profile.SecondChipSelectPin) : null,
         };
@@ -116,7 +118,7 @@ internal sealed class Board : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new BoardException(
-                $"PWM channel {channel}, for the buzzer, cannot be opened. Add dtoverlay=pwm to config.txt and reboot. ({error.Message})",
+                $"PWM channel {channel} cannot be opened. Add dtoverlay=pwm to config.txt and reboot. ({error.Message})",
                 error);
         }
     }

@@ -3,7 +3,9 @@ using EdgeBci.Device.Ads1299;
 
 namespace EdgeBci.Device.Linux;
 
-/// <summary>Reads a board's wiring from a JSON file. A key that it does not know is an error: a misspelt pin must not pass.</summary>
+/// <summary>
+/// Reads a board's wiring from a JSON file. A key that it does not know is an error: a misspelt pin must not pass.
+/// </summary>
 internal static class BoardFile
 {
     private const int MaxBytes = 1 << 16;
@@ -28,12 +30,14 @@ internal static class BoardFile
             return Parse(new string(text, 0, reader.ReadBlock(text)));
         }
         catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or JsonException or FormatException or InvalidOperationException)
+            when (error is IOException or UnauthorizedAccessException or JsonException
+                or FormatException or InvalidOperationException)
         {
             string cause = error switch
             {
                 FileNotFoundException or DirectoryNotFoundException => "there is no such file. Check the path.",
-                JsonException { LineNumber: { } line } => $"line {line + 1} is not valid JSON. Look for a missing comma, quote or brace.",
+                JsonException { LineNumber: { } line } =>
+                    $"line {line + 1} is not valid JSON. Look for a missing comma, quote or brace.",
                 _ => error.Message,
             };
             throw new BoardException($"Board settings {path}: {cause}", error) { IsBadInput = true };
@@ -46,7 +50,8 @@ internal static class BoardFile
         JsonElement root = document.RootElement;
         Require(root.ValueKind == JsonValueKind.Object, """write one object, such as {"profile": "pieeg8", "ledPin": 5}.""");
         BoardProfile profile = root.TryGetProperty("profile", out JsonElement name)
-            ? BoardProfile.Named(name.ToString()) ?? throw new FormatException($"\"profile\" must be one of {BoardProfile.Names}.")
+            ? BoardProfile.Named(name.ToString())
+                ?? throw new FormatException($"\"profile\" must be one of {BoardProfile.Names}.")
             : new BoardProfile("custom");
         profile = root.EnumerateObject().Aggregate(profile, Apply);
         Validate(profile);
@@ -98,7 +103,8 @@ internal static class BoardFile
             profile.SecondChipSelect != null || (profile.SecondChipSelectPin == null && !profile.SharedClock),
             "\"secondChipSelectPin\" and \"sharedClock\" need a second chip. Give \"secondChipSelect\".");
         Require(
-            profile.SecondChipSelect != profile.ChipSelect || (profile.ChipSelectPin != null && profile.SecondChipSelectPin != null),
+            profile.SecondChipSelect != profile.ChipSelect
+                || (profile.ChipSelectPin != null && profile.SecondChipSelectPin != null),
             "both chips have the same chip select. Change \"secondChipSelect\", or give each chip a pin.");
 
         // The driver needs most of a period free to wake in.

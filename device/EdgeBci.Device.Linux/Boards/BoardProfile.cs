@@ -2,7 +2,9 @@ using EdgeBci.Device.Ads1299;
 
 namespace EdgeBci.Device.Linux;
 
-/// <summary>How a board is wired. Pins are lines of the GPIO chip, which on a Pi are the BCM numbers; null is not connected.</summary>
+/// <summary>
+/// How a board is wired. Pins are lines of the GPIO chip, which on a Pi are the BCM numbers; null is not connected.
+/// </summary>
 internal sealed record BoardProfile(string Name)
 {
     private static readonly BoardProfile WithPanel = new("custom") { LedPin = 17, BuzzerPin = 22, ButtonPin = 27 };

@@ -2,7 +2,9 @@ using System.Device.Gpio;
 
 namespace EdgeBci.Device.Linux;
 
-/// <summary>DRDY. Its level says that a frame waits. Its edges only wake the reader, so one that is late or lost costs no frame.</summary>
+/// <summary>
+/// DRDY. Its level says that a frame waits. Its edges only wake the reader, so one that is late or lost costs no frame.
+/// </summary>
 internal sealed class DataReadyLine : IInputPin, IDisposable
 {
     private const int LongestSleepMilliseconds = 2;

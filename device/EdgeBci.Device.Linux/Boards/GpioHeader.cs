@@ -3,7 +3,9 @@ using Iot.Device.Button;
 
 namespace EdgeBci.Device.Linux;
 
-/// <summary>The GPIO chip that a board's pins are on. It is opened when a pin is first needed, since a Cyton may need none.</summary>
+/// <summary>
+/// The GPIO chip that a board's pins are on. It is opened when a pin is first needed, since a Cyton may need none.
+/// </summary>
 internal sealed class GpioHeader(IHardware hardware, string? label) : IDisposable
 {
     // Pi 5, Pi 4, and the earlier models. The chip's number differs between models and between kernels.
@@ -18,7 +20,8 @@ internal sealed class GpioHeader(IHardware hardware, string? label) : IDisposabl
     public IInputPin DataReady(int pin) => Claim(pin, "DRDY", gpio => Own(new DataReadyLine(gpio, pin)));
 
     /// <summary>A switch to ground. The device loop debounces it.</summary>
-    public IInputPin Button(int pin) => Claim(pin, "the button", gpio => new ButtonLine(Own(new GpioButton(pin, gpio: gpio, shouldDispose: false))));
+    public IInputPin Button(int pin) =>
+        Claim(pin, "the button", gpio => new ButtonLine(Own(new GpioButton(pin, gpio: gpio, shouldDispose: false))));
 
     public void Dispose()
     {
@@ -40,7 +43,8 @@ internal sealed class GpioHeader(IHardware hardware, string? label) : IDisposabl
         GpioController gpio = _controller ??= Own(OpenChip());
         if (pin >= gpio.PinCount)
         {
-            throw new BoardException($"GPIO {pin}, for {job}, does not exist: the chip has {gpio.PinCount} lines. Use BCM numbers.")
+            throw new BoardException(
+                $"GPIO {pin}, for {job}, does not exist: the chip has {gpio.PinCount} lines. Use BCM numbers.")
             {
                 IsBadInput = true,
             };
@@ -70,7 +74,8 @@ internal sealed class GpioHeader(IHardware hardware, string? label) : IDisposabl
             throw new BoardException(
                 error switch
                 {
-                    UnauthorizedAccessException => "Permission denied on /dev/gpiochip*. Run 'sudo adduser $USER gpio' and log in again.",
+                    UnauthorizedAccessException =>
+                        "Permission denied on /dev/gpiochip*. Run 'sudo adduser $USER gpio' and log in again.",
                     DllNotFoundException => "libgpiod is not installed. Run 'sudo apt install gpiod'.",
                     _ => $"The GPIO chip cannot be opened. Check that 'gpiodetect' lists it. ({error.Message})",
                 },

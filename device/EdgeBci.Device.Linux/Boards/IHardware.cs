@@ -5,8 +5,8 @@ using System.Device.Spi;
 namespace EdgeBci.Device.Linux;
 
 /// <summary>
-/// The machine under the adapters. A device file that is missing is a <see cref="FileNotFoundException"/>, one that is forbidden an
-/// <see cref="UnauthorizedAccessException"/>, and no libgpiod a <see cref="DllNotFoundException"/>.
+/// The machine under the adapters. A device file that is missing is a <see cref="FileNotFoundException"/>, one that is forbidden
+/// an <see cref="UnauthorizedAccessException"/>, and no libgpiod a <see cref="DllNotFoundException"/>.
 /// </summary>
 internal interface IHardware
 {

@@ -7,7 +7,9 @@ using EdgeBci.Simulator;
 
 namespace EdgeBci.Device.Linux;
 
-/// <summary>The real machine. The library's own choice of driver knows one libgpiod only, and guesses the chip from the Pi's model.</summary>
+/// <summary>
+/// The real machine. The library's own choice of driver knows one libgpiod only, and guesses the chip from the Pi's model.
+/// </summary>
 internal sealed class LinuxHardware : IHardware
 {
     public IClock Clock { get; } = new SystemClock();
@@ -34,5 +36,6 @@ internal sealed class LinuxHardware : IHardware
     public PwmChannel OpenPwm(int chip, int channel) => PwmChannel.Create(chip, channel);
 
     // The libraries fail later, and with one exception for every cause.
-    private static void Probe(string path) => File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite).Dispose();
+    private static void Probe(string path) =>
+        File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite).Dispose();
 }

@@ -183,7 +183,9 @@ internal sealed class Ads1299Amplifier : IAmplifier
             return true;
         }
 
-        frame.Railed = _perChip == 8 ? _decoder.DecodeEight(_bytes, frame.Counts) : _decoder.Decode(_bytes, 3, frame, 0, _perChip);
+        frame.Railed = _perChip == 8
+            ? _decoder.DecodeEight(_bytes, frame.Counts)
+            : _decoder.Decode(_bytes, 3, frame, 0, _perChip);
         int leadOff = LeadOff(_bytes, 0);
         if (_secondSpi != null)
         {

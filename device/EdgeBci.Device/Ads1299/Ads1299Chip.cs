@@ -44,7 +44,9 @@ internal sealed class Ads1299Chip(ISpi spi, IClock clock)
         return 4 + (2 * (id & 3)) == channels ? AmplifierFault.None : AmplifierFault.WrongChannelCount;
     }
 
-    /// <summary>Writes a <see cref="RegisterImage"/>. False unless it reads back the same. The chip's own GPIO pins stay inputs.</summary>
+    /// <summary>
+    /// Writes a <see cref="RegisterImage"/>. False unless it reads back the same. The chip's own GPIO pins stay inputs.
+    /// </summary>
     public bool Apply(byte[] image) =>
         WriteAndVerify(image, Register.Config1, Register.LeadOffFlip) && WriteAndVerify(image, Register.Misc1, Register.Config4);
 

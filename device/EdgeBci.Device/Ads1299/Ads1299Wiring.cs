@@ -1,6 +1,8 @@
 namespace EdgeBci.Device.Ads1299;
 
-/// <summary>The lines to one or two chips. SPI is mode 1 at 4 MHz at most, so that command bytes need no pauses between them.</summary>
+/// <summary>
+/// The lines to one or two chips. SPI is mode 1 at 4 MHz at most, so that command bytes need no pauses between them.
+/// </summary>
 internal sealed class Ads1299Wiring(ISpi spi, IInputPin dataReady)
 {
     public ISpi Spi { get; } = spi;

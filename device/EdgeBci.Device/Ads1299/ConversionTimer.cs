@@ -2,7 +2,8 @@ namespace EdgeBci.Device.Ads1299;
 
 /// <summary>
 /// Finds missed frames and a wrong rate from the times of the reads, since the chip numbers nothing. A read is never earlier than
-/// its DRDY edge, so the earliest reads give the edges' phase, and their spacing gives the period of a clock that may be 2.5% off.
+/// its DRDY edge, so the earliest reads give the edges' phase, and their spacing gives the period of a clock that may be 2.5%
+/// off.
 /// </summary>
 internal sealed class ConversionTimer(IClock clock, int rate)
 {
@@ -40,7 +41,9 @@ internal sealed class ConversionTimer(IClock clock, int rate)
         WrongRate = false;
     }
 
-    /// <summary>Call when DRDY is low, then read at once. Gives the frames lost since the last call, or -1 at the start of a run.</summary>
+    /// <summary>
+    /// Call when DRDY is low, then read at once. Gives the frames lost since the last call, or -1 at the start of a run.
+    /// </summary>
     public int Take()
     {
         long now = clock.Microseconds;

@@ -17,7 +17,9 @@ internal static class RegisterImage
     private const int Srb1 = 0x20;
     private const int ComparatorsOn = 0x02;
 
-    /// <summary>Indexed by address. <paramref name="used"/> has a bit for each of this chip's inputs that has an electrode.</summary>
+    /// <summary>
+    /// Indexed by address. <paramref name="used"/> has a bit for each of this chip's inputs that has an electrode.
+    /// </summary>
     public static byte[] For(Ads1299Settings settings, bool firstChip, int gain, AmplifierInput input, int used)
     {
         bool onElectrodes = input == AmplifierInput.Electrodes || input == AmplifierInput.Impedance;

@@ -36,8 +36,8 @@ internal static class AmplifierFaults
         AmplifierFault.BadData =>
             "The amplifier's frames are damaged. Check its supply, shorten the SPI wires, or try a slower SPI clock.",
         AmplifierFault.BusFailed =>
-            "The dongle's port cannot be used. Check its name and that it is plugged in, and close any other program that has it. "
-            + "On Linux, join the dialout group.",
+            "The dongle's port cannot be used. Check its name and that it is plugged in, and close any other program "
+            + "that has it. On Linux, join the dialout group.",
         AmplifierFault.NoDongle =>
             "Nothing answers as a Cyton on that port. Check the port's name, and set the dongle's switch to GPIO 6.",
         AmplifierFault.CytonOff =>

@@ -43,7 +43,9 @@ internal sealed class ChannelMeter(AmplifierInput input, int rate)
         _previousLost = lost;
     }
 
-    /// <summary>Nanovolts RMS when shorted; else the square wave's height or the tone's amplitude, in counts. -1 with no data.</summary>
+    /// <summary>
+    /// Nanovolts RMS when shorted; else the square wave's height or the tone's amplitude, in counts. -1 with no data.
+    /// </summary>
     public int Result()
     {
         if (_count == 0)

@@ -2,7 +2,9 @@ using EdgeBci.Core;
 
 namespace EdgeBci.Device;
 
-/// <summary>A source of frames: an ADS1299 on SPI, or a Cyton on a serial port. One thread uses it, and it throws nothing.</summary>
+/// <summary>
+/// A source of frames: an ADS1299 on SPI, or a Cyton on a serial port. One thread uses it, and it throws nothing.
+/// </summary>
 internal interface IAmplifier
 {
     /// <summary>The inputs, which is also the size of the frame that <see cref="TryRead"/> fills. It never changes.</summary>
@@ -18,7 +20,8 @@ internal interface IAmplifier
 
     /// <summary>
     /// Starts sampling, or starts again with other settings or after a fault; false sets <see cref="Fault"/>. It blocks: for up
-    /// to a second (a Cyton, several) at first and after a fault, and briefly otherwise. The first frame is marked <c>Restart</c>.
+    /// to a second (a Cyton, several) at first and after a fault, and briefly otherwise. The first frame is marked
+    /// <c>Restart</c>.
     /// </summary>
     /// <param name="gain">One that <see cref="Gains.IsValid"/> accepts.</param>
     /// <param name="input">What the channels measure.</param>
@@ -33,6 +36,8 @@ internal interface IAmplifier
     /// <summary>Sleeps until a frame may be ready, for this long at most.</summary>
     void Wait(int microseconds);
 
-    /// <summary>The contact impedance that gives a 31.25 Hz tone of this peak amplitude under <c>AmplifierInput.Impedance</c>.</summary>
+    /// <summary>
+    /// The contact impedance that gives a 31.25 Hz tone of this peak amplitude under <c>AmplifierInput.Impedance</c>.
+    /// </summary>
     int Ohms(int toneCounts);
 }

@@ -4,8 +4,8 @@ namespace EdgeBci.Device;
 internal static class ImpedanceTone
 {
     /// <summary>
-    /// The fundamental's peak across 1 MOhm: 4/pi times 6 mV, times the gain at 31.25 Hz of the chip's sinc-cubed filter. A Daisy's
-    /// 125 Hz is the mean of pairs at 250 Hz, which costs another cos(pi/8).
+    /// The fundamental's peak across 1 MOhm: 4/pi times 6 mV, times the gain at 31.25 Hz of the chip's sinc-cubed filter. A
+    /// Daisy's 125 Hz is the mean of pairs at 250 Hz, which costs another cos(pi/8).
     /// </summary>
     private static int CountsPerMegaohm(int rate) => rate switch
     {

@@ -30,7 +30,9 @@ internal sealed class SampleDecoder
         return railed;
     }
 
-    /// <summary><see cref="Decode"/> for 8 channels after a status word, unrolled: an interpreter pays double for the loop.</summary>
+    /// <summary>
+    /// <see cref="Decode"/> for 8 channels after a status word, unrolled: an interpreter pays double for the loop.
+    /// </summary>
     public long DecodeEight(byte[] b, int[] counts)
     {
         int scale = Scale;

@@ -6,6 +6,8 @@ internal interface IInputPin
     /// <summary>Data is ready, or the button is down.</summary>
     bool IsActive { get; }
 
-    /// <summary>Sleeps until the line is active, for this long at most. A host that cannot sleep so briefly returns at once.</summary>
+    /// <summary>
+    /// Sleeps until the line is active, for this long at most. A host that cannot sleep so briefly returns at once.
+    /// </summary>
     void Wait(int microseconds);
 }

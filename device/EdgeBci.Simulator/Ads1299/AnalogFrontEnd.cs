@@ -2,8 +2,11 @@ using EdgeBci.Device.Ads1299;
 
 namespace EdgeBci.Simulator;
 
-/// <summary>What a simulated ADS1299 converts: multiplexer, lead-off currents, noise, gain and clipping (TI SBAS499C, 9.3).</summary>
-internal sealed class AnalogFrontEnd(ChipRegisters registers, Scalp scalp, int firstInput, int channels, SimulatedBoardOptions options)
+/// <summary>
+/// What a simulated ADS1299 converts: multiplexer, lead-off currents, noise, gain and clipping (TI SBAS499C, 9.3).
+/// </summary>
+internal sealed class AnalogFrontEnd(
+    ChipRegisters registers, Scalp scalp, int firstInput, int channels, SimulatedBoardOptions options)
 {
     private const double ReferenceMicrovolts = 4.5e6;
     private const int FullScale = 1 << 23;
@@ -34,7 +37,8 @@ internal sealed class AnalogFrontEnd(ChipRegisters registers, Scalp scalp, int f
         Put(frame, 0xC00000 | (off << (_onNPins ? 4 : 12)));
     }
 
-    private static void Put(Span<byte> bytes, int word) => (bytes[0], bytes[1], bytes[2]) = ((byte)(word >> 16), (byte)(word >> 8), (byte)word);
+    private static void Put(Span<byte> bytes, int word) =>
+        (bytes[0], bytes[1], bytes[2]) = ((byte)(word >> 16), (byte)(word >> 8), (byte)word);
 
     private double Input(int c, long ticks, double microamperes) => registers.Multiplexer(c) switch
     {

@@ -11,8 +11,10 @@ internal sealed class ChipRegisters
     private const int FirstChannel = 0x05;
 
     // By address: the value after a reset, and the bits that must be written as they are then.
-    private static readonly byte[] Defaults = Convert.FromHexString("0096C06000" + "6161616161616161" + "00000000000000" + "0F000000");
-    private static readonly byte[] Reserved = Convert.FromHexString("0098E86010" + "0000000000000000" + "00000000000000" + "00DFFFF5");
+    private static readonly byte[] Defaults =
+        Convert.FromHexString("0096C06000" + "6161616161616161" + "00000000000000" + "0F000000");
+    private static readonly byte[] Reserved =
+        Convert.FromHexString("0098E86010" + "0000000000000000" + "00000000000000" + "00DFFFF5");
     private static readonly int[] GainOfCode = [1, 2, 4, 6, 8, 12, 24, 24];
 
     private readonly byte[] _values = new byte[Count];

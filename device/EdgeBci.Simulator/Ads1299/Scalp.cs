@@ -1,6 +1,8 @@
 namespace EdgeBci.Simulator;
 
-/// <summary>The electrodes that a board's chips share. The signal moves on a sample at each conversion of the first chip.</summary>
+/// <summary>
+/// The electrodes that a board's chips share. The signal moves on a sample at each conversion of the first chip.
+/// </summary>
 internal sealed class Scalp(IElectrodeSignal signal, int inputs, double contactOhms)
 {
     private readonly double[] _microvolts = new double[inputs];

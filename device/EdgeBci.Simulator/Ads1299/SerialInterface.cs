@@ -52,7 +52,8 @@ internal sealed class SerialInterface(SimulatedChip chip, Action<string> report)
         Require(write[0] < 0x20 || byteTime >= DecodeTicks * chip.Tick, "command bytes less than 4 clock periods apart");
         if (write[0] == 0 && chip.ReadsContinuously)
         {
-            Require(end + (DecodeTicks * chip.Tick) <= chip.NextConversion, "a continuous read that runs into the next conversion");
+            Require(end + (DecodeTicks * chip.Tick) <= chip.NextConversion,
+                "a continuous read that runs into the next conversion");
             Require(!write.ContainsAnyExcept((byte)0), "data-in not low during a read");
         }
         else

@@ -4,8 +4,8 @@ using EdgeBci.Device.Ads1299;
 namespace EdgeBci.Simulator;
 
 /// <summary>
-/// One or two simulated ADS1299s on an SPI bus, with the real driver on top. It is stricter than the chip: whatever the data sheet
-/// forbids or leaves open is listed in <see cref="Violations"/>. When the signal ends, DRDY stops.
+/// One or two simulated ADS1299s on an SPI bus, with the real driver on top. It is stricter than the chip: whatever the data
+/// sheet forbids or leaves open is listed in <see cref="Violations"/>. When the signal ends, DRDY stops.
 /// </summary>
 internal sealed class SimulatedBoard : IInputPin
 {
@@ -45,7 +45,11 @@ internal sealed class SimulatedBoard : IInputPin
             SharedClock = options.SharedClock,
             SeriesOhms = options.SeriesOhms,
         };
-        Wiring = new Ads1299Wiring(new Port(this, 0), this) { SecondSpi = chips == 2 ? new Port(this, 1) : null, IsSimulated = true };
+        Wiring = new Ads1299Wiring(new Port(this, 0), this)
+        {
+            SecondSpi = chips == 2 ? new Port(this, 1) : null,
+            IsSimulated = true,
+        };
         Amplifier = new Ads1299Amplifier(Wiring, Settings, clock);
     }
 
@@ -110,7 +114,8 @@ internal sealed class SimulatedBoard : IInputPin
             each.DataReady = false;
         }
 
-        if (_options.SharedClock && _chips.Length > 1 && _chips[0].Registers.ClockOut == (_chips[1].PoweredAt == SimulatedChip.Never))
+        if (_options.SharedClock && _chips.Length > 1
+            && _chips[0].Registers.ClockOut == (_chips[1].PoweredAt == SimulatedChip.Never))
         {
             _chips[1].PowerUp(_chips[0].Registers.ClockOut ? _clock.Nanoseconds : SimulatedChip.Never);
         }

@@ -5,8 +5,8 @@ using EdgeBci.Device.Ads1299;
 namespace EdgeBci.Simulator;
 
 /// <summary>
-/// A Cyton and its dongle as OpenBCI's "Cyton Data Format" and "Cyton Board SDK" describe them, with a radio that loses packets and
-/// a USB driver that delivers in lumps. Its converters are simulated ADS1299s, wired as on the board.
+/// A Cyton and its dongle as OpenBCI's "Cyton Data Format" and "Cyton Board SDK" describe them, with a radio that loses packets
+/// and a USB driver that delivers in lumps. Its converters are simulated ADS1299s, wired as on the board.
 /// </summary>
 internal sealed class CytonEmulator
 {
@@ -84,7 +84,8 @@ internal sealed class CytonEmulator
                 string? reply = Obey(_command.ToString());
                 if (reply != null && !IsStreaming)
                 {
-                    Send(Encoding.ASCII.GetBytes(reply + "$$$"), _clock.Microseconds + (_command[0] == 'v' ? ResetMicroseconds : 0));
+                    Send(Encoding.ASCII.GetBytes(reply + "$$$"),
+                        _clock.Microseconds + (_command[0] == 'v' ? ResetMicroseconds : 0));
                 }
 
                 _command.Clear();
@@ -108,7 +109,8 @@ internal sealed class CytonEmulator
     {
         (IsStreaming, _daisyInUse) = (false, _chips.Length == 2);
         SetDefaults();
-        return "OpenBCI V3 8-16 channel\nOn Board ADS1299 Device ID: 0x3E\n" + (_daisyInUse ? "On Daisy ADS1299 Device ID: 0x3E\n" : "")
+        return "OpenBCI V3 8-16 channel\nOn Board ADS1299 Device ID: 0x3E\n"
+            + (_daisyInUse ? "On Daisy ADS1299 Device ID: 0x3E\n" : "")
             + "LIS3DH Device ID: 0x33\nFirmware: v3.1.2\n";
     }
 
@@ -175,7 +177,8 @@ internal sealed class CytonEmulator
 
     private void Stream()
     {
-        while (IsStreaming && IsSwitchedOn && _startedAt + (long)((_packets + 1) * PacketMicroseconds) is long due && due <= _clock.Microseconds)
+        while (IsStreaming && IsSwitchedOn
+            && _startedAt + (long)((_packets + 1) * PacketMicroseconds) is long due && due <= _clock.Microseconds)
         {
             Scalp.MoveTo(0, firstChip: true);
             byte[] packet = [0xA0, (byte)_packets, .. Sample(), 0, 0, 0, 0, 0, 0, 0xC0];
@@ -205,7 +208,8 @@ internal sealed class CytonEmulator
 
     private static byte[] Mean(byte[] a, byte[] b)
     {
-        static int Code(byte[] frame, int c) => ((sbyte)frame[3 + (3 * c)] << 16) | (frame[4 + (3 * c)] << 8) | frame[5 + (3 * c)];
+        static int Code(byte[] frame, int c) =>
+            ((sbyte)frame[3 + (3 * c)] << 16) | (frame[4 + (3 * c)] << 8) | frame[5 + (3 * c)];
         return [.. Enumerable.Range(0, 24).Select(i => (byte)(((Code(a, i / 3) + Code(b, i / 3)) / 2) >> (16 - (8 * (i % 3)))))];
     }
 

@@ -70,12 +70,14 @@ public class Ads1299DriverTests
     [Fact]
     public void ASecondChipMayRunOnTheFirstOnesClock()
     {
-        SimulatedBoard board = Board(new RampSignal(16), SimulatedBoardOptions.Ideal with { SharedClock = true, ClockError = 0.02 });
+        SimulatedBoard board =
+            Board(new RampSignal(16), SimulatedBoardOptions.Ideal with { SharedClock = true, ClockError = 0.02 });
         board.Scalp.Ohms[9] = double.PositiveInfinity;
         board.Amplifier.StartOrFail();
         Frame last = board.Amplifier.Read(2000)[^1];
 
-        Assert.Equal((RampSignal.Counts(1999, 0), RampSignal.Counts(1999, 15), 1 << 9), (last.Counts[0], last.Counts[15], last.LeadOff));
+        Assert.Equal(
+            (RampSignal.Counts(1999, 0), RampSignal.Counts(1999, 15), 1 << 9), (last.Counts[0], last.Counts[15], last.LeadOff));
         Assert.Empty(board.Violations);
     }
 
@@ -88,7 +90,8 @@ public class Ads1299DriverTests
         board.Amplifier.StartOrFail();
         List<Frame> frames = board.Amplifier.Read(2000);
 
-        Assert.All(frames[1..], (frame, n) => Assert.InRange(frame.Counts[8], RampSignal.Counts(n, 8), RampSignal.Counts(n + 1, 8)));
+        Assert.All(
+            frames[1..], (frame, n) => Assert.InRange(frame.Counts[8], RampSignal.Counts(n, 8), RampSignal.Counts(n + 1, 8)));
         Assert.Empty(board.Violations);
     }
 

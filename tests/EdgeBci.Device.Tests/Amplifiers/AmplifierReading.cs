@@ -46,7 +46,8 @@ internal static class AmplifierReading
     {
         for (int n = 0; n < frames.Count; n++)
         {
-            Assert.True(frames[n].IsGap() || frames[n].Counts.SequenceEqual(RampSignal.Row(n, frames[n].Counts.Length)), $"frame {n}");
+            Assert.True(frames[n].IsGap()
+                || frames[n].Counts.SequenceEqual(RampSignal.Row(n, frames[n].Counts.Length)), $"frame {n}");
         }
     }
 }

@@ -15,7 +15,8 @@ internal sealed class RampSignal(int channels = 8, double rate = 250) : IElectro
     public double OffsetMicrovolts { get; set; }
 
     /// <summary>A multiple of 24, so that every gain converts it exactly. Odd channels are negative.</summary>
-    public static int Counts(int sample, int channel) => 24 * ((sample % 20_000 * 16) + channel + 1) * (channel % 2 == 0 ? 1 : -1);
+    public static int Counts(int sample, int channel) =>
+        24 * ((sample % 20_000 * 16) + channel + 1) * (channel % 2 == 0 ? 1 : -1);
 
     public static int[] Row(int sample, int channels) => [.. Enumerable.Range(0, channels).Select(c => Counts(sample, c))];
 

@@ -29,7 +29,8 @@ public sealed class BoardTests : IDisposable
             List<Frame> frames = board.Amplifier.Read(500);
             frames.AssertOnTheClock();
             Assert.DoesNotContain(frames, frame => frame.IsGap());
-            Assert.Equal((channels, channels, false), (board.Amplifier.Channels, board.Electrodes.Length, board.Amplifier.IsSimulated));
+            Assert.Equal(
+                (channels, channels, false), (board.Amplifier.Channels, board.Electrodes.Length, board.Amplifier.IsSimulated));
         }
 
         Assert.Empty(pi.Chips.Violations);
@@ -57,9 +58,24 @@ public sealed class BoardTests : IDisposable
     [InlineData("line busy", "GPIO 26, for DRDY, is busy")]
     public void EachFailureHasItsOwnRemedy(string failure, string remedy)
     {
-        _pi.SpiError = failure switch { "no spidev" => new FileNotFoundException(), "spidev forbidden" => new UnauthorizedAccessException(), _ => null };
-        _pi.GpioError = failure switch { "no libgpiod" => new DllNotFoundException(), "gpiochip forbidden" => new UnauthorizedAccessException(), _ => null };
-        _pi.Listed = failure switch { "no gpiochip" => [], "another machine" => [new(0, "gpiochip0", "sunxi", 54)], _ => _pi.Listed };
+        _pi.SpiError = failure switch
+        {
+            "no spidev" => new FileNotFoundException(),
+            "spidev forbidden" => new UnauthorizedAccessException(),
+            _ => null,
+        };
+        _pi.GpioError = failure switch
+        {
+            "no libgpiod" => new DllNotFoundException(),
+            "gpiochip forbidden" => new UnauthorizedAccessException(),
+            _ => null,
+        };
+        _pi.Listed = failure switch
+        {
+            "no gpiochip" => [],
+            "another machine" => [new(0, "gpiochip0", "sunxi", 54)],
+            _ => _pi.Listed,
+        };
         _pi.Gpio.Busy.Add(failure == "line busy" ? 26 : 0);
 
         Assert.Contains(remedy, Assert.Throws<BoardException>(() => _pi.Open("pieeg8")).Message, StringComparison.Ordinal);
@@ -79,7 +95,8 @@ public sealed class BoardTests : IDisposable
     public void ThePanelIsOnItsPins()
     {
         using Board board = _pi.Open("pieeg8");
-        Assert.Equal((PinValue.Low, PinValue.Low, PinMode.InputPullUp), (_pi.Gpio.Levels[17], _pi.Gpio.Levels[22], _pi.Gpio.Modes[27]));
+        Assert.Equal(
+            (PinValue.Low, PinValue.Low, PinMode.InputPullUp), (_pi.Gpio.Levels[17], _pi.Gpio.Levels[22], _pi.Gpio.Modes[27]));
         board.Led.Write(true);
         _pi.Gpio.Edge(27, PinEventTypes.Falling);
         Assert.Equal((PinValue.High, PinValue.Low, true), (_pi.Gpio.Levels[17], _pi.Gpio.Levels[22], board.Button.IsActive));
@@ -152,7 +169,8 @@ public sealed class BoardTests : IDisposable
     {
         _pi.Listed = [];
         using Board board = _pi.Open($"cyton-daisy:{_folder["ttyUSB0"]}");
-        Assert.Equal((16, AmplifierFault.BusFailed, null), (board.Amplifier.Channels, board.Amplifier.Fault, board.OpenOutput(5)));
+        Assert.Equal(
+            (16, AmplifierFault.BusFailed, null), (board.Amplifier.Channels, board.Amplifier.Fault, board.OpenOutput(5)));
     }
 
     private string Write(string json)

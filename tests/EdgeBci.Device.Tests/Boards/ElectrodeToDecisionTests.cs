@@ -4,11 +4,14 @@ using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Linux;
 using EdgeBci.Link;
 using EdgeBci.Recordings;
+using EdgeBci.Simulator;
 using EdgeBci.Training;
 
 namespace EdgeBci.Device.Tests.Boards;
 
-/// <summary>Real EEG as electrode voltages, through the simulated chip, the Linux adapters, the driver and the loop, to a pin.</summary>
+/// <summary>
+/// Real EEG as electrode voltages, through the simulated chip, the Linux adapters, the driver and the loop, to a pin.
+/// </summary>
 public class ElectrodeToDecisionTests
 {
     private const int Rate = 250;
@@ -43,7 +46,8 @@ public class ElectrodeToDecisionTests
                 Assert.Null(DecisionDifference.Of(host.Decision, headset.Classifier.Latest));
                 valid += host.Decision.State == SignalState.Ok ? 1 : 0;
                 commands += host.Decision.Command != Decision.NoCommand ? 1 : 0;
-                Assert.True(host.Decision.Command == Decision.NoCommand || pi.Gpio.Levels[5 + host.Decision.Command] == PinValue.High);
+                Assert.True(host.Decision.Command == Decision.NoCommand
+                    || pi.Gpio.Levels[5 + host.Decision.Command] == PinValue.High);
             }
         }
 
@@ -55,7 +59,8 @@ public class ElectrodeToDecisionTests
 
     private static DeviceLoop Boot(Board board, ModelFile model)
     {
-        var loop = new DeviceLoop(new DeviceParts(board.Name, [.. model.Channels], board.Amplifier, board.Clock, StoredModel.Flash(model.Image))
+        SimulatedFlash flash = StoredModel.Flash(model.Image);
+        var loop = new DeviceLoop(new DeviceParts(board.Name, [.. model.Channels], board.Amplifier, board.Clock, flash)
         {
             Led = board.Led,
             Buzzer = board.Buzzer,

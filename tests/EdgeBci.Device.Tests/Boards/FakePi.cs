@@ -6,7 +6,9 @@ using EdgeBci.Simulator;
 
 namespace EdgeBci.Device.Tests.Boards;
 
-/// <summary>A Pi with a simulated board wired as a PiEEG is: the first chip on CE0, and a second one's select on GPIO 19.</summary>
+/// <summary>
+/// A Pi with a simulated board wired as a PiEEG is: the first chip on CE0, and a second one's select on GPIO 19.
+/// </summary>
 internal sealed class FakePi : IHardware, IDisposable
 {
     private const int SecondChipSelectPin = 19;
@@ -76,7 +78,8 @@ internal sealed class FakePi : IHardware, IDisposable
         {
             bool first = settings.ChipSelectLine == 0;
             bool second = pi.Gpio.Levels.GetValueOrDefault(SecondChipSelectPin, PinValue.High) == PinValue.Low;
-            if (first == second || settings is not { Mode: SpiMode.Mode1, DataFlow: DataFlow.MsbFirst, DataBitLength: 8, BusId: 0 })
+            if (first == second
+                || settings is not { Mode: SpiMode.Mode1, DataFlow: DataFlow.MsbFirst, DataBitLength: 8, BusId: 0 })
             {
                 pi.Chips.Report("a transfer that is not to exactly one chip, in SPI mode 1");
             }

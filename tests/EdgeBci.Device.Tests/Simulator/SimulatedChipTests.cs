@@ -3,7 +3,9 @@ using EdgeBci.Simulator;
 
 namespace EdgeBci.Device.Tests.Simulator;
 
-/// <summary>A script is transfers in hexadecimal, each followed by 20 us unless it ends in '!', and pauses such as "150ms".</summary>
+/// <summary>
+/// A script is transfers in hexadecimal, each followed by 20 us unless it ends in '!', and pauses such as "150ms".
+/// </summary>
 public class SimulatedChipTests
 {
     private const string Ready = "130ms 11 4300E0 150ms ";

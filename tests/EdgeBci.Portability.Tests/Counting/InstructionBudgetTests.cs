@@ -5,7 +5,9 @@ using EdgeBci.Simulator;
 
 namespace EdgeBci.Portability.Tests;
 
-/// <summary>nanoFramework interprets, so these counts decide whether an ESP32 keeps up. Add -showLiveOutput to see the profiles.</summary>
+/// <summary>
+/// nanoFramework interprets, so these counts decide whether an ESP32 keeps up. Add -showLiveOutput to see the profiles.
+/// </summary>
 public class InstructionBudgetTests
 {
     private const int Seconds = 90;
@@ -32,7 +34,8 @@ public class InstructionBudgetTests
 
     // An ESP32 is thought to run 4,000 instructions in a frame's time. A late frame is only lost after a second one.
     [Fact]
-    public void WithThePanelAndAnIdleLinkItStillLeavesHalfAnEsp32Free() => AssertWithin(InstructionCount.Of(WholeDevice, true), 2000, 4000);
+    public void WithThePanelAndAnIdleLinkItStillLeavesHalfAnEsp32Free() =>
+        AssertWithin(InstructionCount.Of(WholeDevice, true), 2000, 4000);
 
     private static void AssertWithin(InstructionCount count, int mean, int worst)
     {
@@ -76,7 +79,8 @@ public class InstructionBudgetTests
         var clock = new VirtualClock();
         IAmplifier amplifier = new SimulatedBoard(new CuedSession(new WearerOptions(), Seconds + 1), clock).Amplifier;
         var idle = new IdlePorts();
-        var loop = new DeviceLoop(new DeviceParts("esp32", DefaultMontage.For(8), amplifier, clock, StoredModel.Flash(SampleModel.Image()))
+        SimulatedFlash flash = StoredModel.Flash(SampleModel.Image());
+        var loop = new DeviceLoop(new DeviceParts("esp32", DefaultMontage.For(8), amplifier, clock, flash)
         {
             IsMicrocontroller = true,
             Links = [idle],

@@ -4,12 +4,16 @@ using System.Runtime.Loader;
 
 namespace EdgeBci.Portability.Tests;
 
-/// <summary>The IL instructions that Core and Device execute a frame. Simulators, fakes and the core library are not counted.</summary>
+/// <summary>
+/// The IL instructions that Core and Device execute a frame. Simulators, fakes and the core library are not counted.
+/// </summary>
 internal sealed record InstructionCount(double Mean, long Worst, string Report)
 {
     private const int ProfileLines = 25;
 
-    /// <summary>Runs a static method, which marks its frames on the <see cref="Tally"/>, against instrumented copies of the two.</summary>
+    /// <summary>
+    /// Runs a static method, which marks its frames on the <see cref="Tally"/>, against instrumented copies of the two.
+    /// </summary>
     public static InstructionCount Of(Delegate scenario, params object[] arguments)
     {
         var context = new InstrumentedContext();

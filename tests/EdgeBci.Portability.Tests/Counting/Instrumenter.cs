@@ -27,7 +27,8 @@ internal static class Instrumenter
     {
         body.SimplifyMacros();
         Instruction[] original = [.. body.Instructions];
-        HashSet<Instruction> leaders = [original[0], .. original.SelectMany(Successors), .. body.ExceptionHandlers.SelectMany(Entries)];
+        HashSet<Instruction> leaders =
+            [original[0], .. original.SelectMany(Successors), .. body.ExceptionHandlers.SelectMany(Entries)];
         ILProcessor il = body.GetILProcessor();
         int end = original.Length;
         for (int at = end - 1; at >= 0; at--)
@@ -54,5 +55,6 @@ internal static class Instrumenter
         _ => instruction.OpCode.FlowControl is FlowControl.Return or FlowControl.Throw ? [instruction.Next] : [],
     };
 
-    private static Instruction[] Entries(ExceptionHandler handler) => [handler.TryStart, handler.FilterStart, handler.HandlerStart];
+    private static Instruction[] Entries(ExceptionHandler handler) =>
+        [handler.TryStart, handler.FilterStart, handler.HandlerStart];
 }

@@ -1,6 +1,8 @@
 namespace EdgeBci.Portability.Tests;
 
-/// <summary>The IL instructions that instrumented code has executed, by method. Each <see cref="InstructionCount"/> has its own copy.</summary>
+/// <summary>
+/// The IL instructions that instrumented code has executed, by method. Each <see cref="InstructionCount"/> has its own copy.
+/// </summary>
 public static class Tally
 {
     private const int MaxMethods = 4096;

@@ -14,8 +14,8 @@ internal static class PortabilityGate
     ];
 
     private static IEnumerable<Rule> OfType(TypeDefinition type) =>
-        type.Fields.Select(field => field.FieldType).Concat(type.Interfaces.Select(each => each.InterfaceType)).Append(type.BaseType)
-            .SelectMany(OfUse)
+        type.Fields.Select(field => field.FieldType).Concat(type.Interfaces.Select(each => each.InterfaceType))
+            .Append(type.BaseType).SelectMany(OfUse)
             .Concat(When(type.HasGenericParameters, Rule.Generics))
             .Concat(When(type is { IsValueType: true, IsEnum: false } && type.Fields.Any(IsMutable), Rule.MutableStruct));
 
@@ -45,7 +45,8 @@ internal static class PortabilityGate
         Code.Box or Code.Constrained when IsEnum((TypeReference)instruction.Operand) => [Rule.EnumName],
 
         // conv.u8 is how a byte, or a constant from 2^31 to 2^32 - 1, becomes a long.
-        Code.Conv_U8 or Code.Conv_U4 or Code.Shr_Un or Code.Div_Un or Code.Rem_Un or Code.Ldelem_U4 or Code.Ldind_U4 => [Rule.UnsignedValue],
+        Code.Conv_U8 or Code.Conv_U4 or Code.Shr_Un or Code.Div_Un or Code.Rem_Un or Code.Ldelem_U4 or Code.Ldind_U4 =>
+            [Rule.UnsignedValue],
         Code.Ldc_R4 or Code.Ldc_R8 or Code.Conv_R4 or Code.Conv_R8 or Code.Conv_R_Un => [Rule.FloatingPoint],
         _ => [],
     };

@@ -46,7 +46,8 @@ public class PortabilityGateTests
     public void TheGateCatches(string type, Rule rule) => Assert.Contains(rule, BrokenBy(type));
 
     [Fact]
-    public void EveryRuleCanFail() => Assert.Equal(Enum.GetValues<Rule>(), Violations.Select(each => each.Rule).Distinct().Order());
+    public void EveryRuleCanFail() =>
+        Assert.Equal(Enum.GetValues<Rule>(), Violations.Select(each => each.Rule).Distinct().Order());
 
     [Fact]
     public void AnInitialiserMayUseItsOwnClass() => Assert.Empty(BrokenBy("Source"));

@@ -1,6 +1,8 @@
 namespace EdgeBci.Portability.Tests;
 
-/// <summary>What compiles against nanoFramework and must still not be used. docs/portability.md says what each does there.</summary>
+/// <summary>
+/// What compiles against nanoFramework and must still not be used. docs/portability.md says what each does there.
+/// </summary>
 public enum Rule
 {
     Generics,
