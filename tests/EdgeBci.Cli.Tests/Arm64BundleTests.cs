@@ -14,7 +14,9 @@ public class Arm64BundleTests
         string program = Path.Combine(Needs.RepositoryRoot, "artifacts", "raspberry-pi", "edgebci-device");
         string qemu = Needs.Program("qemu-aarch64");
         Needs.That(Directory.Exists(Libraries), "needs libc6-arm64-cross");
-        Needs.That(File.Exists(program), "needs the bundle that hardware/raspberry-pi/bundle.sh builds");
+        Needs.That(
+            File.GetLastWriteTimeUtc(program) > LastChange("shared") && File.GetLastWriteTimeUtc(program) > LastChange("device"),
+            "needs an up-to-date bundle from hardware/raspberry-pi/bundle.sh");
         using var folder = new TempFolder();
         File.WriteAllBytes(folder["model.ebm"], SampleModel.Image());
         Edgebci.Json("simulate", "-o", folder["day.bdf"], "--minutes", "2", "--day", "2");
@@ -40,4 +42,8 @@ public class Arm64BundleTests
             device.WaitForExit();
         }
     }
+
+    private static DateTime LastChange(string folder) =>
+        Directory.EnumerateFiles(Path.Combine(Needs.RepositoryRoot, folder), "*.cs", SearchOption.AllDirectories)
+            .Where(path => !path.Contains("/obj/", StringComparison.Ordinal)).Max(File.GetLastWriteTimeUtc);
 }

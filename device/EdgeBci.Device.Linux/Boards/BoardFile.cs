@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using EdgeBci.Device.Ads1299;
 
@@ -116,14 +117,20 @@ internal static class BoardFile
     private static int? Optional(JsonProperty key) => key.Value.ValueKind == JsonValueKind.Null ? null : Number(key, 0, MaxPin);
 
     private static int Number(JsonProperty key, int least, int most) =>
-        key.Value.ValueKind == JsonValueKind.Number && key.Value.TryGetInt32(out int value) && value >= least && value <= most
+        int.TryParse(Plain(key.Value), CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
             ? value
             : throw new FormatException($"\"{key.Name}\" must be a whole number from {least} to {most}.");
+
+    // 5, 5.0 and "5" are one value.
+    private static string Plain(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number)
+            ? number.ToString(CultureInfo.InvariantCulture)
+            : value.ToString().ToLowerInvariant();
 
     private static bool Flag(JsonProperty key) => Choice(key, "false", "true") == 1;
 
     private static int Choice(JsonProperty key, params string[] choices) =>
-        Array.IndexOf(choices, key.Value.ToString().ToLowerInvariant()) is >= 0 and int index
+        Array.IndexOf(choices, Plain(key.Value)) is >= 0 and int index
             ? index
             : throw new FormatException($"\"{key.Name}\" must be one of {string.Join(", ", choices)}.");
 

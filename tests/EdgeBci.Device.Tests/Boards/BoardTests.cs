@@ -122,7 +122,7 @@ public sealed class BoardTests : IDisposable
         using var pi = new FakePi(new RampSignal(6, 500), dataReadyPin: 5);
         using Board board = pi.Open(Write("""
             { // A home-made board
-              "profile": "pieeg8", "dataReadyPin": 5, "channelsPerChip": 6, "rate": 500, "ledPin": null,
+              "profile": "pieeg8", "dataReadyPin": "5", "channelsPerChip": 6, "rate": 500.0, "ledPin": null,
               "startPin": 6, "powerDownPin": 12, "resetPin": 13, "buzzerPwmChannel": 0, }
             """));
         board.Amplifier.StartOrFail();
