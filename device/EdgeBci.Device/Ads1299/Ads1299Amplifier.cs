@@ -33,7 +33,7 @@ internal sealed class Ads1299Amplifier : IAmplifier
     private bool _running;
     private bool _powered;
     private bool _plain;
-    private long _watched;
+    private int _watched;
     private long _lastRead;
     private int _badFrames;
     private bool _intact;
@@ -87,7 +87,7 @@ internal sealed class Ads1299Amplifier : IAmplifier
         _plain = false;
         _badFrames = 0;
         _decoder.Scale = Gains.Default / gain;
-        _watched = input == AmplifierInput.Electrodes && _settings.LeadOff ? used & ((1 << Channels) - 1) : 0;
+        _watched = input == AmplifierInput.Electrodes && _settings.LeadOff ? (int)used & ((1 << Channels) - 1) : 0;
         _timer.Restart();
         _lastRead = _clock.Microseconds;
         return _running;
@@ -122,12 +122,13 @@ internal sealed class Ads1299Amplifier : IAmplifier
         int lost = _timer.Take();
         _spi.Transfer(_request, bytes);
 
-        // Nearly every frame is this case: one healthy 8-channel chip, on time, with every electrode on.
+        // Nearly every frame is this case: one 8-channel chip, read in time. A lifted electrode must not cost more.
+        int status = (bytes[0] << 16) | (bytes[1] << 8) | bytes[2];
         if ((_lastRead = _clock.Microseconds) - _timer.Edge < _timer.Safe && _plain
-            && (lost | (bytes[0] ^ StatusPattern) | bytes[1] | (bytes[2] & StatusMask)) == 0 && !_timer.WrongRate)
+            && lost == 0 && status >> 20 == StatusPattern >> 4 && !_timer.WrongRate)
         {
             frame.Railed = _decoder.DecodeEight(bytes, frame.Counts);
-            frame.LeadOff = 0;
+            frame.LeadOff = (status >> _leadOffShift) & _watched;
             frame.Marks = FrameMarks.None;
             return true;
         }

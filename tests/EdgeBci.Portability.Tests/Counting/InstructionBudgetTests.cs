@@ -21,7 +21,7 @@ public class InstructionBudgetTests
     }
 
     [Fact]
-    public void TheDriverCostsNoMoreThanItDid() => AssertWithin(InstructionCount.Of(Driver), 360, 460);
+    public void TheDriverCostsNoMoreThanItDid() => AssertWithin(InstructionCount.Of(Driver), 375, 475);
 
     [Theory]
     [InlineData("")]
@@ -29,13 +29,16 @@ public class InstructionBudgetTests
     [InlineData("noise:C4@20-40 spike:Cz@10 step:C3@50 gap@60-61 gain@70")]
     public void TheRuntimeFits(string faults) => AssertWithin(InstructionCount.Of(RuntimeAlone, faults), 1100, 2800);
 
-    [Fact]
-    public void ThePathFromSpiBytesToOutputsFits() => AssertWithin(InstructionCount.Of(WholeDevice, false), 1600, 3500);
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ThePathFromSpiBytesToOutputsFits(bool withALeadOff) =>
+        AssertWithin(InstructionCount.Of(WholeDevice, false, withALeadOff), 1600, 3500);
 
     // An ESP32 is thought to run 4,000 instructions in a frame's time. A late frame is only lost after a second one.
     [Fact]
     public void WithThePanelAndAnIdleLinkItStillLeavesHalfAnEsp32Free() =>
-        AssertWithin(InstructionCount.Of(WholeDevice, true), 2000, 4000);
+        AssertWithin(InstructionCount.Of(WholeDevice, true, false), 2000, 4000);
 
     private static void AssertWithin(InstructionCount count, int mean, int worst)
     {
@@ -74,10 +77,11 @@ public class InstructionBudgetTests
         Assert.True(valid > 3 * Seconds && runtime.Decision.Drift > 0, "A runtime that neither decides nor adapts is cheap.");
     }
 
-    private static void WholeDevice(bool withHousekeeping)
+    private static void WholeDevice(bool withHousekeeping, bool withALeadOff)
     {
         var clock = new VirtualClock();
-        IAmplifier amplifier = new SimulatedBoard(new CuedSession(new WearerOptions(), Seconds + 1), clock).Amplifier;
+        var board = new SimulatedBoard(new CuedSession(new WearerOptions(), Seconds + 1), clock);
+        IAmplifier amplifier = board.Amplifier;
         var idle = new IdlePorts();
         SimulatedFlash flash = StoredModel.Flash(SampleModel.Image());
         var loop = new DeviceLoop(new DeviceParts("esp32", DefaultMontage.For(8), amplifier, clock, flash)
@@ -91,11 +95,13 @@ public class InstructionBudgetTests
         });
         Headset headset = loop.Headset;
         (headset.Settings.Pins[0], headset.Settings.Pins[1]) = (25, 26);
+        headset.Settings.FalseCommandBudget = 16 * Decision.One;
         headset.Apply(headset.Settings);
         headset.Arm(true);
         int commands = 0;
         for (int n = 1; n <= 250 * Seconds; n++)
         {
+            board.Scalp.Ohms[5] = withALeadOff && n > 250 * 10 ? double.PositiveInfinity : board.Scalp.Ohms[5];
             amplifier.Wait(100_000);
             Tally.BeginFrame();
             loop.Poll();
@@ -110,6 +116,7 @@ public class InstructionBudgetTests
             Assert.Equal(n, headset.Sampler.Samples);
         }
 
+        Assert.Equal(withALeadOff ? 5 : -1, headset.Classifier.FirstBadInput());
         Assert.True(commands > 0 && headset.Classifier.Latest.Drift > 0, "A device that neither adapts nor commands is cheap.");
     }
 
