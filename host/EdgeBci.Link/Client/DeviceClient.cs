@@ -32,7 +32,7 @@ internal sealed class DeviceClient : IDisposable
             throw;
         }
 
-        _channel.Timeout = timeout ?? (connection.Device == null ? LinkOptions.DefaultTimeout : connection.GreetingTimeout);
+        Timeout = timeout ?? (connection.Device == null ? LinkOptions.DefaultTimeout : connection.GreetingTimeout);
         new Thread(KeepInTouch) { Name = "device heartbeat", IsBackground = true }.Start();
     }
 
@@ -42,6 +42,13 @@ internal sealed class DeviceClient : IDisposable
 
     /// <summary>For <c>sim</c> and <c>cyton:</c>, the device itself, and through it the simulated wearer.</summary>
     public InProcessDevice? InProcess => _connection.Device;
+
+    /// <summary>How long the device may be silent before the link counts as lost.</summary>
+    public TimeSpan Timeout
+    {
+        get => _channel.Timeout;
+        set => _channel.Timeout = value;
+    }
 
     /// <summary>Requests that had to be sent again.</summary>
     public int Retries => _channel.Retries;
