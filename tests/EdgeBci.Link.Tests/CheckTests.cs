@@ -81,7 +81,7 @@ public class CheckTests
         using DeviceClient client = Simulate(new(), new());
         Wearer wearer = client.InProcess.Wearer;
         wearer.SetImpedance(1, 2e6);
-        wearer.SetImpedance(4, 1e9);
+        wearer.SetImpedance(4, double.PositiveInfinity);
         var check = HeadsetCheck.Of(client);
         Assert.True(check.Passed);
         Assert.Equal(["good", "poor", "good", "good", "off", "good", "good", "good"], check.Electrodes.Select(each => each.Contact));

@@ -105,13 +105,13 @@ public class ClientTests
     public void The_simulated_wearer_is_cued_on_the_clock_that_numbers_the_frames()
     {
         long loosened = long.MaxValue;
-        void Cue(Wearer wearer, long sample) => wearer.SetImpedance(0, sample >= Volatile.Read(ref loosened) ? 1e9 : 5e4);
+        void Cue(Wearer wearer, long sample) => wearer.SetImpedance(0, sample >= Volatile.Read(ref loosened) ? double.PositiveInfinity : 5e4);
         using var client = DeviceClient.Connect("sim", new LinkOptions { Simulation = new() { Speed = 4, BeforeSample = Cue } });
         using DeviceStream stream = client.Subscribe(Streams.Frames);
         Volatile.Write(ref loosened, client.Status().Raw.Samples + 1500);
         long seen = LiveFrames.Blocks(client, stream, default)
             .SelectMany(block => block.Frames.Select((frame, i) => (Sample: block.First + i, frame.LeadOff)))
-            .First(each => each.LeadOff != 0).Sample;
+            .Take(2000).First(each => each.LeadOff != 0).Sample;
         Assert.InRange(seen - loosened, 0, 1);
     }
 

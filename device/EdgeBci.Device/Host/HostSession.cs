@@ -24,6 +24,7 @@ internal sealed class HostSession
     private IJob? _job;
     private long _lastHeard;
     private bool _hostGone;
+    private bool _sendsFirst;
 
     public HostSession(ILink link, Headset headset)
     {
@@ -45,7 +46,15 @@ internal sealed class HostSession
     public bool Poll(long now)
     {
         Events.Flush(now);
-        if (_transmitter.Step() || (!_transmitter.HoldsReply && Receive(now)))
+
+        // They take turns, so that a stream which fills the link cannot shut out the request that would end it.
+        _sendsFirst = !_sendsFirst;
+        return _sendsFirst ? _transmitter.Step() || Attend(now) : Attend(now) || _transmitter.Step();
+    }
+
+    private bool Attend(long now)
+    {
+        if (!_transmitter.HoldsReply && Receive(now))
         {
             return true;
         }

@@ -8,6 +8,7 @@ internal sealed class Transmitter(ILink link, EventQueue events, DeviceParts par
 {
     private readonly PacketEncoder _encoder = new(parts.MaxPayload);
     private readonly int _slice = parts.SliceBytes;
+    private readonly bool _drains = !parts.IsMicrocontroller;
     private ByteWriter? _reply;
     private ByteWriter? _encoding;
     private int _sent;
@@ -17,8 +18,18 @@ internal sealed class Transmitter(ILink link, EventQueue events, DeviceParts par
 
     public void Send(Reply reply) => _reply = reply.Writer;
 
-    /// <summary>False if there was nothing to send, or no room for it.</summary>
+    /// <summary>False if there was nothing to send, or no room for it. Only a microcontroller stops after one slice.</summary>
     public bool Step()
+    {
+        bool worked = Slice();
+        while (worked && _drains && Slice())
+        {
+        }
+
+        return worked;
+    }
+
+    private bool Slice()
     {
         if (_encoding == null && _sent == _encoder.Length)
         {
@@ -41,15 +52,12 @@ internal sealed class Transmitter(ILink link, EventQueue events, DeviceParts par
 
         if (_encoder.Step(_slice))
         {
-            if (_encoding == _reply)
-            {
-                _reply = null;
-            }
-            else
+            if (_encoding == events.Next)
             {
                 events.Remove();
             }
 
+            _reply = _encoding == _reply ? null : _reply;
             _encoding = null;
         }
 

@@ -100,7 +100,7 @@ internal sealed class Headset
     public void Tick(long now)
     {
         DeviceState state = State;
-        if (state != DeviceState.Running)
+        if (state != DeviceState.Running || Sampler.IsSilent(now))
         {
             Outputs.Off();
         }

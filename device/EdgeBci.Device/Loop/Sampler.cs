@@ -15,12 +15,22 @@ internal sealed class Sampler(IAmplifier amplifier, IClock clock)
     public bool OnTestSignal;
 
     private const int RetryMicroseconds = 3_000_000;
+    private const int SilenceMicroseconds = 470_000;
 
     private int _gain;
     private long _used;
     private long _lastGood;
+    private long _lastFrame;
+    private long _samplesAtTick;
+    private long _samplesAtStart;
+    private AmplifierFault _faultAtStart;
 
-    public AmplifierFault Fault => amplifier.Fault;
+    /// <summary>A restart does not clear a fault; only a frame does.</summary>
+    public AmplifierFault Fault =>
+        amplifier.Fault == AmplifierFault.None && Samples == _samplesAtStart ? _faultAtStart : amplifier.Fault;
+
+    /// <summary>No frame has come for nearly half a second, however long this amplifier waits before it calls that a fault.</summary>
+    public bool IsSilent(long now) => Samples == _samplesAtTick && now - _lastFrame >= SilenceMicroseconds;
 
     /// <summary>Starts the amplifier, or starts it again if the settings that concern it have changed.</summary>
     public void Apply(DeviceSettings settings)
@@ -63,6 +73,8 @@ internal sealed class Sampler(IAmplifier amplifier, IClock clock)
     /// <summary>Tries a faulty amplifier again every few seconds, so that a mended wire or battery needs no reboot.</summary>
     public void Tick(long now)
     {
+        _lastFrame = Samples != _samplesAtTick ? now : _lastFrame;
+        _samplesAtTick = Samples;
         if (Lent || amplifier.Fault == AmplifierFault.None)
         {
             _lastGood = now;
@@ -75,6 +87,8 @@ internal sealed class Sampler(IAmplifier amplifier, IClock clock)
 
     private void Start()
     {
+        _faultAtStart = Fault;
+        _samplesAtStart = Samples;
         amplifier.Start(_gain, OnTestSignal ? AmplifierInput.TestSignal : AmplifierInput.Electrodes, _used);
         _lastGood = clock.Microseconds;
     }

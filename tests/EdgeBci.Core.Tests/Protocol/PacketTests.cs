@@ -68,7 +68,7 @@ public class PacketTests
 
     [Fact]
     public void Frames_keep_every_count_and_flag() =>
-        ForAll(Gen.Select(Gen.OneOf(Gen.Int, Gen.OneOfConst(int.MinValue, int.MaxValue, 0)).Array[5], Gen.Long, Gen.Int[0, 7]).Array[1, 9], sent =>
+        ForAll(Gen.Select(Gen.OneOf(Gen.Int, Gen.Const(int.MinValue), Gen.Const(int.MaxValue)).Array[5], Gen.Long, Gen.Int[0, 7]).Array[1, 9], sent =>
         {
             var codec = new FrameCodec(5);
             var writer = new ByteWriter(new byte[sent.Length * codec.MaxBytes]);

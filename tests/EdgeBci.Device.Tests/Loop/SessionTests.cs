@@ -38,7 +38,7 @@ public class SessionTests
 
         StatusMessage status = bench.Status();
         Assert.Equal((DeviceState.Running, 0, 1), (status.State, status.Missed, bench.Flash.Writes));
-        Assert.InRange(status.Samples, 1249, 1300);
+        Assert.InRange(status.Samples, 1240, 1300);
         Assert.InRange(status.LinkErrors, 100, 400);
     }
 

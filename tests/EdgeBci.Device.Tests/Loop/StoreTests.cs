@@ -5,6 +5,9 @@ namespace EdgeBci.Device.Tests.Loop;
 
 public class StoreTests
 {
+    private static readonly byte[] Old = SampleModel.Image(["C3", "C4"], seed: 1);
+    private static readonly byte[] New = SampleModel.Image(["C3", "C4"], seed: 2);
+
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
@@ -31,8 +34,8 @@ public class StoreTests
     public void A_power_cut_at_every_byte_of_a_push_and_another_during_its_repeat_leave_a_model_that_runs()
     {
         var start = new Bench().Greet();
-        start.Push(SampleModel.Image(seed: 3));
-        start.Push(Bench.ModelA);
+        start.Push(SampleModel.Image(["C3", "C4"], seed: 3));
+        start.Push(Old);
         var random = new Random(1);
         HashSet<int> outcomes = [];
         long power = 0;
@@ -41,11 +44,11 @@ public class StoreTests
             SimulatedFlash flash = start.Flash.Copy();
             acknowledged = PushWithPower(flash, power);
             outcomes.Add(Boot(flash, acknowledged));
-            Boot(flash, PushWithPower(flash, random.Next(2 * Bench.ModelB.Length)));
+            Boot(flash, PushWithPower(flash, random.Next(2 * New.Length)));
         }
 
         Assert.Equal(2, outcomes.Count);
-        Assert.InRange(power, 2 * Bench.ModelB.Length, long.MaxValue);
+        Assert.InRange(power, 2 * New.Length, long.MaxValue);
     }
 
     [Fact]
@@ -104,7 +107,7 @@ public class StoreTests
     private static bool PushWithPower(SimulatedFlash flash, long power)
     {
         Bench bench = new Bench(flash).Greet();
-        return Survives(flash, power, () => Assert.Equal(Refusal.None, bench.Push(Bench.ModelB)));
+        return Survives(flash, power, () => Assert.Equal(Refusal.None, bench.Push(New)));
     }
 
     private static int Boot(SimulatedFlash flash, bool acknowledged)
@@ -112,7 +115,7 @@ public class StoreTests
         Headset headset = new Bench(flash).Headset;
         byte[] model = headset.Models.Current.Bytes.AsSpan(SlotRecord.HeaderBytes, headset.Models.Current.Length).ToArray();
         Assert.Equal(DeviceState.Running, headset.State);
-        Assert.True(model.SequenceEqual(Bench.ModelB) || (!acknowledged && model.SequenceEqual(Bench.ModelA)));
+        Assert.True(model.SequenceEqual(New) || (!acknowledged && model.SequenceEqual(Old)));
         return Bench.ChecksumOf(model);
     }
 
