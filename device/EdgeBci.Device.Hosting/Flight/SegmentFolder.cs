@@ -34,7 +34,17 @@ internal sealed class SegmentFolder(string folder) : IDisposable
             _total -= length;
         }
 
-        (_open ?? throw new IOException("No segment is open.")).Write(bytes);
+        // A write that fails ends its segment: what followed it could not be replayed.
+        try
+        {
+            (_open ?? throw new IOException("No segment is open.")).Write(bytes);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+
         Lengths[_openNumber] += bytes.Length;
         _total += bytes.Length;
     }

@@ -59,7 +59,7 @@ internal sealed class DeviceParts(string board, string[] electrodes, IAmplifier 
     /// <summary>nanoFramework's core library has no text encodings. A long text is cut short.</summary>
     public static byte[] Ascii(string text)
     {
-        byte[] bytes = new byte[text.Length < 64 ? text.Length : 64];
+        byte[] bytes = new byte[text.Length < DeviceSettings.MaxNameBytes ? text.Length : DeviceSettings.MaxNameBytes];
         for (int i = 0; i < bytes.Length; i++)
         {
             bytes[i] = (byte)(text[i] < 128 ? text[i] : '?');

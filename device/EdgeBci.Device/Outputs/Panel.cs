@@ -7,11 +7,13 @@ namespace EdgeBci.Device;
 internal sealed class Panel(Headset headset)
 {
     private const int LostAfterMicroseconds = 3_000_000;
+    private const int ShowMicroseconds = 200_000;
 
     private readonly Blinker _led = new(headset.Parts.Led, 150_000);
     private readonly Blinker _buzzer = new(headset.Parts.Buzzer, 50_000);
     private readonly Button? _button = headset.Parts.Button == null ? null : new Button(headset.Parts.Button);
     private long _lastInControl;
+    private long _nextShow;
     private bool _hadControl;
 
     public void SoundArmed(bool armed) => _buzzer.Play(armed ? 1 : 0, armed ? 0 : 2);
@@ -31,8 +33,9 @@ internal sealed class Panel(Headset headset)
         _buzzer.Tick(now);
 
         // A code is played to its end, so that it can be counted even if its cause has passed.
-        if (!_led.Tick(now))
+        if (!_led.Tick(now) && now >= _nextShow)
         {
+            _nextShow = now + ShowMicroseconds;
             Show(state, signal, latest != null && latest.CalibrationDue);
         }
     }

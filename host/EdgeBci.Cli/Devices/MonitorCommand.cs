@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Link;
+using Microsoft.Win32.SafeHandles;
 
 namespace EdgeBci.Cli.Devices;
 
@@ -19,25 +20,44 @@ internal static class MonitorCommand
             using OscSender? sender = parsed.GetValue(osc) is { } address ? OscSender.To(address) : null;
             using DeviceClient client = device.Connect(parsed);
             using var interruption = new Interruption();
-            TextWriter output = parsed.InvocationConfiguration.Output;
-            using MonitorView? view = terminal.Json || parsed.GetValue(lines) ? null : new MonitorView(output);
             terminal.Note($"Watching {client.Address}{(client.Info.Simulated ? ", which is simulated" : "")}. Ctrl-C stops.");
             interruption.After(limit);
-            foreach (Reading reading in new DeviceWatch(client).Follow(interruption.Token))
+            try
             {
-                sender?.Send(reading);
-                terminal.Warn(sender?.Problem is { } problem ? [problem] : []);
-                if (view != null)
-                {
-                    view.Show(reading);
-                }
-                else
-                {
-                    output.WriteLine(reading.ToJson().ToJsonString());
-                }
+                IEnumerable<Reading> readings = new DeviceWatch(client).Follow(interruption.Token);
+                Relay(readings, Output(parsed), terminal.Json || parsed.GetValue(lines), sender, terminal);
+            }
+            catch (IOException)
+            {
+                // The program that was reading has ended.
             }
 
             return ExitCode.Done;
         });
+    }
+
+    private static void Relay(IEnumerable<Reading> readings, TextWriter output, bool asJson, OscSender? sender, Terminal terminal)
+    {
+        using var view = new MonitorView(output);
+        Action<Reading> show = asJson ? reading => output.WriteLine(reading.ToJson().ToJsonString()) : view.Show;
+        foreach (Reading reading in readings)
+        {
+            sender?.Send(reading);
+            terminal.Warn(sender?.Problem is { } problem ? [problem] : []);
+            show(reading);
+        }
+    }
+
+    // Console.Out hides a broken pipe, so "monitor | head" would never end.
+    private static TextWriter Output(ParseResult parsed)
+    {
+        TextWriter output = parsed.InvocationConfiguration.Output;
+        if (OperatingSystem.IsWindows() || !ReferenceEquals(output, Console.Out) || !Console.IsOutputRedirected)
+        {
+            return output;
+        }
+
+        var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return stream.CanSeek ? output : new StreamWriter(stream) { AutoFlush = true };
     }
 }

@@ -62,7 +62,7 @@ internal sealed class MonitorView(TextWriter output) : IDisposable
     // A carriage return and spaces work in every terminal, provided that the line does not wrap.
     private void Draw(string text)
     {
-        if (_live)
+        if (_live && text.Length + _drawn > 0)
         {
             string line = Terminal.Printable(text);
             line = line[..Math.Min(line.Length, (Console.WindowWidth > 0 ? Console.WindowWidth : 80) - 1)];

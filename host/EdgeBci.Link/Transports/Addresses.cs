@@ -1,13 +1,15 @@
 using EdgeBci.Device.Hosting;
 using EdgeBci.Recordings;
+using EdgeBci.Simulator;
 
 namespace EdgeBci.Link;
 
 /// <summary>Opens what a <c>--device</c> address names.</summary>
 internal static class Addresses
 {
-    public const string Forms = "a serial port (/dev/ttyUSB0, COM3), unix:PATH, ssh://user@host, cyton:PORT or sim";
+    public const string Forms = "a serial port (/dev/ttyUSB0, COM3), unix:PATH, ssh://user@host, cyton:PORT, sim or sim:FILE";
 
+    private const int MostSimulatedInputs = 16;
     private const int BitsPerSerialByte = 10;
 
     public static Connection Open(string address, LinkOptions options)
@@ -17,6 +19,7 @@ internal static class Addresses
             return address.Split(':', 2) switch
             {
                 ["sim"] => InProcessDevice.Simulate(address, options),
+                ["sim", { Length: > 0 } file] => InProcessDevice.Simulate(address, Playing(file, options)),
                 ["unix", { Length: > 0 } path] => new Connection(address, Duplex.Over(DeviceSocket.Connect(path))),
                 ["ssh", _] => SshBridge.Open(address, options),
                 ["cyton", { Length: > 0 } port] => InProcessDevice.Cyton(address, port, options),
@@ -28,6 +31,21 @@ internal static class Addresses
         {
             throw new DeviceException(error.Message, error);
         }
+    }
+
+    private static LinkOptions Playing(string file, LinkOptions options)
+    {
+        var recording = Recording.Open(file);
+        int[] channels = recording.Select();
+        if (channels.Length > MostSimulatedInputs)
+        {
+            throw new InputException(
+                $"{file} has {channels.Length} channels, and a simulated board has at most {MostSimulatedInputs}. "
+                + "Keep fewer with 'edgebci convert --channels', or use 'edgebci hil'.");
+        }
+
+        var signal = new PlaybackSignal(new Playback(recording, channels, WearerOptions.DefaultRate), recording.Names(channels));
+        return options with { Simulation = options.Simulation with { Signal = signal } };
     }
 
     private static bool IsPortName(string address) =>

@@ -122,6 +122,22 @@ public sealed class DeviceCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_simulated_device_plays_a_recording_and_a_recording_of_that_has_its_signal()
+    {
+        Edgebci.Json("simulate", "-o", _folder["in.bdf"], "--minutes", "1", "--seed", "7");
+        Assert.Equal(250, (int)Edgebci.Json("record", "-o", _folder["out.bdf"], "--seconds", "1", "--device", "sim:" + _folder["in.bdf"])["samples"]);
+        int[] played = Recording.Open(_folder["in.bdf"]).ReadAll([2])[0], recorded = Recording.Open(_folder["out.bdf"]).ReadAll([2])[0];
+
+        // The amplifier adds an offset and 6 counts of noise, and the recording starts some samples in.
+        double Misfit(int lag) => Enumerable.Range(0, 250).Average(n => Math.Abs(recorded[n] - recorded[0] - played[lag + n] + played[lag]));
+        Assert.InRange(Enumerable.Range(0, 10_000).Min(Misfit), 0, 30);
+    }
+
+    [Fact]
+    public void The_firmware_has_the_version_of_the_release() =>
+        Assert.Equal(typeof(DeviceClient).Assembly.GetName().Version.ToString(3), (string)Edgebci.Json(["status", .. Sim])["firmware"]);
+
+    [Fact]
     public void OSC_messages_are_padded_and_big_endian() => Assert.Equal(
         "/abc\0\0\0\0,isf\0\0\0\0\0\0\u0003\u00e8hello\0\0\0\u0043\u00dc\0\0",
         Encoding.Latin1.GetString(OscSender.Message("/abc", 1000, "hello", 440f)));

@@ -3,8 +3,10 @@ using System.Net.Sockets;
 using System.Runtime.Versioning;
 using System.Text;
 using System.Text.Json.Nodes;
+using EdgeBci.Device.Hosting;
 using EdgeBci.Link;
 using EdgeBci.Recordings;
+using EdgeBci.Simulator;
 
 namespace EdgeBci.Cli.Tests.Devices;
 
@@ -114,6 +116,33 @@ public sealed class DeviceProcessTests : IDisposable
         File.Delete(_folder["far"]);
         using var again = Background.Cable(_folder["near"], _folder["far"]);
         Assert.NotNull(Edgebci.Json("status", "--device", _folder["near"], "--timeout", "60")["model"]);
+    }
+
+    [Fact]
+    public void A_Cyton_on_a_serial_port_keeps_its_model_and_gain_on_this_computer()
+    {
+        using var cable = Background.Cable(_folder["near"], _folder["far"]);
+        using Duplex dongle = SerialLine.Open(_folder["far"], SerialLine.DefaultBaud);
+        var cyton = new CytonEmulator(new Wearer(), new SystemClock(), new SimulatedBoardOptions());
+        new Thread(() =>
+        {
+            for (byte[] bytes = new byte[4096]; !dongle.Incoming.HasEnded; Thread.Sleep(5))
+            {
+                cyton.Write(Encoding.ASCII.GetString(bytes, 0, dongle.Incoming.TryTake(bytes)));
+                dongle.Outgoing.TryAdd(bytes.AsSpan(0, cyton.Read(bytes)));
+            }
+        }).Start();
+
+        var options = new LinkOptions { Store = _folder["store"] };
+        using (var first = DeviceClient.Connect("cyton:" + _folder["near"], options))
+        {
+            first.WriteConfig(first.ReadConfig() with { Gain = 8 });
+            first.Push(SampleModel.Image());
+        }
+
+        using var client = DeviceClient.Connect("cyton:" + _folder["near"], options);
+        Background.Eventually(() => client.Status().State == "ok");
+        Assert.Equal((8, "cyton", false), (client.ReadConfig().Gain, client.Info.Board, client.Info.Simulated));
     }
 
     [Fact]
