@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace EdgeBci.Device.Hosting;
 
-/// <summary>Polls the device loop on one thread, sleeps when it has nothing to do, and lets other threads bring hosts to it.</summary>
+/// <summary>
+/// Polls the device loop on one thread, sleeps when it has nothing to do, and lets other threads bring hosts to it.
+/// </summary>
 internal sealed class DeviceRunner : IDisposable
 {
     private const int Hosts = 6;

@@ -42,7 +42,8 @@ internal sealed class SimulatedHeadset : IElectrodeSignal
     /// <summary>Starts the device code. With no store, nothing outlasts the process.</summary>
     public DeviceLoop Boot(StoreFolder? store, ILink[] links, bool hostsTimeOut)
     {
-        var loop = new DeviceLoop(new DeviceParts(Name, [.. Channels], Board.Amplifier, _clock, store?.Storage ?? new SimulatedFlash())
+        IStorage storage = store?.Storage ?? new SimulatedFlash();
+        var loop = new DeviceLoop(new DeviceParts(Name, [.. Channels], Board.Amplifier, _clock, storage)
         {
             Links = links,
             Stopwatch = new SystemClock(),

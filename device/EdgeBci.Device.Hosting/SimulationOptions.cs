@@ -15,6 +15,8 @@ internal sealed record SimulationOptions
     /// <summary>Simulated seconds for each real one.</summary>
     public double Speed { get; init; } = 1;
 
-    /// <summary>Called on the device's thread before each sample, with its number on the device's clock: the moment to cue the wearer.</summary>
+    /// <summary>
+    /// Called on the device's thread before each sample, with its number on the device's clock: the moment to cue the wearer.
+    /// </summary>
     public Action<Wearer, long>? BeforeSample { get; init; }
 }

@@ -17,7 +17,8 @@ internal sealed class StoreFolder : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new IOException($"Cannot make the store '{path}': {error.Message} Name a folder that this user can write to.", error);
+            throw new IOException(
+                $"Cannot make the store '{path}': {error.Message} Name a folder that this user can write to.", error);
         }
 
         _lock = Lock(path);

@@ -8,7 +8,8 @@ internal sealed class Arguments
 {
     public Arguments()
     {
-        Command = new RootCommand("Run an EdgeBci headset: sample, classify with the stored model, drive the outputs, and serve hosts.")
+        Command = new RootCommand(
+            "Run an EdgeBci headset: sample, classify with the stored model, drive the outputs, and serve hosts.")
         {
             Board, Store, Socket, Serial, Baud, Seed, Day, Speed, Bridge,
         };
@@ -27,7 +28,8 @@ internal sealed class Arguments
 
     public Option<string> Store { get; } = Text("--store", "DIR", "Where the model, the settings and the flight log are kept.");
 
-    public Option<string> Socket { get; } = Text("--socket", "PATH", $"Serve hosts on a Unix socket. ssh:// expects {DeviceSocket.DefaultPath}.");
+    public Option<string> Socket { get; } =
+        Text("--socket", "PATH", $"Serve hosts on a Unix socket. ssh:// expects {DeviceSocket.DefaultPath}.");
 
     public Option<string> Serial { get; } = Text("--serial", "PORT", "Serve a host on a serial port.");
 

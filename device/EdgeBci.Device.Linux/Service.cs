@@ -70,7 +70,9 @@ internal static class Service
         using var stop = new CancellationTokenSource();
         using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT, stop), terminate = StopOn(PosixSignal.SIGTERM, stop);
         using SerialServer? serial =
-            parsed.GetValue(arguments.Serial) is { } port ? new SerialServer(port, parsed.GetValue(arguments.Baud), runner) : null;
+            parsed.GetValue(arguments.Serial) is { } port
+                ? new SerialServer(port, parsed.GetValue(arguments.Baud), runner)
+                : null;
         using SocketServer? socket = parsed.GetValue(arguments.Socket) is { } path ? new SocketServer(path, runner) : null;
 
         // The device stays up with a faulty amplifier, so that a host can ask it why, and keeps trying it.

@@ -17,7 +17,8 @@ internal sealed class Systemd : IDisposable
     public Systemd(Func<long> rounds)
     {
         Notify("READY=1");
-        if (long.TryParse(Environment.GetEnvironmentVariable("WATCHDOG_USEC"), CultureInfo.InvariantCulture, out long deadline) && deadline > 0)
+        if (long.TryParse(Environment.GetEnvironmentVariable("WATCHDOG_USEC"), CultureInfo.InvariantCulture, out long deadline)
+            && deadline > 0)
         {
             var period = TimeSpan.FromMilliseconds(Math.Clamp(deadline / 1000 / PingsPerDeadline, 1, 60_000));
             _watchdog = new Timer(_ => Ping(rounds()), null, period, period);
@@ -48,7 +49,9 @@ internal sealed class Systemd : IDisposable
         try
         {
             using var socket = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { Blocking = false };
-            socket.SendTo(Encoding.ASCII.GetBytes(message), new UnixDomainSocketEndPoint(_address[0] == '@' ? $"\0{_address[1..]}" : _address));
+            socket.SendTo(
+                Encoding.ASCII.GetBytes(message),
+                new UnixDomainSocketEndPoint(_address[0] == '@' ? $"\0{_address[1..]}" : _address));
         }
         catch (Exception error) when (error is SocketException or ArgumentException)
         {

@@ -17,7 +17,8 @@ public class CheckTests
         using var device = new RunningDevice(link => new OneBitOut(link));
         using DeviceClient client = device.Connect();
         var model = ModelFile.From(RunningDevice.ModelA);
-        var recording = Recording.FromCounts("run", 250, model.Channels, new CuedSession(new WearerOptions(), 10).ReadCounts(), []);
+        var recording =
+            Recording.FromCounts("run", 250, model.Channels, new CuedSession(new WearerOptions(), 10).ReadCounts(), []);
         using var hil = new HardwareInTheLoop(client, model, []);
         HilCase result = hil.Play("run", new Playback(recording, recording.Select(model.Channels)));
         Assert.Equal(2500 / model.Model.HopFrames, result.Decisions);
@@ -84,7 +85,8 @@ public class CheckTests
         wearer.SetImpedance(4, double.PositiveInfinity);
         var check = HeadsetCheck.Of(client);
         Assert.True(check.Passed);
-        Assert.Equal(["good", "poor", "good", "good", "off", "good", "good", "good"], check.Electrodes.Select(each => each.Contact));
+        Assert.Equal(
+            ["good", "poor", "good", "good", "off", "good", "good", "good"], check.Electrodes.Select(each => each.Contact));
         Assert.All(
             check.Electrodes.Where(each => each.Contact == "good"),
             each => Assert.InRange(each.Test.Ohms.Value / wearer.ImpedanceOhms(each.Input), 0.8, 1.2));
@@ -103,7 +105,8 @@ public class CheckTests
         Frame[] frames = [.. Enumerable.Range(0, 500).Select(_ => new Frame(1))];
         foreach ((int n, Frame frame) in frames.Index())
         {
-            frame.Counts[0] = Recording.ToCount(-40_000 + (Math.Sqrt(2) * ((10 * double.SinPi(2 * 11.3 * n / 250)) + (200 * double.SinPi(2 * 60.4 * n / 250)))));
+            frame.Counts[0] = Recording.ToCount(
+                -40_000 + (Math.Sqrt(2) * ((10 * double.SinPi(2 * 11.3 * n / 250)) + (200 * double.SinPi(2 * 60.4 * n / 250)))));
         }
 
         ElectrodeReport report = HeadsetCheck.Measure(0, "C3", null, frames);
@@ -113,7 +116,8 @@ public class CheckTests
     }
 
     private static DeviceClient Simulate(WearerOptions wearer, SimulatedBoardOptions board) =>
-        DeviceClient.Connect("sim", new LinkOptions { Simulation = new SimulationOptions { Wearer = wearer, Board = board, Speed = 30 } });
+        DeviceClient.Connect(
+            "sim", new LinkOptions { Simulation = new SimulationOptions { Wearer = wearer, Board = board, Speed = 30 } });
 
     /// <summary>Flips the lowest bit of the first score in each answer to an injection.</summary>
     private sealed class OneBitOut(ILink inner) : ILink

@@ -36,16 +36,19 @@ public class ClientTests
         using DeviceClient client = device.Connect();
         using DeviceStream stream = client.Subscribe(Streams.Frames);
         FrameBlock[] blocks = [.. LiveFrames.Blocks(client, stream, default).Take(200)];
-        Assert.Equal(blocks.Skip(1).Select(block => block.First), blocks.SkipLast(1).Select(block => block.First + block.Frames.Count));
+        Assert.Equal(
+            blocks.Skip(1).Select(block => block.First), blocks.SkipLast(1).Select(block => block.First + block.Frames.Count));
         Assert.NotEqual(0, stream.LostOnLink);
-        Assert.Equal(stream.LostOnLink, blocks.SelectMany(block => block.Frames).Count(frame => frame.Marks.HasFlag(FrameMarks.Gap)));
+        Assert.Equal(
+            stream.LostOnLink, blocks.SelectMany(block => block.Frames).Count(frame => frame.Marks.HasFlag(FrameMarks.Gap)));
     }
 
     [Fact]
     public void A_device_that_never_answers_or_reads_is_given_up_on()
     {
         (Duplex near, _) = Duplex.Pair(queueBytes: 8);
-        var error = Assert.Throws<DeviceException>(() => new DeviceClient(new Connection("COM9", near), TimeSpan.FromSeconds(0.3)));
+        var error =
+            Assert.Throws<DeviceException>(() => new DeviceClient(new Connection("COM9", near), TimeSpan.FromSeconds(0.3)));
         Assert.Contains("COM9 did not answer within 0.3 s", error.Message);
     }
 
@@ -56,7 +59,8 @@ public class ClientTests
         using DeviceClient client = device.Connect();
         using DeviceStream stream = client.Subscribe(Streams.Frames);
         device.Stop();
-        Assert.Contains("closed the link", Assert.Throws<DeviceException>(() => LiveFrames.Blocks(client, stream, default).Count()).Message);
+        Assert.Contains(
+            "closed the link", Assert.Throws<DeviceException>(() => LiveFrames.Blocks(client, stream, default).Count()).Message);
         Assert.Throws<DeviceException>(client.Status);
     }
 
@@ -68,7 +72,9 @@ public class ClientTests
         using DeviceClient client = device.Connect();
         using DeviceStream stream = client.Subscribe(Streams.Decisions);
         (mute.Muted, client.Timeout) = (true, TimeSpan.FromSeconds(0.1));
-        Assert.Contains("did not answer", Assert.Throws<DeviceException>(() => stream.Next(Patience, TestContext.Current.CancellationToken)).Message);
+        Assert.Contains(
+            "did not answer",
+            Assert.Throws<DeviceException>(() => stream.Next(Patience, TestContext.Current.CancellationToken)).Message);
     }
 
     [Fact]
@@ -97,7 +103,8 @@ public class ClientTests
     {
         using var client = DeviceClient.Connect("sim");
         string Refusal(byte[] image) => Assert.Throws<DeviceException>(() => client.Push(image)).Message;
-        Assert.Contains("for 160 Hz and the board samples at 250 Hz. Train with --rate 250", Refusal(SampleModel.Image(rate: 160)));
+        Assert.Contains(
+            "for 160 Hz and the board samples at 250 Hz. Train with --rate 250", Refusal(SampleModel.Image(rate: 160)));
         Assert.Contains("needs O1, O2, and its inputs have FC3,", Refusal(SampleModel.Image(["O1", "C3", "O2"])));
     }
 
@@ -105,7 +112,8 @@ public class ClientTests
     public void The_simulated_wearer_is_cued_on_the_clock_that_numbers_the_frames()
     {
         long loosened = long.MaxValue;
-        void Cue(Wearer wearer, long sample) => wearer.SetImpedance(0, sample >= Volatile.Read(ref loosened) ? double.PositiveInfinity : 5e4);
+        void Cue(Wearer wearer, long sample) =>
+            wearer.SetImpedance(0, sample >= Volatile.Read(ref loosened) ? double.PositiveInfinity : 5e4);
         using var client = DeviceClient.Connect("sim", new LinkOptions { Simulation = new() { Speed = 4, BeforeSample = Cue } });
         using DeviceStream stream = client.Subscribe(Streams.Frames);
         Volatile.Write(ref loosened, client.Status().Raw.Samples + 1500);

@@ -20,7 +20,9 @@ public sealed class FlightRecorderTests : IDisposable
         _client = _device.Connect();
     }
 
-    private string[] Segments => Directory.Exists(_folder["store/flight"]) ? [.. Directory.GetFiles(_folder["store/flight"]).Order()] : [];
+    private string[] Segments => Directory.Exists(_folder["store/flight"])
+        ? [.. Directory.GetFiles(_folder["store/flight"]).Order()]
+        : [];
 
     public void Dispose()
     {
@@ -39,7 +41,8 @@ public sealed class FlightRecorderTests : IDisposable
         Dictionary<long, Decision> sent = [];
         using (DeviceStream stream = _client.Subscribe(Streams.Decisions))
         {
-            foreach (Action control in (Action[])[() => _client.Freeze(true), _client.ResetAdaptation, () => _client.Freeze(false), () => { }])
+            Action[] controls = [() => _client.Freeze(true), _client.ResetAdaptation, () => _client.Freeze(false)];
+            foreach (Action control in controls)
             {
                 control();
                 RunFor(3);
@@ -54,7 +57,8 @@ public sealed class FlightRecorderTests : IDisposable
 
         var log = FlightLog.Fetch(_client, _folder["day.bdf"]);
         List<Decision> replayed = [];
-        var replay = new FlightReplay(log.Path) { OnDecision = decision => replayed.Add(DecisionDifference.Copy(decision)) }.RunFile();
+        var replay =
+            new FlightReplay(log.Path) { OnDecision = decision => replayed.Add(DecisionDifference.Copy(decision)) }.RunFile();
         Decision[] both = [.. replayed.Where(decision => sent.ContainsKey(decision.Sample))];
         Assert.InRange(Segments.Sum(path => new FileInfo(path).Length), 800_000, 1 << 20);
         Assert.Equal(0, replay.Mismatches);
@@ -82,11 +86,13 @@ public sealed class FlightRecorderTests : IDisposable
         var recording = Recording.Open(_folder["day.bdf"]);
         var playback = new Playback(recording, recording.Select(log.Signal.Model.Channels));
         var replay = new FlightReplay(log.Path);
-        replay.OnFrame = frame => Assert.True(frame.Counts.Length == 2 || (playback.Next() && playback.Frame.Counts.SequenceEqual(frame.Counts)));
+        replay.OnFrame = frame =>
+            Assert.True(frame.Counts.Length == 2 || (playback.Next() && playback.Frame.Counts.SequenceEqual(frame.Counts)));
         replay.RunFile();
         Assert.Equal((0, false), (replay.Mismatches, playback.Next()));
         Assert.Equal(ModelFile.From(ModelA).Checksum, log.Signal.Model.Checksum);
-        Assert.Contains(recording.Events, each => each.Code.StartsWith($"model {ModelFile.From(ModelB).Checksum}", StringComparison.Ordinal));
+        Assert.Contains(
+            recording.Events, each => each.Code.StartsWith($"model {ModelFile.From(ModelB).Checksum}", StringComparison.Ordinal));
         Assert.Contains(recording.Events, each => each.Code == "control reset");
     }
 

@@ -92,5 +92,7 @@ public class RecordingTests
 
     [Fact]
     public void A_marker_that_cannot_be_written_is_refused() =>
-        Assert.All(["left\tlong", "left\t-1", new string('é', 150)], line => Assert.Throws<FormatException>(() => Marker.Parse(line, 0)));
+        Assert.All(
+            ["left\tlong", "left\t-1", new string('é', 150)],
+            line => Assert.Throws<FormatException>(() => Marker.Parse(line, 0)));
 }

@@ -73,7 +73,8 @@ internal sealed class SegmentFolder(string folder) : IDisposable
         SortedDictionary<int, long> lengths = [];
         foreach (FileInfo file in Directory.Exists(folder) ? new DirectoryInfo(folder).GetFiles("*" + Extension) : [])
         {
-            if (int.TryParse(Path.GetFileNameWithoutExtension(file.Name), NumberStyles.None, CultureInfo.InvariantCulture, out int n))
+            string stem = Path.GetFileNameWithoutExtension(file.Name);
+            if (int.TryParse(stem, NumberStyles.None, CultureInfo.InvariantCulture, out int n))
             {
                 lengths[n] = file.Length;
             }

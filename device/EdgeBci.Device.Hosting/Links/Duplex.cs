@@ -2,7 +2,9 @@ using System.Net.Sockets;
 
 namespace EdgeBci.Device.Hosting;
 
-/// <summary>One end of a byte stream, as two queues. A peer that stalls or vanishes can hold up only the threads behind them.</summary>
+/// <summary>
+/// One end of a byte stream, as two queues. A peer that stalls or vanishes can hold up only the threads behind them.
+/// </summary>
 internal sealed class Duplex(ByteQueue incoming, ByteQueue outgoing) : IDisposable
 {
     private const int StreamQueueBytes = 64 << 10;

@@ -3,7 +3,9 @@ using EdgeBci.Device.Hosting;
 
 namespace EdgeBci.Device.Linux;
 
-/// <summary>The far end of <c>ssh://</c>: joins standard input and output to a running device's socket until either closes.</summary>
+/// <summary>
+/// The far end of <c>ssh://</c>: joins standard input and output to a running device's socket until either closes.
+/// </summary>
 internal static class Bridge
 {
     public static void Run(string path)

@@ -2,7 +2,9 @@ using EdgeBci.Device.Hosting;
 
 namespace EdgeBci.Device.Linux;
 
-/// <summary>Keeps a serial port attached. A Bluetooth or USB port comes and goes with its peer, so it is opened again when it can be.</summary>
+/// <summary>
+/// Keeps a serial port attached. A Bluetooth or USB port comes and goes with its peer, so it is opened again when it can be.
+/// </summary>
 internal sealed class SerialServer : IDisposable
 {
     private readonly Timer _reopen;

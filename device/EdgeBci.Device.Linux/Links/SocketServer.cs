@@ -22,14 +22,16 @@ internal sealed class SocketServer : IDisposable
             // Nobody can connect until it listens, so there is no moment at which it is open to others.
             if (!OperatingSystem.IsWindows())
             {
-                File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead | UnixFileMode.GroupWrite);
+                File.SetUnixFileMode(
+                    path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead | UnixFileMode.GroupWrite);
             }
 
             _listener.Listen();
         }
         catch (Exception error) when (error is SocketException or ArgumentException or UnauthorizedAccessException)
         {
-            throw new IOException($"Cannot listen on '{path}'. Give a path of under 100 bytes, in a folder that this user can write to.", error);
+            throw new IOException(
+                $"Cannot listen on '{path}'. Give a path of under 100 bytes, in a folder that this user can write to.", error);
         }
 
         new Thread(() => Accept(runner)) { Name = "socket", IsBackground = true }.Start();
@@ -48,7 +50,8 @@ internal sealed class SocketServer : IDisposable
 
         if (!IsSocket(path) || IsListening(path))
         {
-            throw new IOException($"Cannot listen on '{path}': {(IsSocket(path) ? "another device is listening there. Stop it" : "a file is in the way. Move it")}, or name another path.");
+            string reason = IsSocket(path) ? "another device is listening there. Stop it" : "a file is in the way. Move it";
+            throw new IOException($"Cannot listen on '{path}': {reason}, or name another path.");
         }
 
         File.Delete(path);

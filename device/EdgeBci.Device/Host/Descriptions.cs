@@ -6,7 +6,8 @@ namespace EdgeBci.Device;
 /// <summary>What the device says about itself.</summary>
 internal static class Descriptions
 {
-    public static Greeting Greeting(DeviceParts parts) => new(DeviceParts.Ascii(DeviceParts.Firmware), DeviceParts.Ascii(parts.Board))
+    public static Greeting Greeting(DeviceParts parts) => new(
+        DeviceParts.Ascii(DeviceParts.Firmware), DeviceParts.Ascii(parts.Board))
     {
         MaxPayload = parts.MaxPayload,
         MaxModelBytes = parts.MaxModelBytes,

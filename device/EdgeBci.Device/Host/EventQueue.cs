@@ -3,7 +3,9 @@ using EdgeBci.Core.Protocol;
 
 namespace EdgeBci.Device;
 
-/// <summary>Frames and decisions on their way to one host. When the host falls behind they are dropped, never waited for.</summary>
+/// <summary>
+/// Frames and decisions on their way to one host. When the host falls behind they are dropped, never waited for.
+/// </summary>
 internal sealed class EventQueue
 {
     private const int BatchMicroseconds = 40_000;
@@ -68,7 +70,9 @@ internal sealed class EventQueue
         }
     }
 
-    /// <summary>Called when no frame is waiting, so that a batch leaves just after its last sample: hosts set their clocks by it.</summary>
+    /// <summary>
+    /// Called when no frame is waiting, so that a batch leaves just after its last sample: hosts set their clocks by it.
+    /// </summary>
     public void Flush(long now)
     {
         if (_batch != null && now >= _nextFlush)

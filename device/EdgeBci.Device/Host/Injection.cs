@@ -4,7 +4,9 @@ using EdgeBci.Core.Protocol;
 
 namespace EdgeBci.Device;
 
-/// <summary>A hardware-in-the-loop run: a host's model, held in RAM, on the host's frames. Its first job is the model's trial.</summary>
+/// <summary>
+/// A hardware-in-the-loop run: a host's model, held in RAM, on the host's frames. Its first job is the model's trial.
+/// </summary>
 internal sealed class Injection(SlotRecord record, DeviceParts parts) : IJob
 {
     private readonly ModelTrial _trial = new(record, parts, null);
@@ -16,7 +18,9 @@ internal sealed class Injection(SlotRecord record, DeviceParts parts) : IJob
     /// <summary>Null until the model has passed its trial.</summary>
     public Runtime? Runtime { get; private set; }
 
-    /// <summary>Takes a run of frames for the next job. They are copied, since a repeat of the request may overwrite them.</summary>
+    /// <summary>
+    /// Takes a run of frames for the next job. They are copied, since a repeat of the request may overwrite them.
+    /// </summary>
     public void Take(byte[] bytes, int offset, int count)
     {
         Array.Copy(bytes, offset, _bytes, 0, count);

@@ -3,7 +3,9 @@ using EdgeBci.Core.Protocol;
 
 namespace EdgeBci.Device;
 
-/// <summary>The answer to a host's latest request. It is kept, so that a repeated request is answered and not done twice.</summary>
+/// <summary>
+/// The answer to a host's latest request. It is kept, so that a repeated request is answered and not done twice.
+/// </summary>
 internal sealed class Reply(int maxPayload)
 {
     /// <summary>The packet so far. Handlers append the payload.</summary>

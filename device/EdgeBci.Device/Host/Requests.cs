@@ -30,9 +30,13 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
         PacketType.BeginUpload => BeginUpload(request.Int32()),
         PacketType.Upload => Upload(request.Int32(), request),
         PacketType.Install => _upload == null ? Refuse(Refusal.Malformed) : Install(TakeUpload()),
-        PacketType.Rollback => headset.Models.Previous == null ? Refuse(Refusal.NoPreviousModel) : Install(headset.Models.Previous.Copy()),
+        PacketType.Rollback => headset.Models.Previous == null
+            ? Refuse(Refusal.NoPreviousModel)
+            : Install(headset.Models.Previous.Copy()),
         PacketType.ReadModel => ReadModel(request.Int32()),
-        PacketType.BeginInjection => _upload == null ? Refuse(Refusal.Malformed) : UseInjection(new Injection(TakeUpload(), headset.Parts)),
+        PacketType.BeginInjection => _upload == null
+            ? Refuse(Refusal.Malformed)
+            : UseInjection(new Injection(TakeUpload(), headset.Parts)),
         PacketType.Inject => Inject(request),
         PacketType.EndInjection => UseInjection(null),
         PacketType.Check => Reserve() ? new CheckJob(headset.Sampler) : null,

@@ -50,7 +50,9 @@ internal sealed class DeviceParts(string board, string[] electrodes, IAmplifier 
 
     public int MaxModelBytes => IsMicrocontroller ? 4096 : Model.MaxBytes;
 
-    /// <summary>Bytes to check or encode between two looks at the amplifier. Each costs an interpreter about 55 instructions.</summary>
+    /// <summary>
+    /// Bytes to check or encode between two looks at the amplifier. Each costs an interpreter about 55 instructions.
+    /// </summary>
     public int SliceBytes => IsMicrocontroller ? 24 : 8192;
 
     /// <summary>Frames of a known answer or of an injection to run between two looks at the amplifier.</summary>

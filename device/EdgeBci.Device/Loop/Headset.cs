@@ -126,7 +126,9 @@ internal sealed class Headset
         DeviceSettings? stored = record == null
             ? null
             : DeviceSettings.Read(new ByteReader(record.Bytes, SlotRecord.HeaderBytes, record.Length));
-        return stored != null && stored.Electrodes.Length == Parts.Amplifier.Channels && Gains.IsValid(stored.Gain) ? stored : null;
+        return stored != null && stored.Electrodes.Length == Parts.Amplifier.Channels && Gains.IsValid(stored.Gain)
+            ? stored
+            : null;
     }
 
     private DeviceSettings DefaultSettings()

@@ -3,7 +3,9 @@ using EdgeBci.Core.Protocol;
 
 namespace EdgeBci.Device;
 
-/// <summary>Keeps what a runtime was given and what it decided, so that a host can replay it. No call may wait for a disk.</summary>
+/// <summary>
+/// Keeps what a runtime was given and what it decided, so that a host can replay it. No call may wait for a disk.
+/// </summary>
 internal interface IFlightRecorder
 {
     RecorderState State { get; }

@@ -48,7 +48,8 @@ internal sealed class ModelTrial(SlotRecord record, DeviceParts parts, DeviceSet
 
         if (settings != null)
         {
-            Refusal misfit = Classifier.Misfit(Model, new ChannelMap(Model.ChannelNames, settings.Electrodes), parts, out int detail);
+            Refusal misfit =
+                Classifier.Misfit(Model, new ChannelMap(Model.ChannelNames, settings.Electrodes), parts, out int detail);
             if (misfit != Refusal.None)
             {
                 return Refuse(misfit, detail);

@@ -2,7 +2,9 @@ using EdgeBci.Core.Protocol;
 
 namespace EdgeBci.Device;
 
-/// <summary>Keeps the amplifier running as the settings say, and counts its frames. The loop's hot path uses the fields.</summary>
+/// <summary>
+/// Keeps the amplifier running as the settings say, and counts its frames. The loop's hot path uses the fields.
+/// </summary>
 internal sealed class Sampler(IAmplifier amplifier, IClock clock)
 {
     public long Samples;
@@ -29,7 +31,9 @@ internal sealed class Sampler(IAmplifier amplifier, IClock clock)
     public AmplifierFault Fault =>
         amplifier.Fault == AmplifierFault.None && Samples == _samplesAtStart ? _faultAtStart : amplifier.Fault;
 
-    /// <summary>No frame has come for nearly half a second, however long this amplifier waits before it calls that a fault.</summary>
+    /// <summary>
+    /// No frame has come for nearly half a second, however long this amplifier waits before it calls that a fault.
+    /// </summary>
     public bool IsSilent(long now) => Samples == _samplesAtTick && now - _lastFrame >= SilenceMicroseconds;
 
     /// <summary>Starts the amplifier, or starts it again if the settings that concern it have changed.</summary>

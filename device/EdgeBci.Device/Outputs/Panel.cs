@@ -3,7 +3,9 @@ using EdgeBci.Core.Protocol;
 
 namespace EdgeBci.Device;
 
-/// <summary>The LED, the buzzer and the button: all that a wearer has when no host is near. docs/outputs.md lists the codes.</summary>
+/// <summary>
+/// The LED, the buzzer and the button: all that a wearer has when no host is near. docs/outputs.md lists the codes.
+/// </summary>
 internal sealed class Panel(Headset headset)
 {
     private const int LostAfterMicroseconds = 3_000_000;

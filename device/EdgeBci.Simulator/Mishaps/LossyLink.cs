@@ -2,7 +2,9 @@ using EdgeBci.Device;
 
 namespace EdgeBci.Simulator;
 
-/// <summary>A link that spoils a share of the packets in each direction: it flips a bit, loses bytes, drops one or repeats one.</summary>
+/// <summary>
+/// A link that spoils a share of the packets in each direction: it flips a bit, loses bytes, drops one or repeats one.
+/// </summary>
 internal sealed class LossyLink(ILink inner, double share, int seed) : ILink
 {
     private readonly Direction _in = new(share, new Random(seed));

@@ -12,7 +12,8 @@ internal static class CheckCommand
         new Command("check", "Run the amplifier's self-test, and show each electrode's offset, noise, mains and impedance."),
         (client, _, terminal) =>
         {
-            terminal.Note("Checking for about 7 s. Keep still. A worn headset must be on its battery, with no cable to anything.");
+            terminal.Note(
+                "Checking for about 7 s. Keep still. A worn headset must be on its battery, with no cable to anything.");
             var check = HeadsetCheck.Of(client);
             Show(check, client.Info, terminal);
             terminal.Result(() => new()
@@ -38,8 +39,9 @@ internal static class CheckCommand
         {
             string impedance = e.Test.Ohms is { } ohms ? $"{ohms / 1000:0}" : "-";
             terminal.Line(
-                $"{e.Input + 1,5}  {e.Name,-9}  {e.OffsetMillivolts,9:0.0}  {e.NoiseMicrovolts,8:0.0}  {e.MainsMicrovolts,8:0.0}  {impedance,14}  "
-                + $"{e.Contact,-7}  {(e.Test.Passed ? "ok" : "FAILED")} ({e.Test.NoiseMicrovolts:0.00} uV shorted, wave {e.Test.TestSignal * 100:0}%)");
+                $"{e.Input + 1,5}  {e.Name,-9}  {e.OffsetMillivolts,9:0.0}  {e.NoiseMicrovolts,8:0.0}  "
+                + $"{e.MainsMicrovolts,8:0.0}  {impedance,14}  {e.Contact,-7}  {(e.Test.Passed ? "ok" : "FAILED")} "
+                + $"({e.Test.NoiseMicrovolts:0.00} uV shorted, wave {e.Test.TestSignal * 100:0}%)");
         }
 
         string amplifier = info.Simulated ? "The simulated amplifier" : "The amplifier";

@@ -22,7 +22,9 @@ internal static class ConfigCommand
         ("--output", "hold|MS", "Hold a pin for as long as the evidence lasts, or pulse it for this many milliseconds.",
             (text, flag) => text == "hold"
                 ? config => config with { Hold = true }
-                : With(Whole(text, flag, "'hold' or "), (config, length) => config with { Hold = false, PulseMilliseconds = length })),
+                : With(
+                    Whole(text, flag, "'hold' or "),
+                    (config, length) => config with { Hold = false, PulseMilliseconds = length })),
         ("--arm", "boot|button", "Whether the pins are live from power-on, or only after a press of the button.",
             (text, flag) => text is "boot" or "button"
                 ? config => config with { ArmAtBoot = text == "boot" }
@@ -32,7 +34,8 @@ internal static class ConfigCommand
                 text == "model" ? null : Flags.Number(text, flag, 0.01, DeviceConfig.MaxFalseCommandsPerMinute),
                 (config, budget) => config with { FalseCommandsPerMinute = budget })),
         ("--recorder", "MB|off", "Turn the flight recorder on, with this cap. An hour of 8 channels is about 20 MB.",
-            (text, flag) => With(text == "off" ? 0 : Whole(text, flag, "'off' or "), (config, cap) => config with { RecorderMegabytes = cap })),
+            (text, flag) => With(
+                text == "off" ? 0 : Whole(text, flag, "'off' or "), (config, cap) => config with { RecorderMegabytes = cap })),
     ];
 
     private delegate DeviceConfig Change(DeviceConfig config);
@@ -40,14 +43,17 @@ internal static class ConfigCommand
     public static Command Create()
     {
         var command = new Command("config", "Show or set what a device stores beside its model.");
-        Option<string>[] options = [.. Settings.Select(setting => DeviceOptions.Text(setting.Flag, setting.Value, setting.Description))];
+        Option<string>[] options =
+            [.. Settings.Select(setting => DeviceOptions.Text(setting.Flag, setting.Value, setting.Description))];
         Array.ForEach(options, command.Add);
         var device = new DeviceOptions(command);
         return command.Does((parsed, terminal) =>
         {
             Change[] changes =
             [
-                .. Settings.Zip(options, (setting, option) => parsed.GetValue(option) is { } text ? setting.Read(text.Trim(), setting.Flag) : null)
+                .. Settings.Zip(
+                    options,
+                    (setting, option) => parsed.GetValue(option) is { } text ? setting.Read(text.Trim(), setting.Flag) : null)
                     .OfType<Change>(),
             ];
             using DeviceClient client = device.Connect(parsed);
@@ -71,7 +77,9 @@ internal static class ConfigCommand
         : config => config with { Channels = [.. Fields(text).Select(name => name == None ? "" : name)] };
 
     private static Change Pins(string text, string flag) => With<int?[]>(
-        text == "none" ? [null, null] : [.. Fields(text).Select(pin => pin == None ? (int?)null : Whole(pin, flag, $"'{None}' or "))],
+        text == "none"
+            ? [null, null]
+            : [.. Fields(text).Select(pin => pin == None ? (int?)null : Whole(pin, flag, $"'{None}' or "))],
         (config, pins) => config with { Pins = pins });
 
     private static int Whole(string text, string flag, string orElse = "") =>
@@ -85,7 +93,9 @@ internal static class ConfigCommand
         [
             string.Join(',', config.Channels.Select(name => name == "" ? None : name)),
             $"{config.Gain}",
-            config.Pins.All(pin => pin == null) ? "none" : string.Join(',', config.Pins.Select(pin => pin == null ? None : $"{pin}")),
+            config.Pins.All(pin => pin == null)
+                ? "none"
+                : string.Join(',', config.Pins.Select(pin => pin == null ? None : $"{pin}")),
             config.Hold ? "hold" : $"{config.PulseMilliseconds} ms pulse",
             config.ArmAtBoot ? "boot" : "button",
             config.FalseCommandsPerMinute is { } budget ? Numbers.Show(budget) : "model",

@@ -9,10 +9,13 @@ namespace EdgeBci.Cli.Devices;
 internal sealed class DeviceOptions
 {
     private readonly Option<string> _device = Text("--device", "ADDRESS", $"The device: {Addresses.Forms}.");
-    private readonly Option<string> _baud = Text("--baud", "N", $"The speed of a serial port. Default: {SerialLine.DefaultBaud}.");
+    private readonly Option<string> _baud =
+        Text("--baud", "N", $"The speed of a serial port. Default: {SerialLine.DefaultBaud}.");
     private readonly Option<string> _timeout = Text("--timeout", "SECONDS", "How long the device may be silent. Default: 5.");
-    private readonly Option<string> _sshConfig = Text("--ssh-config", "FILE", "A configuration for ssh to read in place of your own.");
-    private readonly Option<string> _store = Text("--store", "DIR", "Where sim or cyton: keeps its model and settings between commands.");
+    private readonly Option<string> _sshConfig =
+        Text("--ssh-config", "FILE", "A configuration for ssh to read in place of your own.");
+    private readonly Option<string> _store =
+        Text("--store", "DIR", "Where sim or cyton: keeps its model and settings between commands.");
 
     public DeviceOptions(Command command, bool required = true)
     {
@@ -51,7 +54,9 @@ internal sealed class DeviceOptions
     public LinkOptions Read(ParseResult parsed) => new()
     {
         Baud = (int)(Flags.Number(parsed.GetValue(_baud), _baud.Name, 300, 4_000_000) ?? SerialLine.DefaultBaud),
-        Timeout = Flags.Number(parsed.GetValue(_timeout), _timeout.Name, 0.1, 3600) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+        Timeout = Flags.Number(parsed.GetValue(_timeout), _timeout.Name, 0.1, 3600) is { } seconds
+            ? TimeSpan.FromSeconds(seconds)
+            : null,
         SshConfig = parsed.GetValue(_sshConfig),
         Store = parsed.GetValue(_store),
     };

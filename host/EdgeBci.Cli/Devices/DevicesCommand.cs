@@ -7,7 +7,7 @@ namespace EdgeBci.Cli.Devices;
 
 internal static class DevicesCommand
 {
-    public static Command Create() => new Command("devices", "List the addresses at which a device is likely to be.").Does((_, terminal) =>
+    public static Command Create() => new Command("devices", "List the likely addresses of devices.").Does((_, terminal) =>
     {
         IReadOnlyList<LikelyDevice> found = PortFinder.Find();
         int width = found.Max(device => device.Address.Length) + 2;
@@ -17,10 +17,10 @@ internal static class DevicesCommand
         }
 
         terminal.Note("A Raspberry Pi on the network is ssh://USER@HOST.");
-        terminal.Result(() => new()
-        {
-            ["devices"] = new JsonArray([.. found.Select(device => new JsonObject { ["address"] = device.Address, ["description"] = device.Description })]),
-        });
+        terminal.Result(() => new() { ["devices"] = new JsonArray([.. found.Select(ToJson)]) });
         return ExitCode.Done;
     });
+
+    private static JsonObject ToJson(LikelyDevice device) =>
+        new() { ["address"] = device.Address, ["description"] = device.Description };
 }

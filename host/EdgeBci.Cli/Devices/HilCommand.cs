@@ -16,7 +16,8 @@ internal sealed class HilCommand
     };
 
     private readonly Option<string> _live =
-        DeviceOptions.Text("--live", "SECONDS", "Instead, sample the chip's test signal in real time, and fail on a wrong or missed frame.");
+        DeviceOptions.Text(
+            "--live", "SECONDS", "Instead, sample the chip's test signal in real time, and fail on a wrong or missed frame.");
 
     private readonly Option<string> _junit = DeviceOptions.Text("--junit", "FILE.xml", "Write the result as JUnit XML.");
     private readonly Option<bool> _hardware = new("--require-hardware") { Description = "Fail if the device is simulated." };
@@ -27,7 +28,8 @@ internal sealed class HilCommand
 
     private HilCommand()
     {
-        _command = new Command("hil", "Stream recordings into a device, and compare each of its decisions with this computer's, bit for bit.")
+        _command = new Command(
+            "hil", "Stream recordings into a device, and compare each of its decisions with this computer's, bit for bit.")
         {
             _files, _live, _faults, _junit, _hardware,
         };
@@ -47,7 +49,8 @@ internal sealed class HilCommand
         double? live = Flags.Number(parsed.GetValue(_live), _live.Name, 1, 86400);
         if (live == null ? files.Length < 2 : files.Length > 0 || parsed.GetResult(_faults) != null)
         {
-            throw new InputException("Give a model and its recordings, or else --live SECONDS with no files and no faults. See 'edgebci hil --help'.");
+            throw new InputException(
+                "Give a model and its recordings, or else --live SECONDS with no files and no faults. See 'edgebci hil --help'.");
         }
 
         string? junit = parsed.GetValue(_junit);
@@ -57,7 +60,9 @@ internal sealed class HilCommand
         }
 
         JsonObject result = [];
-        HilReport report = live is { } seconds ? Sample(seconds, parsed, terminal, result) : Inject(files, parsed, terminal, result);
+        HilReport report = live is { } seconds
+            ? Sample(seconds, parsed, terminal, result)
+            : Inject(files, parsed, terminal, result);
         report = parsed.GetValue(_hardware) ? report.RequiringHardware() : report;
         if (junit != null)
         {
@@ -72,7 +77,8 @@ internal sealed class HilCommand
     {
         var model = ModelFile.Read(files[0]);
         Recording[] recordings = _recordings.Open(parsed, files[1..], terminal);
-        Playback[] runs = [.. recordings.Select(recording => new Playback(recording, recording.Select(model.Channels), model.Rate))];
+        Playback[] runs =
+            [.. recordings.Select(recording => new Playback(recording, recording.Select(model.Channels), model.Rate))];
         terminal.Warn(runs.Select(run => run.Remark).OfType<string>());
         var faults = _faults.Read(parsed, model.Channels, recordings.Sum(recording => recording.Seconds));
 
@@ -87,8 +93,10 @@ internal sealed class HilCommand
 
         var report = new HilReport(client.Info, cases);
         terminal.Line($"{report.Decisions} decisions from {report.Frames} frames, {report.Mismatches} mismatches.");
-        terminal.Line("States: " + string.Join(", ", loop.States.Select(state => $"{SignalStates.Name(state.Key)} {state.Value}")));
-        result["states"] = new JsonObject(loop.States.Select(state => KeyValuePair.Create(SignalStates.Name(state.Key), (JsonNode?)state.Value)));
+        terminal.Line(
+            "States: " + string.Join(", ", loop.States.Select(state => $"{SignalStates.Name(state.Key)} {state.Value}")));
+        result["states"] = new JsonObject(
+            loop.States.Select(state => KeyValuePair.Create(SignalStates.Name(state.Key), (JsonNode?)state.Value)));
         result["retries"] = client.Retries;
         return report;
     }
@@ -98,7 +106,8 @@ internal sealed class HilCommand
         using DeviceClient client = _device.Connect(parsed);
         var run = LiveRun.Of(client, seconds);
         string rate = run.MeasuredRate is { } measured ? $" at {measured:0.0} Hz" : "";
-        terminal.Line($"{run.Report.Frames} frames of the test signal{rate}: {run.Missed} missed, {run.Report.Mismatches} wrong samples.");
+        terminal.Line(
+            $"{run.Report.Frames} frames of the test signal{rate}: {run.Missed} missed, {run.Report.Mismatches} wrong samples.");
         result["missed"] = run.Missed;
         result["measuredRate"] = run.MeasuredRate;
         return run.Report;

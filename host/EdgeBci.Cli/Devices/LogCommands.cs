@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Core;
 using EdgeBci.Link;
@@ -34,7 +35,11 @@ internal static class LogCommands
 
             using DeviceClient client = device.Connect(parsed);
             var log = FlightLog.Fetch(client, path, (long)(megabytes * Megabyte ?? long.MaxValue), Progress(terminal));
-            terminal.Warn(log.Signal == log.Replay.Stretches[0] ? [] : [$"Earlier models had other channels. Their signal is only in {log.Path}."]);
+            if (log.Signal != log.Replay.Stretches[0])
+            {
+                terminal.Warn($"Earlier models had other channels. Their signal is only in {log.Path}.");
+            }
+
             terminal.Line($"Wrote the signal to {path}, and the log to {log.Path}.");
             return Report(log.Replay, log.Path, terminal);
         });
@@ -44,7 +49,8 @@ internal static class LogCommands
     {
         var file = new Argument<string>("FILE.ebl") { Description = "A flight log from 'edgebci logs'." };
         Option<string> decisions = DeviceOptions.Text("--decisions", "FILE.csv", "Write a row for each decision.");
-        var command = new Command("replay", "Run a flight log again, and compare each decision with the device's, bit for bit.") { file, decisions };
+        var command = new Command(
+            "replay", "Run a flight log again, and compare each decision with the device's, bit for bit.") { file, decisions };
         return command.Does((parsed, terminal) =>
         {
             string path = parsed.GetRequiredValue(file);
@@ -71,8 +77,10 @@ internal static class LogCommands
         {
             ModelFile model = replay.Stretches[^1].Model;
             var reading = new Reading(replay.Seconds, SignalStates.Name(decision.State), "", Armed: false, decision, model);
-            csv.WriteLine(FormattableString.Invariant(
-                $"{reading.Time:0.####},{reading.Score:0.######},{reading.State},{CsvText.Escape(reading.Command ?? "")},{reading.Evidence:0.######},{reading.Drift:0.######},{model.Checksum}"));
+            csv.WriteLine(string.Create(
+                CultureInfo.InvariantCulture,
+                $"{reading.Time:0.####},{reading.Score:0.######},{reading.State},{CsvText.Escape(reading.Command ?? "")},"
+                + $"{reading.Evidence:0.######},{reading.Drift:0.######},{model.Checksum}"));
         };
         replay.RunFile();
     }
@@ -92,9 +100,13 @@ internal static class LogCommands
 
     private static ExitCode Report(FlightReplay replay, string path, Terminal terminal)
     {
-        terminal.Warn(replay.Unread == 0 ? [] : [$"The last {replay.Unread} bytes of {path} are damaged, and were left out. Fetch it again."]);
-        terminal.Line($"Replayed {replay.Seconds:0.0} s in {replay.Stretches.Count} unbroken {(replay.Stretches.Count == 1 ? "stretch" : "stretches")}: "
-            + $"{replay.Decisions} decisions, {replay.Mismatches} mismatches with the device.");
+        if (replay.Unread > 0)
+        {
+            terminal.Warn($"The last {replay.Unread} bytes of {path} are damaged, and were left out. Fetch it again.");
+        }
+
+        string parts = replay.Stretches.Count == 1 ? "" : $" in {replay.Stretches.Count} stretches";
+        terminal.Line($"Replayed {replay.Seconds:0.0} s{parts}: {replay.Decisions} decisions, {replay.Mismatches} mismatches.");
         if (replay.FirstMismatch != null)
         {
             terminal.Line($"First {replay.FirstMismatch}.");

@@ -34,13 +34,15 @@ internal static class ModelCommands
     private static ExitCode Report(DeviceClient client, Terminal terminal)
     {
         DeviceStatus status = client.Status();
-        terminal.Line($"The {(client.Info.Simulated ? "simulated " : "")}device has checked and stored model {status.Model}, and switched to it.");
+        string device = client.Info.Simulated ? "The simulated device" : "The device";
+        terminal.Line($"{device} has checked and stored model {status.Model}, and switched to it.");
         if (status.PreviousModel != null)
         {
             terminal.Line($"'edgebci rollback' returns to {status.PreviousModel}.");
         }
 
-        terminal.Result(() => new() { ["model"] = status.Model, ["previousModel"] = status.PreviousModel, ["simulated"] = client.Info.Simulated });
+        terminal.Result(() =>
+            new() { ["model"] = status.Model, ["previousModel"] = status.PreviousModel, ["simulated"] = client.Info.Simulated });
         return ExitCode.Done;
     }
 }

@@ -3,7 +3,9 @@ using EdgeBci.Link;
 
 namespace EdgeBci.Cli.Devices;
 
-/// <summary>A line for each command and each change of health. At a terminal, a live line below them shows the evidence.</summary>
+/// <summary>
+/// A line for each command and each change of health. At a terminal, a live line below them shows the evidence.
+/// </summary>
 internal sealed class MonitorView(TextWriter output) : IDisposable
 {
     private const int HalfBar = 12;
@@ -21,7 +23,8 @@ internal sealed class MonitorView(TextWriter output) : IDisposable
 
         string filled = new('#', (int)Math.Round(Math.Min(Math.Abs(reading.Evidence), 1) * HalfBar));
         string left = reading.Evidence < 0 ? filled : "", right = reading.Evidence > 0 ? filled : "";
-        return $"{first} [{left,HalfBar}|{right,-HalfBar}] {second}  score {reading.Score:+0.00;-0.00}  drift {reading.Drift:0.00}  {reading.State}";
+        return $"{first} [{left,HalfBar}|{right,-HalfBar}] {second}  "
+            + $"score {reading.Score:+0.00;-0.00}  drift {reading.Drift:0.00}  {reading.State}";
     }
 
     public void Show(Reading reading)

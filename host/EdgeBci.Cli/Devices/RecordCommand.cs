@@ -10,9 +10,11 @@ internal static class RecordCommand
 {
     public static Command Create()
     {
-        var output = new Option<string>("-o", "--output") { HelpName = "FILE.bdf", Description = "The file to write.", Required = true };
+        var output =
+            new Option<string>("-o", "--output") { HelpName = "FILE.bdf", Description = "The file to write.", Required = true };
         Option<string> seconds = DeviceOptions.Text("--seconds", "N", "Stop after this much signal. Otherwise Ctrl-C stops it.");
-        var command = new Command("record", "Record from a device to BDF+. Each line of standard input becomes a marker.") { output, seconds };
+        var command = new Command(
+            "record", "Record from a device to BDF+. Each line of standard input becomes a marker.") { output, seconds };
         var device = new DeviceOptions(command);
         return command.Does((parsed, terminal) =>
         {
@@ -53,7 +55,8 @@ internal static class RecordCommand
     private static void Report(LiveRecording recording, DeviceInfo info, string path, Terminal terminal)
     {
         double seconds = (double)recording.Samples / info.Rate;
-        terminal.Warn(recording.Lost == 0 ? [] : [$"{Numbers.Count(recording.Lost, "sample")} did not arrive. The file marks the gaps."]);
+        terminal.Warn(
+            recording.Lost == 0 ? [] : [$"{Numbers.Count(recording.Lost, "sample")} did not arrive. The file marks the gaps."]);
         terminal.Line($"Wrote {Numbers.Show(seconds)} s of {(info.Simulated ? "simulated " : "")}signal and "
             + $"{Numbers.Count(recording.Markers, "marker")} to {path}."
             + (recording.MeasuredRate is { } rate ? $" The amplifier ran at {rate:0.0} Hz." : ""));

@@ -18,7 +18,8 @@ internal static class StatusCommand
         DeviceStatus status = client.Status();
         Reading reading = new DeviceWatch(client).Describe(status);
         terminal.Warn(Warnings(status));
-        foreach ((string label, string? value) in Rows(client.Info, status, reading).Where(row => !string.IsNullOrEmpty(row.Value)))
+        foreach ((string label, string? value) in Rows(client.Info, status, reading)
+            .Where(row => !string.IsNullOrEmpty(row.Value)))
         {
             terminal.Line($"{label,-12}{value}");
         }
@@ -29,9 +30,14 @@ internal static class StatusCommand
 
     private static IEnumerable<string> Warnings(DeviceStatus status) =>
     [
-        .. If(status.Raw.Has(Conditions.StoreDamaged), "A slot of the store is damaged, as a power cut during a write leaves it. The next write mends it."),
-        .. If(status.Raw.Recorder == RecorderState.Stopped, "The flight recorder has stopped: its disk is full or failing. Make room, and set --recorder again."),
-        .. If(status.Raw.Decision is { CalibrationDue: true }, "The signal has moved far from the calibration. Record a new one."),
+        .. If(
+            status.Raw.Has(Conditions.StoreDamaged),
+            "A slot of the store is damaged, as a power cut during a write leaves it. The next write mends it."),
+        .. If(
+            status.Raw.Recorder == RecorderState.Stopped,
+            "The flight recorder has stopped: its disk is full or failing. Make room, and set --recorder again."),
+        .. If(
+            status.Raw.Decision is { CalibrationDue: true }, "The signal has moved far from the calibration. Record a new one."),
     ];
 
     private static string[] If(bool holds, string warning) => holds ? [warning] : [];
@@ -40,16 +46,19 @@ internal static class StatusCommand
     {
         StatusMessage raw = status.Raw;
         bool running = raw.State == DeviceState.Running;
+        string board = info.Simulated ? $"{info.Board} (simulated)" : info.Board;
+        string adaptation = status.Frozen ? "frozen" : Lower(raw.Adaptation);
+        string about = reading.Model is { } m ? $", {string.Join(" or ", m.ClassNames)}, {m.Channels.Count} channels" : "";
         return
         [
-            ("Device", $"{info.Board}{(info.Simulated ? " (simulated)" : "")}, {info.Inputs} inputs at {info.Rate} Hz, firmware {info.Firmware}"),
+            ("Device", $"{board}, {info.Inputs} inputs at {info.Rate} Hz, firmware {info.Firmware}"),
             ("State", status.Advice == "" ? status.State : $"{status.State}. {status.Advice}"),
             ("Electrodes", string.Join(", ", reading.BadElectrodes.Select(each => $"{each.Name} {each.State}"))),
-            ("Model", (status.Model ?? "none") + (reading.Model is { } model ? $", {string.Join(" or ", model.ClassNames)}, {model.Channels.Count} channels" : "")),
+            ("Model", (status.Model ?? "none") + about),
             ("Rollback", status.PreviousModel),
             ("Outputs", status.Armed ? "armed" : "not armed"),
             ("Commands", running ? $"budget of {Numbers.Show(status.FalseCommandsPerMinute)} false a minute" : null),
-            ("Adaptation", running ? $"{(status.Frozen ? "frozen" : Lower(raw.Adaptation))}, drift {reading.Drift:0.00} (a new calibration is due at 1)" : null),
+            ("Adaptation", running ? $"{adaptation}, drift {reading.Drift:0.00} (a new calibration is due at 1)" : null),
             ("Samples", $"{raw.Samples}, of which {raw.Missed} missed; the slowest took {raw.WorstFrameMicroseconds} us"),
             ("Link", raw.LinkErrors > 0 ? Numbers.Count(raw.LinkErrors, "damaged packet") : null),
             ("Recorder", raw.Recorder == RecorderState.Absent ? null : Lower(raw.Recorder)),

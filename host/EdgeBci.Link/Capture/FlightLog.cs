@@ -19,7 +19,8 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
 
     /// <param name="maxBytes">Only the newest segments are fetched, as many as it takes to reach this size.</param>
     /// <param name="progress">Gets the bytes fetched and the bytes to fetch.</param>
-    public static FlightLog Fetch(DeviceClient client, string bdf, long maxBytes = long.MaxValue, Action<long, long>? progress = null)
+    public static FlightLog Fetch(
+        DeviceClient client, string bdf, long maxBytes = long.MaxValue, Action<long, long>? progress = null)
     {
         string path = PathBeside(bdf);
         var replay = new FlightReplay("The device's flight log");
@@ -31,7 +32,8 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
             replay.Run(log);
             ModelFile last = replay.Stretches[^1].Model;
             signal = replay.Stretches.Reverse()
-                .TakeWhile(stretch => stretch.Model.Rate == last.Rate && stretch.Model.Channels.SequenceEqual(last.Channels)).Last();
+                .TakeWhile(
+                    stretch => stretch.Model.Rate == last.Rate && stretch.Model.Channels.SequenceEqual(last.Channels)).Last();
             log.Position = 0;
             AtomicFile.Write(bdf, stream => WriteBdf(log, stream, signal, replay));
         });
@@ -41,7 +43,8 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
     private static void Download(DeviceClient client, Stream log, long maxBytes, Action<long, long>? progress)
     {
         long total = 0, done = 0;
-        (int Number, int Length)[] wanted = [.. List(client).Reverse().TakeWhile(each => (total += each.Length) - each.Length < maxBytes).Reverse()];
+        (int Number, int Length)[] wanted =
+            [.. List(client).Reverse().TakeWhile(each => (total += each.Length) - each.Length < maxBytes).Reverse()];
         total = wanted.Sum(each => (long)each.Length);
         foreach ((int number, int length) in wanted)
         {
@@ -64,7 +67,8 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
         if (log.Length == 0)
         {
             throw new DeviceException(
-                $"The device at {client.Address} has recorded nothing. It records while it runs a model, after 'edgebci config --recorder 200'.");
+                $"The device at {client.Address} has recorded nothing. "
+                + "It records while it runs a model, after 'edgebci config --recorder 200'.");
         }
     }
 
@@ -97,7 +101,8 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
     private static void WriteBdf(Stream log, Stream stream, FlightStretch first, FlightReplay whole)
     {
         ModelFile model = first.Model;
-        int gain = Enumerable.Range(1, Gains.Default).LastOrDefault(each => Gains.IsValid(each) && whole.Peak < FullScale * (Gains.Default / each), 1);
+        int gain = Enumerable.Range(1, Gains.Default).LastOrDefault(
+            each => Gains.IsValid(each) && whole.Peak < FullScale * (Gains.Default / each), 1);
         var layout = new BdfLayout(model.Rate, model.Channels, gain)
         {
             KeepFlags = true,

@@ -6,7 +6,9 @@ namespace EdgeBci.Link;
 /// <summary>Reads the blocks of a flight log, as far as they are whole.</summary>
 internal static class FlightLogBlocks
 {
-    /// <summary>Each block with its header and CRC. It stops at the first damage, with the stream just after the last good block.</summary>
+    /// <summary>
+    /// Each block with its header and CRC. It stops at the first damage, with the stream just after the last good block.
+    /// </summary>
     public static IEnumerable<byte[]> Read(Stream log)
     {
         byte[] header = new byte[FlightLogFormat.BlockHeaderBytes];

@@ -10,7 +10,9 @@ namespace EdgeBci.Link;
 /// <param name="FirstFrame">Frames of the log before it.</param>
 internal sealed record FlightStretch(ModelFile Model, DateTimeOffset Start, long FirstFrame);
 
-/// <summary>Runs a flight log through this computer's runtime, from the device's snapshots, and compares every decision.</summary>
+/// <summary>
+/// Runs a flight log through this computer's runtime, from the device's snapshots, and compares every decision.
+/// </summary>
 internal sealed class FlightReplay(string name)
 {
     private readonly List<FlightStretch> _stretches = [];
@@ -52,7 +54,8 @@ internal sealed class FlightReplay(string name)
             using FileStream log = File.OpenRead(name);
             return Run(log);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException
+            or NotSupportedException)
         {
             throw new InputException($"Cannot read {name}: {error.Message} Give the .ebl file that 'edgebci logs' wrote.", error);
         }
@@ -92,7 +95,8 @@ internal sealed class FlightReplay(string name)
         var snapshot = new Runtime(model.Model);
         if (block.Int32() != snapshot.StateBytes || !snapshot.Restore(block))
         {
-            throw new InputException($"{name} holds a state that this version cannot restore. Use the device's version of edgebci.");
+            throw new InputException(
+                $"{name} holds a state that this version cannot restore. Use the device's version of edgebci.");
         }
 
         if (_runtime == null || run != _run || snapshot.Samples != _runtime.Samples)

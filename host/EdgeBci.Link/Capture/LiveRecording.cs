@@ -5,7 +5,9 @@ using EdgeBci.Recordings;
 
 namespace EdgeBci.Link;
 
-/// <summary>Writes a device's frames to BDF+ as they come, with the host's markers placed on the amplifier's sample clock.</summary>
+/// <summary>
+/// Writes a device's frames to BDF+ as they come, with the host's markers placed on the amplifier's sample clock.
+/// </summary>
 internal sealed class LiveRecording(DeviceClient client, string path)
 {
     private readonly ConcurrentQueue<Marker> _markers = new();
@@ -22,11 +24,15 @@ internal sealed class LiveRecording(DeviceClient client, string path)
     /// <summary>Any thread may call it.</summary>
     public void Mark(Marker marker) => _markers.Enqueue(marker);
 
-    /// <summary>Records until the time is up or it is stopped. If it fails, what was recorded is kept, and no older file is lost.</summary>
+    /// <summary>
+    /// Records until the time is up or it is stopped. If it fails, what was recorded is kept, and no older file is lost.
+    /// </summary>
     public void Run(double? seconds, CancellationToken stop)
     {
         DeviceConfig config = client.ReadConfig();
-        string growing = File.Exists(path) ? $"{Path.ChangeExtension(path, null)}.{DateTime.Now:yyyyMMdd-HHmmss}.partial.bdf" : path;
+        string growing = File.Exists(path)
+            ? $"{Path.ChangeExtension(path, null)}.{DateTime.Now:yyyyMMdd-HHmmss}.partial.bdf"
+            : path;
         var layout = new BdfLayout(client.Info.Rate, config.UsedInputs.Select(input => config.Channels[input]), config.Gain)
         {
             Start = DateTime.Now,
@@ -35,10 +41,17 @@ internal sealed class LiveRecording(DeviceClient client, string path)
         {
             using (var writer = BdfWriter.Create(growing, layout))
             {
-                Write(writer, config.UsedInputs, seconds is { } limit ? (long)Math.Ceiling(limit * layout.Rate) : long.MaxValue, stop);
+                Write(
+                    writer,
+                    config.UsedInputs,
+                    seconds is { } limit ? (long)Math.Ceiling(limit * layout.Rate) : long.MaxValue,
+                    stop);
             }
 
-            File.Move(growing, Samples > 0 ? path : throw new DeviceException("It was stopped before the first sample."), overwrite: true);
+            File.Move(
+                growing,
+                Samples > 0 ? path : throw new DeviceException("It was stopped before the first sample."),
+                overwrite: true);
         }
         catch (Exception error) when (error is DeviceException or IOException or UnauthorizedAccessException)
         {
@@ -90,7 +103,8 @@ internal sealed class LiveRecording(DeviceClient client, string path)
     private void Place(BdfWriter writer, SampleClock clock, long first, long before)
     {
         double rate = client.Info.Rate;
-        while (_markers.TryPeek(out Marker? marker) && marker.Timestamp < before && clock.SampleAt(marker.Timestamp) is { } sample)
+        while (_markers.TryPeek(out Marker? marker) && marker.Timestamp < before
+            && clock.SampleAt(marker.Timestamp) is { } sample)
         {
             _markers.TryDequeue(out _);
             writer.Annotate(Math.Max(0, sample - first) / rate, marker.Duration, marker.Text);

@@ -13,13 +13,17 @@ internal sealed record Marker(long Timestamp, string Text, double Duration = 0)
     /// <exception cref="FormatException">The message is fit to show to a user.</exception>
     public static Marker? Parse(string line, long timestamp)
     {
-        string[] fields = line.TrimStart('\uFEFF').Split('\t', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] fields =
+            line.TrimStart('\uFEFF').Split('\t', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         double duration = 0;
-        return fields.Length == 0 ? null
-            : fields.Length > 2 || (fields.Length == 2 && !(Numbers.TryParse(fields[1], out duration) && duration is >= 0 and <= 86400))
-                ? throw new FormatException($"The marker '{line}' is left out. Write TEXT, or TEXT, a tab and its seconds.")
-            : Encoding.UTF8.GetByteCount(fields[0]) > MaxBytes
-                ? throw new FormatException($"The marker '{fields[0][..20]}...' is left out. Keep a marker within {MaxBytes} bytes.")
-            : new Marker(timestamp, fields[0], duration);
+        bool wellFormed = fields.Length < 2
+            || (fields.Length == 2 && Numbers.TryParse(fields[1], out duration) && duration is >= 0 and <= 86400);
+        if (!wellFormed || Encoding.UTF8.GetByteCount(line) > MaxBytes)
+        {
+            throw new FormatException(
+                $"The marker '{line}' is left out. Write TEXT, or TEXT, a tab and its seconds, in at most {MaxBytes} bytes.");
+        }
+
+        return fields.Length == 0 ? null : new Marker(timestamp, fields[0], duration);
     }
 }

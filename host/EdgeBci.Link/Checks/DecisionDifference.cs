@@ -11,7 +11,9 @@ internal static class DecisionDifference
     {
         if (host == null || device == null)
         {
-            return host == device ? null : $"at sample {(host ?? device)!.Sample}, only the {(host == null ? "device" : "host")} decided";
+            return host == device
+                ? null
+                : $"at sample {(host ?? device)!.Sample}, only the {(host == null ? "device" : "host")} decided";
         }
 
         if (Bytes(host).AsSpan().SequenceEqual(Bytes(device)))
@@ -41,9 +43,9 @@ internal static class DecisionDifference
 
     private static (string Name, string Value)[] Fields(Decision d) =>
     [
-        ("sample", $"{d.Sample}"), ("state", SignalStates.Name(d.State)), ("score", $"{d.Score}"), ("task score", $"{d.TaskScore}"),
-        ("evidence", $"{d.Evidence}"), ("command", $"{d.Command}"), ("held", $"{d.Held}"), ("drift", $"{d.Drift}"),
-        ("bias shift", $"{d.BiasShift}"), ("frozen", $"{d.Frozen}"), ("calibration due", $"{d.CalibrationDue}"),
-        ("channels", string.Join(',', d.Channels.Select(SignalStates.Name))),
+        ("sample", $"{d.Sample}"), ("state", SignalStates.Name(d.State)), ("score", $"{d.Score}"),
+        ("task score", $"{d.TaskScore}"), ("evidence", $"{d.Evidence}"), ("command", $"{d.Command}"), ("held", $"{d.Held}"),
+        ("drift", $"{d.Drift}"), ("bias shift", $"{d.BiasShift}"), ("frozen", $"{d.Frozen}"),
+        ("calibration due", $"{d.CalibrationDue}"), ("channels", string.Join(',', d.Channels.Select(SignalStates.Name))),
     ];
 }

@@ -49,7 +49,8 @@ internal sealed class HardwareInTheLoop : IDisposable
         return result with
         {
             Time = Stopwatch.GetElapsedTime(start),
-            Failure = result.Mismatches > 0 ? $"{result.Mismatches} of {result.Decisions} decisions differ; first {result.Failure}"
+            Failure = result.Mismatches > 0
+                ? $"{result.Mismatches} of {result.Decisions} decisions differ; first {result.Failure}"
                 : result.Decisions == 0 ? "it is too short for a single decision, so nothing was compared"
                 : null,
         };

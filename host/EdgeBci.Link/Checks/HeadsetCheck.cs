@@ -43,7 +43,9 @@ internal sealed record HeadsetCheck(AmplifierFault Fault, IReadOnlyList<Electrod
         int rate = client.Info.Rate;
         using DeviceStream stream = client.Subscribe(Streams.Frames);
         Frame[] frames = [.. LiveFrames.Take(client, stream, (rate / 4) + (Seconds * rate)).Skip(rate / 4)];
-        return new HeadsetCheck(test.Fault, [.. config.UsedInputs.Select(input => Measure(input, config.Channels[input], test.Inputs[input], frames))]);
+        return new HeadsetCheck(
+            test.Fault,
+            [.. config.UsedInputs.Select(input => Measure(input, config.Channels[input], test.Inputs[input], frames))]);
     }
 
     /// <param name="frames"><see cref="Seconds"/> of them.</param>
@@ -52,10 +54,12 @@ internal sealed record HeadsetCheck(AmplifierFault Fault, IReadOnlyList<Electrod
         Frame[] taken = [.. frames.Where(frame => !frame.Marks.HasFlag(FrameMarks.Gap))];
         double mean = taken.Select(frame => (double)frame.Counts[input]).DefaultIfEmpty().Average();
         double[] microvolts =
-            [.. frames.Select(frame => frame.Marks.HasFlag(FrameMarks.Gap) ? 0 : (frame.Counts[input] - mean) * Frame.MicrovoltsPerCount)];
+            [.. frames.Select(
+                frame => frame.Marks.HasFlag(FrameMarks.Gap) ? 0 : (frame.Counts[input] - mean) * Frame.MicrovoltsPerCount)];
         bool off = taken.Count(frame => (((frame.Railed | frame.LeadOff) >> input) & 1) == 0) <= taken.Length / 2;
         double mains = Math.Max(BandRms(microvolts, 48, 52), BandRms(microvolts, 58, 62));
-        return new ElectrodeReport(input, name, test, mean * Frame.MicrovoltsPerCount / 1000, BandRms(microvolts, 2, 40), mains, off);
+        return new ElectrodeReport(
+            input, name, test, mean * Frame.MicrovoltsPerCount / 1000, BandRms(microvolts, 2, 40), mains, off);
     }
 
     // Parseval's theorem under a Hann window, whose mean square is 3/8.

@@ -48,7 +48,8 @@ internal sealed record HilReport(DeviceInfo Device, IReadOnlyList<HilCase> Cases
             Property("board", Device.Board),
             Property("firmware", Device.Firmware),
             Property("simulated", Device.Simulated ? "true" : "false"));
-        new XDocument(new XElement("testsuites", Totals(), new XElement("testsuite", Totals(), properties, Cases.Select(TestCase))))
+        new XDocument(
+            new XElement("testsuites", Totals(), new XElement("testsuite", Totals(), properties, Cases.Select(TestCase))))
             .Save(stream);
     }
 
@@ -67,5 +68,6 @@ internal sealed record HilReport(DeviceInfo Device, IReadOnlyList<HilCase> Cases
 
     // A file's name may hold characters that XML cannot.
     private static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? "\uFFFD" : rune.ToString()));
+        string.Concat(text.EnumerateRunes()
+            .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? "\uFFFD" : rune.ToString()));
 }

@@ -4,7 +4,9 @@ using EdgeBci.Recordings;
 
 namespace EdgeBci.Link;
 
-/// <summary>A model in a device's RAM, run on frames from the host. The store is untouched, and the outputs are off until it ends.</summary>
+/// <summary>
+/// A model in a device's RAM, run on frames from the host. The store is untouched, and the outputs are off until it ends.
+/// </summary>
 internal sealed class InjectedRun : IDisposable
 {
     private readonly DeviceClient _client;
@@ -39,7 +41,8 @@ internal sealed class InjectedRun : IDisposable
     {
         _codec.Write(frame, _batch);
         _frames++;
-        bool full = _batch.Buffer.Length - _batch.Position < _codec.MaxBytes || AnswerBytes + _decisionBytes > _batch.Buffer.Length;
+        bool full =
+            _batch.Buffer.Length - _batch.Position < _codec.MaxBytes || AnswerBytes + _decisionBytes > _batch.Buffer.Length;
         if (full)
         {
             Flush();

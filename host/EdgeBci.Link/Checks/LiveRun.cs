@@ -22,7 +22,8 @@ internal sealed record LiveRun(HilReport Report, long Missed, double? MeasuredRa
         long frames = (long)(Math.Max(seconds, ShortestSeconds) * rate);
         long start = Stopwatch.GetTimestamp();
         (int Input, SquareWaveCheck Wave)[] checks =
-            [.. config.UsedInputs.Select(input => (input, new SquareWaveCheck(rate, input < InputsOfFirstChip ? 0 : rate * SecondClockTolerance)))];
+            [.. config.UsedInputs.Select(
+                input => (input, new SquareWaveCheck(rate, input < InputsOfFirstChip ? 0 : rate * SecondClockTolerance)))];
         long missed = 0;
         bool wrongRate = false;
         try
@@ -37,14 +38,12 @@ internal sealed record LiveRun(HilReport Report, long Missed, double? MeasuredRa
                 Array.ForEach(checks, check => check.Wave.Add(lost ? null : frame.Counts[check.Input]));
             }
 
+            string? losses = Losses(missed - stream.LostOnLink, stream.LostOnLink);
             HilCase[] cases =
             [
-                new("every frame", Stopwatch.GetElapsedTime(start), Losses(missed - stream.LostOnLink, stream.LostOnLink)) { Frames = frames },
+                new("every frame", Stopwatch.GetElapsedTime(start), losses) { Frames = frames },
                 new("sample rate", TimeSpan.Zero, wrongRate ? $"the amplifier does not run at {rate} Hz" : null),
-                .. checks.Select(check => new HilCase($"input {check.Input + 1} ({config.Channels[check.Input]})", TimeSpan.Zero, check.Wave.FirstProblem)
-                {
-                    Mismatches = check.Wave.Wrong,
-                }),
+                .. checks.Select(check => CaseOf($"input {check.Input + 1} ({config.Channels[check.Input]})", check.Wave)),
             ];
             return new LiveRun(new HilReport(client.Info, cases), missed, stream.Clock.MeasuredRate);
         }
@@ -53,6 +52,9 @@ internal sealed record LiveRun(HilReport Report, long Missed, double? MeasuredRa
             client.Tell(PacketType.TestSignal, 0);
         }
     }
+
+    private static HilCase CaseOf(string name, SquareWaveCheck wave) =>
+        new(name, TimeSpan.Zero, wave.FirstProblem) { Mismatches = wave.Wrong };
 
     private static string? Losses(long onDevice, long onLink) =>
         onDevice <= 0 && onLink == 0 ? null : $"the device missed {Math.Max(onDevice, 0)} frames and the link lost {onLink}";

@@ -100,7 +100,8 @@ internal sealed class DeviceClient : IDisposable
     public void SetAdaptation(AdaptationMode mode) => Control(ControlKind.Adaptation, (int)mode);
 
     /// <summary>Holds until the next boot, push or change of settings. <see cref="WriteConfig"/> stores one.</summary>
-    public void SetFalseCommandBudget(double perMinute) => Control(ControlKind.FalseCommandBudget, DeviceConfig.Budget(perMinute));
+    public void SetFalseCommandBudget(double perMinute) =>
+        Control(ControlKind.FalseCommandBudget, DeviceConfig.Budget(perMinute));
 
     public void Control(ControlKind kind, int value, PacketType request = PacketType.Control) => Ask(request, writer =>
     {
@@ -111,7 +112,9 @@ internal sealed class DeviceClient : IDisposable
     /// <summary>Takes about four seconds, in which the device neither streams nor classifies.</summary>
     public SelfTest RunSelfTest() => Parse(PacketType.Check, reader => SelfTest.Read(reader, Info.Inputs));
 
-    /// <summary>Switches every input to the chip's square wave, or back. Gives the number of the first sample after the switch.</summary>
+    /// <summary>
+    /// Switches every input to the chip's square wave, or back. Gives the number of the first sample after the switch.
+    /// </summary>
     public long UseTestSignal(bool on) => Ask(PacketType.TestSignal, writer => writer.Byte(on ? 1 : 0)).Int64();
 
     /// <summary>Starts the events, until the stream is disposed of. A client has one stream at a time.</summary>
@@ -164,7 +167,8 @@ internal sealed class DeviceClient : IDisposable
 
         Model? model = image == null ? null : Model.Load(image, 0, image.Length, out _);
         IReadOnlyList<string>? electrodes = answer.Refusal == Refusal.MissingChannel ? ReadConfig().Channels : null;
-        throw new DeviceException($"The device at {Address} refused: {Refusals.Describe(answer.Refusal, answer.Detail, Info, model, electrodes)}");
+        throw new DeviceException(
+            $"The device at {Address} refused: {Refusals.Describe(answer.Refusal, answer.Detail, Info, model, electrodes)}");
     }
 
     /// <summary>Tidies up on the device if it can still be reached. If not, the device does so itself.</summary>
@@ -199,7 +203,7 @@ internal sealed class DeviceClient : IDisposable
         Greeting greeting = Greeting.Read(reader);
         return greeting.Version > Packet.Version
             ? throw new DeviceException(
-                $"The device at {Address} speaks protocol {greeting.Version} and this program speaks {Packet.Version}. Update edgebci.")
+                $"The device at {Address} speaks protocol {greeting.Version}, newer than this program's. Update edgebci.")
             : reader.Failed || greeting.Inputs is < 1 or > 64 || greeting.Rate < 1 ? throw Garbled() : DeviceInfo.From(greeting);
     }
 

@@ -43,7 +43,9 @@ internal sealed record DeviceConfig
         Hold = settings.Hold,
         PulseMilliseconds = settings.PulseMilliseconds,
         ArmAtBoot = settings.ArmAtBoot,
-        FalseCommandsPerMinute = settings.FalseCommandBudget == 0 ? null : Math.Round((double)settings.FalseCommandBudget / Decision.One, 4),
+        FalseCommandsPerMinute = settings.FalseCommandBudget == 0
+            ? null
+            : Math.Round((double)settings.FalseCommandBudget / Decision.One, 4),
         RecorderMegabytes = settings.RecorderMegabytes,
     };
 
@@ -52,14 +54,22 @@ internal sealed record DeviceConfig
         ? (int)Math.Round(perMinute * Decision.One)
         : throw new InputException($"The budget of false commands must be from 0.01 to {MaxFalseCommandsPerMinute} a minute.");
 
-    /// <exception cref="InputException">A value is one that no device takes, or that this one has the wrong inputs for.</exception>
+    /// <exception cref="InputException">
+    /// A value is one that no device takes, or that this one has the wrong inputs for.
+    /// </exception>
     public DeviceSettings ToSettings(int inputs)
     {
         Require(Gains.IsValid(Gain), $"There is no gain of {Gain}. Choose {Gains.List}.");
-        Require(Pins is [null or (>= 0 and <= short.MaxValue), null or (>= 0 and <= short.MaxValue)], "Give a GPIO number, or '-', for each of the two classes.");
+        Require(
+            Pins is [null or (>= 0 and <= short.MaxValue), null or (>= 0 and <= short.MaxValue)],
+            "Give a GPIO number, or '-', for each of the two classes.");
         Require(Pins[0] == null || Pins[0] != Pins[1], $"Both classes have pin {Pins[0]}. Give each its own.");
-        Require(PulseMilliseconds is >= 10 and <= DeviceSettings.MaxPulseMilliseconds, $"A pulse must last from 10 to {DeviceSettings.MaxPulseMilliseconds} ms.");
-        Require(RecorderMegabytes is >= 0 and <= DeviceSettings.MaxRecorderMegabytes, $"The flight recorder takes from 1 to {DeviceSettings.MaxRecorderMegabytes} MB, or 'off'.");
+        Require(
+            PulseMilliseconds is >= 10 and <= DeviceSettings.MaxPulseMilliseconds,
+            $"A pulse must last from 10 to {DeviceSettings.MaxPulseMilliseconds} ms.");
+        Require(
+            RecorderMegabytes is >= 0 and <= DeviceSettings.MaxRecorderMegabytes,
+            $"The flight recorder takes from 1 to {DeviceSettings.MaxRecorderMegabytes} MB, or 'off'.");
         var settings = new DeviceSettings(Electrodes(inputs))
         {
             Gain = Gain,
@@ -83,12 +93,17 @@ internal sealed record DeviceConfig
 
     private byte[][] Electrodes(int inputs)
     {
-        Require(Channels.Count == inputs, $"The device has {inputs} inputs, but {Channels.Count} were named. Give a name, or '-', for each.");
+        Require(
+            Channels.Count == inputs,
+            $"The device has {inputs} inputs, but {Channels.Count} were named. Give a name, or '-', for each.");
         string[] names = [.. Channels.Select(ElectrodeName.Display)];
-        string? twice = names.Where(name => name != "").GroupBy(ElectrodeName.Normalise).FirstOrDefault(same => same.Count() > 1)?.Key;
-        string? unfit = names.FirstOrDefault(name => Encoding.UTF8.GetByteCount(name) > DeviceSettings.MaxNameBytes || name.Any(char.IsControl));
+        string? twice =
+            names.Where(name => name != "").GroupBy(ElectrodeName.Normalise).FirstOrDefault(same => same.Count() > 1)?.Key;
+        string? unfit = names.FirstOrDefault(
+            name => Encoding.UTF8.GetByteCount(name) > DeviceSettings.MaxNameBytes || name.Any(char.IsControl));
         Require(twice == null, $"Two inputs are named {twice}. Give each electrode once.");
-        Require(unfit == null, $"'{unfit}' cannot name an electrode. Use at most {DeviceSettings.MaxNameBytes} plain characters.");
+        Require(
+            unfit == null, $"'{unfit}' cannot name an electrode. Use at most {DeviceSettings.MaxNameBytes} plain characters.");
         Require(names.Any(name => name != ""), "No input has an electrode. Name at least one.");
         return [.. names.Select(Encoding.UTF8.GetBytes)];
     }

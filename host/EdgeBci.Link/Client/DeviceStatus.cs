@@ -24,7 +24,9 @@ internal sealed class DeviceStatus(StatusMessage message, DeviceInfo info)
     public double FalseCommandsPerMinute => Math.Round((double)message.FalseCommandBudget / Decision.One, 4);
 
     /// <summary>The class whose output is on, or <see cref="Decision.NoCommand"/>.</summary>
-    public int Output => message.Has(Conditions.FirstOutputOn) ? 0 : message.Has(Conditions.SecondOutputOn) ? 1 : Decision.NoCommand;
+    public int Output => message.Has(Conditions.FirstOutputOn)
+        ? 0
+        : message.Has(Conditions.SecondOutputOn) ? 1 : Decision.NoCommand;
 
     public AmplifierFault Fault => (AmplifierFault)message.AmplifierFault;
 
@@ -45,7 +47,8 @@ internal sealed class DeviceStatus(StatusMessage message, DeviceInfo info)
         DeviceState.Running => SignalAdvice.For(Signal),
         DeviceState.NoModel => "No model is stored. Send one with 'edgebci push'.",
         DeviceState.ModelUnusable when message.ModelProblem == Refusal.None => "The stored model is damaged. Push it again.",
-        DeviceState.ModelUnusable => "The stored model cannot run: " + Refusals.Describe(message.ModelProblem, message.ModelProblemDetail, info),
+        DeviceState.ModelUnusable =>
+            "The stored model cannot run: " + Refusals.Describe(message.ModelProblem, message.ModelProblemDetail, info),
         DeviceState.NoAmplifier or DeviceState.NoData => AmplifierFaults.Remedy(Fault),
         DeviceState.Testing => "A host is testing the device. Its outputs are off until the test ends.",
         _ => "The device is newer than this program. Update edgebci.",

@@ -7,11 +7,15 @@ namespace EdgeBci.Link;
 /// <param name="Timestamp">The <see cref="System.Diagnostics.Stopwatch"/> time at which it arrived.</param>
 internal abstract record DeviceEvent(long Timestamp);
 
-/// <summary>Consecutive frames of every input. Each block follows on from the one before: lost frames come marked as gaps.</summary>
+/// <summary>
+/// Consecutive frames of every input. Each block follows on from the one before: lost frames come marked as gaps.
+/// </summary>
 /// <param name="First">The first frame's number on the device's sample clock.</param>
 internal sealed record FrameBlock(long Timestamp, long First, IReadOnlyList<Frame> Frames) : DeviceEvent(Timestamp);
 
-/// <param name="Sample">The device's count of samples at the window's end. The decision's own count starts with its model.</param>
+/// <param name="Sample">
+/// The device's count of samples at the window's end. The decision's own count starts with its model.
+/// </param>
 internal sealed record DecisionEvent(long Timestamp, long Sample, Decision Decision) : DeviceEvent(Timestamp);
 
 /// <summary>What a device sends while it runs. One thread reads it.</summary>
@@ -94,7 +98,8 @@ internal sealed class DeviceStream : IDisposable
     private void Take(PacketType type, ByteReader payload, long arrival)
     {
         long sample = payload.Int64();
-        if (type == PacketType.Decision && sample > _lastDecision && DecisionCodec.Read(payload) is var decision && !payload.Failed)
+        if (type == PacketType.Decision && sample > _lastDecision && DecisionCodec.Read(payload) is var decision
+            && !payload.Failed)
         {
             _lastDecision = sample;
             _waiting.TryAdd(new DecisionEvent(arrival, sample, decision));

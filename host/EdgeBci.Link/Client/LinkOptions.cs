@@ -15,7 +15,9 @@ internal sealed record LinkOptions
     /// <summary>A file that <c>ssh</c> reads in place of the user's own configuration.</summary>
     public string? SshConfig { get; init; }
 
-    /// <summary>Where <c>sim</c> and <c>cyton:</c> keep their model, settings and flight log. If null, <c>sim</c> keeps nothing.</summary>
+    /// <summary>
+    /// Where <c>sim</c> and <c>cyton:</c> keep their model, settings and flight log. If null, <c>sim</c> keeps nothing.
+    /// </summary>
     public string? Store { get; init; }
 
     public SimulationOptions Simulation { get; init; } = new();

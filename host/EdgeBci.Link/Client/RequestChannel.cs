@@ -40,7 +40,9 @@ internal sealed class RequestChannel : IDisposable
         new Thread(Receive) { Name = "device client", IsBackground = true }.Start();
     }
 
-    /// <summary>Raised on the receiving thread, with the <see cref="Stopwatch"/> time of arrival. Handlers must not make requests.</summary>
+    /// <summary>
+    /// Raised on the receiving thread, with the <see cref="Stopwatch"/> time of arrival. Handlers must not make requests.
+    /// </summary>
     public event Action<PacketType, ByteReader, long>? EventArrived;
 
     public TimeSpan Timeout { get; set; }

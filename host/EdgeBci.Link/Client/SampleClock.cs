@@ -43,7 +43,9 @@ internal sealed class SampleClock(double nominalRate)
         }
     }
 
-    /// <summary>The number, with its fraction, of the sample taken at this <see cref="Stopwatch"/> time. Null before any frame.</summary>
+    /// <summary>
+    /// The number, with its fraction, of the sample taken at this <see cref="Stopwatch"/> time. Null before any frame.
+    /// </summary>
     public double? SampleAt(long timestamp) =>
         Fit() is { } line ? line.Samples - 1 + (line.Rate * (Seconds(timestamp) - line.Time)) : null;
 
@@ -79,7 +81,8 @@ internal sealed class SampleClock(double nominalRate)
         List<(double Time, double Samples)> hull = [];
         foreach ((double time, double samples) in _arrivals)
         {
-            while (hull is [.., var a, var b] && (b.Samples - a.Samples) * (time - a.Time) <= (samples - a.Samples) * (b.Time - a.Time))
+            while (hull is [.., var a, var b]
+                && (b.Samples - a.Samples) * (time - a.Time) <= (samples - a.Samples) * (b.Time - a.Time))
             {
                 hull.RemoveAt(hull.Count - 1);
             }

@@ -55,6 +55,7 @@ internal static class Addresses
     private static Connection Serial(string port, int baud) => new(port, SerialLine.Open(port, baud))
     {
         SecondsPerByte = (double)BitsPerSerialByte / baud,
-        Advice = () => $"Check that it is on, runs EdgeBci, and listens on this port at {baud} baud. For a Cyton, use cyton:{port}.",
+        Advice = () =>
+            $"Check that it is on, runs EdgeBci, and listens on this port at {baud} baud. For a Cyton, use cyton:{port}.",
     };
 }

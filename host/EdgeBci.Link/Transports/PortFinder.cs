@@ -21,7 +21,9 @@ internal static class PortFinder
 
     public static IReadOnlyList<LikelyDevice> Find() =>
     [
-        .. File.Exists(DeviceSocket.DefaultPath) ? [new("unix:" + DeviceSocket.DefaultPath, "edgebci-device on this computer")] : Array.Empty<LikelyDevice>(),
+        .. File.Exists(DeviceSocket.DefaultPath)
+            ? [new("unix:" + DeviceSocket.DefaultPath, "edgebci-device on this computer")]
+            : Array.Empty<LikelyDevice>(),
         .. Ports().Order(StringComparer.Ordinal).SelectMany(port => Describe(port, UsbId(port))),
         new("sim", "a simulated headset and wearer"),
     ];
@@ -35,7 +37,7 @@ internal static class PortFinder
         // Linux lists UARTs that are not fitted, and macOS lists each port twice and has ports of its own.
         return Starts("ttyS") || Starts("tty.") || Starts("cu.Bluetooth-Incoming") || Starts("cu.debug") || Starts("cu.wlan") ? []
             : usbId == FtdiX || Starts("cu.usbserial-D") ? [new("cyton:" + port, "an FTDI bridge, as in the OpenBCI dongle")]
-            : usbId != null && Esp32Bridges.TryGetValue(usbId, out string? chip) ? [new(port, $"a {chip} bridge, as on ESP32 boards")]
+            : Esp32Bridges.TryGetValue(usbId ?? "", out string? chip) ? [new(port, $"a {chip} bridge, as on ESP32 boards")]
             : Starts("rfcomm") ? [new(port, "a Bluetooth serial port")]
             : [new(port, $"a serial port; if it is a Cyton's dongle, use cyton:{port}")];
     }
@@ -56,7 +58,9 @@ internal static class PortFinder
     private static string? UsbId(string port)
     {
         var tty = new DirectoryInfo($"/sys/class/tty/{Path.GetFileName(port)}");
-        var folder = OperatingSystem.IsLinux() && tty.Exists ? tty.ResolveLinkTarget(returnFinalTarget: true) as DirectoryInfo : null;
+        var folder = OperatingSystem.IsLinux() && tty.Exists
+            ? tty.ResolveLinkTarget(returnFinalTarget: true) as DirectoryInfo
+            : null;
         for (; folder != null; folder = folder.Parent)
         {
             string events = Path.Combine(folder.FullName, "uevent");

@@ -30,7 +30,8 @@ internal static partial class SshBridge
     public static IReadOnlyList<string> Arguments(string address, LinkOptions options)
     {
         Match match = Form().Match(address);
-        if (!match.Success || (match.Groups["port"].Success && !(int.TryParse(match.Groups["port"].Value, out int n) && n <= 65535)))
+        if (!match.Success
+            || (match.Groups["port"].Success && !(int.TryParse(match.Groups["port"].Value, out int n) && n <= 65535)))
         {
             throw new InputException($"'{address}' is not an ssh address. Write it as ssh://user@host[:port][/path/of/socket].");
         }
@@ -46,7 +47,9 @@ internal static partial class SshBridge
         ];
     }
 
-    [GeneratedRegex(@"^ssh://(?<user>\w[\w.-]*@)?((?<host>\w[\w.-]*)|\[(?<host>[0-9a-fA-F:.]+(%\w+)?)\])(:(?<port>[1-9][0-9]*))?(?<path>/.*)?\z")]
+    [GeneratedRegex(
+        @"^ssh://(?<user>\w[\w.-]*@)?((?<host>\w[\w.-]*)|\[(?<host>[0-9a-fA-F:.]+(%\w+)?)\])"
+        + @"(:(?<port>[1-9][0-9]*))?(?<path>/.*)?\z")]
     private static partial Regex Form();
 
     private static Process Start(IReadOnlyList<string> arguments)

@@ -24,7 +24,13 @@ internal sealed class DeviceWatch(DeviceClient client)
         }
 
         status.Raw.Decision?.Command = Decision.NoCommand;
-        return new Reading((double)status.Raw.Samples / client.Info.Rate, status.State, status.Advice, status.Armed, status.Raw.Decision, _model);
+        return new Reading(
+            (double)status.Raw.Samples / client.Info.Rate,
+            status.State,
+            status.Advice,
+            status.Armed,
+            status.Raw.Decision,
+            _model);
     }
 
     public IEnumerable<Reading> Follow(CancellationToken stop)

@@ -18,7 +18,8 @@ internal sealed class OscSender(IPEndPoint target) : IDisposable
     public static OscSender To(string address)
     {
         int colon = address.LastIndexOf(':');
-        if (colon < 1 || !ushort.TryParse(address.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out ushort port) || port == 0)
+        ReadOnlySpan<char> digits = address.AsSpan(colon + 1);
+        if (colon < 1 || !ushort.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out ushort port) || port == 0)
         {
             throw new InputException($"--osc {address} is not HOST:PORT. Write it as in --osc 127.0.0.1:9000.");
         }
@@ -27,11 +28,13 @@ internal sealed class OscSender(IPEndPoint target) : IDisposable
         {
             // Most OSC programs listen on IPv4 alone.
             IPAddress[] found = Dns.GetHostAddresses(address[..colon]);
-            return new OscSender(new IPEndPoint(found.OrderBy(each => each.AddressFamily != AddressFamily.InterNetwork).First(), port));
+            return new OscSender(
+                new IPEndPoint(found.OrderBy(each => each.AddressFamily != AddressFamily.InterNetwork).First(), port));
         }
         catch (Exception error) when (error is SocketException or ArgumentException or InvalidOperationException)
         {
-            throw new InputException($"--osc {address}: that host cannot be found. Check its name, or give its IP address.", error);
+            throw new InputException(
+                $"--osc {address}: that host cannot be found. Check its name, or give its IP address.", error);
         }
     }
 

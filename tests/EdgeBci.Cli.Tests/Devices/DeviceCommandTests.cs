@@ -26,7 +26,9 @@ public sealed class DeviceCommandTests : IDisposable
     public void Push_rollback_and_status_follow_the_stored_model()
     {
         JsonObject empty = Edgebci.Json(["status", .. Sim]).AsObject();
-        Assert.All(["model", "firmware", "state", "samples", "missed", "worstFrameMicroseconds"], key => Assert.True(empty.ContainsKey(key)));
+        Assert.All(
+            ["model", "firmware", "state", "samples", "missed", "worstFrameMicroseconds"],
+            key => Assert.True(empty.ContainsKey(key)));
         Assert.Equal((null, "no-model"), ((string)empty["model"], (string)empty["state"]));
         Assert.Equal(3, Edgebci.Run(["rollback", .. Sim]).ExitCode);
 
@@ -99,7 +101,9 @@ public sealed class DeviceCommandTests : IDisposable
 
         Assert.Equal(1, Edgebci.Run([.. hil, "--require-hardware"]).ExitCode);
         var junit = XDocument.Load(_folder["hil.xml"]);
-        Assert.Equal(["day & night.bdf", "day & night.bdf", "real hardware"], junit.Descendants("testcase").Select(each => (string)each.Attribute("name")));
+        Assert.Equal(
+            ["day & night.bdf", "day & night.bdf", "real hardware"],
+            junit.Descendants("testcase").Select(each => (string)each.Attribute("name")));
         Assert.Equal("the device is simulated", (string)junit.Descendants("failure").Single().Attribute("message"));
     }
 
@@ -109,14 +113,17 @@ public sealed class DeviceCommandTests : IDisposable
         using var listener = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
         Edgebci.Json(["config", "--recorder", "5", .. Sim]);
         Edgebci.Json(["push", _folder["a.ebm"], .. Sim]);
-        Edgebci monitor = Edgebci.Run(["monitor", "--jsonl", "--seconds", "3", "--osc", $"{listener.Client.LocalEndPoint}", .. Sim]);
-        JsonNode[] lines = [.. monitor.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line))];
+        Edgebci monitor =
+            Edgebci.Run(["monitor", "--jsonl", "--seconds", "3", "--osc", $"{listener.Client.LocalEndPoint}", .. Sim]);
+        JsonNode[] lines =
+            [.. monitor.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line))];
         Assert.Equal(OscSender.Message("/edgebci/state", (string)lines[0]["state"]), Receive(listener));
         Assert.Equal(OscSender.Message("/edgebci/score", (float)(double)lines[0]["score"]), Receive(listener));
 
         Assert.Equal(0, (int)Edgebci.Json(["logs", "-o", _folder["day.bdf"], .. Sim])["mismatches"]);
         Edgebci.Json("replay", _folder["day.ebl"], "--decisions", _folder["day.csv"]);
-        double[] replayed = [.. File.ReadLines(_folder["day.csv"]).Skip(1).Select(row => (double)JsonNode.Parse(row.Split(',')[1]))];
+        double[] replayed =
+            [.. File.ReadLines(_folder["day.csv"]).Skip(1).Select(row => (double)JsonNode.Parse(row.Split(',')[1]))];
         Assert.All(lines, line => Assert.Contains((double)line["score"], replayed));
         Assert.Contains("not a flight log", Edgebci.Refused("replay", _folder["day.bdf"]));
     }
@@ -125,17 +132,21 @@ public sealed class DeviceCommandTests : IDisposable
     public void A_simulated_device_plays_a_recording_and_a_recording_of_that_has_its_signal()
     {
         Edgebci.Json("simulate", "-o", _folder["in.bdf"], "--minutes", "1", "--seed", "7");
-        Assert.Equal(250, (int)Edgebci.Json("record", "-o", _folder["out.bdf"], "--seconds", "1", "--device", "sim:" + _folder["in.bdf"])["samples"]);
-        int[] played = Recording.Open(_folder["in.bdf"]).ReadAll([2])[0], recorded = Recording.Open(_folder["out.bdf"]).ReadAll([2])[0];
+        Assert.Equal(250, (int)Edgebci.Json(
+            "record", "-o", _folder["out.bdf"], "--seconds", "1", "--device", "sim:" + _folder["in.bdf"])["samples"]);
+        int[] played = Recording.Open(_folder["in.bdf"]).ReadAll([2])[0];
+        int[] recorded = Recording.Open(_folder["out.bdf"]).ReadAll([2])[0];
 
         // The amplifier adds an offset and 6 counts of noise, and the recording starts some samples in.
-        double Misfit(int lag) => Enumerable.Range(0, 250).Average(n => Math.Abs(recorded[n] - recorded[0] - played[lag + n] + played[lag]));
+        double Misfit(int lag) =>
+            Enumerable.Range(0, 250).Average(n => Math.Abs(recorded[n] - recorded[0] - played[lag + n] + played[lag]));
         Assert.InRange(Enumerable.Range(0, 10_000).Min(Misfit), 0, 30);
     }
 
     [Fact]
     public void The_firmware_has_the_version_of_the_release() =>
-        Assert.Equal(typeof(DeviceClient).Assembly.GetName().Version.ToString(3), (string)Edgebci.Json(["status", .. Sim])["firmware"]);
+        Assert.Equal(
+            typeof(DeviceClient).Assembly.GetName().Version.ToString(3), (string)Edgebci.Json(["status", .. Sim])["firmware"]);
 
     [Fact]
     public void OSC_messages_are_padded_and_big_endian() => Assert.Equal(

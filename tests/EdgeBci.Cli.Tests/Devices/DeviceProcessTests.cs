@@ -72,12 +72,15 @@ public sealed class DeviceProcessTests : IDisposable
     {
         using Background device = Listen();
         const UnixFileMode Others = UnixFileMode.OtherRead | UnixFileMode.OtherWrite | UnixFileMode.OtherExecute;
-        Assert.Equal(UnixFileMode.None, (File.GetUnixFileMode(_folder["sock"]) | File.GetUnixFileMode(_folder["store"])) & Others);
+        Assert.Equal(
+            UnixFileMode.None, (File.GetUnixFileMode(_folder["sock"]) | File.GetUnixFileMode(_folder["store"])) & Others);
 
         File.WriteAllText(_folder["notes"], "mine");
         Assert.Contains("Another device is using", Refused(3, "--board", "sim", "--store", _folder["store"]));
-        Assert.Contains("another device is listening", Refused(3, "--board", "sim", "--store", _folder["s2"], "--socket", _folder["sock"]));
-        Assert.Contains("a file is in the way", Refused(3, "--board", "sim", "--store", _folder["s2"], "--socket", _folder["notes"]));
+        Assert.Contains(
+            "another device is listening", Refused(3, "--board", "sim", "--store", _folder["s2"], "--socket", _folder["sock"]));
+        Assert.Contains(
+            "a file is in the way", Refused(3, "--board", "sim", "--store", _folder["s2"], "--socket", _folder["notes"]));
         Assert.Contains("Give --board and --store", Refused(2, "--board", "sim"));
         Assert.Equal("mine", File.ReadAllText(_folder["notes"]));
         Assert.Equal("no-model", (string)Edgebci.Json("status", "--device", Address, "--timeout", "60")["state"]);
@@ -87,7 +90,8 @@ public sealed class DeviceProcessTests : IDisposable
     public void It_tells_systemd_that_it_is_ready_alive_and_stopping()
     {
         Needs.Linux();
-        using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { ReceiveTimeout = 60_000 };
+        using var systemd =
+            new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { ReceiveTimeout = 60_000 };
         systemd.Bind(new UnixDomainSocketEndPoint(_folder["notify"]));
         using var device = Background.Device(
             _folder["store"], ["--socket", _folder["sock"]], ("NOTIFY_SOCKET", _folder["notify"]), ("WATCHDOG_USEC", "400000"));
@@ -152,9 +156,11 @@ public sealed class DeviceProcessTests : IDisposable
         using Background sshd = StartSshd(out int port);
         File.WriteAllBytes(_folder["m.ebm"], SampleModel.Image());
         string[] Ssh(string socket) =>
-            ["--device", $"ssh://{Environment.UserName}@127.0.0.1:{port}{_folder[socket]}", "--ssh-config", _folder["ssh_config"], "--timeout", "60"];
+            ["--device", $"ssh://{Environment.UserName}@127.0.0.1:{port}{_folder[socket]}", "--ssh-config", _folder["ssh_config"],
+                "--timeout", "60"];
 
-        Assert.Equal(ModelFile.Read(_folder["m.ebm"]).Checksum, (string)Edgebci.Json(["push", _folder["m.ebm"], .. Ssh("sock")])["model"]);
+        Assert.Equal(
+            ModelFile.Read(_folder["m.ebm"]).Checksum, (string)Edgebci.Json(["push", _folder["m.ebm"], .. Ssh("sock")])["model"]);
         Edgebci stopped = Edgebci.Run(["status", .. Ssh("no service's socket")]);
         Assert.Equal(3, stopped.ExitCode);
         Assert.Contains("no service's socket: no device is listening there", stopped.Error);
@@ -186,15 +192,18 @@ public sealed class DeviceProcessTests : IDisposable
             port = ((IPEndPoint)free.LocalEndpoint).Port;
         }
 
-        string dotnet = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
+        string dotnet =
+            Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
         File.WriteAllText(_folder["known_hosts"], $"[127.0.0.1]:{port} {File.ReadAllText(_folder["host.pub"])}");
         File.WriteAllLines(
             _folder["ssh_config"],
-            [$"IdentityFile {_folder["user"]}", "IdentitiesOnly yes", "IdentityAgent none", "BatchMode yes", $"UserKnownHostsFile {_folder["known_hosts"]}"]);
+            [$"IdentityFile {_folder["user"]}", "IdentitiesOnly yes", "IdentityAgent none", "BatchMode yes",
+                $"UserKnownHostsFile {_folder["known_hosts"]}"]);
         File.WriteAllLines(
             _folder["sshd_config"],
             [
-                $"ListenAddress 127.0.0.1:{port}", $"HostKey {_folder["host"]}", $"AuthorizedKeysFile {_folder["user.pub"]}", "PidFile none",
+                $"ListenAddress 127.0.0.1:{port}", $"HostKey {_folder["host"]}", $"AuthorizedKeysFile {_folder["user.pub"]}",
+                "PidFile none",
                 "StrictModes no", "PasswordAuthentication no", "KbdInteractiveAuthentication no", "UsePAM no",
                 $"SetEnv \"PATH={AppContext.BaseDirectory}:/usr/bin:/bin\" \"DOTNET_ROOT={dotnet}\" HOME={_folder.Path}",
             ]);

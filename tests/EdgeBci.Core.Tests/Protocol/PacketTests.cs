@@ -36,7 +36,8 @@ public class PacketTests
 
     [Fact]
     public void The_first_packet_after_any_noise_is_found_and_the_noise_yields_none() =>
-        ForAll(Gen.Select(Gen.OneOf(Gen.Byte, Gen.Byte[1, 255], Gen.Byte[0, 3]).Array[0, 2000], Packets, Gen.Int[1, 100]), sample =>
+        ForAll(
+            Gen.Select(Gen.OneOf(Gen.Byte, Gen.Byte[1, 255], Gen.Byte[0, 3]).Array[0, 2000], Packets, Gen.Int[1, 100]), sample =>
         {
             (byte[] noise, byte[] packet, int chunk) = sample;
             Assert.Equal([packet], Decode([.. noise, .. Encode(packet, 64)], chunk));
@@ -68,7 +69,8 @@ public class PacketTests
 
     [Fact]
     public void Frames_keep_every_count_and_flag() =>
-        ForAll(Gen.Select(Gen.OneOf(Gen.Int, Gen.Const(int.MinValue), Gen.Const(int.MaxValue)).Array[5], Gen.Long, Gen.Int[0, 7]).Array[1, 9], sent =>
+        ForAll(Gen.Select(Gen.OneOf(Gen.Int, Gen.Const(int.MinValue), Gen.Const(int.MaxValue)).Array[5], Gen.Long, Gen.Int[0, 7])
+            .Array[1, 9], sent =>
         {
             var codec = new FrameCodec(5);
             var writer = new ByteWriter(new byte[sent.Length * codec.MaxBytes]);

@@ -15,7 +15,8 @@ internal sealed class Bench : ILink
     private int _sequence;
     private bool _hungUp;
 
-    public Bench(SimulatedFlash flash = null, bool microcontroller = false, IFlightRecorder recorder = null, double clockError = 0)
+    public Bench(
+        SimulatedFlash flash = null, bool microcontroller = false, IFlightRecorder recorder = null, double clockError = 0)
     {
         Flash = flash ?? new SimulatedFlash();
         var wearer = new Wearer();
@@ -81,7 +82,9 @@ internal sealed class Bench : ILink
         return this;
     }
 
-    /// <summary>Runs until the condition holds, and gives the simulated seconds that it took; null if the time runs out.</summary>
+    /// <summary>
+    /// Runs until the condition holds, and gives the simulated seconds that it took; null if the time runs out.
+    /// </summary>
     public double? RunUntil(Func<bool> condition, double seconds)
     {
         long start = Clock.Microseconds;
@@ -125,7 +128,8 @@ internal sealed class Bench : ILink
 
     public Refusal Await(int sequence)
     {
-        Assert.NotNull(RunUntil(() => Received is [.., (PacketType.Done or PacketType.Refused, int got, _)] && got == sequence, 20));
+        Assert.NotNull(
+            RunUntil(() => Received is [.., (PacketType.Done or PacketType.Refused, int got, _)] && got == sequence, 20));
         return Received[^1].Type == PacketType.Done ? Refusal.None : (Refusal)Received[^1].Payload[0];
     }
 
@@ -180,7 +184,8 @@ internal sealed class Bench : ILink
             at += _decoder.Feed(buffer, offset + at, count - at);
             if (_decoder.HasPacket)
             {
-                Received.Add((_decoder.Type, _decoder.Sequence, _decoder.Bytes.AsSpan(Packet.HeaderBytes, _decoder.PayloadLength).ToArray()));
+                Received.Add((_decoder.Type, _decoder.Sequence, _decoder.Bytes.AsSpan(Packet.HeaderBytes, _decoder.PayloadLength)
+                    .ToArray()));
             }
         }
 

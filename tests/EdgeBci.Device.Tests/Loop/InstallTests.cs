@@ -55,7 +55,8 @@ public class InstallTests
         Assert.Equal(Refusal.None, bench.Ask(PacketType.Rollback));
 
         StatusMessage status = new Bench(bench.Flash).Greet().Status();
-        Assert.Equal((Bench.ChecksumOf(Bench.ModelA), Bench.ChecksumOf(Bench.ModelB)), (status.ModelChecksum, status.PreviousChecksum));
+        Assert.Equal(
+            (Bench.ChecksumOf(Bench.ModelA), Bench.ChecksumOf(Bench.ModelB)), (status.ModelChecksum, status.PreviousChecksum));
     }
 
     [Fact]
@@ -76,7 +77,9 @@ public class InstallTests
         bench.Configure(settings => settings.Electrodes[2] = "Oz"u8.ToArray());
         bench = new Bench(bench.Flash).Greet();
         StatusMessage status = bench.Status();
-        Assert.Equal((DeviceState.ModelUnusable, Refusal.MissingChannel, 2), (status.State, status.ModelProblem, status.ModelProblemDetail));
+        Assert.Equal(
+            (DeviceState.ModelUnusable, Refusal.MissingChannel, 2),
+            (status.State, status.ModelProblem, status.ModelProblemDetail));
 
         bench.Configure(settings => settings.Electrodes[2] = "C3"u8.ToArray());
         Assert.Equal(DeviceState.Running, bench.Status().State);

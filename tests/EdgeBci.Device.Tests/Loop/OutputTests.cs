@@ -27,7 +27,8 @@ public class OutputTests
     public void A_held_pin_follows_the_held_command()
     {
         var bench = Bench.Controlling(hold: true);
-        Assert.Null(bench.RunUntil(() => bench.Headset.Classifier.Latest is { } d && (d.Held == 0, d.Held == 1) != (bench.Pins[0].IsActive, bench.Pins[1].IsActive), 60));
+        Assert.Null(bench.RunUntil(() => bench.Headset.Classifier.Latest is { } d
+            && (d.Held == 0, d.Held == 1) != (bench.Pins[0].IsActive, bench.Pins[1].IsActive), 60));
         Assert.NotEqual(0, bench.Pins.Sum(pin => pin.Activations));
     }
 
@@ -62,7 +63,8 @@ public class OutputTests
             Assert.NotNull(bench.RunUntil(() => !bench.AnyPinOn, 0.5));
             Assert.Null(bench.RunUntil(() => bench.AnyPinOn, 10));
             Break(bench, fault, false);
-            Assert.NotNull(bench.RunUntil(() => bench.Headset is { State: DeviceState.Running, Classifier.Latest.State: SignalState.Ok }, 6));
+            Assert.NotNull(bench.RunUntil(
+                () => bench.Headset is { State: DeviceState.Running, Classifier.Latest.State: SignalState.Ok }, 6));
         }
     }
 

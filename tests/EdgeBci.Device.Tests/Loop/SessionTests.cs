@@ -48,15 +48,18 @@ public class SessionTests
         Bench bench = new Bench().Greet();
         bench.Push(Bench.ModelA);
         var random = new Random(2);
-        PacketType[] types = [.. Enum.GetValues<PacketType>().Where(type => type is < PacketType.Done and not PacketType.Check), (PacketType)0x7F];
+        PacketType[] types =
+            [.. Enum.GetValues<PacketType>().Where(type => type is < PacketType.Done and not PacketType.Check), (PacketType)0x7F];
         HashSet<Refusal> refusals = [];
         for (int i = 0; i < 5000; i++)
         {
-            byte[] payload = random.GetItems<byte>([0, 0, 0, 0, 1, 2, 8, 0x7F, 0x80, 0xFF], random.GetItems([0, 1, 4, 5, 8, 60], 1)[0]);
+            byte[] payload =
+                random.GetItems<byte>([0, 0, 0, 0, 1, 2, 8, 0x7F, 0x80, 0xFF], random.GetItems([0, 1, 4, 5, 8, 60], 1)[0]);
             refusals.Add(bench.Ask(random.GetItems(types, 1)[0], payload));
         }
 
-        Assert.Superset(new HashSet<Refusal> { Refusal.None, Refusal.Malformed, Refusal.UnknownRequest, Refusal.ModelInvalid }, refusals);
+        Assert.Superset(
+            new HashSet<Refusal> { Refusal.None, Refusal.Malformed, Refusal.UnknownRequest, Refusal.ModelInvalid }, refusals);
         StatusMessage status = bench.Greet().Status();
         Assert.Equal((DeviceState.Running, Bench.ChecksumOf(Bench.ModelA)), (status.State, status.ModelChecksum));
     }

@@ -178,7 +178,9 @@ public class StoreTests
         }
 
         byte value = record.Bytes[SlotRecord.HeaderBytes];
-        Assert.Equal(Record(value).Bytes[SlotRecord.HeaderBytes..^4], record.Bytes.AsSpan(SlotRecord.HeaderBytes, record.Length).ToArray());
+        Assert.Equal(
+            Record(value).Bytes[SlotRecord.HeaderBytes..^4],
+            record.Bytes.AsSpan(SlotRecord.HeaderBytes, record.Length).ToArray());
         return value;
     }
 }
