@@ -35,7 +35,7 @@ public class CheckTests
     [InlineData("glitch", "frame 601 leaves its level")]
     [InlineData("stuck", "has stopped")]
     [InlineData("wrong gain", "50% of its proper height")]
-    public void The_square_wave_check_finds_each_kind_of_wrong_frame(string flaw, string problem)
+    public void The_square_wave_check_finds_each_kind_of_wrong_frame(string flaw, string? problem)
     {
         const int Height = TestSignal.PeakToPeakCounts;
         List<int?> wave = [.. Enumerable.Range(40, 1500).Select(n => (int?)(n % 128 == 0 ? Height / 2 : n / 128 % 2 * Height))];

@@ -35,7 +35,7 @@ public class ClientTests
         using var device = new RunningDevice(link => new LossyLink(link, 0.1, seed: 2));
         using DeviceClient client = device.Connect();
         using DeviceStream stream = client.Subscribe(Streams.Frames);
-        FrameBlock[] blocks = [.. LiveFrames.Blocks(client, stream, default).Take(200)];
+        FrameBlock[] blocks = [.. LiveFrames.Blocks(client, stream, Cancelled).Take(200)];
         Assert.Equal(
             blocks.Skip(1).Select(block => block.First), blocks.SkipLast(1).Select(block => block.First + block.Frames.Count));
         Assert.NotEqual(0, stream.LostOnLink);
@@ -60,7 +60,7 @@ public class ClientTests
         using DeviceStream stream = client.Subscribe(Streams.Frames);
         device.Stop();
         Assert.Contains(
-            "closed the link", Assert.Throws<DeviceException>(() => LiveFrames.Blocks(client, stream, default).Count()).Message);
+            "closed the link", Assert.Throws<DeviceException>(() => LiveFrames.Blocks(client, stream, Cancelled).Count()).Message);
         Assert.Throws<DeviceException>(client.Status);
     }
 
@@ -74,7 +74,7 @@ public class ClientTests
         (mute.Muted, client.Timeout) = (true, TimeSpan.FromSeconds(0.1));
         Assert.Contains(
             "did not answer",
-            Assert.Throws<DeviceException>(() => stream.Next(Patience, TestContext.Current.CancellationToken)).Message);
+            Assert.Throws<DeviceException>(() => stream.Next(Patience, Cancelled)).Message);
     }
 
     [Fact]
@@ -117,7 +117,7 @@ public class ClientTests
         using var client = DeviceClient.Connect("sim", new LinkOptions { Simulation = new() { Speed = 4, BeforeSample = Cue } });
         using DeviceStream stream = client.Subscribe(Streams.Frames);
         Volatile.Write(ref loosened, client.Status().Raw.Samples + 1500);
-        long seen = LiveFrames.Blocks(client, stream, default)
+        long seen = LiveFrames.Blocks(client, stream, Cancelled)
             .SelectMany(block => block.Frames.Select((frame, i) => (Sample: block.First + i, frame.LeadOff)))
             .Take(2000).First(each => each.LeadOff != 0).Sample;
         Assert.InRange(seen - loosened, 0, 1);
@@ -147,7 +147,7 @@ public class ClientTests
     [InlineData("/dev/tty.usbserial-DM00Q0QN", null, null)]
     [InlineData("/dev/ttyS3", null, null)]
     [InlineData("COM3", null, "COM3")]
-    public void Ports_are_listed_by_what_they_are_likely_to_be(string port, string usbId, string address) =>
+    public void Ports_are_listed_by_what_they_are_likely_to_be(string port, string? usbId, string? address) =>
         Assert.Equal(address, PortFinder.Describe(port, usbId).SingleOrDefault()?.Address);
 
     private sealed class MutableLink(ILink inner) : ILink

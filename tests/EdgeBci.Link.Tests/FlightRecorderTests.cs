@@ -49,7 +49,7 @@ public sealed class FlightRecorderTests : IDisposable
             }
 
             Record(0);
-            while (stream.Next(TimeSpan.Zero, TestContext.Current.CancellationToken) is DecisionEvent { Decision: var decision })
+            while (stream.Next(TimeSpan.Zero, Cancelled) is DecisionEvent { Decision: var decision })
             {
                 sent[decision.Sample] = decision;
             }
@@ -119,21 +119,21 @@ public sealed class FlightRecorderTests : IDisposable
     }
 
     [Fact]
-    public void A_full_disk_stops_the_recorder_and_nothing_else()
+    public void A_recorder_that_its_disk_has_stopped_starts_again_when_it_is_set_again()
     {
-        Needs.Linux();
         _client.Push(ModelA);
         Record(50);
         Eventually(() => Segments.Length > 0);
         Record(0);
         FlightLog.Fetch(_client, _folder["day.bdf"]);
-        File.CreateSymbolicLink(_folder[$"store/flight/{Segments.Length + 1:D9}.ebl"], "/dev/full");
+        string obstacle = Directory.CreateDirectory(_folder[$"store/flight/{Segments.Length + 1:D9}.ebl"]).FullName;
         Record(50);
         Eventually(() => _client.Status().Raw.Recorder == RecorderState.Stopped);
 
         RunFor(5);
         Assert.Equal((DeviceState.Running, 0), (_client.Status().Raw.State, _client.Status().Raw.Missed));
         Assert.Equal(0, FlightLog.Fetch(_client, _folder["day.bdf"]).Replay.Mismatches);
+        Directory.Delete(obstacle);
         Record(50);
         RunFor(5);
         Assert.Equal(RecorderState.On, _client.Status().Raw.Recorder);

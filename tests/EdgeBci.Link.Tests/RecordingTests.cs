@@ -26,7 +26,7 @@ public class RecordingTests
         using var client = DeviceClient.Connect("sim", new LinkOptions { Simulation = new() { BeforeSample = Cue } });
         recording = new LiveRecording(client, folder["run.bdf"]);
         using var stop = new CancellationTokenSource();
-        Task running = Task.Run(() => recording.Run(null, stop.Token), TestContext.Current.CancellationToken);
+        Task running = Task.Run(() => recording.Run(null, stop.Token), Cancelled);
         Eventually(() => recording.Samples > 0);
         Volatile.Write(ref mark, client.Status().Raw.Samples + 400);
         Eventually(() => recording.Markers > 0 && client.Status().Raw.Samples > mark + 50);
@@ -51,7 +51,7 @@ public class RecordingTests
         using var device = new RunningDevice();
         using DeviceClient client = device.Connect();
         var recording = new LiveRecording(client, folder["run.bdf"]);
-        Task running = Task.Run(() => recording.Run(null, default), TestContext.Current.CancellationToken);
+        Task running = Task.Run(() => recording.Run(null, default), Cancelled);
         Eventually(() => recording.Samples > 500);
         device.Stop();
 
@@ -73,7 +73,7 @@ public class RecordingTests
             double before = LiveFrames.Take(client, stream, 250).Average(frame => frame.Counts[2]);
             client.WriteConfig(client.ReadConfig() with { Gain = 6, Channels = ["", "", "eeg c3", "", "C4", "", "", ""] });
             using DeviceClient other = device.Connect();
-            new LiveRecording(other, folder["run.bdf"]).Run(2, TestContext.Current.CancellationToken);
+            new LiveRecording(other, folder["run.bdf"]).Run(2, Cancelled);
 
             var file = Recording.Open(folder["run.bdf"]);
             Assert.Equal(["C3", "C4"], file.Channels.Select(channel => channel.Name));
@@ -87,7 +87,7 @@ public class RecordingTests
     [InlineData("\uFEFF left hand \r", "left hand", 0)]
     [InlineData("right\t4,5", "right", 4.5)]
     [InlineData("  ", null, 0)]
-    public void A_marker_is_a_text_and_perhaps_a_duration(string line, string text, double duration) =>
+    public void A_marker_is_a_text_and_perhaps_a_duration(string line, string? text, double duration) =>
         Assert.Equal(text == null ? null : new Marker(7, text, duration), Marker.Parse(line, 7));
 
     [Fact]

@@ -21,6 +21,8 @@ internal sealed class RunningDevice : IDisposable
 
     public static TimeSpan Patience { get; } = TimeSpan.FromSeconds(60);
 
+    public static CancellationToken Cancelled => TestContext.Current.CancellationToken;
+
     public static byte[] ModelA { get; } = SampleModel.Image(seed: 1);
 
     public static byte[] ModelB { get; } = SampleModel.Image(seed: 2);

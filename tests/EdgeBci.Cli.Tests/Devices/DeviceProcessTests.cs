@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Runtime.Versioning;
 using System.Text;
 using System.Text.Json.Nodes;
+using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Hosting;
 using EdgeBci.Link;
 using EdgeBci.Recordings;
@@ -47,7 +48,7 @@ public sealed class DeviceProcessTests : IDisposable
             if (round > 0)
             {
                 Assert.Contains(client.ReadModel(), (byte[][])[models[acknowledged % 5], models[(acknowledged + 1) % 5]]);
-                Assert.Equal(Core.Protocol.DeviceState.Running, client.Status().Raw.State);
+                Assert.Equal(DeviceState.Running, client.Status().Raw.State);
             }
 
             int enough = acknowledged + 3;
@@ -84,6 +85,32 @@ public sealed class DeviceProcessTests : IDisposable
         Assert.Contains("Give --board and --store", Refused(2, "--board", "sim"));
         Assert.Equal("mine", File.ReadAllText(_folder["notes"]));
         Assert.Equal("no-model", (string)Edgebci.Json("status", "--device", Address, "--timeout", "60")["state"]);
+    }
+
+    [Fact]
+    public void A_disk_that_takes_no_more_stops_the_recorder_and_nothing_else()
+    {
+        // No file may pass 64 KiB. The runtime's own protection of compiled code would need a larger one.
+        Needs.Linux();
+        using var device = new Background(
+            "/bin/sh",
+            [
+                "-c", "trap '' XFSZ; ulimit -f 128; exec \"$0\" \"$@\"", Background.DeviceProgram,
+                "--board", "sim", "--speed", "20", "--store", _folder["store"], "--socket", _folder["sock"],
+            ],
+            ("DOTNET_EnableWriteXorExecute", "0"));
+        Assert.Equal("ready", device.Process.StandardOutput.ReadLine());
+        using var client = DeviceClient.Connect(Address, new LinkOptions { Timeout = Background.Patience });
+        client.Push(SampleModel.Image());
+        client.WriteConfig(client.ReadConfig() with { RecorderMegabytes = 100 });
+        Background.Eventually(() => client.Status().Raw.Recorder == RecorderState.Stopped);
+
+        long stopped = client.Status().Raw.Samples;
+        Background.Eventually(() => client.Status() is { State: "ok" } status && status.Raw.Samples > stopped + 500);
+        client.Push(SampleModel.Image(seed: 2));
+        FlightReplay kept = FlightLog.Fetch(client, _folder["day.bdf"]).Replay;
+        Assert.Equal((0, 0), (client.Status().Raw.Missed, kept.Mismatches));
+        Assert.InRange(kept.Seconds, 5, 15);
     }
 
     [Fact]

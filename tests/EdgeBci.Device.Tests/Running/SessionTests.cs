@@ -1,6 +1,6 @@
 using EdgeBci.Core.Protocol;
 
-namespace EdgeBci.Device.Tests.Loop;
+namespace EdgeBci.Device.Tests.Running;
 
 public class SessionTests
 {

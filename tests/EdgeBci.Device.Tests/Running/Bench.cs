@@ -2,7 +2,7 @@ using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Simulator;
 
-namespace EdgeBci.Device.Tests.Loop;
+namespace EdgeBci.Device.Tests.Running;
 
 /// <summary>A whole simulated device and a bare host, on the test's own thread and in simulated time.</summary>
 internal sealed class Bench : ILink

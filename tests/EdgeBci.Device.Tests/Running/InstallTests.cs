@@ -2,7 +2,7 @@ using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Training.Deployment;
 
-namespace EdgeBci.Device.Tests.Loop;
+namespace EdgeBci.Device.Tests.Running;
 
 public class InstallTests
 {

@@ -1,7 +1,7 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 
-namespace EdgeBci.Device.Tests.Loop;
+namespace EdgeBci.Device.Tests.Running;
 
 public class OutputTests
 {

@@ -1,7 +1,7 @@
 using EdgeBci.Core.Protocol;
 using EdgeBci.Simulator;
 
-namespace EdgeBci.Device.Tests.Loop;
+namespace EdgeBci.Device.Tests.Running;
 
 public class StoreTests
 {
