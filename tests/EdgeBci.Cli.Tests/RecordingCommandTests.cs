@@ -76,9 +76,9 @@ public sealed class RecordingCommandTests : IDisposable
     {
         JsonNode Train(string file, params string[] flags) =>
             Edgebci.Json(["train", Needs.Data(file), "-o", _folder["m.ebm"], .. flags]);
-        double bdf = (double)Train("cyton-days/day2-run1.bdf")["accuracy"];
-        double xdf = (double)Train("formats/xdf/cyton-day2-run1.xdf", "--classes", "left=2,right=3", "--channels",
-            "1,2,3,4,5,6,7,8,9,10,11")["accuracy"];
+        double bdf = (double)Train("cyton-days/day2-run1.bdf", "--method", "csp")["accuracy"];
+        string[] flags = ["--method", "csp", "--classes", "left=2,right=3", "--channels", "1,2,3,4,5,6,7,8,9,10,11"];
+        double xdf = (double)Train("formats/xdf/cyton-day2-run1.xdf", flags)["accuracy"];
 
         // Two trials of the twenty.
         Assert.Equal(bdf, xdf, 0.101);

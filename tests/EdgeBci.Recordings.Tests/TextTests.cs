@@ -144,6 +144,13 @@ public sealed class TextTests : Scratch
             Refusal(() => Open(Csv.Select((line, i) => $"{line},{(i == 0 ? "Ch4" : form.Replace("{0}", $"{i + 100}"))}"))));
 
     [Fact]
+    public void Rows_that_are_mostly_absent_are_not_allocated_for()
+    {
+        IEnumerable<string> wide = Enumerable.Repeat(string.Join(',', Enumerable.Repeat(7, 100)), 400);
+        Assert.Contains("lack most", Refusal(() => Open([.. wide, .. Enumerable.Repeat("7", 50_000), .. wide])));
+    }
+
+    [Fact]
     public void A_missing_or_ambiguous_rate_is_asked_for()
     {
         string[] counted = [.. Times(Csv, "time", n => $"{n}")];

@@ -35,7 +35,7 @@ internal sealed class Resampler
     {
         _stretch = Math.Max(1, (double)from / to);
         _taps = (int)Math.Ceiling(2 * SincKernel.HalfWidth * _stretch / 8) * 8;
-        
+
         // The more samples a frame spans, the less a fraction of one matters.
         long exactPhases = to / (long)BigInteger.GreatestCommonDivisor(from, to);
         _phases = new double[Math.Min(exactPhases, (long)Math.Ceiling(MostPhases / _stretch))][];

@@ -29,6 +29,14 @@ internal static class TextRecordingReader
         ColumnScan[] columns = [.. plan.Roles.Select((role, column) => new ColumnScan(table, column, role))];
         List<Gap> blanks = [];
         int samples = Scan(table, plan, columns, blanks);
+
+        // Every field takes a byte at least, so a table far larger than its file is one of absent fields.
+        if ((long)samples * table.Width > 4 * new FileInfo(path).Length)
+        {
+            throw new InputException(
+                $"Most of its rows lack most of its {table.Width} columns. Check that it is a single table.");
+        }
+
         var source = new LazyColumns(samples, (slots, into) => Parse(table, plan, slots, into));
         Draft draft = Timing(plan, columns, options.Rate ?? plan.Rate).NewDraft(plan.Format, samples, source);
         Func<long, long> place = draft.Placement();
