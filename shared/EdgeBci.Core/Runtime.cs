@@ -54,6 +54,9 @@ internal sealed class Runtime
     /// <summary>For looking at features and filters. Only the runtime changes them.</summary>
     public BandPath[] Bands => _bands;
 
+    /// <summary>Whether the level has jumped and adaptation has not caught up. There are scores meanwhile, but no commands.</summary>
+    public bool CatchingUp => _adapter.CatchingUp;
+
     /// <summary>Frames pushed so far.</summary>
     public long Samples => _samples;
 
@@ -220,8 +223,7 @@ internal sealed class Runtime
             band.EndSums();
         }
 
-        _adapter.Score.EndHop();
-        _adapter.Task.EndHop();
+        _adapter.EndHop();
         bool valid = decision.State == SignalState.Ok;
         decision.Sample = _samples;
         decision.Score = valid ? _adapter.Score.Value : 0;
@@ -231,6 +233,7 @@ internal sealed class Runtime
             _adapter.Learn();
         }
 
+        _adapter.UndoWhitening();
         _adapter.Plan(_health.TooFew ? _bands[0].Whitening.Active.Lost : _health.Dropped);
         decision.Drift = _adapter.Drift;
         decision.BiasShift = _adapter.Score.Shift;

@@ -127,14 +127,18 @@ internal static class Quantiser
     private static void WriteReadouts(BinaryWriter writer, ModelDesign design, double bias, double taskBias)
     {
         TrainingNotes.WriteTexts(writer, design.ClassNames);
-        double[] values = [bias, design.ScoreMean, design.ScoreSpread, taskBias, design.Task?.Mean ?? 0, design.Task?.Spread ?? 0];
-        foreach (double value in values)
+        void WriteReadout(double offset, double mean, double spread, ushort memoryHops)
         {
-            writer.Write(Q16.Of(value));
+            writer.Write(Q16.Of(offset));
+            writer.Write(Q16.Of(mean));
+            writer.Write(Q16.Of(spread));
+            writer.Write(memoryHops);
         }
 
+        WriteReadout(bias, design.ScoreMean, design.ScoreSpread, AdaptationPace.ScoreMemoryHops);
+        WriteReadout(taskBias, design.Task?.Mean ?? 0, design.Task?.Spread ?? 0, AdaptationPace.TaskMemoryHops);
         AdaptationSettings pace = AdaptationPace.For(design.Bands.Max(band => band.Whitener.RowCount));
-        foreach (int hops in (int[])[pace.UpdateHops, pace.PriorHops, pace.BiasPriorHops, pace.MemoryHops])
+        foreach (int hops in (int[])[pace.UpdateHops, pace.PriorHops, pace.MemoryHops])
         {
             writer.Write((ushort)hops);
         }

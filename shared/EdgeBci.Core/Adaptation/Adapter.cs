@@ -5,6 +5,13 @@ internal sealed class Adapter
 {
     private const int FullWeight = 1 << 8;
 
+    // With no measure of the day's change, or after a restart, the calibration's mean is no longer believed.
+    private const long Unknown = 1 << 25;
+
+    // The variance of a day's effect on a read-out's mean, Q16: 0.002 + 100 change^2.
+    private const long LeastDayVariance = 130;
+    private const long DayVarianceGain = 100;
+
     // The level is a leaky mean of ln(whitened power), Q16. Beyond a factor of two it has changed for good.
     private const int LevelHops = 16;
     private const int LevelClip = 3 * Fixed.OneQ16 / 2;
@@ -17,38 +24,28 @@ internal sealed class Adapter
 
     public bool Frozen;
 
+    /// <summary>The largest of the bands' drifts, Q16.</summary>
+    public int Drift;
+
     private readonly AdaptationSettings _settings;
     private readonly BandPath[] _bands;
     private int _count; // hops that the running covariance stands for, Q8
     private int _level;
+    private long _change; // the largest of the bands', Q16
+    private bool _updated;
     private int _weight; // of the last hop, Q8
 
     public Adapter(Model model, BandPath[] bands)
     {
         _settings = model.Adaptation;
         _bands = bands;
-        Score = new Readout(model.Score, model.Adaptation);
-        Task = new Readout(model.Task, model.Adaptation);
+        Score = new Readout(model.Score);
+        Task = new Readout(model.Task);
         _count = _settings.PriorHops << 8;
     }
 
     /// <summary>Whether the signal's level is far from what the whitener expects, so that scores cannot be trusted yet.</summary>
     public bool CatchingUp => LearnsCovariance && (_level > LevelLimit || _level < -LevelLimit);
-
-    /// <summary>The largest of the bands' drifts, Q16.</summary>
-    public int Drift
-    {
-        get
-        {
-            long drift = 0;
-            foreach (BandPath band in _bands)
-            {
-                drift = Fixed.Max(drift, band.Whitening.Drift);
-            }
-
-            return (int)drift;
-        }
-    }
 
     private bool LearnsCovariance => !Frozen && (Mode & AdaptationMode.Covariance) != 0;
 
@@ -59,8 +56,43 @@ internal sealed class Adapter
             band.Whitening.Reset();
         }
 
-        _level = _weight = 0;
+        _level = _weight = Drift = 0;
         StartFastPhase();
+        _change = 0;
+    }
+
+    /// <summary>Closes the hop's read-outs and sums.</summary>
+    public void EndHop()
+    {
+        Score.EndHop();
+        Task.EndHop();
+        foreach (BandPath band in _bands)
+        {
+            _updated = band.Whitening.EndHop();
+        }
+    }
+
+    /// <summary>If the whiteners have just changed, keeps that from moving the read-outs' means.</summary>
+    public void UndoWhitening()
+    {
+        if (!_updated)
+        {
+            return;
+        }
+
+        Drift = 0;
+        _change = _change == Unknown ? Unknown : 0;
+        foreach (BandPath band in _bands)
+        {
+            WhitenerUpdate update = band.Whitening.Update;
+            Drift = update.Drift > Drift ? update.Drift : Drift;
+            _change = update.Change > _change ? update.Change : _change;
+            if (Mode == AdaptationMode.On)
+            {
+                Score.Undo(update.ScoreChange);
+                Task.Undo(update.TaskChange);
+            }
+        }
     }
 
     /// <summary>Learns from a hop whose window is valid.</summary>
@@ -84,8 +116,10 @@ internal sealed class Adapter
         }
         else if (!Frozen && (Mode & AdaptationMode.Bias) != 0)
         {
-            Score.Learn();
-            Task.Learn();
+            long change = Mode == AdaptationMode.Bias ? Unknown : _change;
+            long dayVariance = LeastDayVariance + ((change * change * DayVarianceGain) >> 16);
+            Score.Learn(dayVariance);
+            Task.Learn(dayVariance);
         }
     }
 
@@ -137,6 +171,8 @@ internal sealed class Adapter
         Mode = (AdaptationMode)codec.Int((int)Mode);
         Frozen = codec.Bool(Frozen);
         _count = codec.Int(_count);
+        Drift = codec.Int(Drift);
+        _change = codec.Long(_change);
         _level = codec.Int(_level);
         _weight = codec.Int(_weight);
     }
@@ -146,5 +182,6 @@ internal sealed class Adapter
         _count = _settings.PriorHops << 8;
         Score.Reset();
         Task.Reset();
+        _change = Unknown;
     }
 }

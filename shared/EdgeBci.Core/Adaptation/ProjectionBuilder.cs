@@ -16,25 +16,30 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
     private readonly long[] _column = new long[band.Rank];
     private readonly long[] _filtered = new long[band.Filters.Length];
 
-    /// <summary>One to begin, two for each channel that can be lost (half of them), one a column and one a filter.</summary>
-    public int Slices => 1 + FoldingSlices + columns.Length + band.Filters.Length;
+    /// <summary>One to begin, two for each channel that can be lost (half of them), two a column and one a filter.</summary>
+    public int Slices => 1 + FoldingSlices + (2 * columns.Length) + band.Filters.Length;
 
     private int FoldingSlices => columns.Length & ~1;
 
     public void Run(int slice, Projection target)
     {
-        int column = slice - 1 - FoldingSlices;
+        int half = slice - 1 - FoldingSlices;
         if (slice == 0)
         {
             Begin(target);
         }
-        else if (column >= columns.Length)
+        else if (half >= 2 * columns.Length)
         {
-            MeasureKept(column - columns.Length, target);
+            MeasureKept(half - (2 * columns.Length), target);
         }
-        else if (column >= 0)
+        else if (half >= 0 && (half & 1) == 0)
         {
-            FillColumn(column, target);
+            FillWhitener(half >> 1, target);
+        }
+        else if (half >= 0)
+        {
+            Fixed.Multiply(band.Filters, _column, _filtered, 14, int.MaxValue);
+            Scatter(_filtered, target.Filters, half >> 1);
         }
         else if (target.Lost != 0 && (slice & 1) != 0)
         {
@@ -100,12 +105,12 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
         target.Rank -= norm > 0 ? 1 : 0;
     }
 
-    private void FillColumn(int channel, Projection target)
+    private void FillWhitener(int channel, Projection target)
     {
         long[] column = _column;
         if (target.Lost == 0)
         {
-            column = columns[channel];
+            Array.Copy(columns[channel], column, column.Length);
         }
         else if (((target.Lost >> channel) & 1) != 0)
         {
@@ -116,9 +121,7 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
             Fixed.Multiply(Keep, columns[channel], column, 20, int.MaxValue);
         }
 
-        Fixed.Multiply(band.Filters, column, _filtered, 14, int.MaxValue);
         Scatter(column, target.Whitener, channel);
-        Scatter(_filtered, target.Filters, channel);
     }
 
     private void MeasureKept(int filter, Projection target)

@@ -1,51 +1,89 @@
 namespace EdgeBci.Core;
 
-/// <summary>A linear read-out whose running mean is held at its calibration value. Values are Q16.</summary>
-internal sealed class Readout(ReadoutSettings settings, AdaptationSettings adaptation)
+/// <summary>
+/// A linear read-out, and the adaptation of its bias. A mean that has moved may be the day's doing, or the wearer's: one-sided
+/// use and long rest move it too. So what whitening does to the mean is taken back, and the read-out learns its mean by itself,
+/// and believes it only as far as the rest of the signal shows that the day has changed.
+/// </summary>
+internal sealed class Readout(ReadoutSettings settings)
 {
-    // A score's departure counts as at most this many of the calibration's standard deviations.
+    // In standard deviations of the calibration's: the most that one score counts, and the bound on the shift.
     private const int StepSpreads = 2;
+    private const int BoundSpreads = 3;
 
-    // The shift never passes this many of them.
-    private const int BoundSpreads = 2;
+    // What the first score is averaged with, in hops.
+    private const int FirstCount = 8;
+
+    // A score counts 1.5 times while the last 1.5 s are near the mean, and down to an eighth while they are far from it. Q8.
+    private const int RecentHops = 6;
+    private const int MostWeight = 400;
+    private const int LeastWeight = 32;
+    private const int WeightPerSpread = 200;
+
+    // The variance of a running mean, in squared spreads Q16: 10 over the count, plus 0.03 that the wearer can add.
+    private const long SamplingVariance = 10 << 16;
+    private const long UseVariance = 1966;
 
     /// <summary>The window's weighted features, Q32.</summary>
     public long Sum;
 
+    /// <summary>Q16.</summary>
     public int Value;
 
-    private long _shift; // Q32
-    private int _count = adaptation.BiasPriorHops;
+    /// <summary>What is taken off the score, Q16.</summary>
+    public int Shift;
 
-    public int Shift => (int)(_shift >> 16);
+    private readonly long _spread = settings.Spread < 1 ? 1 : settings.Spread;
+    private int _count = FirstCount; // the hops that the running mean stands for
+    private long _whitened; // what whitening has added to the mean, Q32
+    private long _mean; // of the score without that, less the calibration's, Q32
+    private long _recent; // Q16
 
-    public bool AtBound => Fixed.Abs(_shift) >= Bound;
-
-    private long Bound => ((long)settings.Spread * BoundSpreads) << 16;
+    public bool AtBound => Fixed.Abs(Shift) >= _spread * BoundSpreads;
 
     public void EndHop()
     {
-        Value = (int)Fixed.Clamp(((Sum - _shift) >> 16) + settings.Bias, 1 << 30);
+        Value = (int)Fixed.Clamp((Sum >> 16) + settings.Bias - Shift, 1 << 30);
         Sum = 0;
     }
 
-    public void Learn()
+    /// <summary>Takes back what an update of the whitener adds to the mean, Q32.</summary>
+    public void Undo(long change)
     {
-        _count += _count < adaptation.MemoryHops ? 1 : 0;
-        long departure = Fixed.Clamp((long)Value - settings.Mean, (long)settings.Spread * StepSpreads);
-        _shift = Fixed.Clamp(_shift + ((departure << 16) / _count), Bound);
+        Shift = (int)Fixed.Clamp(Shift + (change >> 16), _spread * BoundSpreads);
+        _whitened += change;
     }
 
-    /// <summary>Starts again from the calibration, learning fast.</summary>
+    /// <param name="dayVariance">How far the day may have moved the mean, in squared spreads, Q16.</param>
+    public void Learn(long dayVariance)
+    {
+        long spread = _spread;
+        _count += _count < settings.MemoryHops ? 1 : 0;
+        long departure = Fixed.Clamp((long)Value + Shift - settings.Mean - ((_whitened + _mean) >> 16), spread * StepSpreads);
+        _recent += (departure - _recent) / RecentHops;
+        long weight = MostWeight - ((_recent < 0 ? -_recent : _recent) * WeightPerSpread / spread);
+        _mean += (departure << 8) * (weight < LeastWeight ? LeastWeight : weight) / _count;
+
+        // No use moves the mean by more than half a spread for long, so no more than that is disbelieved.
+        long noise = UseVariance + (SamplingVariance / _count);
+        long doubted = Fixed.Clamp((_mean >> 16) * noise / (noise + dayVariance), (spread >> 1) + (spread * 16 / _count));
+        Shift = (int)Fixed.Clamp(((_whitened + _mean) >> 16) - doubted, spread * BoundSpreads);
+    }
+
+    /// <summary>Starts again from the whitener as it is, learning fast.</summary>
     public void Reset()
     {
-        _shift = 0;
-        _count = adaptation.BiasPriorHops;
+        _whitened = _mean = _recent = Shift = 0;
+        _count = FirstCount;
     }
 
     public void Transfer(StateCodec codec)
     {
-        _shift = codec.Long(_shift);
+        Sum = codec.Long(Sum);
+        Shift = codec.Int(Shift);
         _count = codec.Int(_count);
+        _whitened = codec.Long(_whitened);
+        _mean = codec.Long(_mean);
+        _recent = codec.Long(_recent);
     }
 }

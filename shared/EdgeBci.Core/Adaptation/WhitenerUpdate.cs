@@ -35,6 +35,12 @@ internal sealed class WhitenerUpdate
 
     public int Drift;
 
+    /// <summary>How far the day has moved, as a variance, Q16: of M's eigenvalues, and of the logarithms of the levels.</summary>
+    public long Change;
+
+    /// <summary>What this update adds to the mean of each read-out, Q32.</summary>
+    public long ScoreChange, TaskChange;
+
     private readonly ModelBand _band;
     private readonly int _samplesPerHop;
     private readonly long[][] _change; // M, Q16
@@ -45,6 +51,9 @@ internal sealed class WhitenerUpdate
     private long _squares;
     private long _largestRow;
     private long _commonLevel;
+    private long _levelSum;
+    private long _levelSquares;
+    private long _spread;
 
     public WhitenerUpdate(Model model, ModelBand band)
     {
@@ -69,7 +78,7 @@ internal sealed class WhitenerUpdate
             Levels[c] = _band.Levels[c] << 8;
         }
 
-        Drift = 0;
+        Change = Drift = 0;
     }
 
     /// <param name="keep">The projector under which the sums were taken, Q20.</param>
@@ -78,7 +87,7 @@ internal sealed class WhitenerUpdate
         int rank = _band.Rank;
         if (slice == 0)
         {
-            _trace = _squares = _largestRow = 0;
+            _trace = _squares = _largestRow = _levelSum = _levelSquares = ScoreChange = TaskChange = 0;
             _commonLevel = Lost == 0 ? 1 << 20 : CommonLevel(keep);
         }
 
@@ -103,7 +112,7 @@ internal sealed class WhitenerUpdate
             Apply(slice - 1 - (3 * rank));
             if (slice == Slices - 1)
             {
-                Sums.Clear();
+                Finish();
             }
         }
     }
@@ -118,6 +127,12 @@ internal sealed class WhitenerUpdate
         Rate = codec.Long(Rate);
         Lost = codec.Long(Lost);
         Drift = codec.Int(Drift);
+        Change = codec.Long(Change);
+        ScoreChange = codec.Long(ScoreChange);
+        TaskChange = codec.Long(TaskChange);
+        _levelSum = codec.Long(_levelSum);
+        _levelSquares = codec.Long(_levelSquares);
+        _spread = codec.Long(_spread);
         _trace = codec.Long(_trace);
         _squares = codec.Long(_squares);
         _largestRow = codec.Long(_largestRow);
@@ -177,14 +192,15 @@ internal sealed class WhitenerUpdate
 
         // Mean square of the eigenvalues over their squared mean, less one: the square of their relative spread, Q16.
         long mean = _trace / _band.Rank;
-        long spread = (((_squares / _band.Rank / mean) << 16) / mean) - Fixed.OneQ16;
-        Drift = (int)Fixed.Max(0, Fixed.Min((spread << 32) / (DueSpread * DueSpread), DriftBound));
+        _spread = Fixed.Max(0, Fixed.Min((((_squares / _band.Rank / mean) << 16) / mean) - Fixed.OneQ16, 1 << 24));
+        Drift = (int)Fixed.Min((_spread << 32) / (DueSpread * DueSpread), DriftBound);
     }
 
     private void BuildStep(int i)
     {
         long[] step = _step[i], change = _change[i];
-        long trace = _trace, rate = Rate;
+        long[] scoreForm = _band.ScoreForm[i], taskForm = _band.TaskForm[i];
+        long trace = _trace, rate = Rate, score = 0, task = 0;
         bool pullBack = Drift >= DriftBound;
         for (int j = step.Length - 1; j >= 0; j--)
         {
@@ -194,8 +210,22 @@ internal sealed class WhitenerUpdate
                 turn += (i == j ? (1 << 19) / step.Length : 0) - ((change[j] << 19) / trace);
             }
 
-            step[j] = ((((step[j] * rate) >> 20) + 1) >> 1) + Fixed.Clamp(turn, 1 << 17);
+            long value = step[j] = ((((step[j] * rate) >> 20) + 1) >> 1) + Fixed.Clamp(turn, 1 << 17);
+            score += value * scoreForm[j];
+            task += value * taskForm[j];
         }
+
+        // A step G multiplies a filter's variance by 1 + 2 f' G f. Q20 times Q16, doubled, in Q32.
+        ScoreChange += score >> 3;
+        TaskChange += task >> 3;
+    }
+
+    // A level that all electrodes share counts for less: the wearer's own state moves it.
+    private void Finish()
+    {
+        long mean = _levelSum / Levels.Length;
+        Change = _spread + (((_levelSquares / Levels.Length) - (mean * mean) + (mean * mean / 8)) >> 16);
+        Sums.Clear();
     }
 
     private void Apply(int channel)
@@ -213,5 +243,8 @@ internal sealed class WhitenerUpdate
         long level = Levels[channel] + ((((Levels[channel] * growth) >> 19) + 1) >> 1);
         long calibration = _band.Levels[channel] << 8;
         Levels[channel] = Fixed.Max(calibration >> LevelRangeBits, Fixed.Min(level, calibration << LevelRangeBits));
+        long logarithm = Fixed.Ln((Levels[channel] << 24) / calibration, 24);
+        _levelSum += logarithm;
+        _levelSquares += logarithm * logarithm;
     }
 }

@@ -65,7 +65,7 @@ internal sealed class Whitening
         Reset();
     }
 
-    public int Drift => _update.Drift;
+    public WhitenerUpdate Update => _update;
 
     public bool Busy => _jobHopsLeft > 0;
 
@@ -112,8 +112,8 @@ internal sealed class Whitening
         }
     }
 
-    /// <summary>Closes the hop's sums, and puts a finished update into effect.</summary>
-    public void EndHop()
+    /// <summary>Closes the hop's sums. True if a finished job has taken effect.</summary>
+    public bool EndHop()
     {
         Power = _energy / (_whitened.Length * (Active.Rank < 1 ? 1 : Active.Rank));
         _energy = 0;
@@ -129,17 +129,20 @@ internal sealed class Whitening
             _heldWeight = 0;
         }
 
-        if (_jobHopsLeft > 0 && --_jobHopsLeft == 0)
+        if (_jobHopsLeft == 0 || --_jobHopsLeft > 0)
         {
-            while (Working)
-            {
-                RunSlice();
-            }
-
-            Projection old = Active;
-            Active = _next;
-            _next = old;
+            return false;
         }
+
+        while (Working)
+        {
+            RunSlice();
+        }
+
+        Projection old = Active;
+        Active = _next;
+        _next = old;
+        return true;
     }
 
     /// <summary>Learns from the hop that has just ended, with a weight in Q8.</summary>
@@ -172,6 +175,7 @@ internal sealed class Whitening
     public void BeginRebuild(long lost)
     {
         Forget();
+        _update.ScoreChange = _update.TaskChange = 0;
         Begin(_updateSlices, lost);
     }
 

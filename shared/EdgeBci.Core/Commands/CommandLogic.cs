@@ -3,52 +3,61 @@ namespace EdgeBci.Core;
 /// <summary>Turns scores into commands: leaky evidence, a threshold, hysteresis and a refractory time. Values are Q16.</summary>
 internal sealed class CommandLogic(CommandSettings settings)
 {
+    // After any doubt about the signal, commands wait for 1.5 s. Evidence outlives a doubt that is shorter than 2 s.
+    private const int WaitHops = 6;
+    private const int ForgetHops = 8;
+
     /// <summary>Zero gives no commands.</summary>
     public int Threshold = settings.ThresholdFor(settings.Budget);
 
     private long _score;
     private long _task;
-    private int _held = Decision.NoCommand;
+    private int _fired = Decision.NoCommand; // until its evidence halves, or changes side
     private int _refractory;
+    private int _doubtedHops;
+    private bool _holding;
 
     /// <summary>Takes the decision's scores, and fills its evidence and commands.</summary>
-    /// <param name="trusted">Whether the scores may count. If not, the evidence starts again and a held command ends.</param>
+    /// <param name="trusted">Whether the scores may count. If not, a held command ends.</param>
     public void Step(Decision decision, bool trusted)
     {
         _refractory -= _refractory > 0 ? 1 : 0;
-        decision.Command = Decision.NoCommand;
+        decision.Command = decision.Held = Decision.NoCommand;
+        decision.Evidence = 0;
         if (!trusted || Threshold == 0)
         {
-            Reset();
-            decision.Evidence = 0;
-            decision.Held = _held;
+            Doubt();
             return;
         }
 
-        _score += ((Fixed.Clamp(((long)decision.Score * settings.ScoreGain) >> 16, settings.InputLimit) - _score) * settings.Leak) >> 16;
-        _task += ((Fixed.Clamp(((long)decision.TaskScore * settings.TaskGain) >> 16, settings.InputLimit) - _task) * settings.Leak) >> 16;
+        _doubtedHops = 0;
+        _score = Leak(_score, decision.Score, settings.ScoreGain);
+        _task = Leak(_task, decision.TaskScore, settings.TaskGain);
         int side = settings.OnlyClass != Decision.NoCommand ? settings.OnlyClass : _score > 0 ? 1 : 0;
         long strength = Fixed.Max(0, _task + (side == 1 ? _score : -_score));
-        if (_held != Decision.NoCommand && (side != _held || 2 * strength < Threshold))
+        if (side != _fired || 2 * strength < Threshold)
         {
-            _held = Decision.NoCommand;
+            _fired = Decision.NoCommand;
+            _holding = false;
         }
 
-        if (strength >= Threshold && _held == Decision.NoCommand && _refractory == 0)
+        if (strength >= Threshold && _fired == Decision.NoCommand && _refractory == 0)
         {
-            decision.Command = _held = side;
+            decision.Command = _fired = side;
             _refractory = settings.RefractoryHops;
+            _holding = true;
         }
 
         int progress = (int)Fixed.Min((strength << 16) / Threshold, Decision.One);
         decision.Evidence = side == 1 ? progress : -progress;
-        decision.Held = _held;
+        decision.Held = _holding ? _fired : Decision.NoCommand;
     }
 
     public void Reset()
     {
         _score = _task = 0;
-        _held = Decision.NoCommand;
+        _fired = Decision.NoCommand;
+        _holding = false;
     }
 
     public void Transfer(StateCodec codec)
@@ -56,7 +65,22 @@ internal sealed class CommandLogic(CommandSettings settings)
         Threshold = codec.Int(Threshold);
         _score = codec.Long(_score);
         _task = codec.Long(_task);
-        _held = codec.Int(_held);
+        _fired = codec.Int(_fired);
         _refractory = codec.Int(_refractory);
+        _doubtedHops = codec.Int(_doubtedHops);
+        _holding = codec.Bool(_holding);
+    }
+
+    private long Leak(long evidence, long score, int gain) =>
+        evidence + (((Fixed.Clamp((score * gain) >> 16, settings.InputLimit) - evidence) * settings.Leak) >> 16);
+
+    private void Doubt()
+    {
+        _holding = false;
+        _refractory = _refractory > WaitHops ? _refractory : WaitHops + 1;
+        if (_doubtedHops < ForgetHops && ++_doubtedHops == ForgetHops)
+        {
+            Reset();
+        }
     }
 }

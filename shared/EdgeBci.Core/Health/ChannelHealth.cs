@@ -51,7 +51,7 @@ internal sealed class ChannelHealth(long calibrationPower, long flatPower)
         Power = power;
         _roughness = roughness;
         Rough = roughness * One > MuscleRoughness * _usualRoughness && IsRoughBeyondBand();
-        _fault = flagged == SignalState.Ok && power < flatPower ? SignalState.Flat : flagged;
+        _fault = flagged == SignalState.Ok && (power < flatPower || roughness == 0) ? SignalState.Flat : flagged;
         return _fault == SignalState.Ok && (State == SignalState.Ok || State == SignalState.Spike) ? ratio : 0;
     }
 

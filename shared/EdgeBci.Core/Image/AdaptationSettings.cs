@@ -1,17 +1,16 @@
 namespace EdgeBci.Core;
 
-/// <summary>The pace of adaptation, in hops.</summary>
-internal sealed class AdaptationSettings(int updateHops, int priorHops, int biasPriorHops, int memoryHops)
+/// <summary>The pace at which the whitener adapts, in hops.</summary>
+internal sealed class AdaptationSettings(int updateHops, int priorHops, int memoryHops)
 {
-    /// <summary>Hops learned between updates of the whitener.</summary>
+    /// <summary>Hops learned between updates, at first.</summary>
     public readonly int UpdateHops = updateHops;
 
-    /// <summary>What the calibration counts as at the start, for the covariance and for the bias.</summary>
-    public readonly int PriorHops = priorHops, BiasPriorHops = biasPriorHops;
+    /// <summary>What the calibration counts as at the start.</summary>
+    public readonly int PriorHops = priorHops;
 
-    /// <summary>The memory of the running means once they have settled.</summary>
+    /// <summary>The memory of the running covariance once it has settled.</summary>
     public readonly int MemoryHops = memoryHops;
 
-    public bool Valid => UpdateHops >= Whitening.JobHops && UpdateHops <= 64 && PriorHops >= UpdateHops && BiasPriorHops >= 1
-        && MemoryHops >= PriorHops && MemoryHops >= BiasPriorHops;
+    public bool Valid => UpdateHops >= Whitening.JobHops && UpdateHops <= 64 && PriorHops >= UpdateHops && MemoryHops >= PriorHops;
 }

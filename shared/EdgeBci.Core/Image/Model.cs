@@ -28,8 +28,8 @@ internal sealed class Model
 
     public ModelBand[] Bands = new ModelBand[0];
 
-    public ReadoutSettings Score = new(0, 0, -1), Task = new(0, 0, -1);
-    public AdaptationSettings Adaptation = new(0, 0, 0, 0);
+    public ReadoutSettings Score = new(0, 0, 0, 0), Task = new(0, 0, 0, 0);
+    public AdaptationSettings Adaptation = new(0, 0, 0);
     public CommandSettings Commands = new();
 
     public bool HasKnownAnswer;
@@ -102,9 +102,9 @@ internal sealed class Model
                 break;
             case ModelFormat.ReadoutSection:
                 ClassNames = ReadNames(reader, 2);
-                Score = new ReadoutSettings(reader.Int32(), reader.Int32(), reader.Int32());
-                Task = new ReadoutSettings(reader.Int32(), reader.Int32(), reader.Int32());
-                Adaptation = new AdaptationSettings(reader.UInt16(), reader.UInt16(), reader.UInt16(), reader.UInt16());
+                Score = ReadoutSettings.Read(reader);
+                Task = ReadoutSettings.Read(reader);
+                Adaptation = new AdaptationSettings(reader.UInt16(), reader.UInt16(), reader.UInt16());
                 break;
             case ModelFormat.CommandSection:
                 CommandSettings? commands = CommandSettings.Read(reader);

@@ -32,6 +32,9 @@ internal sealed class ModelBand
     /// <summary>One a feature, Q16.</summary>
     public readonly long[] Weights, TaskWeights;
 
+    /// <summary>Each read-out as a quadratic form on the whitened space: the sum of weight * f f' over the filters, Q16.</summary>
+    public readonly long[][] ScoreForm, TaskForm;
+
     public readonly bool Valid;
 
     public ModelBand(ByteReader reader, int channels)
@@ -58,6 +61,28 @@ internal sealed class ModelBand
         TaskWeights = Read(reader, 1, filters, 4)[0];
         Valid &= Within(Levels, 1, ModelFormat.MaxLevel) && Within(Weights, -ModelFormat.MaxWeight, ModelFormat.MaxWeight)
             && Within(TaskWeights, -ModelFormat.MaxWeight, ModelFormat.MaxWeight);
+        ScoreForm = FormOf(Weights);
+        TaskForm = FormOf(TaskWeights);
+    }
+
+    private long[][] FormOf(long[] weights)
+    {
+        long[][] form = Fixed.Matrix(Rank, Rank);
+        for (int k = 0; k < weights.Length; k++)
+        {
+            long[] filter = Filters[k];
+            for (int i = 0; i < Rank; i++)
+            {
+                long[] row = form[i];
+                long scaled = (weights[k] * filter[i]) >> 14;
+                for (int j = 0; j < Rank; j++)
+                {
+                    row[j] += (scaled * filter[j]) >> 14;
+                }
+            }
+        }
+
+        return form;
     }
 
     // Jury's conditions, with a margin on the poles' radius that bounds the gain.

@@ -1,9 +1,11 @@
 namespace EdgeBci.Core;
 
-/// <summary>A read-out's bias, and its mean and standard deviation over the calibration, Q16.</summary>
-internal sealed class ReadoutSettings(int bias, int mean, int spread)
+/// <summary>A read-out's bias, its mean and standard deviation over the calibration (Q16), and how long it remembers.</summary>
+internal sealed class ReadoutSettings(int bias, int mean, int spread, int memoryHops)
 {
-    public readonly int Bias = bias, Mean = mean, Spread = spread;
+    public readonly int Bias = bias, Mean = mean, Spread = spread, MemoryHops = memoryHops;
 
-    public bool Valid => Spread >= 0 && Spread <= ModelFormat.MaxWeight;
+    public bool Valid => Spread >= 0 && Spread <= ModelFormat.MaxWeight && MemoryHops > 0;
+
+    public static ReadoutSettings Read(ByteReader reader) => new(reader.Int32(), reader.Int32(), reader.Int32(), reader.UInt16());
 }

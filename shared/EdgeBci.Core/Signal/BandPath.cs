@@ -102,8 +102,6 @@ internal sealed class BandPath
             channel.LastEnergy = channel.Energy;
             channel.Energy = channel.Roughness = 0;
         }
-
-        Whitening.EndHop();
     }
 
     public void Transfer(StateCodec codec)
