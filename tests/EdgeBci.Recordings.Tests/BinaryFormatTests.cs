@@ -4,7 +4,7 @@ using EdgeBci.Recordings.Tests.Files;
 namespace EdgeBci.Recordings.Tests;
 
 /// <summary>What is peculiar to GDF, BrainVision, FIF and XDF, and the files that we do not read.</summary>
-public sealed class BinaryFormatTests : Scratch
+public sealed class BinaryFormatTests : RecordingFileTestBase
 {
     [Fact]
     public void Graz_cues_explain_themselves_and_rejected_trials_are_marked()

@@ -2,7 +2,7 @@ using EdgeBci.Recordings.Tests.Files;
 
 namespace EdgeBci.Recordings.Tests;
 
-public sealed class EdfTests : Scratch
+public sealed class EdfTests : RecordingFileTestBase
 {
     [Fact]
     public void Gaps_between_records_take_their_time_and_events_stay_with_their_samples()

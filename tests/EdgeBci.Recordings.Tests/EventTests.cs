@@ -3,7 +3,7 @@ using EdgeBci.Recordings.Tests.Files;
 
 namespace EdgeBci.Recordings.Tests;
 
-public sealed class EventTests : Scratch
+public sealed class EventTests : RecordingFileTestBase
 {
     private static readonly ClassMap Model = ClassMap.Parse("left=T1,right=T2");
 

@@ -4,7 +4,7 @@ using EdgeBci.Recordings.Tests.Files;
 namespace EdgeBci.Recordings.Tests;
 
 /// <summary>What every reader promises, whatever its format.</summary>
-public sealed class ReaderContractTests : Scratch
+public sealed class ReaderContractTests : RecordingFileTestBase
 {
     public static TheoryData<string> Formats => [.. Specimens.Names];
 

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace EdgeBci.Recordings.Tests;
 
 /// <summary>Files that other programs wrote, against what MNE reads from them.</summary>
-public sealed class SampleFileTests : Scratch
+public sealed class SampleFileTests : RecordingFileTestBase
 {
     [Fact]
     public void Every_file_that_MNE_opens_reads_alike()

@@ -3,7 +3,7 @@ using EdgeBci.Recordings.Tests.Files;
 
 namespace EdgeBci.Recordings.Tests;
 
-public sealed class StudyTests : Scratch
+public sealed class StudyTests : RecordingFileTestBase
 {
     private const string Text = """
         { "classes": {"left": 769, "right": "T2"}, "interval": [0.5, 3.5], "channels": ["C3", 2],

@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace EdgeBci.Recordings.Tests;
 
-public sealed class TextTests : Scratch
+public sealed class TextTests : RecordingFileTestBase
 {
     private static readonly Dictionary<string, Func<string[], IEnumerable<string>>> Resavings = new()
     {
