@@ -1,0 +1,28 @@
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Exporters.Json;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using EdgeBci.Benchmarks;
+using Perfolizer.Horology;
+
+if (args is ["frame"])
+{
+    Array.ForEach(FrameBenchmarks.InTurn(), row => Console.WriteLine($"{row.Nanoseconds,6:0.0} ns a frame  {row.Name}"));
+    return 0;
+}
+
+// In this process, since a separate build of each benchmark takes longer than all the measuring.
+Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
+    .WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(15).WithIterationCount(25);
+ManualConfig config = ManualConfig.CreateEmpty()
+    .AddJob(job.AsDefault())
+    .AddLogger(ConsoleLogger.Default)
+    .AddExporter(JsonExporter.Brief)
+    .AddColumnProvider(DefaultColumnProviders.Instance)
+    .AddColumn(StatisticColumn.Median, StatisticColumn.Min)
+    .WithOptions(ConfigOptions.DisableLogFile);
+var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args is [] ? ["--filter", "*"] : args, config);
+return summaries.All(summary => !summary.HasCriticalValidationErrors && summary.Reports.All(report => report.Success)) ? 0 : 1;
