@@ -6,8 +6,6 @@ namespace EdgeBci.Device.Linux;
 /// <summary>Takes hosts on a Unix socket that only this user and group can open.</summary>
 internal sealed class SocketServer : IDisposable
 {
-    private const int NoSuchDeviceOrAddress = 6;
-
     private readonly Socket _listener = new(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
 
     /// <exception cref="IOException">The message names the cause and the fix.</exception>
@@ -48,26 +46,14 @@ internal sealed class SocketServer : IDisposable
             return;
         }
 
-        if (!IsSocket(path) || IsListening(path))
+        bool isSocket = new FileInfo(path).LinkTarget == null && FileKinds.Of(path) == FileKind.Socket;
+        if (!isSocket || IsListening(path))
         {
-            string reason = IsSocket(path) ? "another device is listening there. Stop it" : "a file is in the way. Move it";
+            string reason = isSocket ? "another device is listening there. Stop it" : "a file is in the way. Move it";
             throw new IOException($"Cannot listen on '{path}': {reason}, or name another path.");
         }
 
         File.Delete(path);
-    }
-
-    private static bool IsSocket(string path)
-    {
-        try
-        {
-            File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite).Dispose();
-            return false;
-        }
-        catch (IOException error)
-        {
-            return error.HResult == NoSuchDeviceOrAddress;
-        }
     }
 
     private static bool IsListening(string path)

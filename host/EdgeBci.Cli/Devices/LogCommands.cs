@@ -28,7 +28,9 @@ internal static class LogCommands
             string path = parsed.GetRequiredValue(output);
             double? megabytes = Flags.Number(parsed.GetValue(last), last.Name, 0.01, 1e6);
             AtomicFile.CheckTarget(path, []);
-            if (path.EndsWith(FlightLog.Extension, StringComparison.OrdinalIgnoreCase))
+            AtomicFile.CheckTarget(FlightLog.PathBeside(path), []);
+            if (path.EndsWith(FlightLog.Extension, StringComparison.OrdinalIgnoreCase)
+                || AtomicFile.AreSame(path, FlightLog.PathBeside(path)))
             {
                 throw new InputException($"-o {path} is the name that the log itself gets. Name a .bdf file.");
             }

@@ -89,7 +89,7 @@ internal sealed class AdaptCommand
         string[] files = parsed.GetRequiredValue(_files);
         var method = BatchMethod.Find(parsed.GetRequiredValue(_method));
         double? mu = method.GivenMu(FittingOptions.HyperParameters(parsed.GetValue(_set)));
-        AtomicFile.CheckTarget(output, [model, CalibrationMemory.PathBeside(model), .. files, .. _reading.SideFiles(parsed)]);
+        ModelFile.CheckTarget(output, [model, CalibrationMemory.PathBeside(model), .. files, .. _reading.SideFiles(parsed)]);
 
         var adapted = BatchAdaptation.Of(
             model, _reading.Open(parsed, files, terminal), method, mu, Flags.Classes(parsed.GetValue(_classes)));

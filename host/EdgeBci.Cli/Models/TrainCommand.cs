@@ -96,7 +96,7 @@ internal sealed class TrainCommand
         };
         string[] inputs =
             [.. files, .. disturbance, .. _reading.SideFiles(parsed), others ?? "", .. settings.Others?.Files() ?? []];
-        AtomicFile.CheckTarget(output, inputs);
+        ModelFile.CheckTarget(output, inputs);
         AtomicFile.CheckTarget(CalibrationMemory.PathBeside(output), inputs);
         string? report = _report.Read(parsed, inputs, output);
 

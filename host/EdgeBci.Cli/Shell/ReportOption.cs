@@ -33,7 +33,7 @@ internal sealed class ReportOption : Option<string>
         }
 
         AtomicFile.CheckTarget(path, inputs);
-        return otherOutput is { Length: > 0 } && Path.GetFullPath(path).Equals(Path.GetFullPath(otherOutput), StringComparison.OrdinalIgnoreCase)
+        return otherOutput is { Length: > 0 } && AtomicFile.AreSame(path, otherOutput)
             ? throw new InputException($"--report {path} is also another output. Give each its own name.")
             : path;
     }

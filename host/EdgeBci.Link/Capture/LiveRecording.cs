@@ -29,10 +29,11 @@ internal sealed class LiveRecording(DeviceClient client, string path)
     /// </summary>
     public void Run(double? seconds, CancellationToken stop)
     {
+        string target = AtomicFile.Target(path);
+        string growing = File.Exists(target)
+            ? $"{Path.ChangeExtension(target, null)}.{DateTime.Now:yyyyMMdd-HHmmss}.partial.bdf"
+            : target;
         DeviceConfig config = client.ReadConfig();
-        string growing = File.Exists(path)
-            ? $"{Path.ChangeExtension(path, null)}.{DateTime.Now:yyyyMMdd-HHmmss}.partial.bdf"
-            : path;
         var layout = new BdfLayout(client.Info.Rate, config.UsedInputs.Select(input => config.Channels[input]), config.Gain)
         {
             Start = DateTime.Now,
@@ -48,10 +49,8 @@ internal sealed class LiveRecording(DeviceClient client, string path)
                     stop);
             }
 
-            File.Move(
-                growing,
-                Samples > 0 ? path : throw new DeviceException("It was stopped before the first sample."),
-                overwrite: true);
+            AtomicFile.Replace(
+                Samples > 0 ? growing : throw new DeviceException("It was stopped before the first sample."), target);
         }
         catch (Exception error) when (error is DeviceException or IOException or UnauthorizedAccessException)
         {

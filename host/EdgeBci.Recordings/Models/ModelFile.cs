@@ -7,6 +7,9 @@ namespace EdgeBci.Recordings;
 /// <summary>A model image, checked and described for the host.</summary>
 internal sealed class ModelFile
 {
+    private static readonly string[] RecordingEndings =
+        [".bdf", ".edf", ".gdf", ".xdf", ".fif", ".gz", ".vhdr", ".vmrk", ".eeg", ".csv", ".tsv", ".txt"];
+
     private readonly TrainingNotes _notes;
 
     private ModelFile(byte[] image, Model model)
@@ -45,9 +48,20 @@ internal sealed class ModelFile
             ?? throw new InputException($"{name} {ModelErrors.Describe(error)}"));
 
     /// <summary>By its first bytes or, for one that is damaged there, by its extension.</summary>
-    public static bool LooksLikeModel(string path) => File.Exists(path)
+    public static bool LooksLikeModel(string path) => FileKinds.Of(path) == FileKind.Regular
         && (path.EndsWith(".ebm", StringComparison.OrdinalIgnoreCase)
             || (ReadStart(path, 4) is { Length: 4 } start && BinaryPrimitives.ReadInt32LittleEndian(start) == ModelFormat.Magic));
+
+    /// <summary>As for any output. It also saves the first recording from the slip <c>train -o *.bdf</c>.</summary>
+    public static void CheckTarget(string path, IEnumerable<string> inputs)
+    {
+        AtomicFile.CheckTarget(path, inputs);
+        if (RecordingEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+            && File.Exists(path) && !LooksLikeModel(path))
+        {
+            throw new InputException($"-o {path} would put a model in a recording's place. Name a file such as model.ebm.");
+        }
+    }
 
     private static byte[] ReadStart(string path, int limit)
     {

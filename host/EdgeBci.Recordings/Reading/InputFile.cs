@@ -40,14 +40,10 @@ internal static class InputFile
                     : "There is no such file. Check its name and folder.");
         }
 
-        var stream = new FileStream(path, FileMode.Open, FileAccess.Read, Shared, 1 << 16);
-        if (!stream.CanSeek)
-        {
-            stream.Dispose();
-            throw new InputException("It is a pipe or a device. Save it as a file first.");
-        }
-
-        return stream;
+        // Asked first, since opening a pipe waits for a writer.
+        return FileKinds.Of(path) is FileKind.Pipe or FileKind.Socket or FileKind.Device
+            ? throw new InputException("It is a pipe or a device. Save it as a file first.")
+            : new FileStream(path, FileMode.Open, FileAccess.Read, Shared, 1 << 16);
     }
 
     public static SafeFileHandle OpenHandle(string path) => File.OpenHandle(path, FileMode.Open, FileAccess.Read, Shared);
