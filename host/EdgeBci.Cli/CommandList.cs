@@ -9,6 +9,8 @@ internal static class CommandList
     public static IEnumerable<Command> All() =>
     [
         // First steps
+        Simulation.DemoCommand.Create(),
+        Browser.StudioCommand.Create(),
 
         // Recordings
         Files.InspectCommand.Create(),
@@ -36,8 +38,5 @@ internal static class CommandList
         LogCommands.Logs(),
         LogCommands.Replay(),
         HilCommand.Create(),
-
-        // The browser app
-        Browser.StudioCommand.Create(),
     ];
 }

@@ -104,9 +104,7 @@ internal sealed class TrainCommand
         terminal.Warn(settings.Disturbance.SelectMany(recording => recording.Warnings));
         TrainingResult result = terminal.WithProgress("Training", progress => Trainer.Train(recordings, settings, progress));
         terminal.Warn(result.Warnings);
-        AtomicFile.Write(output, result.Image);
-        AtomicFile.Write(
-            CalibrationMemory.PathBeside(output), CalibrationMemory.Of(result.Fit).ToBytes(ModelFile.From(result.Image)));
+        TrainedFiles.Of(result).Save(output);
         ReportOption.Write(report, () => TrainingReport.Build(result), terminal);
         TrainOutput.Print(result, output, terminal);
         return ExitCode.Done;

@@ -43,8 +43,7 @@ internal sealed class Workshop(WorkingFolder folder)
         TrainingResult result = Trainer.Train(recordings, settings, Training);
 
         string model = folder.NewPath("model", ".ebm"), report = Path.ChangeExtension(model, ".html");
-        AtomicFile.Write(model, result.Image);
-        AtomicFile.Write(CalibrationMemory.PathBeside(model), CalibrationMemory.Of(result.Fit).ToBytes(ModelFile.From(result.Image)));
+        TrainedFiles.Of(result).Save(model);
         TrainingReport.Build(result).Save(report);
         var advice = Advice.For(result.Verdict, result.Fit.Design.ClassNames);
         return new

@@ -1,0 +1,17 @@
+using EdgeBci.Recordings;
+
+namespace EdgeBci.Training.Batch;
+
+/// <summary>What training leaves on disk: the model, and beside it the calibration's trials.</summary>
+internal sealed record TrainedFiles(byte[] Image, byte[] Memory)
+{
+    public static TrainedFiles Of(TrainingResult result) =>
+        new(result.Image, CalibrationMemory.Of(result.Fit).ToBytes(ModelFile.From(result.Image)));
+
+    public void Save(string modelPath)
+    {
+        AtomicFile.CheckTarget(CalibrationMemory.PathBeside(modelPath), []);
+        AtomicFile.Write(modelPath, Image);
+        AtomicFile.Write(CalibrationMemory.PathBeside(modelPath), Memory);
+    }
+}
