@@ -14,6 +14,12 @@ if (args is ["frame"])
     return 0;
 }
 
+if (args is ["warm", .. string[] files])
+{
+    Console.WriteLine($"{WarmTraining.Seconds(files):0.0000} s");
+    return 0;
+}
+
 // In this process, since a separate build of each benchmark takes longer than all the measuring.
 Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
     .WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(15).WithIterationCount(25);

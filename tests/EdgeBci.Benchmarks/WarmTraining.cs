@@ -1,0 +1,14 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training;
+
+namespace EdgeBci.Benchmarks;
+
+/// <summary>The job of <c>Peers/mne_csp.py</c>, again and again in one process. Each round reads the files afresh.</summary>
+internal static class WarmTraining
+{
+    public static double Seconds(string[] files)
+    {
+        var settings = new TrainingSettings { Method = "csp", Folds = 5, Classes = new ClassMap(["left", "right"], ["T1", "T2"]) };
+        return Turns.Medians(40, () => Trainer.Train([.. files.Select(file => Recording.Open(file))], settings))[0];
+    }
+}
