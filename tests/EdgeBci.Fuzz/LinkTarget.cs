@@ -54,7 +54,7 @@ internal sealed class LinkTarget : Target
         }
     }
 
-    private static byte[] Encode(byte[] packet)
+    public static byte[] Encode(byte[] packet)
     {
         var encoder = new PacketEncoder(Packet.MinPayload);
         encoder.Begin(packet, packet.Length);
@@ -65,7 +65,7 @@ internal sealed class LinkTarget : Target
         return encoder.Wire[..encoder.Length];
     }
 
-    private static byte[] Written(Action<ByteWriter> write)
+    public static byte[] Written(Action<ByteWriter> write)
     {
         var writer = new ByteWriter(new byte[Packet.MinPayload]);
         write(writer);

@@ -11,6 +11,8 @@ internal abstract class Target
         "side" => new SideFileTarget(folder),
         "model" => new ModelTarget(),
         "link" => new LinkTarget(),
+        "device" => new DeviceTarget(),
+        "log" => new FlightLogTarget(),
         _ => throw new ArgumentException($"There is no target '{name}'.", nameof(name)),
     };
 
