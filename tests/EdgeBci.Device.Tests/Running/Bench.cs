@@ -10,20 +10,25 @@ internal sealed class Bench : ILink
     public const int FirstPin = 5;
     public const int SecondPin = 6;
 
+    private const int MostTries = 40;
+
     private readonly Queue<byte> _toDevice = new();
     private readonly PacketDecoder _decoder = new(Packet.MaxPayload);
     private int _sequence;
     private bool _hungUp;
 
+    /// <param name="loss">The share of packets that the link spoils.</param>
     public Bench(
-        SimulatedFlash flash = null, bool microcontroller = false, IFlightRecorder recorder = null, double clockError = 0)
+        SimulatedFlash flash = null, bool microcontroller = false, IFlightRecorder recorder = null, double clockError = 0,
+        IElectrodeSignal signal = null, double loss = 0)
     {
         Flash = flash ?? new SimulatedFlash();
-        var wearer = new Wearer();
-        Board = new SimulatedBoard(wearer, Clock, new SimulatedBoardOptions { ClockError = clockError });
-        Loop = new DeviceLoop(new DeviceParts("bench", [.. wearer.Channels], Board.Amplifier, Clock, Flash)
+        signal ??= new Wearer();
+        Lossy = loss > 0 ? new LossyLink(this, loss, seed: 1) : null;
+        Board = new SimulatedBoard(signal, Clock, new SimulatedBoardOptions { ClockError = clockError });
+        Loop = new DeviceLoop(new DeviceParts("bench", [.. signal.Channels], Board.Amplifier, Clock, Flash)
         {
-            Links = [this],
+            Links = [Lossy ?? (ILink)this],
             Led = Led,
             Buzzer = Buzzer,
             Button = Button,
@@ -43,6 +48,8 @@ internal sealed class Bench : ILink
 
     public SimulatedBoard Board { get; }
 
+    public LossyLink Lossy { get; }
+
     public DeviceLoop Loop { get; }
 
     public Headset Headset => Loop.Headset;
@@ -60,6 +67,9 @@ internal sealed class Bench : ILink
     public bool HostReads { get; set; } = true;
 
     public List<(PacketType Type, int Sequence, byte[] Payload)> Received { get; } = [];
+
+    /// <summary>If set, it gets the events, and <see cref="Received"/> only the replies.</summary>
+    public Action<PacketType, ByteReader> OnEvent { get; set; }
 
     public static int ChecksumOf(byte[] image) => BitConverter.ToInt32(image, image.Length - 4);
 
@@ -122,14 +132,19 @@ internal sealed class Bench : ILink
     public Refusal Ask(PacketType type, params byte[] payload)
     {
         Received.Clear();
-        Send(type, ++_sequence, payload);
+        _sequence = (_sequence + 1) & 0xFFFF;
+        int tries = 0;
+        do
+        {
+            Send(type, _sequence, payload);
+        }
+        while (Lossy != null && ++tries < MostTries && RunUntil(() => IsAnswered(_sequence), 0.25) == null);
         return Await(_sequence);
     }
 
     public Refusal Await(int sequence)
     {
-        Assert.NotNull(
-            RunUntil(() => Received is [.., (PacketType.Done or PacketType.Refused, int got, _)] && got == sequence, 20));
+        Assert.NotNull(RunUntil(() => IsAnswered(sequence), 20));
         return Received[^1].Type == PacketType.Done ? Refusal.None : (Refusal)Received[^1].Payload[0];
     }
 
@@ -166,6 +181,9 @@ internal sealed class Bench : ILink
 
     public ByteReader Answer() => new(Received[^1].Payload, 0, Received[^1].Payload.Length);
 
+    private bool IsAnswered(int sequence) =>
+        Received is [.., (PacketType.Done or PacketType.Refused, int got, _)] && got == sequence;
+
     int ILink.Read(byte[] buffer, int offset, int count)
     {
         int read = 0;
@@ -182,7 +200,11 @@ internal sealed class Bench : ILink
         for (int at = 0; HostReads && at < count;)
         {
             at += _decoder.Feed(buffer, offset + at, count - at);
-            if (_decoder.HasPacket)
+            if (_decoder is { HasPacket: true, Type: >= PacketType.Frames } && OnEvent != null)
+            {
+                OnEvent(_decoder.Type, new ByteReader(_decoder.Bytes, Packet.HeaderBytes, _decoder.PayloadLength));
+            }
+            else if (_decoder.HasPacket)
             {
                 Received.Add((_decoder.Type, _decoder.Sequence, _decoder.Bytes.AsSpan(Packet.HeaderBytes, _decoder.PayloadLength)
                     .ToArray()));
