@@ -1,0 +1,81 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training.Batch;
+using EdgeBci.Training.Evaluation;
+
+namespace EdgeBci;
+
+/// <summary>A trained model: the very bytes that a device runs. It never changes, so threads may share it.</summary>
+public sealed class Model
+{
+    private readonly TrainedFiles? _trained;
+
+    internal Model(TrainedFiles trained)
+        : this(ModelFile.From(trained.Image)) => _trained = trained;
+
+    private Model(ModelFile file)
+    {
+        File = file;
+        Channels = [.. file.Channels];
+        Classes = [.. file.ClassNames];
+    }
+
+    /// <summary>The channels' names, in the order that a <see cref="Frame"/> holds them.</summary>
+    public IReadOnlyList<string> Channels { get; }
+
+    /// <summary>The classes' names. A positive score means the second.</summary>
+    public IReadOnlyList<string> Classes { get; }
+
+    /// <summary>The rate at which it takes frames, in Hz.</summary>
+    public double Rate => File.Rate;
+
+    /// <summary>Eight hexadecimal digits, as <c>edgebci status</c> shows them.</summary>
+    public string Checksum => File.Checksum;
+
+    internal ModelFile File { get; }
+
+    /// <summary>Reads a model file (<c>.ebm</c>).</summary>
+    /// <exception cref="InputException">The file is absent, damaged, or of a newer format.</exception>
+    public static Model Load(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new Model(ModelFile.Read(path));
+    }
+
+    /// <summary>Reads a copy of a model file's bytes.</summary>
+    /// <exception cref="InputException">They are damaged, or of a newer format.</exception>
+    public static Model FromBytes(ReadOnlySpan<byte> image) => new(ModelFile.From(image.ToArray()));
+
+    /// <summary>A copy of the model file's bytes.</summary>
+    public byte[] ToBytes() => [.. File.Image];
+
+    /// <summary>
+    /// Writes a model file, replacing an old one only on success. A model fresh from <see cref="Trainer"/> also writes
+    /// <paramref name="path"/> with <c>.cal</c> added, for <c>edgebci adapt</c>.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public void Save(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        if (_trained is null)
+        {
+            AtomicFile.Write(path, File.Image);
+        }
+        else
+        {
+            _trained.Save(path);
+        }
+    }
+
+    /// <summary>Plays a session through the device's code and scores it against its cues, as <c>edgebci evaluate</c> does.</summary>
+    /// <param name="recordings">Consecutive runs of one session. Adaptation carries over from each to the next.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <exception cref="InputException">The recordings or the options do not fit the model.</exception>
+    public Evaluation Evaluate(IEnumerable<Recording> recordings, EvaluationOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(recordings);
+        options ??= new EvaluationOptions();
+        var session = new TestSession(
+            File, Arguments.Session(recordings), Arguments.Classes(options.Classes), Arguments.Interval(options.Interval));
+        return new Evaluation(session.Evaluate(Arguments.Mode(options.Adaptation)), session.Warnings);
+    }
+}

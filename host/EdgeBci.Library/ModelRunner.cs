@@ -1,0 +1,63 @@
+using EdgeBci.Core;
+
+namespace EdgeBci;
+
+/// <summary>
+/// Runs a model frame by frame with the device's own integer code, so the same frames give the same decisions as on a device.
+/// It reads no clock, and allocates nothing once made. One thread at a time may use it.
+/// </summary>
+public sealed class ModelRunner
+{
+    private readonly Model _model;
+    private readonly Runtime _runtime;
+    private bool _frozen;
+    private bool _freezeChanged;
+    private bool _resetAsked;
+
+    /// <summary>Starts from the model's calibration.</summary>
+    public ModelRunner(Model model, Adaptation adaptation = Adaptation.On)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        _model = model;
+        _runtime = new Runtime(model.File.Model);
+        Tell(ControlKind.Adaptation, (int)Arguments.Mode(adaptation));
+    }
+
+    /// <summary>While it is set, the runner keeps what it has learned and learns no more.</summary>
+    public bool Frozen
+    {
+        get => _frozen;
+        set => (_frozen, _freezeChanged) = (value, true);
+    }
+
+    /// <summary>Takes the next frame, which must come at <see cref="Model.Rate"/>.</summary>
+    /// <returns>A decision about four times a second, and null in between.</returns>
+    public Decision? Push(Frame frame)
+    {
+        ArgumentNullException.ThrowIfNull(frame);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(frame.Channels, _model.Channels.Count);
+
+        // The runtime's queue of controls is short, so it is told only the last word before each frame.
+        if (_resetAsked)
+        {
+            Tell(ControlKind.Reset, 0);
+        }
+
+        if (_freezeChanged)
+        {
+            Tell(ControlKind.Freeze, _frozen ? 1 : 0);
+        }
+
+        _resetAsked = _freezeChanged = false;
+        return _runtime.Push(frame.Counts) ? new Decision(_runtime.Decision, _model) : null;
+    }
+
+    /// <summary>Forgets what was learned, and starts again from the calibration. Call it when the headset is put on again.</summary>
+    public void Reset() => _resetAsked = true;
+
+    /// <summary>A channel's health at the latest decision. The runner carries on without a bad channel while it can.</summary>
+    /// <param name="channel">Its place in <see cref="Model.Channels"/>.</param>
+    public SignalState StateOf(int channel) => (SignalState)_runtime.Decision.Channels[channel];
+
+    private void Tell(ControlKind kind, int value) => _runtime.Apply(kind, value, _runtime.Samples);
+}

@@ -1,0 +1,46 @@
+using EdgeBci.Training;
+using EdgeBci.Training.Commands;
+using EdgeBci.Training.Signals;
+
+namespace EdgeBci;
+
+/// <summary>How to fit a model. What is null takes the default of <c>edgebci train</c>.</summary>
+public sealed class TrainingOptions
+{
+    /// <summary>The two classes, each with its markers' code. Not needed where the codes say left and right.</summary>
+    public IReadOnlyList<(string Name, string Code)>? Classes { get; init; }
+
+    /// <summary>The channels to use. By default, all the EEG.</summary>
+    public IReadOnlyList<string>? Channels { get; init; }
+
+    /// <summary>The part of a trial that counts, in seconds after its cue.</summary>
+    public (double Start, double End)? Interval { get; init; }
+
+    /// <summary>The pass band, in Hz.</summary>
+    public (double Low, double High)? Band { get; init; }
+
+    /// <summary>The model's sample rate in Hz. By default, the first recording's.</summary>
+    public double? Rate { get; init; }
+
+    /// <summary>A name that <c>edgebci train --method</c> takes, such as <c>csp</c>.</summary>
+    public string? Method { get; init; }
+
+    /// <summary>The rate of false commands that the thresholds are set for.</summary>
+    public double? FalseCommandsPerMinute { get; init; }
+
+    internal TrainingSettings Checked() => new()
+    {
+        Classes = Arguments.Classes(Classes),
+        Channels = Channels?.ToArray(),
+        Interval = Arguments.Interval(Interval),
+        Band = Band switch
+        {
+            null => null,
+            var (low, high) when low > 0 && low < high => new PassBand(low, high),
+            _ => throw new InputException("Band must have 0 < Low < High. Give it in Hz, as in (8, 30)."),
+        },
+        Rate = Arguments.Within(Rate, nameof(Rate), 50, 16000),
+        Method = Method ?? TrainingSettings.DefaultMethod,
+        FalsePerMinute = Arguments.Budget(FalseCommandsPerMinute) ?? CommandTuning.DefaultBudget,
+    };
+}
