@@ -11,6 +11,8 @@ internal sealed class FrameReader
     private readonly int[][] _block;
     private readonly double[][] _flags;
     private readonly RailDetector[] _rails;
+    private readonly long[] _railed;
+    private readonly FrameMarks[] _marks;
     private long _nextBlock;
     private int _filled;
     private int _at;
@@ -24,6 +26,7 @@ internal sealed class FrameReader
         _block = [.. channels.Select(_ => new int[block])];
         _flags = [.. Enumerable.Range(0, words).Select(_ => new double[block])];
         _rails = [.. channels.Select(channel => new RailDetector(recording.Channels[channel].Rails))];
+        (_railed, _marks) = (new long[block], new FrameMarks[block]);
     }
 
     /// <summary>Refills the frame. Where a sample is missing, the frame keeps the count that it had.</summary>
@@ -32,26 +35,18 @@ internal sealed class FrameReader
     {
         if (_at == _filled)
         {
-            Refill();
+            Refill(frame.Counts);
         }
 
         int[] counts = frame.Counts;
-        (long railed, FrameMarks marks) = (0, FrameMarks.None);
+        (int[][] block, int at) = (_block, _at);
         for (int c = 0; c < counts.Length; c++)
         {
-            int count = _block[c][_at];
-            if (count == Recording.Missing)
-            {
-                marks = FrameMarks.Gap;
-                continue;
-            }
-
-            counts[c] = count;
-            railed |= _rails[c].Next(count) ? 1L << c : 0;
+            counts[c] = block[c][at];
         }
 
-        (frame.Railed, frame.LeadOff, frame.Marks) = (railed, 0, marks);
-        if (_flags.Length > 0 && marks == FrameMarks.None)
+        (frame.Railed, frame.LeadOff, frame.Marks) = (_railed[at], 0, _marks[at]);
+        if (_flags.Length > 0 && frame.Marks == FrameMarks.None)
         {
             RestoreFlags(frame);
         }
@@ -71,7 +66,7 @@ internal sealed class FrameReader
         }
     }
 
-    private void Refill()
+    private void Refill(int[] previous)
     {
         _filled = (int)Math.Min(_block[0].Length, _recording.Samples - _nextBlock);
         _recording.Read(_channels, _nextBlock, _filled, _block);
@@ -80,7 +75,32 @@ internal sealed class FrameReader
             _recording.ReadFrameFlags(_nextBlock, _filled, _flags);
         }
 
+        Array.Clear(_railed);
+        Array.Clear(_marks);
+        for (int c = 0; c < _block.Length; c++)
+        {
+            Mark(c, _block[c].AsSpan(0, _filled), previous[c]);
+        }
+
         _nextBlock += _filled;
         _at = 0;
+    }
+
+    // Notes one channel's rails and gaps, and holds its count through the gaps.
+    private void Mark(int channel, Span<int> counts, int previous)
+    {
+        ref RailDetector rails = ref _rails[channel];
+        for (int at = rails.SkipPlain(counts); at < counts.Length; at++)
+        {
+            if (counts[at] == Recording.Missing)
+            {
+                _marks[at] = FrameMarks.Gap;
+                counts[at] = at > 0 ? counts[at - 1] : previous;
+            }
+            else if (rails.Next(counts[at]))
+            {
+                _railed[at] |= 1L << channel;
+            }
+        }
     }
 }

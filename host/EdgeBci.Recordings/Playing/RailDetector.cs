@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace EdgeBci.Recordings;
 
@@ -19,6 +21,30 @@ internal struct RailDetector(Rails? rails)
     private readonly bool _certain = rails?.OfConverter ?? true;
     private int _last;
     private int _held;
+
+    /// <summary>Passes over the leading counts that are neither missing nor at a limit, and says how many it passed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int SkipPlain(ReadOnlySpan<int> counts)
+    {
+        int passed = 0;
+        foreach (Vector<int> some in MemoryMarshal.Cast<int, Vector<int>>(counts))
+        {
+            Vector<int> size = Vector.Abs(some);
+            Vector<int> doubtful = Vector.Equals(some, new(_low)) | Vector.Equals(some, new(_high))
+                | Vector.Equals(some, new(Recording.Missing))
+                | (Vector.GreaterThanOrEqual(size, new(Gain24Low)) & Vector.LessThanOrEqual(size, new(Gain24High)));
+            if (doubtful != Vector<int>.Zero)
+            {
+                break;
+            }
+
+            passed += Vector<int>.Count;
+        }
+
+        // How long a plain count was held never matters.
+        _last = passed > 0 ? counts[passed - 1] : _last;
+        return passed;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next(int count)

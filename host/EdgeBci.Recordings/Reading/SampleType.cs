@@ -48,6 +48,9 @@ internal static class SampleTypes
     {
         switch (type)
         {
+            case SampleType.Int16 when stride == sizeof(short):
+                WidenAdjacent(MemoryMarshal.Cast<byte, short>(bytes)[..into.Length], into);
+                break;
             case SampleType.Int16:
                 Widen<short>(bytes, stride, into);
                 break;
@@ -90,6 +93,25 @@ internal static class SampleTypes
         SampleType.Float64BigEndian => BinaryPrimitives.ReadDoubleBigEndian(bytes),
         _ => BinaryPrimitives.ReadDoubleLittleEndian(bytes),
     };
+
+    // By way of single precision, which holds 16 bits exactly and which every processor converts a vector at a time.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WidenAdjacent(ReadOnlySpan<short> samples, Span<double> into)
+    {
+        var to = MemoryMarshal.Cast<double, Vector<double>>(into);
+        int at = 0;
+        foreach (Vector<short> some in MemoryMarshal.Cast<short, Vector<short>>(samples))
+        {
+            Vector.Widen(Vector.ConvertToSingle(Vector.WidenLower(some)), out to[at], out to[at + 1]);
+            Vector.Widen(Vector.ConvertToSingle(Vector.WidenUpper(some)), out to[at + 2], out to[at + 3]);
+            at += 4;
+        }
+
+        for (int i = at * Vector<double>.Count; i < into.Length; i++)
+        {
+            into[i] = samples[i];
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Widen<T>(ReadOnlySpan<byte> bytes, int stride, Span<double> into)

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using EdgeBci.Core;
 
 namespace EdgeBci.Recordings.Reading;
@@ -50,7 +52,15 @@ internal sealed class Signal(int slot, string label, string unit)
     public void ToCounts(ReadOnlySpan<double> stored, Span<int> counts)
     {
         (double gain, double offset) = (Gain / Frame.MicrovoltsPerCount, Offset / Frame.MicrovoltsPerCount);
-        for (int i = 0; i < stored.Length; i++)
+        var from = MemoryMarshal.Cast<double, Vector<double>>(stored);
+        var to = MemoryMarshal.Cast<int, Vector<int>>(counts[..stored.Length]);
+        var shift = new Vector<double>(offset);
+        for (int i = 0; i < to.Length; i++)
+        {
+            to[i] = Vector.Narrow(Round((from[2 * i] * gain) + shift), Round((from[(2 * i) + 1] * gain) + shift));
+        }
+
+        for (int i = to.Length * Vector<int>.Count; i < stored.Length; i++)
         {
             counts[i] = Round((stored[i] * gain) + offset);
         }
@@ -63,5 +73,14 @@ internal sealed class Signal(int slot, string label, string unit)
             double value = (sample * Gain) + Offset;
             sample = double.IsFinite(value) ? value : double.NaN;
         }
+    }
+
+    // As the other Round, in each lane's low half: adding 1.5 x 2^52 rounds to even, and leaves the integer in the low bits.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> Round(Vector<double> counts)
+    {
+        Vector<double> held = Vector.ClampNative(counts, new(-int.MaxValue), new(int.MaxValue));
+        Vector<double> marked = Vector.ConditionalSelect(Vector.IsFinite(counts), held, new Vector<double>(Recording.Missing));
+        return Vector.AsVectorInt64(marked + new Vector<double>(3L << 51));
     }
 }
