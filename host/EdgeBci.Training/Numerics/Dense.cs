@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
@@ -77,7 +76,31 @@ internal static class Dense
         return sum ?? throw new ArgumentException("There is nothing to add up.", nameof(terms));
     }
 
-    public static Matrix<double> Symmetrised(Matrix<double> square) => WeightedSum((0.5, square), (0.5, square.Transpose()));
+    public static Matrix<double> Symmetrised(Matrix<double> square)
+    {
+        int order = square.RowCount;
+        double[] elements = square.Elements(), mean = new double[elements.Length];
+        for (int i = 0; i < order; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                mean[(i * order) + j] = mean[(j * order) + i] = (0.5 * elements[(i * order) + j]) + (0.5 * elements[(j * order) + i]);
+            }
+        }
 
-    public static bool IsFinite(this Matrix<double> matrix) => TensorPrimitives.IsFiniteAll<double>(matrix.Elements());
+        return Wrap(order, mean);
+    }
+
+    public static bool IsFinite(this Matrix<double> matrix)
+    {
+        foreach (double element in matrix.Elements())
+        {
+            if (!double.IsFinite(element))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }

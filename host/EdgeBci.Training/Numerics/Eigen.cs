@@ -15,15 +15,10 @@ internal sealed record Eigen(double[] Values, Matrix<double> Vectors)
         }
 
         int order = symmetric.RowCount;
-        if (order == 1)
-        {
-            return new([symmetric[0, 0]], Dense.Identity(1));
-        }
-
-        var ascending = Dense.Symmetrised(symmetric).Evd(Symmetricity.Symmetric);
-        double[] values = [.. Enumerable.Range(0, order).Select(i => ascending.EigenValues[order - 1 - i].Real)];
-        var vectors = Rows(ascending.EigenVectors.Transpose(), [.. Enumerable.Range(0, order).Reverse()]);
-        return new(values, WithFixedSigns(vectors));
+        var (values, columns) = SymmetricQr.Solve(Dense.Symmetrised(symmetric).Elements(), order);
+        int[] falling = [.. Enumerable.Range(0, order)];
+        Array.Sort(falling, (a, b) => values[a] == values[b] ? a - b : values[b].CompareTo(values[a]));
+        return new Eigen(values, WithFixedSigns(Dense.Wrap(order, columns).Transpose())).Take(falling);
     }
 
     /// <summary>
@@ -36,8 +31,19 @@ internal sealed record Eigen(double[] Values, Matrix<double> Vectors)
     }
 
     /// <summary>Flips each row whose largest element is negative, since an eigenvector's sign is otherwise an accident.</summary>
-    public static Matrix<double> WithFixedSigns(Matrix<double> rows) =>
-        Symmetric.ScaleRows(rows, [.. rows.EnumerateRows().Select(row => row[row.AbsoluteMaximumIndex()] < 0 ? -1.0 : 1.0)]);
+    public static Matrix<double> WithFixedSigns(Matrix<double> rows)
+    {
+        double[] elements = rows.Elements(), largest = new double[rows.RowCount];
+        for (int start = 0; start < elements.Length; start += largest.Length)
+        {
+            for (int row = 0; row < largest.Length; row++)
+            {
+                largest[row] = Math.Abs(elements[start + row]) > Math.Abs(largest[row]) ? elements[start + row] : largest[row];
+            }
+        }
+
+        return Symmetric.ScaleRows(rows, Array.ConvertAll(largest, element => element < 0 ? -1.0 : 1.0));
+    }
 
     /// <summary>The same pairs, with vectors that apply before <paramref name="map"/> instead of after it.</summary>
     public Eigen Through(Matrix<double> map) => this with { Vectors = WithFixedSigns(Vectors.Times(map)) };
@@ -57,6 +63,18 @@ internal sealed record Eigen(double[] Values, Matrix<double> Vectors)
     public Matrix<double> Compose(Func<double, double> function) =>
         Dense.Symmetrised(Vectors.Transpose().Times(Symmetric.ScaleRows(Vectors, [.. Values.Select(function)])));
 
-    private static Matrix<double> Rows(Matrix<double> matrix, int[] places) =>
-        Matrix<double>.Build.Dense(places.Length, matrix.ColumnCount, (row, column) => matrix.At(places[row], column));
+    private static Matrix<double> Rows(Matrix<double> matrix, int[] places)
+    {
+        Matrix<double> kept = Dense.Zero(places.Length, matrix.ColumnCount);
+        double[] from = matrix.Elements(), to = kept.Elements();
+        for (int start = 0, at = 0; start < from.Length; start += matrix.RowCount)
+        {
+            foreach (int place in places)
+            {
+                to[at++] = from[start + place];
+            }
+        }
+
+        return kept;
+    }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace EdgeBci.Training.Numerics;
 
@@ -61,26 +62,44 @@ internal static class Kernels
         }
     }
 
+    /// <summary>z += a x + b y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> z)
+    {
+        var first = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var second = MemoryMarshal.Cast<double, Vector<double>>(y);
+        var to = MemoryMarshal.Cast<double, Vector<double>>(z);
+        for (int i = 0; i < to.Length; i++)
+        {
+            to[i] += (first[i] * a) + (second[i] * b);
+        }
+
+        for (int i = to.Length * Vector<double>.Count; i < z.Length; i++)
+        {
+            z[i] += (x[i] * a) + (y[i] * b);
+        }
+    }
+
+    /// <summary>Four running sums, on every processor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(y.Length, x.Length);
-        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-        int i = 0;
-        for (; i < x.Length - 3; i += 4)
+        var left = MemoryMarshal.Cast<double, Vector256<double>>(x);
+        var right = MemoryMarshal.Cast<double, Vector256<double>>(y);
+        Vector256<double> sums = default;
+        for (int i = 0; i < left.Length; i++)
         {
-            s0 += x[i] * y[i];
-            s1 += x[i + 1] * y[i + 1];
-            s2 += x[i + 2] * y[i + 2];
-            s3 += x[i + 3] * y[i + 3];
+            sums += left[i] * right[i];
         }
 
-        for (; i < x.Length; i++)
+        double first = sums[0];
+        for (int i = left.Length * Vector256<double>.Count; i < x.Length; i++)
         {
-            s0 += x[i] * y[i];
+            first += x[i] * y[i];
         }
 
-        return s0 + s1 + (s2 + s3);
+        return first + sums[1] + (sums[2] + sums[3]);
     }
 
     // A tile of two vectors by four columns stays in registers.

@@ -41,6 +41,45 @@ public sealed class MatrixTests
         Assert.Equal(Symmetric.Log(covariance).Trace(), logDeterminant, 1e-9);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e-200)]
+    [InlineData(1e200)]
+    public void Eigenpairs_are_found_whatever_the_spectrum(double scale)
+    {
+        Func<int, double>[] spectra =
+            [_ => 0, _ => 1, i => i % 3, i => 1 - (2 * (i % 2)), i => i == 0 ? 1 : 0, i => Math.Pow(1e-3, i), i => 1 + (1e-15 * i)];
+        foreach (int order in (int[])[1, 2, 3, 7, 21, 64])
+        {
+            foreach (double[] values in spectra.Select(spectrum => Enumerable.Range(0, order).Select(spectrum).ToArray()))
+            {
+                var diagonal = Matrix<double>.Build.DenseOfDiagonalArray(values);
+                foreach (var matrix in (Matrix<double>[])[diagonal, Dense.Congruence(_random.Rotation(order), diagonal)])
+                {
+                    var eigen = Eigen.Of(matrix * scale);
+
+                    AssertNear([.. values.OrderDescending()], [.. eigen.Values.Select(value => value / scale)], 1e-13);
+                    AssertNear(Dense.Identity(order), Dense.Scatter(eigen.Vectors), 1e-13);
+                    AssertNear(matrix, eigen.Compose(value => value / scale), 1e-13);
+                }
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(5, 1e-3)]
+    [InlineData(200, 1e-3)]
+    [InlineData(200, 1e4)]
+    public void A_ridge_system_has_the_direct_solution(int count, double lambda)
+    {
+        Matrix<double> rows = _random.Gaussian(count, 36) * _random.Gaussian(36, 36), target = _random.Gaussian(6, 6);
+        var direct = (Dense.Identity(36) + (rows.TransposeThisAndMultiply(rows) / lambda)).Solve(Dense.Wrap(36, target.Elements()));
+
+        var solved = RidgeSystem.Solve([.. rows.ToRowArrays().Select(row => Dense.Wrap(6, row))], lambda, target);
+
+        AssertNear(direct.Elements(), solved.Elements(), 1e-7 * direct.InfinityNorm());
+    }
+
     [Fact]
     public void A_matrix_with_a_negative_eigenvalue_is_not_inverted() =>
         Assert.Null(PositiveDefinite.TryInvert(Dense.Wrap(2, [1, 2, 2, 1])));

@@ -72,20 +72,7 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
             distance > median ? Dense.WeightedSum((median / distance, trial), (1 - (median / distance), mean)) : trial)];
     }
 
-    // (Z'Z + lambda I)^-1 contrast, up to a factor. By the Woodbury identity the system is only as large as the trials.
-    private static Matrix<double> Discriminant(Matrix<double> contrast, Matrix<double>[] noise, double ridge)
-    {
-        var gram = Matrix<double>.Build.Dense(noise.Length, noise.Length);
-        for (int i = 0; i < noise.Length; i++)
-        {
-            for (int j = 0; j <= i; j++)
-            {
-                gram[i, j] = gram[j, i] = Dense.Dot(noise[i], noise[j]);
-            }
-        }
-
-        gram += Dense.Identity(noise.Length) * ((ridge * gram.Trace()) + 1e-12);
-        Vector<double> shares = gram.Cholesky().Solve(Vector<double>.Build.Dense(noise.Length, i => Dense.Dot(noise[i], contrast)));
-        return Dense.WeightedSum([(1, contrast), .. noise.Select((trial, i) => (-shares[i], trial))]);
-    }
+    // (Z'Z + lambda I)^-1 contrast, up to a factor.
+    private static Matrix<double> Discriminant(Matrix<double> contrast, Matrix<double>[] noise, double ridge) =>
+        RidgeSystem.Solve(noise, (ridge * noise.Sum(Energy)) + 1e-12, contrast);
 }
