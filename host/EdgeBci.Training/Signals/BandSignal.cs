@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Numerics.Tensors;
 using EdgeBci.Training.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -37,31 +36,28 @@ internal sealed class BandSignal(int channels, int hops, int samplesPerHop)
     {
         float[] batch = ArrayPool<float>.Shared.Rent(HopsPerBatch * HopLength);
         float[] product = ArrayPool<float>.Shared.Rent(channels * _width);
-        double[] sum = new double[channels * channels];
-        double[] row = new double[channels];
+        double[] sum = ArrayPool<double>.Shared.Rent(channels * _width);
+        Array.Clear(sum);
         for (int first = 0; first < chosen.Length; first += HopsPerBatch)
         {
-            int count = Math.Min(HopsPerBatch, chosen.Length - first);
-            for (int i = 0; i < count; i++)
-            {
-                float scale = weights.IsEmpty ? 1 : (float)Math.Sqrt(weights[first + i]);
-                TensorPrimitives.Multiply(Hop(chosen[first + i]), scale, batch.AsSpan(i * HopLength, HopLength));
-            }
+            FloatProduct.Scatter(Gather(chosen, first, weights, batch), product.AsSpan(0, channels * _width), _width);
+            FloatRows.AddTo(product.AsSpan(0, channels * _width), sum);
+        }
 
-            Span<float> filled = batch.AsSpan(0, count * HopLength);
-            FloatProduct.Multiply(filled, 1, _width, filled, product.AsSpan(0, channels * _width), _width);
-            for (int channel = 0; channel < channels; channel++)
+        double[] mean = new double[channels * channels];
+        for (int row = 0; row < channels; row++)
+        {
+            for (int column = 0; column <= row; column++)
             {
-                Span<double> total = sum.AsSpan(channel * channels, channels);
-                TensorPrimitives.ConvertChecked<float, double>(product.AsSpan(channel * _width, channels), row);
-                TensorPrimitives.Add<double>(total, row, total);
+                mean[(row * channels) + column] = mean[(column * channels) + row] =
+                    sum[(row * _width) + column] / ((double)chosen.Length * samplesPerHop);
             }
         }
 
         ArrayPool<float>.Shared.Return(batch);
         ArrayPool<float>.Shared.Return(product);
-        TensorPrimitives.Divide<double>(sum, (double)chosen.Length * samplesPerHop, sum);
-        return Matrix<double>.Build.Dense(channels, channels, sum);
+        ArrayPool<double>.Shared.Return(sum);
+        return Dense.Wrap(channels, mean);
     }
 
     /// <summary>For each chosen hop, the mean square of each filter's output.</summary>
@@ -94,19 +90,22 @@ internal sealed class BandSignal(int channels, int hops, int samplesPerHop)
     {
         var outputs = new BandSignal(filters.RowCount, range.Count, samplesPerHop);
         float[] weights = Weights(filters);
-        FloatProduct.Multiply(_samples.AsSpan(range.First * HopLength), _width, 1, weights, outputs._samples, outputs._width);
+        FloatProduct.Multiply(_samples.AsSpan(range.First * HopLength), _width, weights, outputs._samples, outputs._width);
         return outputs;
     }
 
     // Channels x padded outputs.
     private static float[] Weights(Matrix<double> filters)
     {
-        int width = FloatProduct.Padded(filters.RowCount);
+        int outputs = filters.RowCount, width = FloatProduct.Padded(outputs);
+        double[] elements = filters.Elements();
         float[] weights = new float[filters.ColumnCount * width];
-        for (int channel = 0; channel < filters.ColumnCount; channel++)
+        for (int from = 0, to = 0; from < elements.Length; from += outputs, to += width)
         {
-            TensorPrimitives.ConvertChecked<double, float>(
-                filters.Elements().AsSpan(channel * filters.RowCount, filters.RowCount), weights.AsSpan(channel * width));
+            for (int output = 0; output < outputs; output++)
+            {
+                weights[to + output] = (float)elements[from + output];
+            }
         }
 
         return weights;
@@ -117,18 +116,37 @@ internal sealed class BandSignal(int channels, int hops, int samplesPerHop)
         int width = FloatProduct.Padded(filters.RowCount);
         float[] weights = Weights(filters);
         var results = new T[chosen.Length];
-        float[] outputs = new float[samplesPerHop * width];
+        int hopOutputs = samplesPerHop * width;
+        float[] batch = ArrayPool<float>.Shared.Rent(HopsPerBatch * HopLength);
+        float[] outputs = ArrayPool<float>.Shared.Rent(HopsPerBatch * hopOutputs);
         float[] squares = new float[width];
-        float[] ones = [.. Enumerable.Repeat(1f, samplesPerHop)];
-        for (int i = 0; i < chosen.Length; i++)
+        for (int first = 0; first < chosen.Length; first += HopsPerBatch)
         {
-            FloatProduct.Multiply(Hop(chosen[i]), _width, 1, weights, outputs, width);
-            TensorPrimitives.Multiply(outputs, outputs, outputs);
-            FloatProduct.Multiply(ones, 0, 1, outputs, squares, width);
-            results[i] = fromSumsOfSquares(squares);
+            int count = Math.Min(HopsPerBatch, chosen.Length - first);
+            FloatProduct.Multiply(Gather(chosen, first, [], batch), _width, weights, outputs.AsSpan(0, count * hopOutputs), width);
+            for (int i = 0; i < count; i++)
+            {
+                FloatRows.SumSquares(outputs.AsSpan(i * hopOutputs, hopOutputs), squares);
+                results[first + i] = fromSumsOfSquares(squares);
+            }
         }
 
+        ArrayPool<float>.Shared.Return(batch);
+        ArrayPool<float>.Shared.Return(outputs);
         return results;
+    }
+
+    // One batch of the chosen hops, side by side, each times the root of its weight.
+    private Span<float> Gather(int[] chosen, int first, ReadOnlySpan<double> weights, float[] batch)
+    {
+        int count = Math.Min(HopsPerBatch, chosen.Length - first);
+        for (int i = 0; i < count; i++)
+        {
+            float scale = weights.IsEmpty ? 1 : (float)Math.Sqrt(weights[first + i]);
+            FloatRows.Scale(Hop(chosen[first + i]), scale, batch.AsSpan(i * HopLength, HopLength));
+        }
+
+        return batch.AsSpan(0, count * HopLength);
     }
 
     private Span<float> Hop(int hop) => _samples.AsSpan(hop * HopLength, HopLength);

@@ -70,6 +70,7 @@ public sealed class SignalTests
     [InlineData(3)]
     [InlineData(8)]
     [InlineData(21)]
+    [InlineData(64)]
     public void Covariance_and_power_match_plain_arithmetic(int channels)
     {
         var random = new Random(channels);
@@ -88,6 +89,26 @@ public sealed class SignalTests
         Assert.True((signal.Through(filters, range).Covariance(new HopRange(0, 18)) - projected).InfinityNorm() < 1e-5);
         Assert.Equal(projected[4, 4], signal.Power(range.All(), filters).Average(hop => hop[4]), 1e-5);
         Assert.Equal(projected.Trace() / 5, signal.MeanPower(range.All(), filters).Average(), 1e-5);
+    }
+
+    [Fact]
+    public void A_product_of_samples_has_the_bits_of_the_plain_loop_at_every_shape()
+    {
+        const int Inner = 7;
+        var random = new Random(1);
+        float[] Noise(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextSingle() - 0.5f)];
+        for (int rows = 1; rows <= 40; rows++)
+        {
+            int width = FloatProduct.Padded(rows);
+            float[] left = Noise(rows * Inner), right = Noise(Inner * width), result = new float[rows * width];
+
+            FloatProduct.Multiply(left, Inner, right, result, width);
+
+            Assert.Equal(
+                Enumerable.Range(0, result.Length).Select(i => Enumerable.Range(0, Inner)
+                    .Aggregate(0f, (sum, k) => sum + (left[(i / width * Inner) + k] * right[(k * width) + (i % width)]))),
+                result);
+        }
     }
 
     [Fact]
