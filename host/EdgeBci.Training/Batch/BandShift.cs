@@ -31,7 +31,7 @@ internal sealed record BandShift(Matrix<double> Whitener, Matrix<double> Filters
         Trial[] trials = [.. labels.Zip(covariances, (label, covariance) => new Trial(
             label,
             covariance,
-            Dense.Congruence(mixing, covariance),
+            new(() => Dense.Congruence(mixing, covariance)),
             () => throw new InvalidOperationException("A calibration's memory holds no samples.")))];
         return this with { Calibration = new CappedTrials(new TrialSet([], Whitener, trials, 0), cap: 1) };
     }

@@ -78,6 +78,7 @@ internal sealed class RecentredBand
         BandSignal signal = run.Filtered(Band);
         var within = new HopRange(0, hops.Count);
         BandSignal Recentred() => signal.Through(WhitenerOf(run), hops);
-        return new Trial(label, Recentred().Covariance(within), signal.Covariance(hops), () => Recentred().Samples(within));
+        return new Trial(
+            label, Recentred().Covariance(within), new(() => signal.Covariance(hops)), () => Recentred().Samples(within));
     }
 }

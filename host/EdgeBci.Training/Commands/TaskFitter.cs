@@ -2,6 +2,7 @@ using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Numerics;
+using EdgeBci.Training.Sessions;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Training.Commands;
@@ -25,9 +26,11 @@ internal static class TaskFitter
         List<int> labels = [];
         List<Window> stretch = [];
         int? stretchLabel = null;
+        (Run? run, int passedCues) = (null, 0);
         foreach (Window window in windows.All)
         {
-            int? label = LabelOf(window, design);
+            (run, passedCues) = (window.Run, window.Run == run ? passedCues : 0);
+            int? label = LabelOf(window, design, ref passedCues);
             if (stretch.Count > 0 && (label != stretchLabel || window.Run != stretch[^1].Run || window.Hop != stretch[^1].Hop + 1))
             {
                 stretch.Clear();
@@ -55,15 +58,18 @@ internal static class TaskFitter
     }
 
     // 1 inside a trial's interval, 0 outside every task period, and null for the edges between.
-    private static int? LabelOf(Window window, ModelDesign design)
+    // A run's windows come in order, so the cues whose periods are over need never be looked at again.
+    private static int? LabelOf(Window window, ModelDesign design, ref int passedCues)
     {
         double end = window.Time, start = end - (Schedule.HopsPerWindow * design.Schedule.HopSeconds);
-        foreach (Recordings.Cue cue in window.Run.Cues)
+        for (; passedCues < window.Run.Cues.Count; passedCues++)
         {
+            Recordings.Cue cue = window.Run.Cues[passedCues];
             (double from, double to) = CommandScores.TaskPeriod(new TimedCue(cue.Onset, cue.Duration, cue.Label), design.Interval);
-            if (end > from && end <= to)
+            if (end <= to)
             {
-                return start >= cue.Onset + design.Interval.Start && end <= cue.Onset + design.Interval.End ? 1 : null;
+                return end <= from ? 0
+                    : start >= cue.Onset + design.Interval.Start && end <= cue.Onset + design.Interval.End ? 1 : null;
             }
         }
 
@@ -75,10 +81,9 @@ internal static class TaskFitter
         double[] mean = new double[windows[0].Features.Length];
         foreach (Window window in windows)
         {
-            System.Numerics.Tensors.TensorPrimitives.Add(mean, window.Features, mean);
+            Kernels.AddScaled(1.0 / windows.Count, window.Features, mean);
         }
 
-        System.Numerics.Tensors.TensorPrimitives.Divide(mean, windows.Count, mean);
         return mean;
     }
 }

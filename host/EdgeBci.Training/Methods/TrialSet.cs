@@ -5,9 +5,12 @@ namespace EdgeBci.Training.Methods;
 /// <summary>One labelled trial in one band.</summary>
 /// <param name="Label">0 or 1.</param>
 /// <param name="Covariance">Rank x rank, per sample, recentred on the trial's own run: near the identity on average.</param>
-/// <param name="SensorCovariance">Channels x channels in uV^2, per sample, as recorded.</param>
+/// <param name="Sensor">Channels x channels in uV^2, per sample, as recorded. Most methods never ask for it.</param>
 /// <param name="Samples">Rank x time: the recentred samples behind <paramref name="Covariance"/>, made on demand.</param>
-internal sealed record Trial(int Label, Matrix<double> Covariance, Matrix<double> SensorCovariance, Func<Matrix<double>> Samples);
+internal sealed record Trial(int Label, Matrix<double> Covariance, Lazy<Matrix<double>> Sensor, Func<Matrix<double>> Samples)
+{
+    public Matrix<double> SensorCovariance => Sensor.Value;
+}
 
 /// <summary>What a spatial method learns from: one band of one calibration.</summary>
 /// <param name="Whitener">

@@ -40,7 +40,7 @@ internal sealed class Head(Matrix<double> mixing, Random random)
             Names[..whitener.ColumnCount],
             whitener,
             [.. trials.Select(t =>
-                new Trial(t.Label, Dense.Congruence(whitener, t.Sensor), t.Sensor, () => whitener.Times(t.Samples)))],
+                new Trial(t.Label, Dense.Congruence(whitener, t.Sensor), new(t.Sensor), () => whitener.Times(t.Samples)))],
             trials[0].Samples.ColumnCount);
     }
 

@@ -66,7 +66,7 @@ public sealed class OutlierTests
     private static Trial Unwhitened(int label, Matrix<double> samples)
     {
         var covariance = Dense.Scatter(samples) / samples.ColumnCount;
-        return new(label, covariance, covariance, () => samples);
+        return new(label, covariance, new(covariance), () => samples);
     }
 
     private static ClassSamples CleanSamples(int channels, int length) => new(

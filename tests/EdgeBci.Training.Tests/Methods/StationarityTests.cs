@@ -76,7 +76,7 @@ public sealed class StationarityTests
     [Fact]
     public void On_section_4_3_stationary_csp_fails_and_the_divergence_penalty_succeeds()
     {
-        static Trial Of(int label, double[] elements) => new(label, Dense.Wrap(2, elements), Dense.Wrap(2, elements), null);
+        static Trial Of(int label, double[] elements) => new(label, Dense.Wrap(2, elements), new(Dense.Wrap(2, elements)), null);
         Trial[] trials =
             [Of(0, [0.9, 0.05, 0.05, 0.1]), Of(1, [0.1, 0, 0, 0.9]), Of(0, [0.9, 0.25, 0.25, 0.1]), Of(1, [0.1, 0, 0, 0.9])];
         var set = new TrialSet(["C3", "C4"], Dense.Identity(2), trials, 100);
