@@ -25,7 +25,8 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
     public override Fitter Prepare(TrialSet trials)
     {
         // The whitened space, turned so that its axes are the electrodes even where the rank falls short.
-        Matrix<double> toElectrodes = Symmetric.InverseSqrt(Dense.Scatter(trials.Whitener), 1e-18).Times(trials.Whitener).Transpose();
+        Matrix<double> turn = Symmetric.InverseSqrt(Dense.Scatter(trials.Whitener), 1e-18).Times(trials.Whitener);
+        Matrix<double> toElectrodes = Blur.Of(trials.Channels).Times(turn.Transpose());
         Matrix<double>[] logarithms = Tame([.. trials.Trials.Select(trial => Dense.Congruence(toElectrodes, Symmetric.Log(trial.Covariance)))]);
         Matrix<double>[][] classes = [.. Enumerable.Range(0, 2).Select(label =>
             logarithms.Where((_, i) => trials.Trials[i].Label == label).ToArray())];
