@@ -11,6 +11,9 @@ internal static class AdaptationPace
     /// <summary>75 s: drowsiness and arousal move the level of rest within minutes.</summary>
     public const ushort TaskMemoryHops = 300;
 
+    /// <summary>How far long rest moves the mean of task against rest, in standard deviations.</summary>
+    public const double TaskReach = 0.173;
+
     private const int UpdateHops = 4;
     private const int PriorHops = 20;
     private const int MemoryHops = 1200;

@@ -49,6 +49,9 @@ internal sealed record ModelDesign
     /// <summary>The standard deviation of those scores.</summary>
     public required double ScoreSpread { get; init; }
 
+    /// <summary>How far one-sided use moves that mean, in standard deviations.</summary>
+    public double ScoreReach { get; init; }
+
     /// <summary>Task against rest. Without it the class score alone gives commands.</summary>
     public TaskReadout? Task { get; init; }
 

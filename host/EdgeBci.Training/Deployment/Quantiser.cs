@@ -8,6 +8,7 @@ namespace EdgeBci.Training.Deployment;
 internal static class Quantiser
 {
     private const int KnownAnswerSeed = 1299;
+    private const double Q12 = 1 << 12;
 
     /// <param name="withKnownAnswer">A device needs it. A model that is only scored on the host does not.</param>
     public static byte[] ToImage(ModelDesign design, bool withKnownAnswer = true)
@@ -68,6 +69,7 @@ internal static class Quantiser
             Bias = Q16.Value(model.Score.Bias),
             ScoreMean = Q16.Value(model.Score.Mean),
             ScoreSpread = Q16.Value(model.Score.Spread),
+            ScoreReach = model.Score.Reach / Q12,
             Task = model.Task.Spread == 0 ? null : new TaskReadout(
                 [.. model.Bands.SelectMany(band => band.TaskWeights).Select(Q16.Value)],
                 Q16.Value(model.Task.Bias), Q16.Value(model.Task.Mean), Q16.Value(model.Task.Spread)),
@@ -127,16 +129,18 @@ internal static class Quantiser
     private static void WriteReadouts(BinaryWriter writer, ModelDesign design, double bias, double taskBias)
     {
         TrainingNotes.WriteTexts(writer, design.ClassNames);
-        void WriteReadout(double offset, double mean, double spread, ushort memoryHops)
+        void WriteReadout(double offset, double mean, double spread, double reach, ushort memoryHops)
         {
             writer.Write(Q16.Of(offset));
             writer.Write(Q16.Of(mean));
             writer.Write(Q16.Of(spread));
+            writer.Write((ushort)Math.Clamp(Math.Round(reach * Q12), 0, ushort.MaxValue));
             writer.Write(memoryHops);
         }
 
-        WriteReadout(bias, design.ScoreMean, design.ScoreSpread, AdaptationPace.ScoreMemoryHops);
-        WriteReadout(taskBias, design.Task?.Mean ?? 0, design.Task?.Spread ?? 0, AdaptationPace.TaskMemoryHops);
+        WriteReadout(bias, design.ScoreMean, design.ScoreSpread, design.ScoreReach, AdaptationPace.ScoreMemoryHops);
+        WriteReadout(
+            taskBias, design.Task?.Mean ?? 0, design.Task?.Spread ?? 0, AdaptationPace.TaskReach, AdaptationPace.TaskMemoryHops);
         AdaptationSettings pace = AdaptationPace.For(design.Bands.Max(band => band.Whitener.RowCount));
         foreach (int hops in (int[])[pace.UpdateHops, pace.PriorHops, pace.MemoryHops])
         {

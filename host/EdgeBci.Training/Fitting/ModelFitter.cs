@@ -17,6 +17,8 @@ namespace EdgeBci.Training.Fitting;
 /// </summary>
 internal sealed class ModelFitter
 {
+    private const double LeastReach = 0.03;
+
     private readonly Session _session;
     private readonly TrainingSettings _settings;
     private readonly SpatialMethod _method;
@@ -95,6 +97,12 @@ internal sealed class ModelFitter
         var (mean, spread) = windows.All.Select(window => readout.Score(window.Features)).MeanStandardDeviation();
         double scale = spread > 1e-12 ? 1 / spread : 0;
         var weights = new Queue<double>(readout.Weights.Select(weight => weight * scale));
+
+        // How far the mean score would have moved had every trial been of one class.
+        double OneSidedShift() =>
+            Math.Abs(trials.Sum(trial => ((2 * trial.Label) - 1) * (readout.Score(windows.MeanOver(trial, interval)) - mean)))
+            * interval.Seconds / (windows.All.Count * _session.Schedule.HopSeconds);
+
         return new ModelDesign
         {
             Method = _method.Name,
@@ -108,6 +116,7 @@ internal sealed class ModelFitter
             Bias = readout.Bias * scale,
             ScoreMean = mean * scale,
             ScoreSpread = 1,
+            ScoreReach = LeastReach + (scale * OneSidedShift()),
         };
     }
 

@@ -20,9 +20,11 @@ internal sealed class Readout(ReadoutSettings settings)
     private const int LeastWeight = 32;
     private const int WeightPerSpread = 200;
 
-    // The variance of a running mean, in squared spreads Q16: 10 over the count, plus 0.03 that the wearer can add.
+    // The variance of a running mean, in squared spreads Q16, is 10 over the count, plus the square of the wearer's reach.
     private const long SamplingVariance = 10 << 16;
-    private const long UseVariance = 1966;
+
+    // No use moves the mean by more than this many reaches for long, so no more than that is disbelieved.
+    private const int DoubtReaches = 3;
 
     /// <summary>The window's weighted features, Q32.</summary>
     public long Sum;
@@ -34,6 +36,8 @@ internal sealed class Readout(ReadoutSettings settings)
     public int Shift;
 
     private readonly long _spread = settings.Spread < 1 ? 1 : settings.Spread;
+    private readonly long _useVariance = ((long)settings.Reach * settings.Reach) >> 8;
+    private readonly long _mostDoubt = ((long)settings.Spread * settings.Reach * DoubtReaches) >> 12;
     private int _count = FirstCount; // the hops that the running mean stands for
     private long _whitened; // what whitening has added to the mean, Q32
     private long _mean; // of the score without that, less the calibration's, Q32
@@ -64,9 +68,11 @@ internal sealed class Readout(ReadoutSettings settings)
         long weight = MostWeight - ((_recent < 0 ? -_recent : _recent) * WeightPerSpread / spread);
         _mean += (departure << 8) * (weight < LeastWeight ? LeastWeight : weight) / _count;
 
-        // No use moves the mean by more than half a spread for long, so no more than that is disbelieved.
-        long noise = UseVariance + (SamplingVariance / _count);
-        long doubted = Fixed.Clamp((_mean >> 16) * noise / (noise + dayVariance), (spread >> 1) + (spread * 16 / _count));
+        // A mean that has moved further than noise and use explain is itself a sign that the day has changed.
+        long noise = _useVariance + (SamplingVariance / _count);
+        long moved = ((_whitened + _mean) >> 8) / spread;
+        dayVariance += Fixed.Max(0, (moved * moved) - (2 * noise));
+        long doubted = Fixed.Clamp((_mean >> 16) * noise / (noise + dayVariance), _mostDoubt + (spread * 16 / _count));
         Shift = (int)Fixed.Clamp(((_whitened + _mean) >> 16) - doubted, spread * BoundSpreads);
     }
 

@@ -28,7 +28,7 @@ internal sealed class Model
 
     public ModelBand[] Bands = new ModelBand[0];
 
-    public ReadoutSettings Score = new(0, 0, 0, 0), Task = new(0, 0, 0, 0);
+    public ReadoutSettings Score = new(0, 0, 0, 0, 0), Task = new(0, 0, 0, 0, 0);
     public AdaptationSettings Adaptation = new(0, 0, 0);
     public CommandSettings Commands = new();
 
