@@ -14,13 +14,29 @@ public class ContactTests
     [InlineData("noise:C4@0", "Touch C4", "noisy")]
     [InlineData("bridge:C4+CP4@0", "Touch C4|Touch CP4", "bridged")]
     [InlineData("off@0", "reference and bias", "off")]
-    [InlineData("step:C4@28=500", "Settling", "settling")]
     [InlineData("rail:C4@0-20", "All 8 electrodes have good contact", "good")]
     public void It_says_which_electrode_to_touch(string fault, string advice, string state)
     {
         FitView fit = Look(new WearerOptions(), null, fault);
         Assert.Matches(advice, fit.Advice.Headline);
         Assert.Equal(state, fit.Electrodes[4].State);
+    }
+
+    [Fact]
+    public void An_offset_that_still_moves_is_settling()
+    {
+        var session = new CuedSession(new Wearer(), 30, []);
+        var monitor = new ContactMonitor(session.Channels, session.Rate, 187_500);
+        var frame = new Frame(8);
+        for (int sample = 0; session.Next(frame); sample++)
+        {
+            frame.Counts[4] += Recording.ToCount(100 * sample / session.Rate);
+            monitor.Add(frame);
+        }
+
+        FitView fit = monitor.View(null, null);
+        Assert.Equal(("Settling", "settling"), (fit.Advice.Headline, fit.Electrodes[4].State));
+        Assert.Equal(100, fit.Electrodes[4].DriftMicrovolts, 15.0);
     }
 
     [Theory]

@@ -88,6 +88,7 @@ public sealed class ServerTests : IDisposable
         (HttpStatusCode Status, string Text)[] answers =
         [
             await _page.TryPost("push", new { file = $"{name}.ebm" }),
+            await _page.TryPost("connect", new { address = $"sim:{name}.bdf" }),
             await _page.TryPost("train", new { files = new[] { $"{name}.bdf" } }),
             await _page.TryPost("explain", new { files = new[] { $"{name}.bdf" }, model = $"{name}.ebm" }),
             await _page.Send(new HttpRequestMessage(HttpMethod.Get, $"/reports/{Uri.EscapeDataString(name)}.html")),

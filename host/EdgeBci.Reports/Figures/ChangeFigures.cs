@@ -37,7 +37,9 @@ internal static class ChangeFigures
             .MaxBy(channel => Math.Abs(channel.Item2));
         double limit = double.IsFinite(largest) ? Math.Max(3, Math.Ceiling(Math.Abs(largest))) : 3;
         string band = $"{Number(review.Design.Bands[0].LowHz, 0)}–{Number(review.Design.Bands[0].HighHz, 0)} Hz";
-        string caption = $"Power in {band} against calibration day. {review.Model.Channels[most]} changed most, by {Number(largest)} dB.";
+        string caption = $"Power in {band} against calibration day. " + (double.IsFinite(largest)
+            ? $"{review.Model.Channels[most]} changed most, by {Number(largest)} dB."
+            : "No electrode gave enough signal to tell.");
         Html body = ScalpMap.For(review.Model.Channels) is { } map
             ? Html.Of($"{Legend.Of(Legend.Ramp(Number(-limit, 0, " dB"), Number(limit, 0, " dB")))}{ScalpMap.Row([map.Draw(change, "Change, dB", limit: limit)])}")
             : Table(["Channel", "Change, dB"], review.Model.Channels.Select((name, c) => (string[])[name, Number(change[c])]));

@@ -58,16 +58,17 @@ internal sealed class ScalpMap
             """);
     }
 
-    /// <summary>A dot, or the value's sign where it is large, which tells the two colours apart.</summary>
+    /// <summary>A dot, or the value's sign where it is large, which tells the two colours apart. A cross is no value.</summary>
     private Html Mark(int index, double shown, IReadOnlyList<double> values)
     {
         (int channel, string name, double x, double y) = _electrodes[index];
         (x, y) = (100 * x / _radius, -100 * y / _radius);
-        Html symbol = Math.Abs(shown) < 0.4
-            ? Html.Of($"<circle cx='{x}' cy='{y}' r='1.4'/>")
+        Html symbol = !double.IsFinite(values[channel]) ? Html.Of($"<path d='M{x - 3} {y - 3}l6 6m0-6l-6 6' stroke='#b3261e'/>")
+            : Math.Abs(shown) < 0.4 ? Html.Of($"<circle cx='{x}' cy='{y}' r='1.4'/>")
             : Html.Of($"<path d='M{x - 3} {y}h6{(shown > 0 ? "m-3-3v6" : "")}' stroke='#1b2230' stroke-width='1.4'/>");
         Html label = _electrodes.Length > MostNamesShown ? Html.Empty : Html.Of($"<text x='{x}' y='{y + 12}' font-size='9'>{name}</text>");
-        return Html.Of($"<g><title>{name}: {values[channel]:G3}</title>{symbol}{label}</g>");
+        Html value = double.IsFinite(values[channel]) ? Html.Of($"{values[channel]:G3}") : Html.Of($"no signal");
+        return Html.Of($"<g><title>{name}: {value}</title>{symbol}{label}</g>");
     }
 
     /// <summary>Interpolates between the electrodes, and fades out where there are none to say anything.</summary>

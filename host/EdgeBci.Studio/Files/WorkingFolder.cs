@@ -60,6 +60,11 @@ internal sealed class WorkingFolder
         ? [.. names.Select(name => Recording.Open(Existing(name, RecordingExtensions)))]
         : throw new InputException("No recording is chosen. Tick at least one.");
 
+    /// <summary>A device's address from the page. The one form that names a recording gets it from this folder.</summary>
+    public string Address(string address) => address.Split(':', 2) is ["sim", { Length: > 0 } name]
+        ? $"sim:{Existing(name, RecordingExtensions)}"
+        : address;
+
     /// <summary>The path of a file that is in the folder. The name is only compared with those that are there, never opened.</summary>
     public string Existing(string name, string[] extensions) => Files(extensions).FirstOrDefault(file => file.Name == name)?.FullName
         ?? throw new InputException($"There is no {string.Join(" or ", extensions.Take(2))} file '{name}' in {Path}. Choose one from the list.");

@@ -13,7 +13,7 @@ internal sealed class Requests(Workbench bench)
     private readonly Dictionary<string, Action<JsonElement>> _routes = new()
     {
         ["/api/ports"] = _ => bench.FindPorts(),
-        ["/api/connect"] = Takes<Connect>(request => bench.Connect(request.Address)),
+        ["/api/connect"] = Takes<Connect>(request => bench.Connect(bench.Folder.Address(request.Address))),
         ["/api/disconnect"] = _ => bench.Disconnect(),
         ["/api/check"] = _ => bench.Headset.Check(),
 

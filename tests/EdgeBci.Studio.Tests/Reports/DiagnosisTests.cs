@@ -40,7 +40,9 @@ public class DiagnosisTests
     public void A_cap_that_sits_far_off_is_drift() => Blames(
         CauseKind.Drift,
         "trained on this session",
-        Days.Record(Tomorrow with { Channels = ["FC1", "FC6", "C1", "C4", "C6", "CP1", "CP4", "CP6"] }, names: [.. WearerOptions.DefaultChannels]));
+        Days.Record(
+            Tomorrow with { Skill = 2, Channels = ["FCz", "FT8", "Cz", "C4", "T8", "CPz", "CP4", "TP8"] },
+            names: [.. WearerOptions.DefaultChannels]));
 
     [Fact]
     public void A_wearer_who_does_not_respond_has_no_rhythm() => Blames(CauseKind.NoRhythm, "reaches only", Days.Record(Tomorrow with { Skill = 0 }));

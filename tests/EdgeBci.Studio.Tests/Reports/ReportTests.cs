@@ -8,6 +8,7 @@ using EdgeBci.Reports;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Simulator;
 using EdgeBci.Training;
+using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci.Studio.Tests.Reports;
 
@@ -83,7 +84,8 @@ public class ReportTests
     [Fact]
     public void Spectra_show_each_hand_over_the_other_hemisphere()
     {
-        var spectra = new TrialSpectra(Days.Training.Calibration.Session.ToReplay(), Days.Training.Fit.Design);
+        var gifted = new TestSession(Days.Model, [Days.Record(new WearerOptions { Skill = 2 })]);
+        var spectra = new TrialSpectra(gifted.Runs, Days.Training.Fit.Design);
         double[][] map = spectra.SignedRSquaredMap();
 
         // Right is the second class, and takes power from C3.
