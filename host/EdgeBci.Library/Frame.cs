@@ -54,7 +54,9 @@ public sealed class Frame
     /// <param name="channel">Its place in <see cref="Model.Channels"/>.</param>
     public double this[int channel] => Counts.Counts[channel] * Core.Frame.MicrovoltsPerCount;
 
-    /// <summary>Takes the next sample, and clears every flag. A value that is not finite makes the frame <see cref="Lost"/>.</summary>
+    /// <summary>
+    /// Takes the next sample, and clears every flag. A value that is not finite makes the frame <see cref="Lost"/>.
+    /// </summary>
     /// <param name="microvolts">Unfiltered, in the order of <see cref="Model.Channels"/>.</param>
     public void Fill(ReadOnlySpan<double> microvolts)
     {

@@ -66,7 +66,9 @@ public sealed class Model
         }
     }
 
-    /// <summary>Plays a session through the device's code and scores it against its cues, as <c>edgebci evaluate</c> does.</summary>
+    /// <summary>
+    /// Plays a session through the device's code and scores it against its cues, as <c>edgebci evaluate</c> does.
+    /// </summary>
     /// <param name="recordings">Consecutive runs of one session. Adaptation carries over from each to the next.</param>
     /// <param name="options">Null for the defaults.</param>
     /// <exception cref="InputException">The recordings or the options do not fit the model.</exception>

@@ -52,7 +52,9 @@ public sealed class ModelRunner
         return _runtime.Push(frame.Counts) ? new Decision(_runtime.Decision, _model) : null;
     }
 
-    /// <summary>Forgets what was learned, and starts again from the calibration. Call it when the headset is put on again.</summary>
+    /// <summary>
+    /// Forgets what was learned, and starts again from the calibration. Call it when the headset is put on again.
+    /// </summary>
     public void Reset() => _resetAsked = true;
 
     /// <summary>A channel's health at the latest decision. The runner carries on without a bad channel while it can.</summary>

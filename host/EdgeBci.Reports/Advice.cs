@@ -28,7 +28,8 @@ internal sealed record Advice(NextStep Step, Tone Tone, string Headline, string 
             { Grade: Grade.Weak } => new(NextStep.AnotherTask, Tone.Caution, "Weak control: try another task",
                 $"{figures} Expect many errors. You may do better with {other}."),
             _ => new(NextStep.NoControl, Tone.Bad, "No control",
-                $"{figures} Check the electrodes over the motor cortex and the cues' timing, or try {other}. Many people need practice."),
+                $"{figures} Check the electrodes over the motor cortex and the cues' timing, or try {other}. "
+                    + "Many people need practice."),
         };
     }
 }

@@ -10,7 +10,10 @@ internal static class CommandStats
         ? [new($"{scores.Commands}", "Commands", $"{Number(scores.FalsePerMinute)} a minute, with no cues")]
         :
         [
-            new(Percent(scores.HitRate), "Trials hit", scores.MedianLatency is { } seconds ? $"in {Number(seconds)}\u00a0s (median)" : ""),
+            new(
+                Percent(scores.HitRate),
+                "Trials hit",
+                scores.MedianLatency is { } seconds ? $"in {Number(seconds)}\u00a0s (median)" : ""),
             new(Number(scores.FalsePerMinute), "False a minute", $"{Number(scores.BitsPerMinute)} bits a minute get through"),
         ];
 }

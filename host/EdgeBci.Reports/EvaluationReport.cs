@@ -11,7 +11,9 @@ using static EdgeBci.Reports.Pages.Blocks;
 
 namespace EdgeBci.Reports;
 
-/// <summary>The report of <c>evaluate</c>: how a model did on a session, how the day differs, and what may have gone wrong.</summary>
+/// <summary>
+/// The report of <c>evaluate</c>: how a model did on a session, how the day differs, and what may have gone wrong.
+/// </summary>
 /// <param name="modelPath">The calibration's trials are drawn too, if the file that holds them is beside it.</param>
 internal sealed class EvaluationReport(SessionReview review, string modelPath)
 {
@@ -38,16 +40,23 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
         SessionResult result = review.Shown.Result;
         var rhythms = new RhythmFigures(review.Spectra, review.Design);
         IEnumerable<string?> warnings =
-            [.. review.Recordings.SelectMany(recording => recording.Warnings), .. review.Session.Warnings, .. result.Warnings(), rhythms.ArtefactWarning];
+        [
+            .. review.Recordings.SelectMany(recording => recording.Warnings),
+            .. review.Session.Warnings,
+            .. result.Warnings(),
+            rhythms.ArtefactWarning,
+        ];
 
         return new ReportPage($"Evaluation of {ModelName}", RepeatCommand.Describe(review.Recordings))
-            .Summary([Stats(Figures), .. Causes.Where(cause => cause.Weight >= Cause.Possible).Select(cause => Notice(cause.Tone, cause.Headline, cause.Text))])
+            .Summary([Stats(Figures), .. Causes.Where(cause => cause.Weight >= Cause.Possible)
+                .Select(cause => Notice(cause.Tone, cause.Headline, cause.Text))])
             .Open(Warnings(warnings.OfType<string>()))
             .Section("The session", Grid(TimelineFigure.Of(result)), review.HasCues ? Accuracy(result) : Html.Empty)
             .Section(
                 "Against calibration",
-                Paragraph("Each point is a trial's mean features. The line is the model's boundary, the cross is the calibration's usual "
-                    + "level, and the grey band holds its mean score ± 1 standard deviation. Adaptation should bring the points back to them."),
+                Paragraph("Each point is a trial's mean features. The line is the model's boundary, "
+                    + "the cross is the calibration's usual level, and the grey band holds its mean score "
+                    + "± 1 standard deviation. Adaptation should bring the points back to them."),
                 ChangeFigures.FeatureSpace(review, Calibration()),
                 Grid(ChangeFigures.BandPower(review), ChangeFigures.Filters(review), ChangeFigures.Bias(review)))
             .Section("Rhythms", rhythms.All())
@@ -74,7 +83,8 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
 
     private CommandScores[] OtherThresholds(SessionResult result) => review.Design.Commands is not { } commands
         ? []
-        : [.. Enumerable.Range(1, 30).Reverse().Select(step => CommandTuning.Play(commands, step / 10.0, [result.Replay], result.Interval))];
+        : [.. Enumerable.Range(1, 30).Reverse()
+            .Select(step => CommandTuning.Play(commands, step / 10.0, [result.Replay], result.Interval))];
 
     private Html Accuracy(SessionResult result) => Grid(
         AccuracyFigures.Confusion(result.Trials.Trials, review.Model.ClassNames),
@@ -85,7 +95,8 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
     [
         ("Model", $"{review.Model.Method}, {review.Model.Image.Length} bytes, checksum {review.Model.Checksum}"),
         ("Channels", $"{string.Join(" ", review.Model.Channels)}, at {Numbers.Show(review.Model.Rate)} Hz"),
-        ("Windows", string.Join(", ", review.Shown.Result.States.Select(state => $"{state.Value} {SignalStates.Name(state.Key)}"))),
+        ("Windows", string.Join(", ", review.Shown.Result.States
+            .Select(state => $"{state.Value} {SignalStates.Name(state.Key)}"))),
         ("Version", $"EdgeBci {RepeatCommand.Version}"),
     ];
 

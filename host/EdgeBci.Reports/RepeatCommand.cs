@@ -11,7 +11,8 @@ internal static partial class RepeatCommand
     public static string Version => typeof(RepeatCommand).Assembly.GetName().Version!.ToString(3);
 
     /// <param name="flags">One without a value is left out, and one whose value is empty stands alone.</param>
-    public static Html Of(IEnumerable<string> command, IReadOnlyList<Recording> recordings, IEnumerable<(string Name, string? Value)> flags)
+    public static Html Of(
+        IEnumerable<string> command, IReadOnlyList<Recording> recordings, IEnumerable<(string Name, string? Value)> flags)
     {
         ReadOptions read = recordings[0].Options;
         (string Name, string? Value)[] all =
@@ -25,8 +26,10 @@ internal static partial class RepeatCommand
             .. recordings.Select(recording => ("--events", Path.GetFileName(recording.Options.EventsFile))),
             .. recordings.Select(recording => ("--labels", Path.GetFileName(recording.Options.LabelsFile))),
         ];
-        IEnumerable<string> words = command.Concat(recordings.Select(recording => recording.Name.StartsWith('-') ? $"./{recording.Name}" : recording.Name))
-            .Concat(all.Where(flag => flag.Value is not null).SelectMany(flag => flag.Value == "" ? [flag.Name] : (string[])[flag.Name, flag.Value!]));
+        IEnumerable<string> words = command.Concat(
+            recordings.Select(recording => recording.Name.StartsWith('-') ? $"./{recording.Name}" : recording.Name))
+            .Concat(all.Where(flag => flag.Value is not null)
+                .SelectMany(flag => flag.Value == "" ? [flag.Name] : (string[])[flag.Name, flag.Value!]));
         return Blocks.Code($"edgebci {string.Join(' ', words.Select(Quoted))}");
     }
 
@@ -35,13 +38,23 @@ internal static partial class RepeatCommand
     public static Html Recordings(IEnumerable<Recording> recordings) => Blocks.Table(
         ["Recording", "Format", "Rate, Hz", "Seconds", "Gaps"],
         recordings.Select(recording => (string[])
-            [recording.Name, recording.Format, Numbers.Show(recording.Rate), Blocks.Number(recording.Seconds), $"{recording.Gaps.Count}"]));
+        [
+            recording.Name,
+            recording.Format,
+            Numbers.Show(recording.Rate),
+            Blocks.Number(recording.Seconds),
+            $"{recording.Gaps.Count}",
+        ]));
 
     public static string Describe(IReadOnlyList<Recording> recordings) =>
-        (recordings.Count <= 3 ? string.Join(", ", recordings.Select(recording => recording.Name)) : $"{recordings[0].Name} and {recordings.Count - 1} more")
+        (recordings.Count <= 3
+            ? string.Join(", ", recordings.Select(recording => recording.Name))
+            : $"{recordings[0].Name} and {recordings.Count - 1} more")
         + $" · {Blocks.Number(recordings.Sum(recording => recording.Seconds) / 60)} minutes";
 
-    private static string Quoted(string word) => Plain().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    private static string Quoted(string word) => Plain().IsMatch(word)
+        ? word
+        : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     [GeneratedRegex(@"^[\w./:=,+-]+\z")]
     private static partial Regex Plain();

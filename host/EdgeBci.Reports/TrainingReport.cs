@@ -19,13 +19,20 @@ internal static class TrainingReport
     {
         ModelDesign design = result.Fit.Design;
         Recording[] recordings = [.. result.Calibration.Session.Runs.Select(run => run.Source)];
-        var rhythms = new RhythmFigures(new TrialSpectra(result.Calibration.Session.Runs.Select(run => Learned(result, run)), design), design);
+        var rhythms = new RhythmFigures(
+            new TrialSpectra(result.Calibration.Session.Runs.Select(run => Learned(result, run)), design), design);
         var filters = new FilterFigures(design);
         var advice = Advice.For(result.Verdict, design.ClassNames);
         IEnumerable<string?> warnings =
-            [.. recordings.SelectMany(recording => recording.Warnings), .. result.Warnings, .. filters.Warnings, rhythms.ArtefactWarning];
+        [
+            .. recordings.SelectMany(recording => recording.Warnings),
+            .. result.Warnings,
+            .. filters.Warnings,
+            rhythms.ArtefactWarning,
+        ];
 
-        return new ReportPage($"Calibration: {design.ClassNames[0]} against {design.ClassNames[1]}", RepeatCommand.Describe(recordings))
+        return new ReportPage(
+            $"Calibration: {design.ClassNames[0]} against {design.ClassNames[1]}", RepeatCommand.Describe(recordings))
             .Summary(Notice(advice.Tone, advice.Headline, advice.Text), Stats(Figures(result)))
             .Open(Warnings(warnings.OfType<string>()))
             .Section("Accuracy", Accuracy(result))
@@ -40,7 +47,10 @@ internal static class TrainingReport
         Verdict verdict = result.Verdict;
         return
         [
-            new(Percent(verdict.Accuracy), "Held-out accuracy", $"95% interval {Number(100 * verdict.Interval.Low, 0)}–{Percent(verdict.Interval.High)}"),
+            new(
+                Percent(verdict.Accuracy),
+                "Held-out accuracy",
+                $"95% interval {Number(100 * verdict.Interval.Low, 0)}–{Percent(verdict.Interval.High)}"),
             new(Percent(verdict.ChanceLimit), "Chance limit", $"for {verdict.Trials} trials"),
             .. CommandStats.Of(result.Commands.HeldOut),
         ];
@@ -49,7 +59,8 @@ internal static class TrainingReport
     /// <summary>A run with the cues of the trials that the model learned from.</summary>
     private static ReplayRun Learned(TrainingResult result, Training.Sessions.Run run) => run.ToReplay(run.Whole) with
     {
-        Cues = [.. result.Fit.Trials.Where(trial => trial.Run == run).Select(trial => new TimedCue(trial.Cue.Onset, trial.Cue.Duration, trial.Label))],
+        Cues = [.. result.Fit.Trials.Where(trial => trial.Run == run)
+            .Select(trial => new TimedCue(trial.Cue.Onset, trial.Cue.Duration, trial.Label))],
     };
 
     private static Html Accuracy(TrainingResult result)
@@ -75,10 +86,13 @@ internal static class TrainingReport
             .. result.Fit.Rejected.Select(exclusion => Row(exclusion, "scored, not learned from")),
             .. calibration.Dropped.Select(exclusion => Row(exclusion, "dropped")),
         ];
-        string channels = calibration.DeadChannels.Count == 0 ? "No channel was left out." : $"Left out: {string.Join("; ", calibration.DeadChannels)}.";
+        string channels = calibration.DeadChannels.Count == 0
+            ? "No channel was left out."
+            : $"Left out: {string.Join("; ", calibration.DeadChannels)}.";
         return Html.Join(
         [
-            Paragraph($"The model learned from {result.Fit.Trials.Count} of {calibration.Trials.Count + calibration.Dropped.Count} trials. {channels}"),
+            Paragraph($"The model learned from {result.Fit.Trials.Count} "
+                + $"of {calibration.Trials.Count + calibration.Dropped.Count} trials. {channels}"),
             rows.Length == 0 ? Html.Empty : Table(["Trial", "Recording", "At, s", "Cue", "Outcome", "Reason"], rows),
         ]);
     }
@@ -93,17 +107,20 @@ internal static class TrainingReport
         var chart = new Chart(new PlotAxis("Trial"), new PlotAxis("Weight", 0, 1.05)) { Wide = true, Height = 180 };
         foreach ((int label, string name) in result.Fit.Design.ClassNames.Index())
         {
-            IEnumerable<(CuedTrial Trial, double Weight)> own = result.Fit.Trials.Zip(weights).Where(pair => pair.First.Label == label);
+            IEnumerable<(CuedTrial Trial, double Weight)> own = result.Fit.Trials.Zip(weights)
+                .Where(pair => pair.First.Label == label);
             chart.Points(name, own.Select(pair => ((double)pair.Trial.Number, pair.Weight)), Ink.Nth(label));
         }
 
-        yield return chart.Figure("Trial weights", "How much the robust method trusted each trial. Those near zero were treated as outliers.");
+        yield return chart.Figure(
+            "Trial weights", "How much the robust method trusted each trial. Those near zero were treated as outliers.");
     }
 
     private static IEnumerable<Html> Searches(TrainingResult result) => result.Fit.Bands[0].Fit.Curves.Select(curve =>
     {
         (double, double)[] points = [.. curve.Points.Select((point, i) => ((double)i, 100 * point.Error))];
-        PlotAxis values = PlotAxis.Of([.. curve.Points.Select((point, i) => i % (1 + (points.Length / 8)) == 0 ? point.Value : "")], curve.Parameter);
+        PlotAxis values = PlotAxis.Of(
+            [.. curve.Points.Select((point, i) => i % (1 + (points.Length / 8)) == 0 ? point.Value : "")], curve.Parameter);
         return new Chart(values, new PlotAxis("Error, %", 0)).Line("", points, Ink.Plain).Points("", points, Ink.Plain)
             .Figure($"The search for {curve.Parameter}", "Held-out error inside the calibration.");
     });
@@ -113,10 +130,12 @@ internal static class TrainingReport
         ModelDesign design = result.Fit.Design;
         return
         [
-            ("Method", string.Join(", ", [design.Method, .. result.Fit.Chosen.Select(chosen => $"{chosen.Key} = {chosen.Value}")])),
+            ("Method", string.Join(
+                ", ", [design.Method, .. result.Fit.Chosen.Select(chosen => $"{chosen.Key} = {chosen.Value}")])),
             ("Classes", $"{result.Calibration.Session.Classes}"),
             ("Channels", $"{string.Join(" ", design.Channels)}, at {Numbers.Show(design.Schedule.Rate)} Hz"),
-            ("Band", string.Join(", ", design.Bands.Select(band => $"{Numbers.Show(band.LowHz)}–{Numbers.Show(band.HighHz)} Hz"))),
+            ("Band", string.Join(
+                ", ", design.Bands.Select(band => $"{Numbers.Show(band.LowHz)}–{Numbers.Show(band.HighHz)} Hz"))),
             ("Interval", $"{Numbers.Show(design.Interval.Start)} to {Numbers.Show(design.Interval.End)} s after the cue"),
             ("Model", $"{result.Image.Length} bytes, checksum {ModelFile.From(result.Image).Checksum}"),
             ("Version", $"EdgeBci {RepeatCommand.Version}"),
@@ -134,7 +153,9 @@ internal static class TrainingReport
             .. settings.HyperParameters.Select(given => ("--set", (string?)$"{given.Key}={given.Value}")),
             ("--channels", settings.Channels is null ? null : string.Join(',', settings.Channels)),
             ("--interval", settings.ChooseInterval ? "auto" : $"{result.Calibration.Interval}"),
-            ("--band", settings.ChooseBand ? "auto" : settings.Band is { } band ? $"{RepeatCommand.Number(band.LowHz)}:{RepeatCommand.Number(band.HighHz)}" : null),
+            ("--band", settings.ChooseBand ? "auto"
+                : settings.Band is { } band ? $"{RepeatCommand.Number(band.LowHz)}:{RepeatCommand.Number(band.HighHz)}"
+                : null),
             ("--rate", RepeatCommand.Number(settings.Rate)),
             ("--false-per-minute", RepeatCommand.Number(result.Commands.Design.FalsePerMinute)),
             ("--folds", RepeatCommand.Number(settings.Folds)),

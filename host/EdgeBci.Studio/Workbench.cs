@@ -6,7 +6,9 @@ using EdgeBci.Studio.Live;
 
 namespace EdgeBci.Studio;
 
-/// <summary>All that one studio holds: a folder, at most one headset, and at most one run of cues. Any thread may call it.</summary>
+/// <summary>
+/// All that one studio holds: a folder, at most one headset, and at most one run of cues. Any thread may call it.
+/// </summary>
 internal sealed class Workbench : IDisposable
 {
     private readonly LinkOptions _link;
@@ -56,7 +58,8 @@ internal sealed class Workbench : IDisposable
             _connecting = address;
             try
             {
-                _headset = new Headset(address, _link, address == SimulatedPerson.Address ? _person ??= new SimulatedPerson(_link) : null);
+                _headset = new Headset(
+                    address, _link, address == SimulatedPerson.Address ? _person ??= new SimulatedPerson(_link) : null);
             }
             finally
             {
@@ -117,7 +120,8 @@ internal sealed class Workbench : IDisposable
             CuedRun[] alike = [.. all.Where(run => run.Plan.Classes.SequenceEqual(all[^1].Plan.Classes))];
             IEnumerable<string?> suggested = alike.Length > 0
                 ? alike.Select(run => run.SavedAs)
-                : listing.Recordings.Select(file => file.Name).Where(name => name.StartsWith("calibration", StringComparison.Ordinal)).Take(1);
+                : listing.Recordings.Select(file => file.Name)
+                    .Where(name => name.StartsWith("calibration", StringComparison.Ordinal)).Take(1);
             return new
             {
                 Folder.Path,
@@ -150,7 +154,8 @@ internal sealed class Workbench : IDisposable
             [
                 ("ports", _bench._ports),
                 ("methods", Workshop.Methods),
-                ("link", headset?.View() ?? new LinkView(_bench._connecting is null ? LinkPhase.None : LinkPhase.Connecting, _bench._connecting)),
+                ("link", headset?.View()
+                    ?? new LinkView(_bench._connecting is null ? LinkPhase.None : LinkPhase.Connecting, _bench._connecting)),
                 ("check", link?.SelfTest),
                 ("device", link?.View(_bench.Folder.Listing)),
                 ("fit", link?.Fit()),

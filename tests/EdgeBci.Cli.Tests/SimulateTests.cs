@@ -10,7 +10,8 @@ public class SimulateTests
         using var folder = new TempFolder();
         byte[] Simulate(string day)
         {
-            Edgebci.Json("simulate", "-o", folder["a.bdf"], "--minutes", "0.5", "--seed", "7", "--day", day, "--fault", "noise:C3@5-9");
+            Edgebci.Json(
+                "simulate", "-o", folder["a.bdf"], "--minutes", "0.5", "--seed", "7", "--day", day, "--fault", "noise:C3@5-9");
             return File.ReadAllBytes(folder["a.bdf"]);
         }
 
@@ -22,7 +23,9 @@ public class SimulateTests
     public void Montage_rate_and_task_reach_the_file()
     {
         using var folder = new TempFolder();
-        Edgebci.Json("simulate", "-o", folder["a.bdf"], "--minutes", "1.1", "--channels", "c3,CZ,T3", "--rate", "160", "--task", "hands,feet");
+        Edgebci.Json(
+            "simulate", "-o", folder["a.bdf"], "--minutes", "1.1", "--channels",
+            "c3,CZ,T3", "--rate", "160", "--task", "hands,feet");
         JsonNode file = Edgebci.Json("inspect", folder["a.bdf"]);
 
         Assert.Equal((160, 10560), ((double)file["rate"], (int)file["samples"]));
@@ -36,7 +39,8 @@ public class SimulateTests
         using var folder = new TempFolder();
         File.WriteAllBytes(folder["m.ebm"], SampleModel.Image());
         string[] faults = ["gap@10-12", "wrong-rate@20-22", "lead-off:C4@30-34", "rail:Cz@40-44"];
-        Edgebci.Json(["simulate", "-o", folder["a.bdf"], "--minutes", "1", .. faults.SelectMany(fault => new[] { "--fault", fault })]);
+        Edgebci.Json(
+            ["simulate", "-o", folder["a.bdf"], "--minutes", "1", .. faults.SelectMany(fault => new[] { "--fault", fault })]);
         Edgebci.Json("evaluate", folder["m.ebm"], folder["a.bdf"], "--decisions", folder["d.csv"]);
         string[] rows = File.ReadAllLines(folder["d.csv"]);
 

@@ -118,7 +118,8 @@ public class LibraryTests(ToolFiles files) : IClassFixture<ToolFiles>
     [Fact]
     public void Bad_input_is_refused_with_its_cause()
     {
-        static void Refused(string cause, Func<object> call) => Assert.Contains(cause, Assert.Throws<InputException>(call).Message);
+        static void Refused(string cause, Func<object> call) =>
+            Assert.Contains(cause, Assert.Throws<InputException>(call).Message);
         byte[] damaged = files.Model.ToBytes();
         damaged[100] ^= 1;
 

@@ -11,7 +11,9 @@ public sealed class ToolFiles : IDisposable
     public ToolFiles()
     {
         Edgebci("simulate", "-o", this["day1.bdf"], "--minutes", "4");
-        Edgebci("simulate", "-o", this["day2.bdf"], "--minutes", "3", "--day", "2", "--fault", "rail:C3@30-50", "--fault", "gap@90-91");
+        Edgebci(
+            "simulate", "-o", this["day2.bdf"], "--minutes", "3", "--day",
+            "2", "--fault", "rail:C3@30-50", "--fault", "gap@90-91");
         Training = Edgebci("train", this["day1.bdf"], "-o", this["model.ebm"]);
     }
 

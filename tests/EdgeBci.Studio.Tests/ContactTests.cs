@@ -55,7 +55,9 @@ public class ContactTests
     {
         FitView fit = Look(new WearerOptions(), Days.Model, "gain:Cz@0");
         Assert.Equal("Touch Cz", fit.Advice.Headline);
-        Assert.All(fit.Electrodes, contact => Assert.InRange(contact.TimesCalibration.Value / (contact.Name == "Cz" ? 4 : 1), 0.7, 1.45));
+        Assert.All(
+            fit.Electrodes,
+            contact => Assert.InRange(contact.TimesCalibration.Value / (contact.Name == "Cz" ? 4 : 1), 0.7, 1.45));
     }
 
     private static FitView Look(WearerOptions options, ModelFile model, params string[] faults)

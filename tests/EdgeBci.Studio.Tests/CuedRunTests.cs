@@ -69,7 +69,9 @@ public class CuedRunTests
         using var sitting = new Sitting(RunPlan.Calibration("hands-feet", 2, eyes: true));
         sitting.RunUntil(view => view.Phase == RunPhase.Finished);
 
-        Assert.Equal([("eyes open", 30.0), ("eyes closed", 30.0)], sitting.Recording(sitting.Run.EyesSavedAs).Events.Select(e => (e.Code, e.Duration)));
+        Assert.Equal(
+            [("eyes open", 30.0), ("eyes closed", 30.0)],
+            sitting.Recording(sitting.Run.EyesSavedAs).Events.Select(e => (e.Code, e.Duration)));
         Assert.Equal(["feet", "hands"], sitting.Recording().Events.Select(e => e.Code).Order());
     }
 
@@ -78,7 +80,8 @@ public class CuedRunTests
     {
         Model model = ModelFile.From(SampleModel.Image()).Model;
         GameScore score = GameScore.Of(
-            model, [new(10, 4, 0), new(20, 4, 1), new(30, 4, 1), new(40, 4, 0)], [(12, 0), (14.5, 0), (17, 1), (21, 0), (24, 1)], now: 42);
+            model, [new(10, 4, 0), new(20, 4, 1), new(30, 4, 1), new(40, 4, 0)],
+            [(12, 0), (14.5, 0), (17, 1), (21, 0), (24, 1)], now: 42);
 
         Assert.Equal([Outcome.Hit, Outcome.Wrong, Outcome.Missed], score.Outcomes);
         Assert.Equal(2, score.FalseCommands);

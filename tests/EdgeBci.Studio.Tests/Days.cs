@@ -8,7 +8,8 @@ namespace EdgeBci.Studio.Tests;
 /// <summary>Sessions of one simulated wearer, and the model of the first day.</summary>
 internal static class Days
 {
-    private static readonly Lazy<TrainingResult> First = new(() => Trainer.Train([Record(new WearerOptions())], new TrainingSettings()));
+    private static readonly Lazy<TrainingResult> First =
+        new(() => Trainer.Train([Record(new WearerOptions())], new TrainingSettings()));
 
     public static TrainingResult Training => First.Value;
 
@@ -17,7 +18,10 @@ internal static class Days
     /// <param name="events">Changes the cues as they are written down. The wearer follows the true ones.</param>
     /// <param name="names">What the channels are called, if not what they are.</param>
     public static Recording Record(
-        WearerOptions options, Func<RecordingEvent, RecordingEvent> events = null, string[] names = null, params IEnumerable<Fault> faults)
+        WearerOptions options,
+        Func<RecordingEvent, RecordingEvent> events = null,
+        string[] names = null,
+        params IEnumerable<Fault> faults)
     {
         var session = new CuedSession(options, 400);
         var injector = new FaultInjector(faults, session.Channels, session.Rate);
@@ -32,7 +36,13 @@ internal static class Days
             }
         }
 
-        IEnumerable<RecordingEvent> cues = session.Cues.Select(cue => new RecordingEvent(cue.Onset, cue.Duration, cue.Imagery.Name()));
-        return Recording.FromCounts($"day{options.Day}.bdf", session.Rate, names ?? session.Channels, counts, cues.Select(events ?? (cue => cue)).OfType<RecordingEvent>());
+        IEnumerable<RecordingEvent> cues =
+            session.Cues.Select(cue => new RecordingEvent(cue.Onset, cue.Duration, cue.Imagery.Name()));
+        return Recording.FromCounts(
+            $"day{options.Day}.bdf",
+            session.Rate,
+            names ?? session.Channels,
+            counts,
+            cues.Select(events ?? (cue => cue)).OfType<RecordingEvent>());
     }
 }

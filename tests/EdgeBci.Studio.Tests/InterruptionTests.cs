@@ -14,7 +14,8 @@ public class InterruptionTests
     {
         using var folder = new TempFolder();
         using var studio = new ChildProcess(
-            "edgebci", "studio", "--device", "sim", "--store", folder["store"], "--port", "0", "--no-browser", "--folder", folder.Path);
+            "edgebci", "studio", "--device", "sim", "--store", folder["store"],
+            "--port", "0", "--no-browser", "--folder", folder.Path);
         using var page = new StudioClient(new Uri(studio.FirstLine.Split(' ')[^1]));
         double start = await StartCalibration(page);
 
@@ -40,10 +41,14 @@ public class InterruptionTests
         await studio.Sees("#stage-count", "^([2-9]|[1-5][0-9]) of 60");
         await studio.Page.CloseAsync();
 
-        Assert.True(SpinWait.SpinUntil(() => IsClosed(Directory.GetFiles(folder.Path, "*.bdf").Single()), TimeSpan.FromMinutes(2)));
+        Assert.True(
+            SpinWait.SpinUntil(() => IsClosed(Directory.GetFiles(folder.Path, "*.bdf").Single()), TimeSpan.FromMinutes(2)));
         using var later = new StudioClient(server.Url);
         await later.Until(state => state["run"]?["summary"] is not null);
-        Assert.StartsWith("The page was closed. Saved as calibration-", (string)later.State["run"]["summary"]["text"], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "The page was closed. Saved as calibration-",
+            (string)later.State["run"]["summary"]["text"],
+            StringComparison.Ordinal);
         Assert.Equal((int)later.State["run"]["done"], Recorded(folder).Cues(ClassMap.Parse("left,right")).Length);
     }
 
@@ -55,9 +60,11 @@ public class InterruptionTests
         string[] arguments = ["--board", "sim", "--store", folder["store"], "--socket", folder["socket"]];
         using var device = new ChildProcess("edgebci-device", arguments);
         var link = new LinkOptions { Timeout = TimeSpan.FromSeconds(60) };
-        using var server = new StudioServer(new StudioOptions(folder.Path) { Port = 0, Device = $"unix:{folder["socket"]}", Link = link });
+        using var server =
+            new StudioServer(new StudioOptions(folder.Path) { Port = 0, Device = $"unix:{folder["socket"]}", Link = link });
         await using StudioPage studio = await StudioPage.Open(server.Url);
-        Task<double> Traced() => studio.Page.EvaluateExpressionAsync<double>("import('/server.js').then(({ state }) => state.traces.end / state.traces.rate)");
+        Task<double> Traced() => studio.Page.EvaluateExpressionAsync<double>(
+            "import('/server.js').then(({ state }) => state.traces.end / state.traces.rate)");
         await StartCalibration(studio);
         double start = await Traced();
 
@@ -81,7 +88,8 @@ public class InterruptionTests
 
     private static double Seen(JsonObject state) => (double)state["traces"]["end"] / (double)state["traces"]["rate"];
 
-    private static Recording Recorded(TempFolder folder) => Recording.Open(Directory.GetFiles(folder.Path, "calibration-*.bdf").Single());
+    private static Recording Recorded(TempFolder folder) =>
+        Recording.Open(Directory.GetFiles(folder.Path, "calibration-*.bdf").Single());
 
     private static bool IsClosed(string path)
     {

@@ -46,7 +46,8 @@ public class JourneyTests
         await studio.Press("#step-fit [data-wearer=loosen]");
         await studio.Sees("#advice", "Touch C3");
         await studio.Until("() => document.querySelector('#head .halo')?.parentNode.textContent.startsWith('C3')");
-        await studio.Until("() => ['#traces', '#spectrum'].map(s => document.querySelector(s)).every(c => c.getContext('2d').getImageData(0, 0, c.width, c.height).data.some(Boolean))");
+        await studio.Until("() => ['#traces', '#spectrum'].map(s => document.querySelector(s))"
+            + ".every(c => c.getContext('2d').getImageData(0, 0, c.width, c.height).data.some(Boolean))");
         await studio.Inspect("2-fit");
         await studio.Press("#step-fit [data-wearer=reseat]");
         await studio.Sees("#advice", "All 8 electrodes have good contact");
@@ -119,7 +120,8 @@ public class JourneyTests
 
         Match score = Regex.Match(result, @"(\d+) of 20 targets hit: better than luck\s+(\d+) went the wrong way");
         Assert.True(score.Success, result);
-        (int hits, int wrong) = (int.Parse(score.Groups[1].Value, CultureInfo.InvariantCulture), int.Parse(score.Groups[2].Value, CultureInfo.InvariantCulture));
+        int hits = int.Parse(score.Groups[1].Value, CultureInfo.InvariantCulture);
+        int wrong = int.Parse(score.Groups[2].Value, CultureInfo.InvariantCulture);
         TestContext.Current.SendDiagnosticMessage(result);
         Assert.True(hits >= 12 && wrong <= 3, result);
     }

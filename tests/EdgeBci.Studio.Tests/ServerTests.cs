@@ -23,7 +23,8 @@ public sealed class ServerTests : IDisposable
     [Fact]
     public void It_listens_on_loopback_only() => Assert.Equal(
         [IPAddress.Loopback],
-        IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(end => end.Port == _server.Url.Port).Select(end => end.Address));
+        IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners()
+            .Where(end => end.Port == _server.Url.Port).Select(end => end.Address));
 
     [Fact]
     public void A_port_that_is_taken_is_refused() => Assert.Contains(
@@ -49,7 +50,8 @@ public sealed class ServerTests : IDisposable
         {
             using var request = new HttpRequestMessage(path == "/api/ports" ? HttpMethod.Post : HttpMethod.Get, path);
             request.Content = path == "/api/ports" ? new StringContent("{}", Encoding.UTF8, "application/json") : null;
-            request.Headers.TryAddWithoutValidation(header, value.Replace("PORT", $"{_server.Url.Port}", StringComparison.Ordinal));
+            request.Headers.TryAddWithoutValidation(
+                header, value.Replace("PORT", $"{_server.Url.Port}", StringComparison.Ordinal));
             Assert.Equal(answered ? 2 : 4, (int)(await _page.Send(request)).Status / 100);
         }
     }
@@ -63,7 +65,8 @@ public sealed class ServerTests : IDisposable
     [InlineData("application/json", """{"address":"nonsense"}""", HttpStatusCode.BadRequest)]
     public async Task A_bad_request_is_refused(string type, string body, HttpStatusCode status)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/api/connect") { Content = new StringContent(body, Encoding.UTF8, type) };
+        using var request =
+            new HttpRequestMessage(HttpMethod.Post, "/api/connect") { Content = new StringContent(body, Encoding.UTF8, type) };
         Assert.Equal(status, (await _page.Send(request)).Status);
     }
 
@@ -79,7 +82,8 @@ public sealed class ServerTests : IDisposable
         Directory.CreateSymbolicLink(Path.Combine(_folder, "linked"), _outside.Path);
         foreach (string extension in (string[])[".ebm", ".html", ".bdf"])
         {
-            await File.WriteAllBytesAsync(_outside[$"private{extension}"], SampleModel.Image(), TestContext.Current.CancellationToken);
+            await File.WriteAllBytesAsync(
+                _outside[$"private{extension}"], SampleModel.Image(), TestContext.Current.CancellationToken);
             File.CreateSymbolicLink(Path.Combine(_folder, $"link{extension}"), _outside[$"private{extension}"]);
         }
 
@@ -100,10 +104,16 @@ public sealed class ServerTests : IDisposable
     public async Task A_step_out_of_order_says_what_is_missing()
     {
         Assert.Contains("Connect one first", (await _page.TryPost("play", new { trials = 20 })).Text, StringComparison.Ordinal);
-        Assert.Contains("Tick at least one", (await _page.TryPost("train", new { files = Array.Empty<string>() })).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Tick at least one",
+            (await _page.TryPost("train", new { files = Array.Empty<string>() })).Text,
+            StringComparison.Ordinal);
         await _page.Post("connect", new { address = "sim" });
         Assert.Contains("Push one first", (await _page.TryPost("play", new { trials = 20 })).Text, StringComparison.Ordinal);
-        Assert.Contains("even number", (await _page.TryPost("calibrate", new { task = "left-right", trials = 7 })).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "even number",
+            (await _page.TryPost("calibrate", new { task = "left-right", trials = 7 })).Text,
+            StringComparison.Ordinal);
     }
 
     public void Dispose()

@@ -7,7 +7,8 @@ namespace EdgeBci.Studio.Tests;
 /// <summary>Stands in for the page: it posts requests, follows the state, and reports each prompt as shown.</summary>
 internal sealed class StudioClient(Uri url) : IDisposable
 {
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = url, Timeout = TimeSpan.FromMinutes(3) };
+    private readonly HttpClient _http =
+        new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = url, Timeout = TimeSpan.FromMinutes(3) };
     private StreamReader _events;
 
     public JsonObject State { get; } = [];
@@ -22,7 +23,8 @@ internal sealed class StudioClient(Uri url) : IDisposable
     public Task<(HttpStatusCode Status, string Text)> TryPost(string path, object body = null) =>
         Send(new HttpRequestMessage(HttpMethod.Post, $"api/{path}") { Content = JsonContent.Create(body ?? new { }) });
 
-    public async Task Post(string path, object body = null) => Assert.Equal((HttpStatusCode.NoContent, ""), await TryPost(path, body));
+    public async Task Post(string path, object body = null) =>
+        Assert.Equal((HttpStatusCode.NoContent, ""), await TryPost(path, body));
 
     /// <summary>Reads at least one more message, and goes on until the state meets a condition.</summary>
     public async Task Until(Func<JsonObject, bool> condition)

@@ -2,7 +2,9 @@ using PuppeteerSharp;
 
 namespace EdgeBci.Studio.Tests;
 
-/// <summary>The studio in headless Chromium, worked by keyboard. With EDGEBCI_SCREENSHOTS set to a folder, it leaves pictures there.</summary>
+/// <summary>
+/// The studio in headless Chromium, worked by keyboard. With EDGEBCI_SCREENSHOTS set to a folder, it leaves pictures there.
+/// </summary>
 internal sealed class StudioPage : IAsyncDisposable
 {
     private const int PatienceMilliseconds = 120_000;
@@ -41,7 +43,8 @@ internal sealed class StudioPage : IAsyncDisposable
             ProtocolTimeout = PatienceMilliseconds,
             Args =
             [
-                "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+                "--disable-gpu", "--disable-quic", "--no-first-run",
+                "--disable-background-networking", "--disable-component-update",
                 "--disable-sync", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             ],
         });
@@ -53,8 +56,11 @@ internal sealed class StudioPage : IAsyncDisposable
     /// <summary>Presses Tab until a control has the focus, as a user with no mouse would, and then a key.</summary>
     public async Task Press(string selector, string key = "Enter")
     {
-        await Until("s => document.querySelector(s)?.checkVisibility() && !document.querySelector(s).matches(':disabled, [aria-disabled]')", selector);
-        for (int tabs = 0; !await Page.EvaluateFunctionAsync<bool>("s => document.activeElement === document.querySelector(s)", selector); tabs++)
+        await Until("s => document.querySelector(s)?.checkVisibility() "
+            + "&& !document.querySelector(s).matches(':disabled, [aria-disabled]')", selector);
+        for (int tabs = 0;
+            !await Page.EvaluateFunctionAsync<bool>("s => document.activeElement === document.querySelector(s)", selector);
+            tabs++)
         {
             Assert.True(tabs < 80, $"Tab never reaches {selector}.");
             await Page.Keyboard.PressAsync("Tab");
@@ -66,7 +72,10 @@ internal sealed class StudioPage : IAsyncDisposable
     /// <summary>Waits until a visible element's text matches a regular expression, and gives the text.</summary>
     public async Task<string> Sees(string selector, string pattern = ".")
     {
-        await Until("(s, p) => document.querySelector(s)?.checkVisibility() && new RegExp(p).test(document.querySelector(s).innerText)", selector, pattern);
+        await Until(
+            "(s, p) => document.querySelector(s)?.checkVisibility() && new RegExp(p).test(document.querySelector(s).innerText)",
+            selector,
+            pattern);
         return await Page.EvaluateFunctionAsync<string>("s => document.querySelector(s).innerText", selector);
     }
 
@@ -76,11 +85,13 @@ internal sealed class StudioPage : IAsyncDisposable
         const string Error = "document.querySelector('#error').innerText";
         try
         {
-            await Page.WaitForFunctionAsync($"(...a) => ({condition})(...a) || {Error}", new WaitForFunctionOptions { PollingInterval = 40 }, args);
+            await Page.WaitForFunctionAsync(
+                $"(...a) => ({condition})(...a) || {Error}", new WaitForFunctionOptions { PollingInterval = 40 }, args);
         }
         catch (WaitTaskTimeoutException)
         {
-            Assert.Fail($"Waited in vain for {string.Join(' ', args)}. The page says: {await Page.EvaluateExpressionAsync<string>("document.body.innerText")}");
+            Assert.Fail($"Waited in vain for {string.Join(' ', args)}. "
+                + $"The page says: {await Page.EvaluateExpressionAsync<string>("document.body.innerText")}");
         }
 
         Assert.Equal("", await Page.EvaluateExpressionAsync<string>(Error));
@@ -98,14 +109,17 @@ internal sealed class StudioPage : IAsyncDisposable
             if (Environment.GetEnvironmentVariable("EDGEBCI_SCREENSHOTS") is { } folder)
             {
                 await Task.Delay(600);
-                bool whole = await Page.EvaluateExpressionAsync<bool>("!document.querySelector('dialog[open], iframe:not([hidden])')?.checkVisibility()");
-                await Page.ScreenshotAsync(Path.Combine(folder, $"{name}-{screen.Width}.png"), new ScreenshotOptions { FullPage = whole });
+                bool whole = await Page.EvaluateExpressionAsync<bool>(
+                    "!document.querySelector('dialog[open], iframe:not([hidden])')?.checkVisibility()");
+                await Page.ScreenshotAsync(
+                    Path.Combine(folder, $"{name}-{screen.Width}.png"), new ScreenshotOptions { FullPage = whole });
             }
         }
 
         Assert.Empty(await Page.EvaluateExpressionAsync<string[]>("""
             [...document.querySelectorAll('a, button, input, select, canvas, progress, meter, iframe')]
-              .filter(e => e.checkVisibility() && !(e.innerText || e.ariaLabel || e.title || e.labels?.length)).map(e => e.outerHTML)
+              .filter(e => e.checkVisibility() && !(e.innerText || e.ariaLabel || e.title || e.labels?.length))
+              .map(e => e.outerHTML)
             """));
     }
 

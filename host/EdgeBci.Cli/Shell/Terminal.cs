@@ -6,7 +6,9 @@ using System.Text.Json.Nodes;
 
 namespace EdgeBci.Cli.Shell;
 
-/// <summary>A command's output: results to standard output, as text or as one JSON object, and all else to standard error.</summary>
+/// <summary>
+/// A command's output: results to standard output, as text or as one JSON object, and all else to standard error.
+/// </summary>
 internal sealed class Terminal(ParseResult parsed)
 {
     private readonly TextWriter _output = parsed.InvocationConfiguration.Output;

@@ -21,12 +21,17 @@ internal sealed class SimulateCommand
     };
 
     private readonly Option<string> _seed = Text("--seed", "N", "Picks the person. By default 1.");
-    private readonly Option<string> _day = Text("--day", "N", "Picks the session: its gains, offsets and cap placement. By default 1.");
-    private readonly Option<string> _minutes = Text("--minutes", "M", $"The length, at 8 trials a minute. By default {DefaultMinutes}.");
-    private readonly Option<string> _task = Text("--task", "A,B|none", "Two of left, right, hands, feet and rest. By default left,right.");
-    private readonly Option<string> _channels = Text("--channels", "C3,Cz,C4", "Standard electrode names. By default those of the 'sim' device.");
+    private readonly Option<string> _day =
+        Text("--day", "N", "Picks the session: its gains, offsets and cap placement. By default 1.");
+    private readonly Option<string> _minutes =
+        Text("--minutes", "M", $"The length, at 8 trials a minute. By default {DefaultMinutes}.");
+    private readonly Option<string> _task =
+        Text("--task", "A,B|none", "Two of left, right, hands, feet and rest. By default left,right.");
+    private readonly Option<string> _channels =
+        Text("--channels", "C3,Cz,C4", "Standard electrode names. By default those of the 'sim' device.");
     private readonly Option<string> _rate = Text("--rate", "HZ", $"By default {WearerOptions.DefaultRate}.");
-    private readonly Option<string> _skill = Text("--skill", "X", "The response to imagery, from 0 (no control) to 2. By default 1.");
+    private readonly Option<string> _skill =
+        Text("--skill", "X", "The response to imagery, from 0 (no control) to 2. By default 1.");
     private readonly Option<string> _alpha = Text("--alpha", "X", "Scales occipital alpha; 3 is like closed eyes. By default 1.");
     private readonly FaultOption _faults = new();
 
@@ -35,7 +40,8 @@ internal sealed class SimulateCommand
         var self = new SimulateCommand();
         return new Command("simulate", "Write a recording of a simulated wearer who follows cues.")
         {
-            self._output, self._seed, self._day, self._minutes, self._faults, self._task, self._channels, self._rate, self._skill, self._alpha,
+            self._output, self._seed, self._day, self._minutes, self._faults,
+            self._task, self._channels, self._rate, self._skill, self._alpha,
         }.Does(self.Run);
     }
 
@@ -52,18 +58,22 @@ internal sealed class SimulateCommand
 
     private static string[] Electrodes(string[] names)
     {
-        string? fault = names.FirstOrDefault(name => Montage.Find(name) is null) is { } unknown ? $"'{unknown}' is not a standard position"
-            : names.CountBy(ElectrodeName.Normalise).FirstOrDefault(name => name.Value > 1).Key is { } twice ? $"{twice} is named twice"
+        string? fault = names.FirstOrDefault(name => Montage.Find(name) is null) is { } unknown
+                ? $"'{unknown}' is not a standard position"
+            : names.CountBy(ElectrodeName.Normalise).FirstOrDefault(name => name.Value > 1).Key is { } twice
+                ? $"{twice} is named twice"
             : names.Length > MostChannels ? $"{names.Length} are too many"
             : null;
         return fault is null
             ? [.. names.Select(ElectrodeName.Display)]
-            : throw new InputException($"--channels: {fault}. Give up to {MostChannels} names of the 10-10 system, as in C3,Cz,C4.");
+            : throw new InputException(
+                $"--channels: {fault}. Give up to {MostChannels} names of the 10-10 system, as in C3,Cz,C4.");
     }
 
     private ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        double? Number(Option<string> option, double least, double most) => Flags.Number(parsed.GetValue(option), option.Name, least, most);
+        double? Number(Option<string> option, double least, double most) =>
+            Flags.Number(parsed.GetValue(option), option.Name, least, most);
         int Whole(Option<string> option) => (Number(option, 0, int.MaxValue) ?? 1) is var value && double.IsInteger(value)
             ? (int)value
             : throw new InputException($"{option.Name} {parsed.GetValue(option)} is not a whole number. Give one, such as 2.");
@@ -72,7 +82,9 @@ internal sealed class SimulateCommand
         {
             Seed = Whole(_seed),
             Day = Whole(_day),
-            Channels = Flags.Channels(parsed.GetValue(_channels)) is { } names ? Electrodes(names) : WearerOptions.DefaultChannels,
+            Channels = Flags.Channels(parsed.GetValue(_channels)) is { } names
+                ? Electrodes(names)
+                : WearerOptions.DefaultChannels,
             Rate = Number(_rate, 100, 16_000) ?? WearerOptions.DefaultRate,
             Skill = Number(_skill, 0, 2) ?? 1,
         };
@@ -87,7 +99,8 @@ internal sealed class SimulateCommand
         SimulatedRecording.Write(path, session, faults, options.Seed);
 
         terminal.Line($"Wrote {path}: simulated wearer {options.Seed} on day {options.Day}, {Numbers.Show(seconds / 60)} min, "
-            + $"{Numbers.Count(session.Cues.Count, "cue")}, {Numbers.Count(options.Channels.Count, "channel")} at {options.Rate} Hz."
+            + $"{Numbers.Count(session.Cues.Count, "cue")}, "
+            + $"{Numbers.Count(options.Channels.Count, "channel")} at {options.Rate} Hz."
             + (faults.Count > 0 ? $" Faults: {string.Join(", ", faults)}." : ""));
         terminal.Result(() => new JsonObject
         {

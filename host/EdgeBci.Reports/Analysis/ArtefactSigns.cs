@@ -2,7 +2,9 @@ using EdgeBci.Electrodes;
 
 namespace EdgeBci.Reports.Analysis;
 
-/// <summary>Signs that a model has learned from eyes or muscle, which would pass for control until the user keeps still.</summary>
+/// <summary>
+/// Signs that a model has learned from eyes or muscle, which would pass for control until the user keeps still.
+/// </summary>
 internal static class ArtefactSigns
 {
     // Fp and AF lie forward of this, and the ring through T7 and Oz lies below this.
@@ -12,7 +14,9 @@ internal static class ArtefactSigns
     private const int MuscleHertz = 35;
     private const int EyesHertz = 4;
 
-    /// <summary>"eyes" or "muscle" if most of a pattern lies where those arise, beyond that place's share of the electrodes.</summary>
+    /// <summary>
+    /// "eyes" or "muscle" if most of a pattern lies where those arise, beyond that place's share of the electrodes.
+    /// </summary>
     public static string? InPattern(IReadOnlyList<double> pattern, IReadOnlyList<string> channels)
     {
         bool Gathers(Func<ScalpPosition, bool> region)
@@ -27,7 +31,9 @@ internal static class ArtefactSigns
             : null;
     }
 
-    /// <summary>A warning if the classes differ more outside the motor rhythms than in them, and by more than luck gives.</summary>
+    /// <summary>
+    /// A warning if the classes differ more outside the motor rhythms than in them, and by more than luck gives.
+    /// </summary>
     public static string? InSpectra(TrialSpectra spectra, double[][] signedRSquared)
     {
         double Peak(Func<int, bool> range) => signedRSquared
@@ -38,7 +44,8 @@ internal static class ArtefactSigns
         return Peak(hertz => hertz >= MuscleHertz) > least
             ? $"The classes differ most above {MuscleHertz} Hz, which looks like muscle. Keep jaw, neck and arms relaxed."
             : Peak(hertz => hertz <= EyesHertz) > least
-                ? $"The classes differ most below {EyesHertz + 1} Hz, which looks like eyes or movement. Look straight ahead at every cue."
+                ? $"The classes differ most below {EyesHertz + 1} Hz, which looks like eyes or movement. "
+                    + "Look straight ahead at every cue."
                 : null;
     }
 }

@@ -14,7 +14,10 @@ internal sealed class DayCovariance
     {
         Matrix<double> reference = RuntimeTrace.Reference(band);
         int channels = reference.RowCount;
-        double[] power = [.. Enumerable.Range(0, channels).Select(c => samples.Select(sample => sample[c] * sample[c]).Median() / MedianSquare)];
+        double[] power =
+        [
+            .. Enumerable.Range(0, channels).Select(c => samples.Select(sample => sample[c] * sample[c]).Median() / MedianSquare),
+        ];
         PowerChange = [.. power.Select((today, c) => 10 * Math.Log10(today / reference[c, c]))];
 
         // Loud samples are capped at twice the usual power, so that artefacts do not set the correlations.

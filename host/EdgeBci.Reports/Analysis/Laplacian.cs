@@ -18,7 +18,8 @@ internal sealed class Laplacian
         ScalpPosition[] places = [.. channels.Select(Montage.Find).OfType<ScalpPosition>()];
         Applies = places.Length == channels.Count && places.Length >= FewestChannels;
         _neighbours = [.. places.Select((place, channel) => Enumerable.Range(0, places.Length)
-            .Where(other => other != channel).OrderBy(other => Math.Round(place.AngleTo(places[other]), 6)).Take(Neighbours).ToArray())];
+            .Where(other => other != channel)
+            .OrderBy(other => Math.Round(place.AngleTo(places[other]), 6)).Take(Neighbours).ToArray())];
     }
 
     /// <summary>Whether there are enough channels, all of known position. If not, they pass unchanged.</summary>

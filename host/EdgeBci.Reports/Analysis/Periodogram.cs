@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace EdgeBci.Reports.Analysis;
 
-/// <summary>The power density of one second of signal at each whole frequency, through a Hann window, with its trend removed.</summary>
+/// <summary>
+/// The power density of one second of signal at each whole frequency, through a Hann window, with its trend removed.
+/// </summary>
 internal sealed class Periodogram
 {
     private readonly float[][] _cosines;
@@ -26,7 +28,9 @@ internal sealed class Periodogram
 
     public int TopHertz { get; }
 
-    /// <summary>From microvolts to uV^2/Hz at 0, 1, 2... Hz. Take the electrode's offset away first: floats cannot hold both.</summary>
+    /// <summary>
+    /// From microvolts to uV^2/Hz at 0, 1, 2... Hz. Take the electrode's offset away first: floats cannot hold both.
+    /// </summary>
     public float[] Of(ReadOnlySpan<float> window)
     {
         float[] power = new float[TopHertz + 1];

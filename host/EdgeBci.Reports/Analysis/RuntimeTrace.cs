@@ -33,7 +33,8 @@ internal sealed class RuntimeTrace
     public List<(double Time, double Degrees)> Turn { get; } = [];
 
     /// <summary>The covariance of a band's channels on calibration day, in uV^2.</summary>
-    public static Matrix<double> Reference(BandDesign band) => Symmetric.PseudoInverse(band.Whitener.TransposeThisAndMultiply(band.Whitener));
+    public static Matrix<double> Reference(BandDesign band) =>
+        Symmetric.PseudoInverse(band.Whitener.TransposeThisAndMultiply(band.Whitener));
 
     public void Observe(Runtime runtime)
     {

@@ -27,10 +27,12 @@ internal sealed record WatchedReplay(SessionResult Result, RuntimeTrace Trace)
         foreach (TimedCue cue in cues)
         {
             int first = replay.IndexAt(cue.Onset + start + replay.WindowSeconds);
-            int[] valid = [.. Enumerable.Range(first, Math.Max(0, replay.IndexAt(cue.Onset + end) - first)).Where(i => replay.Decisions[i].Valid)];
+            int[] valid = [.. Enumerable.Range(first, Math.Max(0, replay.IndexAt(cue.Onset + end) - first))
+                .Where(i => replay.Decisions[i].Valid)];
             if (valid.Length > 0)
             {
-                (double x, double y) = Trace.Plane.Place(Trace.Powers[0].Select((_, f) => (double)valid.Average(i => Trace.Powers[i][f])));
+                (double x, double y) =
+                    Trace.Plane.Place(Trace.Powers[0].Select((_, f) => (double)valid.Average(i => Trace.Powers[i][f])));
                 yield return (cue.Label, x, y);
             }
         }
@@ -84,6 +86,7 @@ internal sealed class SessionReview
 
     private static ReplayRun Tiled(ReplayRun run, Recording recording) => run with
     {
-        Cues = [.. Enumerable.Range(0, (int)(recording.Seconds / UncuedSpacingSeconds)).Select(i => new TimedCue(i * UncuedSpacingSeconds, 0, 0))],
+        Cues = [.. Enumerable.Range(0, (int)(recording.Seconds / UncuedSpacingSeconds))
+            .Select(i => new TimedCue(i * UncuedSpacingSeconds, 0, 0))],
     };
 }

@@ -11,7 +11,9 @@ namespace EdgeBci.Reports.Analysis;
 /// <param name="Course">[channel][step], in the model's band, at <see cref="TrialSpectra.Times"/>.</param>
 internal sealed record TrialSpectrum(int Label, double[][] Spectrum, double[][] Course);
 
-/// <summary>The spectra of a session's trials, with no model. Each run is brought to the session's mean level, since gains change.</summary>
+/// <summary>
+/// The spectra of a session's trials, with no model. Each run is brought to the session's mean level, since gains change.
+/// </summary>
 internal sealed class TrialSpectra
 {
     public const int LowestHertz = 2;
@@ -29,7 +31,8 @@ internal sealed class TrialSpectra
     {
         _design = design;
         _periodogram = new Periodogram(design.Schedule.Rate, topHertz: 45);
-        double first = Math.Min(0, design.Interval.Start) - MarginSeconds, last = Math.Max(0, design.Interval.End) + MarginSeconds;
+        double first = Math.Min(0, design.Interval.Start) - MarginSeconds;
+        double last = Math.Max(0, design.Interval.End) + MarginSeconds;
         Times = [.. Enumerable.Range(0, (int)((last - first) / StepSeconds) + 1).Select(step => first + (step * StepSeconds))];
         _laplacian = new Laplacian(design.Channels);
         List<TrialSpectrum>[] byRun = [.. runs.Select(Measure)];
@@ -67,7 +70,8 @@ internal sealed class TrialSpectra
 
     /// <summary>[channel][frequency from <see cref="LowestHertz"/>].</summary>
     public double[][] SignedRSquaredMap() =>
-        [.. Channels.Select((_, channel) => Frequencies.Select(hertz => SignedRSquared(trial => trial.Spectrum[channel][hertz])).ToArray())];
+        [.. Channels.Select((_, channel) =>
+            Frequencies.Select(hertz => SignedRSquared(trial => trial.Spectrum[channel][hertz])).ToArray())];
 
     private static double Decibels(double power) => power > 0 ? 10 * Math.Log10(power) : double.NaN;
 
@@ -75,12 +79,14 @@ internal sealed class TrialSpectra
     {
         for (int channel = 0; channel < Channels.Count; channel++)
         {
-            double LevelOf(List<TrialSpectrum> trials) => trials.SelectMany(trial => trial.Course[channel]).Where(double.IsFinite).Median();
+            double LevelOf(List<TrialSpectrum> trials) =>
+                trials.SelectMany(trial => trial.Course[channel]).Where(double.IsFinite).Median();
             double session = LevelOf(_trials);
             foreach (List<TrialSpectrum> run in byRun)
             {
                 double change = session - LevelOf(run);
-                foreach (double[] decibels in run.SelectMany(trial => (double[][])[trial.Course[channel], trial.Spectrum[channel]]))
+                foreach (double[] decibels in
+                    run.SelectMany(trial => (double[][])[trial.Course[channel], trial.Spectrum[channel]]))
                 {
                     TensorPrimitives.Add(decibels, change, decibels);
                 }
@@ -103,7 +109,8 @@ internal sealed class TrialSpectra
             }
         }
 
-        return [.. trials, .. waiting.Where(cue => (cue.Onset + _design.Interval.End) * rate <= recent.Count).Select(cue => Measure(cue, recent))];
+        return [.. trials, .. waiting
+            .Where(cue => (cue.Onset + _design.Interval.End) * rate <= recent.Count).Select(cue => Measure(cue, recent))];
     }
 
     private TrialSpectrum Measure(TimedCue cue, RecentFrames recent)
@@ -111,7 +118,8 @@ internal sealed class TrialSpectra
         (double start, double end) = _design.Interval;
         (int low, int high) = Band;
         double middle = (start + end) / 2, reach = Math.Max(((end - start) / 2) - HalfWindowSeconds, StepSeconds / 2) + 1e-9;
-        float[]?[][] powers = [.. Times.Select(time => Powers(recent, (long)Math.Round((cue.Onset + time - HalfWindowSeconds) * _design.Schedule.Rate)))];
+        float[]?[][] powers = [.. Times.Select(time =>
+            Powers(recent, (long)Math.Round((cue.Onset + time - HalfWindowSeconds) * _design.Schedule.Rate)))];
         var trial = new TrialSpectrum(cue.Label, new double[Channels.Count][], new double[Channels.Count][]);
         for (int channel = 0; channel < Channels.Count; channel++)
         {
@@ -133,6 +141,7 @@ internal sealed class TrialSpectra
             ? window
             : null;
 
-        return [.. _laplacian.Of([.. Channels.Select((_, channel) => Read(channel))]).Select(window => window is null ? null : _periodogram.Of(window))];
+        return [.. _laplacian.Of([.. Channels.Select((_, channel) => Read(channel))])
+            .Select(window => window is null ? null : _periodogram.Of(window))];
     }
 }

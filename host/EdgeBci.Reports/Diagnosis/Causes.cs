@@ -27,23 +27,28 @@ internal static class Causes
         // Each direct cause also makes the day look drifted or without rhythm, and so explains those signs away.
         double unexplained = 1 - (0.7 * direct.Max(cause => cause.Weight));
         IEnumerable<Cause> indirect = [Drift(review, fresh), NoRhythm(review, fresh)];
-        return [.. direct.Concat(indirect.Select(cause => cause with { Weight = cause.Weight * unexplained })).OrderByDescending(cause => cause.Weight)];
+        return [.. direct.Concat(indirect.Select(cause => cause with { Weight = cause.Weight * unexplained }))
+            .OrderByDescending(cause => cause.Weight)];
     }
 
     private static Cause Contact(SessionReview review)
     {
-        DecisionRow[] rows = [.. review.Adapted.Result.Replay.Decisions.Where(row => row.State != SignalState.Settling || row.BadChannels != 0)];
+        DecisionRow[] rows =
+            [.. review.Adapted.Result.Replay.Decisions.Where(row => row.State != SignalState.Settling || row.BadChannels != 0)];
         double Share(Func<DecisionRow, bool> test) => rows.Length == 0 ? 0 : (double)rows.Count(test) / rows.Length;
         string Commonest(int channel) => SignalStates.Name(
-            rows.Where(row => ((row.BadChannels >> channel) & 1) != 0).CountBy(row => row.ChannelState).MaxBy(state => state.Value).Key);
+            rows.Where(row => ((row.BadChannels >> channel) & 1) != 0)
+                .CountBy(row => row.ChannelState).MaxBy(state => state.Value).Key);
 
         double invalid = Share(row => !row.Valid), impaired = Share(row => row.BadChannels != 0);
         var worst = review.Model.Channels
-            .Select((name, channel) => (Name: name, Channel: channel, Share: Share(row => ((row.BadChannels >> channel) & 1) != 0)))
+            .Select(
+                (name, channel) => (Name: name, Channel: channel, Share: Share(row => ((row.BadChannels >> channel) & 1) != 0)))
             .Where(electrode => electrode.Share >= 0.05).OrderByDescending(electrode => electrode.Share).ToList();
         string electrodes = worst.Count == 0
             ? "Every electrode was usable nearly all the time."
-            : string.Join(" ", worst.Take(3).Select(bad => $"{bad.Name} was unusable for {Percent(bad.Share)} of the time ({Commonest(bad.Channel)})."));
+            : string.Join(" ", worst.Take(3).Select(bad =>
+                $"{bad.Name} was unusable for {Percent(bad.Share)} of the time ({Commonest(bad.Channel)})."));
         return new Cause(
             CauseKind.Contact,
             Math.Min(1, (2 * invalid) + (0.9 * Math.Sqrt(impaired) * Math.Min(1, 5 * impaired))),
@@ -70,13 +75,18 @@ internal static class Causes
 
     private static Cause NoRhythm(SessionReview review, Verdict? fresh)
     {
-        const string Remedy = "Tiredness and tension weaken the rhythms. Rest, feel the movement instead of picturing it, and try again.";
+        const string Remedy =
+            "Tiredness and tension weaken the rhythms. Rest, feel the movement instead of picturing it, and try again.";
         if (fresh is null)
         {
             double peak = MuPeak(review.Spectra);
             return double.IsFinite(peak)
-                ? new Cause(CauseKind.NoRhythm, peak < FaintestRhythmDecibels ? 0.6 : 0, $"The strongest rhythm from 8 to 14 Hz stands "
-                    + $"{Number(peak)} dB above the background. Without enough cues, its response to imagery cannot be tested.", Remedy)
+                ? new Cause(
+                    CauseKind.NoRhythm,
+                    peak < FaintestRhythmDecibels ? 0.6 : 0,
+                    $"The strongest rhythm from 8 to 14 Hz stands {Number(peak)} dB above the background. "
+                        + "Without enough cues, its response to imagery cannot be tested.",
+                    Remedy)
                 : new Cause(CauseKind.NoRhythm, 0, "There is too little sound signal to tell.");
         }
 
@@ -92,7 +102,8 @@ internal static class Causes
     private static double MuPeak(TrialSpectra spectra) => spectra.Channels.SelectMany((_, channel) =>
     {
         double Level(int hertz) => spectra.Trials.Select(trial => trial.Spectrum[channel][hertz]).Where(double.IsFinite).Mean();
-        return Enumerable.Range(8, 7).Select(hertz => Level(hertz) - double.Lerp(Level(5), Level(18), Math.Log(hertz / 5.0, 18 / 5.0)));
+        return Enumerable.Range(8, 7)
+            .Select(hertz => Level(hertz) - double.Lerp(Level(5), Level(18), Math.Log(hertz / 5.0, 18 / 5.0)));
     }).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max();
 
     /// <summary>What cross-validation makes of the session on its own, or null if it cannot give a model.</summary>

@@ -39,7 +39,8 @@ internal static class SwapCheck
             ? new Cause(
                 CauseKind.Swap,
                 0.95,
-                $"Accuracy is {Percent(trials.Accuracy)}, clearly below chance. With the labels exchanged it is {Percent(1 - trials.Accuracy)}.",
+                $"Accuracy is {Percent(trials.Accuracy)}, clearly below chance. "
+                    + $"With the labels exchanged it is {Percent(1 - trials.Accuracy)}.",
                 "Check the classes' event codes, and that the headset's left and right are not mirrored.")
             : new Cause(CauseKind.Swap, 0, "No exchange of two leads fits calibration day much better"
                 + (review.HasCues ? ", and accuracy is not clearly below chance." : "."));
@@ -54,7 +55,8 @@ internal static class SwapCheck
         }
 
         int Mirror(int channel) => Montage.Find(channels[channel]) is { } place
-            ? straight.FirstOrDefault(other => Montage.Find(channels[other])?.AngleTo(place with { X = -place.X }) < 0.01, channel)
+            ? straight.FirstOrDefault(
+                other => Montage.Find(channels[other])?.AngleTo(place with { X = -place.X }) < 0.01, channel)
             : channel;
         yield return ([.. straight.Select(Mirror)], "all the left and right leads");
         yield return ([.. Enumerable.Reverse(straight)], "the first and last leads, and all between,");
@@ -77,6 +79,7 @@ internal static class SwapCheck
         }
 
         IEnumerable<ReplayRun> runs = review.Session.Runs.Select(run => run with { Frames = run.Frames.Select(Reorder) });
-        return TrialScores.Of(Evaluator.Run(review.Model.Model, runs, review.Adapted.Result.Mode), review.Session.Interval).Accuracy;
+        return TrialScores.Of(Evaluator.Run(review.Model.Model, runs, review.Adapted.Result.Mode), review.Session.Interval)
+            .Accuracy;
     }
 }

@@ -22,9 +22,11 @@ internal static class TimingCheck
         }
 
         SessionResult result = review.Adapted.Result;
-        (double shift, TrialScores moved) = Enumerable.Range(-FurthestSeconds * StepsPerSecond, (2 * FurthestSeconds * StepsPerSecond) + 1)
+        (double shift, TrialScores moved) = Enumerable.Range(
+            -FurthestSeconds * StepsPerSecond, (2 * FurthestSeconds * StepsPerSecond) + 1)
             .Select(step => (double)step / StepsPerSecond)
-            .Select(seconds => (seconds, Scores: TrialScores.Of(result.Replay, (result.Interval.Start + seconds, result.Interval.End + seconds))))
+            .Select(seconds => (seconds,
+                Scores: TrialScores.Of(result.Replay, (result.Interval.Start + seconds, result.Interval.End + seconds))))
             .MaxBy(candidate => StudentsT(candidate.Scores));
         double gain = moved.Accuracy - result.Trials.Accuracy ?? 0;
         bool found = Math.Abs(shift) >= 1 && StudentsT(moved) >= Math.Max(LeastT, 1.3 * Math.Abs(StudentsT(result.Trials)));

@@ -14,7 +14,9 @@ internal static class AccuracyFigures
         Verdict verdict = validation.Verdict;
         int folds = validation.Folds.Count;
         (double, double, double) Interval(double x) => (x, 100 * verdict.Interval.Low, 100 * verdict.Interval.High);
-        return new Chart(new PlotAxis("Fold", 0.5, folds + 0.5) { Step = Math.Ceiling(folds / 10.0) }, new PlotAxis("Accuracy, %", 0, 104) { Step = 25 })
+        return new Chart(
+            new PlotAxis("Fold", 0.5, folds + 0.5) { Step = Math.Ceiling(folds / 10.0) },
+            new PlotAxis("Accuracy, %", 0, 104) { Step = 25 })
             .Points("each fold", validation.Folds.Select((fold, i) => (i + 1.0, 100 * fold.Accuracy)), Ink.Plain, 4.5)
             .Band("95% interval", [Interval(0.5), Interval(folds + 0.5)], Ink.Plain)
             .Level("chance limit", 100 * verdict.ChanceLimit)
@@ -29,7 +31,8 @@ internal static class AccuracyFigures
             TrialScore[] cued = [.. trials.Where(trial => trial.Cue.Label == label)];
             int count = cued.Count(trial => (trial.Score is { } score ? (score > 0 ? 1 : 0) : 2) == answer);
             double share = (double)count / cued.Length;
-            return Html.Of($"<td style='background:rgb(27 34 48/{0.03 + (count == 0 ? 0 : 0.2 * share)})'><b>{count}</b>{Percent(share)}</td>");
+            double shade = 0.03 + (count == 0 ? 0 : 0.2 * share);
+            return Html.Of($"<td style='background:rgb(27 34 48/{shade})'><b>{count}</b>{Percent(share)}</td>");
         }
 
         IEnumerable<Html> head = answers.Select((name, i) => Html.Of($"<th scope='col'>{(i < 2 ? "read as " : "")}{name}</th>"));
@@ -46,14 +49,19 @@ internal static class AccuracyFigures
     {
         double hop = replays[0].HopSeconds, first = Math.Min(0, interval.Start) - 2, last = interval.End + 3;
         double Accuracy(double time) => replays
-            .SelectMany(replay => replay.Cues, (replay, cue) => (cue.Label, Row: replay.Decisions.ElementAtOrDefault(replay.IndexAt(cue.Onset + time + (hop / 2)))))
+            .SelectMany(replay => replay.Cues, (replay, cue) =>
+                (cue.Label, Row: replay.Decisions.ElementAtOrDefault(replay.IndexAt(cue.Onset + time + (hop / 2)))))
             .Where(window => window.Row.Valid && window.Row.Time > 0)
             .Select(window => (window.Row.Score > 0) == (window.Label == 1) ? 100.0 : 0).DefaultIfEmpty(double.NaN).Average();
 
         (double Time, double Accuracy)[] curve =
-            [.. Enumerable.Range(0, (int)((last - first) / hop) + 1).Select(i => first + (i * hop)).Select(time => (time, Accuracy(time)))];
-        double floor = Math.Min(25, 25 * Math.Floor(curve.Select(point => point.Accuracy).Where(double.IsFinite).DefaultIfEmpty().Min() / 25));
-        return new Chart(new PlotAxis("Seconds after the cue", first, last), new PlotAxis("Accuracy of one window, %", floor, 103) { Step = 25 })
+            [.. Enumerable.Range(0, (int)((last - first) / hop) + 1)
+                .Select(i => first + (i * hop)).Select(time => (time, Accuracy(time)))];
+        double floor = Math.Min(
+            25, 25 * Math.Floor(curve.Select(point => point.Accuracy).Where(double.IsFinite).DefaultIfEmpty().Min() / 25));
+        return new Chart(
+            new PlotAxis("Seconds after the cue", first, last),
+            new PlotAxis("Accuracy of one window, %", floor, 103) { Step = 25 })
             .Shade("scored interval", interval.Start, interval.End)
             .Level("chance", 50)
             .Line("", curve, Ink.Plain)
@@ -64,11 +72,14 @@ internal static class AccuracyFigures
     public static Html HitsAgainstFalse(IReadOnlyList<CommandScores> curve, CommandScores chosen)
     {
         static (double, double) Point(CommandScores scores) => (scores.FalsePerMinute, 100 * scores.HitRate ?? double.NaN);
-        double most = Math.Max(1.1 * chosen.FalsePerMinute, Math.Clamp(curve.Select(scores => scores.FalsePerMinute).DefaultIfEmpty().Max(), 2, 6));
-        return new Chart(new PlotAxis("False commands a minute", -0.02 * most, most), new PlotAxis("Trials hit, %", 0, 104) { Step = 25 })
+        double most = Math.Max(
+            1.1 * chosen.FalsePerMinute, Math.Clamp(curve.Select(scores => scores.FalsePerMinute).DefaultIfEmpty().Max(), 2, 6));
+        return new Chart(
+            new PlotAxis("False commands a minute", -0.02 * most, most), new PlotAxis("Trials hit, %", 0, 104) { Step = 25 })
             .Line("other thresholds", curve.Select(Point), Ink.Reference with { Line = OxyPlot.LineStyle.Solid })
             .Points("this model's threshold", [Point(chosen)], Ink.Plain, 5)
-            .Figure("Hits against false commands", "A lower threshold hits more trials, and fires more often when it should not.");
+            .Figure(
+                "Hits against false commands", "A lower threshold hits more trials, and fires more often when it should not.");
     }
 
     private static string PeakRemark((double Time, double Accuracy)[] curve, (double Start, double End) interval)
@@ -78,7 +89,8 @@ internal static class AccuracyFigures
         return !(level > 62) ? "No time after the cue stands out from chance."
             : $"It peaks {Number(time)} s after the cue."
                 + (time > interval.End - 0.25 ? " That is late: the markers may be early, or a later interval may do better."
-                    : time < interval.Start + 0.25 ? " That is early: the markers may be late, or the response may be to the cue itself."
+                    : time < interval.Start + 0.25
+                        ? " That is early: the markers may be late, or the response may be to the cue itself."
                     : "");
     }
 }

@@ -27,13 +27,15 @@ internal static class ChangeFigures
         double usual = review.Design.LogFeatures ? 0 : 1;
         double[] all = [usual, .. panels.SelectMany(panel => panel.Trials).SelectMany(trial => (double[])[trial.X, trial.Y])];
         double margin = 0.05 * (all.Max() - all.Min()) + 0.1;
-        return Grid(panels.Select(panel => Panel(review, panel.Trials, (all.Min() - margin, all.Max() + margin), usual).Figure(panel.Title)));
+        return Grid(panels.Select(panel =>
+            Panel(review, panel.Trials, (all.Min() - margin, all.Max() + margin), usual).Figure(panel.Title)));
     }
 
     public static Html BandPower(SessionReview review)
     {
         IReadOnlyList<double> change = review.Day.PowerChange;
-        (int most, double largest) = change.Index().Where(channel => double.IsFinite(channel.Item)).DefaultIfEmpty((0, double.NaN))
+        (int most, double largest) = change.Index()
+            .Where(channel => double.IsFinite(channel.Item)).DefaultIfEmpty((0, double.NaN))
             .MaxBy(channel => Math.Abs(channel.Item2));
         double limit = double.IsFinite(largest) ? Math.Max(3, Math.Ceiling(Math.Abs(largest))) : 3;
         string band = $"{Number(review.Design.Bands[0].LowHz, 0)}–{Number(review.Design.Bands[0].HighHz, 0)} Hz";
@@ -41,7 +43,8 @@ internal static class ChangeFigures
             ? $"{review.Model.Channels[most]} changed most, by {Number(largest)} dB."
             : "No electrode gave enough signal to tell.");
         Html body = ScalpMap.For(review.Model.Channels) is { } map
-            ? Html.Of($"{Legend.Of(Legend.Ramp(Number(-limit, 0, " dB"), Number(limit, 0, " dB")))}{ScalpMap.Row([map.Draw(change, "Change, dB", limit: limit)])}")
+            ? Html.Of($"{Legend.Of(Legend.Ramp(Number(-limit, 0, " dB"), Number(limit, 0, " dB")))}"
+                + $"{ScalpMap.Row([map.Draw(change, "Change, dB", limit: limit)])}")
             : Table(["Channel", "Change, dB"], review.Model.Channels.Select((name, c) => (string[])[name, Number(change[c])]));
         return Figure("Change in band power", body, caption);
     }
@@ -59,9 +62,12 @@ internal static class ChangeFigures
     {
         IReadOnlyList<DecisionRow> rows = review.Adapted.Result.Replay.Decisions;
         return new Chart(Minutes(review), new PlotAxis("Score's standard deviations"))
-            .Line("", Thinned(rows).Select(row => (row.Time / 60, Q16.Value(row.BiasShift) / review.Design.ScoreSpread)).Prepend((0, 0)), Ink.Plain)
+            .Line("", Thinned(rows).Select(row => (row.Time / 60, Q16.Value(row.BiasShift) / review.Design.ScoreSpread))
+                .Prepend((0, 0)), Ink.Plain)
             .Level("", 0)
-            .Figure("How far the bias moved", "What adaptation takes off the score, to keep its mean where it was in the calibration.");
+            .Figure(
+                "How far the bias moved",
+                "What adaptation takes off the score, to keep its mean where it was in the calibration.");
     }
 
     private static IEnumerable<(int, double, double)> Features(CalibrationMemory calibration, SessionReview review) =>
@@ -75,22 +81,27 @@ internal static class ChangeFigures
 
     private static PlotAxis Minutes(SessionReview review) => new("Minutes", 0, review.Adapted.Result.Replay.Seconds / 60);
 
-    private static IEnumerable<T> Thinned<T>(IReadOnlyList<T> points) => points.Where((_, i) => i % (1 + (points.Count / MostPoints)) == 0);
+    private static IEnumerable<T> Thinned<T>(IReadOnlyList<T> points) =>
+        points.Where((_, i) => i % (1 + (points.Count / MostPoints)) == 0);
 
-    private static Chart Panel(SessionReview review, (int Label, double X, double Y)[] trials, (double Low, double High) range, double usual)
+    private static Chart Panel(
+        SessionReview review, (int Label, double X, double Y)[] trials, (double Low, double High) range, double usual)
     {
         ModelDesign design = review.Design;
         FeaturePlane plane = review.Off.Trace.Plane;
         double[] ends = [range.Low, range.High];
         PlotAxis Axis(int label) => new(
-            (design.LogFeatures ? "Log power" : "Power") + (plane.Opposed ? $", filters for {design.ClassNames[label]}" : $", group {label + 1}"),
+            (design.LogFeatures ? "Log power" : "Power")
+                + (plane.Opposed ? $", filters for {design.ClassNames[label]}" : $", group {label + 1}"),
             range.Low,
             range.High);
 
         var chart = new Chart(Axis(0), Axis(1)) { Height = 290 };
         foreach (var group in trials.GroupBy(trial => trial.Label).OrderBy(group => group.Key))
         {
-            (string name, Ink ink) = group.Key < 0 ? ("a few seconds", Ink.Reference) : (design.ClassNames[group.Key], Ink.Nth(group.Key));
+            (string name, Ink ink) = group.Key < 0
+                ? ("a few seconds", Ink.Reference)
+                : (design.ClassNames[group.Key], Ink.Nth(group.Key));
             chart.Points(name, group.Select(trial => (trial.X, trial.Y)), ink, 3);
         }
 

@@ -23,13 +23,15 @@ internal sealed class FilterFigures
     {
         _design = design;
         double total = design.Bands.SelectMany(band => band.Weights).Sum(Math.Abs);
-        _sources = [.. design.Bands.SelectMany(band => SourcesOf(band, total)).OrderByDescending(source => Math.Abs(source.Share))];
+        _sources =
+            [.. design.Bands.SelectMany(band => SourcesOf(band, total)).OrderByDescending(source => Math.Abs(source.Share))];
     }
 
     public IEnumerable<string> Warnings => _sources.Take(MostShown).Index()
         .Where(source => source.Item.Artefact is not null && Math.Abs(source.Item.Share) >= LeastShareToWarn)
-        .Select(source => $"Pattern {source.Index + 1} looks like {source.Item.Artefact}, and carries {Percent(Math.Abs(source.Item.Share))} "
-            + "of the weight. The model may follow that instead of imagery: record again while keeping still, or leave those channels out.");
+        .Select(source => $"Pattern {source.Index + 1} looks like {source.Item.Artefact}, "
+            + $"and carries {Percent(Math.Abs(source.Item.Share))} of the weight. The model may follow that instead of imagery: "
+            + "record again while keeping still, or leave those channels out.");
 
     public Html All()
     {
@@ -39,20 +41,31 @@ internal sealed class FilterFigures
         {
             return Html.Join(
             [
-                Paragraph("These channels have no standard positions, so there are no maps. Name them with --names to get those."),
+                Paragraph(
+                    "These channels have no standard positions, so there are no maps. Name them with --names to get those."),
                 Table(
                     ["Channel", .. shown.Select((_, i) => $"Pattern {i + 1}")],
-                    _design.Channels.Select((name, c) => (string[])[name, .. shown.Select(source => Number(source.Pattern[c], 2))])),
+                    _design.Channels.Select(
+                        (name, c) => (string[])[name, .. shown.Select(source => Number(source.Pattern[c], 2))])),
             ]);
         }
 
         Html key = Legend.Of(Legend.Ramp("−", "+"));
-        Html patterns = ScalpMap.Row(shown.Select((source, i) => map.Draw([.. source.Pattern], $"Pattern {i + 1}", Describe(source))));
+        Html patterns =
+            ScalpMap.Row(shown.Select((source, i) => map.Draw([.. source.Pattern], $"Pattern {i + 1}", Describe(source))));
         Html filters = ScalpMap.Row(shown.Select((source, i) => map.Draw([.. source.Filter], $"Filter {i + 1}")));
         return Grid(
-            Figure("Patterns", Html.Of($"{key}{patterns}"), "Where each source shows on the scalp, seen from above. A hand's lies near C3 "
-                + $"or C4, on the side opposite the hand, and the feet's near Cz. Under each is its share of the classifier's weights.{count}", wide: true),
-            Figure("Filters", filters, "How the electrodes are mixed to get each source. Filters also cancel noise, so they look rougher.", wide: true));
+            Figure(
+                "Patterns",
+                Html.Of($"{key}{patterns}"),
+                "Where each source shows on the scalp, seen from above. A hand's lies near C3 or C4, on the side opposite the "
+                    + $"hand, and the feet's near Cz. Under each is its share of the classifier's weights.{count}",
+                wide: true),
+            Figure(
+                "Filters",
+                filters,
+                "How the electrodes are mixed to get each source. Filters also cancel noise, so they look rougher.",
+                wide: true));
     }
 
     private IEnumerable<Source> SourcesOf(BandDesign band, double totalWeight)
@@ -64,7 +77,8 @@ internal sealed class FilterFigures
             Vector<double> pattern = Symmetric.Patterns(filters.SubMatrix(i, 1, 0, filters.ColumnCount), reference).Row(0);
             double peak = pattern[pattern.AbsoluteMaximumIndex()];
             return new Source(
-                band, weight / totalWeight, filters.Row(i) * Math.CopySign(1, peak), pattern / peak, ArtefactSigns.InPattern([.. pattern], _design.Channels));
+                band, weight / totalWeight, filters.Row(i) * Math.CopySign(1, peak),
+                pattern / peak, ArtefactSigns.InPattern([.. pattern], _design.Channels));
         });
     }
 

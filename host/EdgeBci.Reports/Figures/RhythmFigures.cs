@@ -27,7 +27,8 @@ internal sealed class RhythmFigures(TrialSpectra spectra, ModelDesign design)
             ? Html.Empty
             : Html.Join(
             [
-                Paragraph(Introduction + (spectra.IsLaplacian ? " Each is taken against the mean of its nearest neighbours." : "")),
+                Paragraph(
+                    Introduction + (spectra.IsLaplacian ? " Each is taken against the mean of its nearest neighbours." : "")),
                 .. channels.Select(channel => Grid(Spectrum(channel), Course(channel), Contrast(channel))),
                 Grid(Map()),
             ]);
@@ -40,16 +41,19 @@ internal sealed class RhythmFigures(TrialSpectra spectra, ModelDesign design)
     {
         (int low, int high) = spectra.Band;
         int[] order = [.. Enumerable.Range(0, spectra.Channels.Count).OrderBy(channel =>
-            spectra.Frequencies.Zip(_rSquared[channel]).Where(cell => cell.First >= low && cell.First <= high).Sum(cell => cell.Second))];
+            spectra.Frequencies.Zip(_rSquared[channel])
+                .Where(cell => cell.First >= low && cell.First <= high).Sum(cell => cell.Second))];
         return [.. new[] { order[0], order[^1] }.OrderBy(channel => Montage.Find(spectra.Channels[channel])?.X)];
     }
 
     private Html Spectrum(int channel)
     {
-        var chart = new Chart(new PlotAxis("Hz", 0, spectra.Frequencies.Max()), new PlotAxis("Power, dB re 1 µV²/Hz")) { Height = 200 };
+        var chart =
+            new Chart(new PlotAxis("Hz", 0, spectra.Frequencies.Max()), new PlotAxis("Power, dB re 1 µV²/Hz")) { Height = 200 };
         foreach ((int label, string name) in design.ClassNames.Index())
         {
-            chart.Line(name, spectra.Frequencies.Select(hertz => ((double)hertz, spectra.Mean(label, trial => trial.Spectrum[channel][hertz]))), InkOf(label));
+            double Level(int hertz) => spectra.Mean(label, trial => trial.Spectrum[channel][hertz]);
+            chart.Line(name, spectra.Frequencies.Select(hertz => ((double)hertz, Level(hertz))), InkOf(label));
         }
 
         return chart.Shade("model's band", spectra.Band.Low, spectra.Band.High).Figure($"Spectra at {spectra.Channels[channel]}");
@@ -58,19 +62,26 @@ internal sealed class RhythmFigures(TrialSpectra spectra, ModelDesign design)
     private Html Course(int channel)
     {
         double baseline = spectra.Trials
-            .SelectMany(trial => trial.Course[channel].Where((power, step) => spectra.Times[step] <= -0.5 && double.IsFinite(power))).Mean();
+            .SelectMany(trial => trial.Course[channel]
+                .Where((power, step) => spectra.Times[step] <= -0.5 && double.IsFinite(power)))
+            .Mean();
         var chart = new Chart(TimeAxis(), new PlotAxis("Band power, % change")) { Height = 200 };
         foreach ((int label, string name) in design.ClassNames.Index())
         {
-            double Change(int step) => 100 * (Math.Pow(10, (spectra.Mean(label, trial => trial.Course[channel][step]) - baseline) / 10) - 1);
+            double Change(int step) =>
+                100 * (Math.Pow(10, (spectra.Mean(label, trial => trial.Course[channel][step]) - baseline) / 10) - 1);
             chart.Line(name, spectra.Times.Select((time, step) => (time, Change(step))), InkOf(label));
         }
 
-        return chart.Shade("scored interval", design.Interval.Start, design.Interval.End).Level("", 0).Figure($"ERD at {spectra.Channels[channel]}");
+        return chart.Shade("scored interval", design.Interval.Start, design.Interval.End)
+            .Level("", 0).Figure($"ERD at {spectra.Channels[channel]}");
     }
 
     private Html Contrast(int channel) => new Chart(TimeAxis(), new PlotAxis("Signed r²")) { Height = 200 }
-        .Line("band power", spectra.Times.Select((time, step) => (time, spectra.SignedRSquared(trial => trial.Course[channel][step]))), Ink.Plain)
+        .Line(
+            "band power",
+            spectra.Times.Select((time, step) => (time, spectra.SignedRSquared(trial => trial.Course[channel][step]))),
+            Ink.Plain)
         .Shade("scored interval", design.Interval.Start, design.Interval.End)
         .Level("", 0)
         .Figure($"Contrast at {spectra.Channels[channel]}");
@@ -92,12 +103,17 @@ internal sealed class RhythmFigures(TrialSpectra spectra, ModelDesign design)
 
         var across = new PlotAxis("Hz", TrialSpectra.LowestHertz - 0.5, spectra.Frequencies.Max() + 0.5) { Step = 5 };
         string shown = rows.Length < spectra.Channels.Count ? $"The {rows.Length} channels that differ most" : "Channels";
-        return new Chart(across, PlotAxis.Of([.. rows.Select(channel => spectra.Channels[channel])])) { Wide = true, Height = 50 + (17 * rows.Length) }
+        return new Chart(across, PlotAxis.Of([.. rows.Select(channel => spectra.Channels[channel])]))
+        {
+            Wide = true,
+            Height = 50 + (17 * rows.Length),
+        }
             .Cells(cells, TrialSpectra.LowestHertz, 1, Number(-limit), Number(limit))
             .Points($"more power in {design.ClassNames[0]}", Strong(-1), Ink.Plain with { Hollow = true }, 2.5)
             .Points($"more power in {design.ClassNames[1]}", Strong(1), Ink.Plain with { Marker = OxyPlot.MarkerType.Plus }, 3)
             .Figure(
                 "Signed r² by channel and frequency",
-                $"{shown}, from the left of the head to the right. The largest is {Number(peak, 2)}, at {spectra.Channels[row]} and {hertz} Hz.");
+                $"{shown}, from the left of the head to the right. "
+                    + $"The largest is {Number(peak, 2)}, at {spectra.Channels[row]} and {hertz} Hz.");
     }
 }

@@ -52,14 +52,16 @@ internal sealed class Chart
             MarkerStroke = ink.Colour,
             MarkerStrokeThickness = stroked ? 1 : 0,
         };
-        series.Points.AddRange(points.Where(point => double.IsFinite(point.X + point.Y)).Select(point => new ScatterPoint(point.X, point.Y)));
+        series.Points.AddRange(
+            points.Where(point => double.IsFinite(point.X + point.Y)).Select(point => new ScatterPoint(point.X, point.Y)));
         return Add(series, Legend.Marker(name, ink));
     }
 
     /// <summary>A shaded interval around a line.</summary>
     public Chart Band(string name, IEnumerable<(double X, double Low, double High)> points, Ink ink)
     {
-        var series = new AreaSeries { Color = OxyColors.Transparent, StrokeThickness = 0, Fill = OxyColor.FromAColor(36, ink.Colour) };
+        var series =
+            new AreaSeries { Color = OxyColors.Transparent, StrokeThickness = 0, Fill = OxyColor.FromAColor(36, ink.Colour) };
         foreach ((double x, double low, double high) in points.Where(point => double.IsFinite(point.Low + point.High)))
         {
             series.Points.Add(new DataPoint(x, low));
@@ -72,8 +74,10 @@ internal sealed class Chart
     /// <summary>Filled rectangles: bars, or the blocks of a timeline.</summary>
     public Chart Boxes(string name, IEnumerable<(double X0, double X1, double Y0, double Y1)> boxes, Ink ink, double opacity = 1)
     {
-        var series = new RectangleBarSeries { FillColor = OxyColor.FromAColor((byte)(255 * opacity), ink.Colour), StrokeThickness = 0 };
-        foreach ((double x0, double x1, double y0, double y1) in boxes.Where(box => double.IsFinite(box.X0 + box.X1 + box.Y0 + box.Y1)))
+        var series =
+            new RectangleBarSeries { FillColor = OxyColor.FromAColor((byte)(255 * opacity), ink.Colour), StrokeThickness = 0 };
+        foreach ((double x0, double x1, double y0, double y1) in
+            boxes.Where(box => double.IsFinite(box.X0 + box.X1 + box.Y0 + box.Y1)))
         {
             series.Items.Add(new RectangleBarItem(x0, y0, x1, y1));
         }
@@ -94,12 +98,15 @@ internal sealed class Chart
     public Chart Shade(string name, double from, double to)
     {
         OxyColor fill = OxyColor.FromAColor(34, Ink.Reference.Colour);
-        _plot.Annotations.Add(new RectangleAnnotation { MinimumX = from, MaximumX = to, Fill = fill, Layer = AnnotationLayer.BelowAxes });
+        _plot.Annotations.Add(
+            new RectangleAnnotation { MinimumX = from, MaximumX = to, Fill = fill, Layer = AnnotationLayer.BelowAxes });
         _legend.Add(Legend.Area(name, fill));
         return this;
     }
 
-    /// <summary>Cells coloured by <see cref="Ink.Diverging"/>, from values[row][column] between -1 and 1. Row r lies at y = r.</summary>
+    /// <summary>
+    /// Cells coloured by <see cref="Ink.Diverging"/>, from values[row][column] between -1 and 1. Row r lies at y = r.
+    /// </summary>
     public Chart Cells(double[][] values, double firstX, double stepX, string low, string high)
     {
         var series = new RectangleBarSeries { StrokeThickness = 0, EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
@@ -108,7 +115,11 @@ internal sealed class Chart
             for (int column = 0; column < values[row].Length; column++)
             {
                 double left = firstX + ((column - 0.5) * stepX);
-                series.Items.Add(new RectangleBarItem(left, row - 0.5, left + stepX, row + 0.5) { Color = Ink.Diverging(values[row][column]) });
+                series.Items.Add(
+                    new RectangleBarItem(left, row - 0.5, left + stepX, row + 0.5)
+                    {
+                        Color = Ink.Diverging(values[row][column]),
+                    });
             }
         }
 

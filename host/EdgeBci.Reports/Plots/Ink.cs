@@ -35,7 +35,9 @@ internal sealed record Ink(OxyColor Colour, LineStyle Line, MarkerType Marker)
         _ => Reference,
     };
 
-    /// <summary>Blue at -1, through near white, to orange at 1. Readers who confuse red with green can tell these apart.</summary>
+    /// <summary>
+    /// Blue at -1, through near white, to orange at 1. Readers who confuse red with green can tell these apart.
+    /// </summary>
     public static OxyColor Diverging(double value)
     {
         double size = double.IsNaN(value) ? 0 : Math.Min(1, Math.Abs(value));

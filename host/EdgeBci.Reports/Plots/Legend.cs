@@ -12,7 +12,10 @@ internal static class Legend
     public static Html Line(string name, Ink ink)
     {
         string dashes = string.Join(' ', (ink.Line.GetDashArray() ?? []).Select(length => (int)(2 * length)));
-        return Entry(name, 22, Html.Of($"<path d='M0 6H22' stroke='{Ink.Css(ink.Colour)}' stroke-width='2' stroke-dasharray='{dashes}'/>"));
+        return Entry(
+            name,
+            22,
+            Html.Of($"<path d='M0 6H22' stroke='{Ink.Css(ink.Colour)}' stroke-width='2' stroke-dasharray='{dashes}'/>"));
     }
 
     public static Html Marker(string name, Ink ink)
@@ -41,5 +44,7 @@ internal static class Legend
     }
 
     private static Html Entry(string name, int width, Html swatch) =>
-        name.Length == 0 ? Html.Empty : Html.Of($"<span><svg width='{width}' height='12' aria-hidden='true'>{swatch}</svg>{name}</span>");
+        name.Length == 0
+            ? Html.Empty
+            : Html.Of($"<span><svg width='{width}' height='12' aria-hidden='true'>{swatch}</svg>{name}</span>");
 }

@@ -15,7 +15,8 @@ internal sealed record PlotAxis(string Title, double Min = double.NaN, double Ma
     /// <summary>Names for the positions 0, 1, 2 and so on, in place of numbers.</summary>
     public IReadOnlyList<string>? Names { get; init; }
 
-    public static PlotAxis Of(IReadOnlyList<string> names, string title = "") => new(title, -0.5, names.Count - 0.5) { Names = names };
+    public static PlotAxis Of(IReadOnlyList<string> names, string title = "") =>
+        new(title, -0.5, names.Count - 0.5) { Names = names };
 
     public Axis Build(AxisPosition position)
     {
@@ -33,7 +34,8 @@ internal sealed record PlotAxis(string Title, double Min = double.NaN, double Ma
         axis.IntervalLength = upright ? 36 : 56;
         axis.MajorStep = Names is null ? Step : 1;
         axis.LabelFormatter = value => Names is null
-            ? Math.Round(value + 0, 9).ToString("0.#########", CultureInfo.InvariantCulture).Replace("-", value < -1e-9 ? "−" : "")
+            ? Math.Round(value + 0, 9).ToString("0.#########", CultureInfo.InvariantCulture)
+                .Replace("-", value < -1e-9 ? "−" : "")
             : Svg.Label(Names.ElementAtOrDefault((int)Math.Round(value)) ?? "");
 
         // Names read from the top down.

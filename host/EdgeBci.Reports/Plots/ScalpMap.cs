@@ -5,7 +5,9 @@ using OxyPlot;
 
 namespace EdgeBci.Reports.Plots;
 
-/// <summary>Draws a value for each channel on a head seen from above, nose up. Channels of unknown position are left off.</summary>
+/// <summary>
+/// Draws a value for each channel on a head seen from above, nose up. Channels of unknown position are left off.
+/// </summary>
 internal sealed class ScalpMap
 {
     private const int Pixels = 40;
@@ -22,7 +24,8 @@ internal sealed class ScalpMap
         // The outline is the ring through Fpz, T7 and Oz, unless an electrode lies lower.
         _radius = Math.Max(0.82, electrodes.Max(electrode => double.Hypot(electrode.X, electrode.Y)) + 0.05);
         _splineWeights = Matrix<double>.Build
-            .Dense(electrodes.Length, electrodes.Length, (i, j) => Kernel(i, electrodes[j].X, electrodes[j].Y) + (i == j ? 1e-3 : 0))
+            .Dense(
+                electrodes.Length, electrodes.Length, (i, j) => Kernel(i, electrodes[j].X, electrodes[j].Y) + (i == j ? 1e-3 : 0))
             .Inverse();
     }
 
@@ -50,7 +53,8 @@ internal sealed class ScalpMap
         string picture = Convert.ToBase64String(OxyImage.Create(Field(shown), ImageFormat.Png).GetData());
         return Html.Of($"""
             <div class='map'><svg viewBox='-110 -114 220 220' role='img' aria-label='{title}'>
-            <image x='-100' y='-100' width='200' height='200' style='clip-path:circle(50%)' href='data:image/png;base64,{picture}'/>
+            <image x='-100' y='-100' width='200' height='200' style='clip-path:circle(50%)'
+              href='data:image/png;base64,{picture}'/>
             <g fill='none' stroke='#7a828f' stroke-width='1.2'><circle r='100'/>
             <path d='M-11-99.4L0-112L11-99.4M-99-14c-12-6-12 34 0 28M99-14c12-6 12 34 0 28'/></g>
             <g text-anchor='middle' fill='#1b2230'>{_electrodes.Select((_, i) => Mark(i, shown[i], values))}</g>
@@ -66,7 +70,9 @@ internal sealed class ScalpMap
         Html symbol = !double.IsFinite(values[channel]) ? Html.Of($"<path d='M{x - 3} {y - 3}l6 6m0-6l-6 6' stroke='#b3261e'/>")
             : Math.Abs(shown) < 0.4 ? Html.Of($"<circle cx='{x}' cy='{y}' r='1.4'/>")
             : Html.Of($"<path d='M{x - 3} {y}h6{(shown > 0 ? "m-3-3v6" : "")}' stroke='#1b2230' stroke-width='1.4'/>");
-        Html label = _electrodes.Length > MostNamesShown ? Html.Empty : Html.Of($"<text x='{x}' y='{y + 12}' font-size='9'>{name}</text>");
+        Html label = _electrodes.Length > MostNamesShown
+            ? Html.Empty
+            : Html.Of($"<text x='{x}' y='{y + 12}' font-size='9'>{name}</text>");
         Html value = double.IsFinite(values[channel]) ? Html.Of($"{values[channel]:G3}") : Html.Of($"no signal");
         return Html.Of($"<g><title>{name}: {value}</title>{symbol}{label}</g>");
     }
@@ -83,7 +89,8 @@ internal sealed class ScalpMap
             double x = _radius * (((2 * column) + 1.0 - Pixels) / Pixels), y = _radius * ((Pixels - 1.0 - (2 * row)) / Pixels);
             double value = mean + weights.Select((weight, i) => weight * Kernel(i, x, y)).Sum();
             double nearest = _electrodes.Min(electrode => double.Hypot(electrode.X - x, electrode.Y - y));
-            field[column, row] = OxyColor.FromAColor((byte)(215 * Math.Clamp((0.36 - nearest) / 0.16, 0, 1)), Ink.Diverging(value));
+            field[column, row] =
+                OxyColor.FromAColor((byte)(215 * Math.Clamp((0.36 - nearest) / 0.16, 0, 1)), Ink.Diverging(value));
         }
 
         return field;

@@ -24,7 +24,8 @@ internal static partial class Svg
         byte[] bytes = Encoding.UTF8.GetBytes(body);
         body = ClipId().Replace(body, $"$1clip{Crc32.Of(bytes, 0, bytes.Length):x}-");
         body = body.Replace(" font-family=\"Arial\"", "", StringComparison.Ordinal);
-        return Html.Of($"<svg class='plot' viewBox='0 0 {width} {height}' role='img' aria-label='{description}'>{new Html(body)}");
+        return Html.Of(
+            $"<svg class='plot' viewBox='0 0 {width} {height}' role='img' aria-label='{description}'>{new Html(body)}");
     }
 
     /// <summary>Text that OxyPlot will draw as it stands. It would read "_{" and "^{" as sub- and superscripts.</summary>

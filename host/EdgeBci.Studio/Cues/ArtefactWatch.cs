@@ -40,8 +40,10 @@ internal sealed class ArtefactWatch(IReadOnlyList<string> channels, double rate)
     public string? FaultIn(double start, double seconds)
     {
         Hop[] hops = [.. _hops.Skip((int)(start * rate / _hopFrames)).Take((int)(seconds * rate / _hopFrames))];
-        double[] usual = [.. channels.Select((_, channel) => Math.Max(FlatPower, _hops.Select(hop => hop.Power[channel]).Median()))];
-        string? First(Func<Hop, int, bool> test) => channels.Where((_, channel) => hops.Any(hop => test(hop, channel))).FirstOrDefault();
+        double[] usual =
+            [.. channels.Select((_, channel) => Math.Max(FlatPower, _hops.Select(hop => hop.Power[channel]).Median()))];
+        string? First(Func<Hop, int, bool> test) =>
+            channels.Where((_, channel) => hops.Any(hop => test(hop, channel))).FirstOrDefault();
         double[]? burst = hops.Select(hop => hop.Power.Zip(usual, (power, level) => power / level).ToArray())
             .FirstOrDefault(times => times.Average() > TrialScreen.LoudHop);
 

@@ -39,7 +39,8 @@ internal sealed class CuedRun : IDisposable
         (Plan, _layout, _path, _clock) = (plan, layout, path, clock);
         _toCome = [.. plan.Prompts];
         _log = new TrialLog(plan, layout);
-        _file = new RunFile(plan.Prompts[0].Phase == RunPhase.Cue ? path : $"{Path.ChangeExtension(path, null)}-eyes.bdf", layout);
+        _file =
+            new RunFile(plan.Prompts[0].Phase == RunPhase.Cue ? path : $"{Path.ChangeExtension(path, null)}-eyes.bdf", layout);
         clock.Interrupt();
     }
 
@@ -124,7 +125,8 @@ internal sealed class CuedRun : IDisposable
         lock (_gate)
         {
             return new RunView(
-                Plan.Kind, _phase, _offer?.Number, _phase == RunPhase.Cue ? _toCome[0].Side : -1, Plan.Classes, _log.Done, Plan.Trials,
+                Plan.Kind, _phase, _offer?.Number, _phase == RunPhase.Cue ? _toCome[0].Side : -1,
+                Plan.Classes, _log.Done, Plan.Trials,
                 _log.Usable(), _phase == RunPhase.Paused ? _note : _log.LastFault, _log.Score(), _summary);
         }
     }
@@ -151,7 +153,8 @@ internal sealed class CuedRun : IDisposable
     {
         if (_toCome.Count > 0)
         {
-            (_phase, _offer) = (_toCome[0].Phase, (Interlocked.Increment(ref _promptsOffered), Environment.TickCount64 + UnseenMilliseconds));
+            (_phase, _offer) =
+                (_toCome[0].Phase, (Interlocked.Increment(ref _promptsOffered), Environment.TickCount64 + UnseenMilliseconds));
         }
         else if (_file.End >= _restUntil)
         {

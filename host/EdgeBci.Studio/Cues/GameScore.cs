@@ -20,14 +20,16 @@ internal sealed record GameScore(IReadOnlyList<Outcome> Outcomes, int FalseComma
     private const double Significance = 0.05;
 
     /// <param name="now">The time of the latest decision. All times are seconds from the game's start.</param>
-    public static GameScore Of(Model model, IReadOnlyList<TimedCue> cues, IReadOnlyList<(double Time, int Class)> commands, double now)
+    public static GameScore Of(
+        Model model, IReadOnlyList<TimedCue> cues, IReadOnlyList<(double Time, int Class)> commands, double now)
     {
         List<Outcome> outcomes = [];
         double chance = 0;
         foreach (TimedCue cue in cues)
         {
             (double start, double end) = CommandScores.TaskPeriod(cue, default);
-            int first = commands.Where(command => command.Time >= start && command.Time <= end).Select(command => command.Class).FirstOrDefault(-1);
+            int first = commands.Where(command => command.Time >= start && command.Time <= end)
+                .Select(command => command.Class).FirstOrDefault(-1);
             if (first < 0 && now <= end)
             {
                 break;

@@ -23,7 +23,8 @@ internal sealed class RunFile(string path, BdfLayout layout) : IDisposable
     /// <summary>Seconds from the file's start.</summary>
     public double TimeOf(double sample) => (sample - _first) / layout.Rate;
 
-    public void Annotate(double sample, double seconds, string text) => _writer.Annotate(Math.Max(0, TimeOf(sample)), seconds, text);
+    public void Annotate(double sample, double seconds, string text) =>
+        _writer.Annotate(Math.Max(0, TimeOf(sample)), seconds, text);
 
     public void Dispose()
     {

@@ -28,7 +28,8 @@ internal sealed record Prompt(RunPhase Phase, string Code, double Seconds, doubl
 
 /// <summary>The prompts of a calibration or a game.</summary>
 /// <param name="Model">The one that a game is played with.</param>
-internal sealed record RunPlan(RunKind Kind, IReadOnlyList<string> Classes, IReadOnlyList<Prompt> Prompts, ModelFile? Model = null)
+internal sealed record RunPlan(
+    RunKind Kind, IReadOnlyList<string> Classes, IReadOnlyList<Prompt> Prompts, ModelFile? Model = null)
 {
     public const double LeadInSeconds = 5;
 
@@ -50,7 +51,11 @@ internal sealed record RunPlan(RunKind Kind, IReadOnlyList<string> Classes, IRea
         string[] classes = Tasks.GetValueOrDefault(task)
             ?? throw new InputException($"There is no task '{task}'. Choose {string.Join(" or ", Tasks.Keys)}.");
         Prompt[] first = eyes
-            ? [new(RunPhase.EyesOpen, "eyes open", EyesSeconds, 0), new(RunPhase.EyesClosed, "eyes closed", EyesSeconds, LeadInSeconds)]
+            ?
+            [
+                new(RunPhase.EyesOpen, "eyes open", EyesSeconds, 0),
+                new(RunPhase.EyesClosed, "eyes closed", EyesSeconds, LeadInSeconds),
+            ]
             : [];
         return new RunPlan(RunKind.Calibration, classes, [.. first, .. Cues(classes, trials, Decision.NoCommand, extraRest: 0)]);
     }
@@ -68,7 +73,10 @@ internal sealed record RunPlan(RunKind Kind, IReadOnlyList<string> Classes, IRea
 
         var timing = new CuePlan();
         var noise = new SeededNoise("cues", Random.Shared.Next());
-        return [.. CuePlan.Order(trials / 2, noise).Select(side => onlyClass == Decision.NoCommand ? side : onlyClass).Select(side => new Prompt(
-            RunPhase.Cue, classes[side], timing.TaskSeconds, extraRest + noise.Between(timing.RestSeconds.Shortest, timing.RestSeconds.Longest), side))];
+        return [.. CuePlan.Order(trials / 2, noise)
+            .Select(side => onlyClass == Decision.NoCommand ? side : onlyClass)
+            .Select(side => new Prompt(
+                RunPhase.Cue, classes[side], timing.TaskSeconds,
+                extraRest + noise.Between(timing.RestSeconds.Shortest, timing.RestSeconds.Longest), side))];
     }
 }

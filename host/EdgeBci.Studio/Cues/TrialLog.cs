@@ -20,7 +20,9 @@ internal sealed class TrialLog(RunPlan plan, BdfLayout layout)
     public int Done => _trials.Count;
 
     /// <summary>Why the latest trial is not usable, if it is not.</summary>
-    public string? LastFault => _trials is [.., { Fault: { } fault }] && _canTakeBack ? $"That trial is spoiled: {fault}. Press R to redo it." : null;
+    public string? LastFault => _trials is [.., { Fault: { } fault }] && _canTakeBack
+        ? $"That trial is spoiled: {fault}. Press R to redo it."
+        : null;
 
     public void Take(long sample, Frame frame)
     {
@@ -47,7 +49,8 @@ internal sealed class TrialLog(RunPlan plan, BdfLayout layout)
     }
 
     public void Begin(Prompt prompt, double? onset) =>
-        (_current, _canTakeBack) = (prompt.Phase == RunPhase.Cue && onset is { } sample ? new Trial(prompt, sample) : null, false);
+        (_current, _canTakeBack) =
+            (prompt.Phase == RunPhase.Cue && onset is { } sample ? new Trial(prompt, sample) : null, false);
 
     public void Complete(Prompt prompt, double onset)
     {
@@ -69,12 +72,14 @@ internal sealed class TrialLog(RunPlan plan, BdfLayout layout)
 
     /// <summary>A count for each class.</summary>
     public int[] Usable() =>
-        [.. plan.Classes.Select((_, side) => _trials.Count(trial => trial is { Judged: true, Fault: null } && trial.Prompt.Side == side))];
+        [.. plan.Classes.Select((_, side) =>
+            _trials.Count(trial => trial is { Judged: true, Fault: null } && trial.Prompt.Side == side))];
 
     /// <summary>Null in a calibration.</summary>
     public GameScore? Score() => plan.Model is null ? null : GameScore.Of(
         plan.Model.Model,
-        [.. _trials.Append(_current).OfType<Trial>().Select(trial => new TimedCue(Seconds(trial.Onset), trial.Prompt.Seconds, trial.Prompt.Side))],
+        [.. _trials.Append(_current).OfType<Trial>()
+            .Select(trial => new TimedCue(Seconds(trial.Onset), trial.Prompt.Seconds, trial.Prompt.Side))],
         _commands,
         _decidedUntil);
 
@@ -90,7 +95,10 @@ internal sealed class TrialLog(RunPlan plan, BdfLayout layout)
         string counts = string.Join(" and ", plan.Classes.Zip(usable, (name, count) => $"{count} {name}"));
         return Score()?.Summary(saved) ?? (usable.Min() >= Calibration.FewestTrialsOfAClass
             ? new Message(Tone.Good, $"{usable.Sum()} of {Done} trials are usable", $"There are {counts}. {saved}")
-            : new Message(Tone.Caution, "Too few usable trials to train on alone", $"There are {counts}. Check the fit, and record more. {saved}"));
+            : new Message(
+                Tone.Caution,
+                "Too few usable trials to train on alone",
+                $"There are {counts}. Check the fit, and record more. {saved}"));
     }
 
     private double Seconds(double sample) => (sample - (_first ?? sample)) / layout.Rate;

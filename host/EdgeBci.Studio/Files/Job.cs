@@ -29,5 +29,6 @@ internal sealed class Job(string name) : IProgress<double>
 
     public void Report(double value) => _progress = value;
 
-    public object View() => new { Running = Volatile.Read(ref _running) == 1, Progress = Math.Round(_progress, 2), Result = _result };
+    public object View() =>
+        new { Running = Volatile.Read(ref _running) == 1, Progress = Math.Round(_progress, 2), Result = _result };
 }

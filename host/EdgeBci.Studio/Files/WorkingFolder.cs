@@ -16,7 +16,8 @@ internal sealed class WorkingFolder
     private const int ListingMilliseconds = 2000;
 
     private static readonly string[] ModelExtensions = [".ebm"];
-    private static readonly string[] RecordingExtensions = [".bdf", ".edf", ".gdf", ".vhdr", ".xdf", ".xdfz", ".fif", ".csv", ".tsv", ".txt"];
+    private static readonly string[] RecordingExtensions =
+        [".bdf", ".edf", ".gdf", ".vhdr", ".xdf", ".xdfz", ".fif", ".csv", ".tsv", ".txt"];
 
     private readonly Lock _gate = new();
     private FolderListing _listing = new([], []);
@@ -65,11 +66,17 @@ internal sealed class WorkingFolder
         ? $"sim:{Existing(name, RecordingExtensions)}"
         : address;
 
-    /// <summary>The path of a file that is in the folder. The name is only compared with those that are there, never opened.</summary>
-    public string Existing(string name, string[] extensions) => Files(extensions).FirstOrDefault(file => file.Name == name)?.FullName
-        ?? throw new InputException($"There is no {string.Join(" or ", extensions.Take(2))} file '{name}' in {Path}. Choose one from the list.");
+    /// <summary>
+    /// The path of a file that is in the folder. The name is only compared with those that are there, never opened.
+    /// </summary>
+    public string Existing(string name, string[] extensions) => Files(extensions)
+        .FirstOrDefault(file => file.Name == name)?.FullName
+        ?? throw new InputException(
+            $"There is no {string.Join(" or ", extensions.Take(2))} file '{name}' in {Path}. Choose one from the list.");
 
-    /// <summary>A path such as calibration-20260131-142500.bdf. No file begins with that name, so its companions are free too.</summary>
+    /// <summary>
+    /// A path such as calibration-20260131-142500.bdf. No file begins with that name, so its companions are free too.
+    /// </summary>
     public string NewPath(string kind, string extension)
     {
         string stem = string.Create(CultureInfo.InvariantCulture, $"{kind}-{DateTime.Now:yyyyMMdd-HHmmss}");
@@ -92,7 +99,8 @@ internal sealed class WorkingFolder
     }
 
     private IEnumerable<FileInfo> Files(string[] extensions) => Entries().OfType<FileInfo>()
-        .Where(file => extensions.Contains(file.Extension, StringComparer.OrdinalIgnoreCase) && file.Exists && file.LinkTarget is null);
+        .Where(file => extensions.Contains(file.Extension, StringComparer.OrdinalIgnoreCase)
+            && file.Exists && file.LinkTarget is null);
 
     private ListedFile[] List(string[] extensions) =>
     [

@@ -11,7 +11,8 @@ using EdgeBci.Training.Methods;
 namespace EdgeBci.Studio.Files;
 
 /// <summary>Files are names in the working folder. A text that is blank takes its default.</summary>
-internal sealed record TrainRequest(string[] Files, string Method = "", string Disturbance = "", string Classes = "", string Channels = "");
+internal sealed record TrainRequest(
+    string[] Files, string Method = "", string Disturbance = "", string Classes = "", string Channels = "");
 
 internal sealed record ExplainRequest(string[] Files, string Model, string Classes = "");
 
@@ -23,7 +24,8 @@ internal sealed class Workshop(WorkingFolder folder)
 
     /// <summary>Those that need nobody else's recordings, the default first.</summary>
     public static IReadOnlyList<string> Methods { get; } =
-        [.. MethodMenu.All.Where(method => !method.Borrows()).Select(method => method.Name).OrderBy(name => name != TrainingSettings.DefaultMethod)];
+        [.. MethodMenu.All.Where(method => !method.Borrows()).Select(method => method.Name)
+            .OrderBy(name => name != TrainingSettings.DefaultMethod)];
 
     public Job Training { get; } = new("Training");
 
@@ -38,7 +40,9 @@ internal sealed class Workshop(WorkingFolder folder)
             Method = method.Name,
             Classes = Given(request.Classes) is { } classes ? ClassMap.Parse(classes) : OwnClasses(recordings),
             Channels = Given(request.Channels) is { } channels ? ChannelChoice.Parse(channels) : null,
-            Disturbance = Given(request.Disturbance) is { } eyes && method.Needs == MethodNeeds.Disturbance ? folder.Recordings([eyes]) : [],
+            Disturbance = Given(request.Disturbance) is { } eyes && method.Needs == MethodNeeds.Disturbance
+                ? folder.Recordings([eyes])
+                : [],
         };
         TrainingResult result = Trainer.Train(recordings, settings, Training);
 
@@ -73,7 +77,8 @@ internal sealed class Workshop(WorkingFolder folder)
 
     public void FetchFlightLog(DeviceClient client) => Explaining.Run(() =>
     {
-        FlightLog.Fetch(client, folder.NewPath("flight", ".bdf"), MostLogBytes, (done, total) => Explaining.Report((double)done / total));
+        FlightLog.Fetch(
+            client, folder.NewPath("flight", ".bdf"), MostLogBytes, (done, total) => Explaining.Report((double)done / total));
         return null;
     });
 

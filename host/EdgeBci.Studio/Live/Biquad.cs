@@ -3,14 +3,17 @@ using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Studio.Live;
 
-/// <summary>A second-order filter in floating point, for what the page shows. It starts as if its first input had always been there.</summary>
+/// <summary>
+/// A second-order filter in floating point, for what the page shows. It starts as if its first input had always been there.
+/// </summary>
 internal sealed class Biquad(double b0, double b1, double b2, double a1, double a2)
 {
     private double _x1 = double.NaN, _x2, _y1, _y2;
 
     public static Biquad[] BandPass(PassBand band, double rate)
     {
-        (BandPassSection first, BandPassSection second) = Butterworth.BandPass(band with { HighHz = Math.Min(band.HighHz, 0.45 * rate) }, rate);
+        (BandPassSection first, BandPassSection second) =
+            Butterworth.BandPass(band with { HighHz = Math.Min(band.HighHz, 0.45 * rate) }, rate);
         return [.. new[] { first, second }.Select(section => new Biquad(section.Gain, 0, -section.Gain, section.A1, section.A2))];
     }
 

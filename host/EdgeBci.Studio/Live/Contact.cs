@@ -56,13 +56,17 @@ internal sealed record Contact(string Name)
         (Tone tone, string state, string remedy) =
             Off ? (Tone.Bad, "off", $"It has no contact. {Reseat}")
             : BandMicrovolts < FlatMicrovolts ? (Tone.Bad, "flat", "Its signal does not move. Check its lead.")
-            : BridgedTo is not null ? (Tone.Bad, "bridged", $"It gives the same signal as {BridgedTo}. Dry the skin between them.")
-            : BandMicrovolts > Math.Min(MostBandMicrovolts, MostTimesOthers * usualBand) ? (Tone.Caution, "noisy", $"It is noisy. {Reseat}")
+            : BridgedTo is not null
+                ? (Tone.Bad, "bridged", $"It gives the same signal as {BridgedTo}. Dry the skin between them.")
+            : BandMicrovolts > Math.Min(MostBandMicrovolts, MostTimesOthers * usualBand)
+                ? (Tone.Caution, "noisy", $"It is noisy. {Reseat}")
             : MainsMicrovolts > MostMainsMicrovolts ? (Tone.Caution, "mains", $"It picks up mains hum. {Reseat}")
-            : Math.Abs(OffsetMillivolts) > 0.9 * rangeMillivolts ? (Tone.Caution, "near rail", "Its offset is near the amplifier's limit. Reseat it, or lower the gain.")
+            : Math.Abs(OffsetMillivolts) > 0.9 * rangeMillivolts
+                ? (Tone.Caution, "near rail", "Its offset is near the amplifier's limit. Reseat it, or lower the gain.")
             : Math.Abs(DriftMicrovolts) > MostDriftMicrovolts ? (Tone.Plain, "settling", "")
             : TimesCalibration is > MostTimesCalibration or < 1 / MostTimesCalibration
-                ? (Tone.Caution, "changed", "Its signal is far from what it was on calibration day. Check its place, and reseat it.")
+                ? (Tone.Caution, "changed",
+                    "Its signal is far from what it was on calibration day. Check its place, and reseat it.")
             : (Tone.Good, "good", "");
         return this with { Tone = tone, State = state, Remedy = remedy };
     }

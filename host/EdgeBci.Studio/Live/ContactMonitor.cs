@@ -54,10 +54,15 @@ internal sealed class ContactMonitor(IReadOnlyList<string> channels, double rate
         int troubled = contacts.Count(contact => contact.Tone is Tone.Bad or Tone.Caution);
         return worst is null && contacts.Any(contact => contact.Tone == Tone.Plain)
                 ? new Message(Tone.Plain, "Settling", "Dry electrodes take a minute or two to settle. Sit still.")
-            : worst is null ? new Message(Tone.Good, $"All {contacts.Length} electrodes have good contact", "You are ready to go on.")
+            : worst is null
+                ? new Message(Tone.Good, $"All {contacts.Length} electrodes have good contact", "You are ready to go on.")
             : troubled > Math.Max(2, 0.75 * contacts.Length)
-                ? new Message(worst.Tone, "Touch the reference and bias electrodes", "Nearly every electrode is affected, and those two are common to all.")
-            : new Message(worst.Tone, $"Touch {worst.Name}", worst.Remedy + (troubled > 1 ? $" Then see to {troubled - 1} more." : ""));
+                ? new Message(
+                    worst.Tone,
+                    "Touch the reference and bias electrodes",
+                    "Nearly every electrode is affected, and those two are common to all.")
+            : new Message(
+                worst.Tone, $"Touch {worst.Name}", worst.Remedy + (troubled > 1 ? $" Then see to {troubled - 1} more." : ""));
     }
 
     /// <summary>Each channel's amplitude through the model's band-pass, against what the model's whitener remembers.</summary>
@@ -69,10 +74,13 @@ internal sealed class ContactMonitor(IReadOnlyList<string> channels, double rate
         }
 
         BandDesign band = BandQuantiser.ToDesign(model.Model.Bands[0]);
-        Dictionary<string, double> usual = model.Channels.Select(ElectrodeName.Normalise).Zip(RuntimeTrace.Reference(band).Diagonal()).DistinctBy(pair => pair.First).ToDictionary();
-        double Passed(int hertz) => 1 / (1 + Math.Pow(((hertz * hertz) - (band.LowHz * band.HighHz)) / (hertz * (band.HighHz - band.LowHz)), 4));
+        Dictionary<string, double> usual = model.Channels.Select(ElectrodeName.Normalise)
+            .Zip(RuntimeTrace.Reference(band).Diagonal()).DistinctBy(pair => pair.First).ToDictionary();
+        double Passed(int hertz) =>
+            1 / (1 + Math.Pow(((hertz * hertz) - (band.LowHz * band.HighHz)) / (hertz * (band.HighHz - band.LowHz)), 4));
         return (name, density) => usual.GetValueOrDefault(ElectrodeName.Normalise(name)) is > 0 and double power
-            ? Math.Round(Math.Sqrt(Enumerable.Range(1, Math.Min(45, density.Length - 1)).Sum(hertz => density[hertz] * Passed(hertz)) / power), 2)
+            ? Math.Round(Math.Sqrt(Enumerable.Range(1, Math.Min(45, density.Length - 1))
+                .Sum(hertz => density[hertz] * Passed(hertz)) / power), 2)
             : null;
     }
 
@@ -81,7 +89,8 @@ internal sealed class ContactMonitor(IReadOnlyList<string> channels, double rate
         int second = _periodogram.Length, length = (int)Math.Min(_recent.Count / second, Seconds) * second;
         long start = _recent.Count - length;
         float[][] signals = [.. channels.Select(_ => new float[length])];
-        bool[] sound = [.. signals.Select((signal, c) => _recent.Read(c, start, signal) || _recent.Read(c, _recent.Count - second, new float[second]))];
+        bool[] sound = [.. signals.Select((signal, c) =>
+            _recent.Read(c, start, signal) || _recent.Read(c, _recent.Count - second, new float[second]))];
         double[][] densities = [.. signals.Select(Density)];
         int mains = densities.Sum(density => Rms(density, 58, 62) - Rms(density, 48, 52)) > 0 ? 60 : 50;
         Func<string, double[], double?> compare = AgainstCalibration(model);
@@ -91,9 +100,11 @@ internal sealed class ContactMonitor(IReadOnlyList<string> channels, double rate
             X = Montage.Find(name)?.Flatten().X,
             Y = Montage.Find(name)?.Flatten().Y,
             Off = !sound[c],
-            BridgedTo = channels.Where((_, other) => other != c && sound[other] && AreBridged(signals[c], signals[other])).FirstOrDefault(),
+            BridgedTo = channels.Where((_, other) => other != c && sound[other] && AreBridged(signals[c], signals[other]))
+                .FirstOrDefault(),
             OffsetMillivolts = Math.Round(_recent.Microvolts(c, _recent.Count - 1) / 1000, 1),
-            DriftMicrovolts = Math.Round((signals[c][^second..].Average() - signals[c][..second].Average()) / Math.Max(1, (length / second) - 1)),
+            DriftMicrovolts = Math.Round(
+                (signals[c][^second..].Average() - signals[c][..second].Average()) / Math.Max(1, (length / second) - 1)),
             MainsMicrovolts = Math.Round(Rms(densities[c], mains - 2, mains + 2), 1),
             BandMicrovolts = Math.Round(Rms(densities[c], 8, 30), 2),
             KiloOhms = tested?.ElementAtOrDefault(c)?.KiloOhms,
@@ -103,7 +114,8 @@ internal sealed class ContactMonitor(IReadOnlyList<string> channels, double rate
         double usual = contacts.Where(contact => !contact.Off).Select(contact => contact.BandMicrovolts).Median();
         contacts = [.. contacts.Select(contact => contact.Judged(Math.Max(usual, 4), rangeMicrovolts / 1000))];
         Contact? worst = contacts.Where(contact => contact.Tone is Tone.Bad or Tone.Caution)
-            .OrderByDescending(contact => contact.Tone == Tone.Bad).ThenByDescending(contact => contact.MainsMicrovolts).FirstOrDefault();
+            .OrderByDescending(contact => contact.Tone == Tone.Bad)
+            .ThenByDescending(contact => contact.MainsMicrovolts).FirstOrDefault();
         return new FitView(Advise(contacts, worst), worst?.Name, mains, contacts);
     }
 
@@ -111,7 +123,8 @@ internal sealed class ContactMonitor(IReadOnlyList<string> channels, double rate
     private double[] Density(float[] signal)
     {
         int second = _periodogram.Length;
-        float[][] windows = [.. Enumerable.Range(0, (2 * signal.Length / second) - 1).Select(i => _periodogram.Of(signal.AsSpan(i * second / 2, second)))];
+        float[][] windows = [.. Enumerable.Range(0, (2 * signal.Length / second) - 1)
+            .Select(i => _periodogram.Of(signal.AsSpan(i * second / 2, second)))];
         return [.. windows[0].Select((_, hertz) => windows.Average(power => (double)power[hertz]))];
     }
 

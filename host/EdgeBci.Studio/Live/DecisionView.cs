@@ -16,10 +16,13 @@ internal sealed record DecisionView(
     public static DecisionView After(DecisionView? before, Decision decision, IReadOnlyList<string> names)
     {
         bool fired = decision.Command != Decision.NoCommand;
-        ChannelView[] channels = [.. names.Zip(decision.Channels, (name, state) => new ChannelView(name, ToneOf(state), SignalStates.Name(state)))];
+        ChannelView[] channels =
+            [.. names.Zip(decision.Channels, (name, state) => new ChannelView(name, ToneOf(state), SignalStates.Name(state)))];
         string[] lost = [.. channels.Where(channel => channel.Tone == Tone.Bad).Select(channel => channel.Name)];
-        Message health = decision.State != SignalState.Ok ? new(ToneOf(decision.State), $"No commands. {SignalAdvice.For(decision.State)}")
-            : lost.Length > 0 ? new(Tone.Caution, $"Carrying on without {string.Join(", ", lost)}. Reseat {(lost.Length > 1 ? "them" : "it")}.")
+        Message health = decision.State != SignalState.Ok
+                ? new(ToneOf(decision.State), $"No commands. {SignalAdvice.For(decision.State)}")
+            : lost.Length > 0
+                ? new(Tone.Caution, $"Carrying on without {string.Join(", ", lost)}. Reseat {(lost.Length > 1 ? "them" : "it")}.")
             : new(Tone.Good, "The signal is good.");
         return new DecisionView(
             decision.State == SignalState.Ok,

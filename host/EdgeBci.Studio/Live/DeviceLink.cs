@@ -106,7 +106,9 @@ internal sealed class DeviceLink : IDisposable
             DeviceStatus status = Client.Status();
             if (status.Model != Model?.Checksum)
             {
-                Model = status.Raw.State != DeviceState.ModelUnusable && Client.ReadModel() is { } image ? ModelFile.From(image) : null;
+                Model = status.Raw.State != DeviceState.ModelUnusable && Client.ReadModel() is { } image
+                    ? ModelFile.From(image)
+                    : null;
             }
 
             _status = status;
@@ -116,10 +118,13 @@ internal sealed class DeviceLink : IDisposable
     public object View(FolderListing folder)
     {
         (DeviceStatus status, ModelFile? model) = (_status, Model);
-        string? Named(string? checksum) => folder.Models.FirstOrDefault(file => checksum is not null && file.Checksum == checksum)?.Name;
+        string? Named(string? checksum) =>
+            folder.Models.FirstOrDefault(file => checksum is not null && file.Checksum == checksum)?.Name;
         return new
         {
-            Model = model is null ? null : new { model.Checksum, model.Method, Classes = model.ClassNames, File = Named(model.Checksum) },
+            Model = model is null
+                ? null
+                : new { model.Checksum, model.Method, Classes = model.ClassNames, File = Named(model.Checksum) },
             Previous = Named(status.PreviousModel) ?? status.PreviousModel,
             status.Frozen,
             FalsePerMinute = status.FalseCommandsPerMinute > 0

@@ -17,7 +17,8 @@ internal enum LinkPhase
 internal sealed record LinkView(LinkPhase Phase, string? Address, BoardView? Board = null, string? Problem = null);
 
 /// <param name="WearerDay">The simulated wearer's day, if the studio can tell that wearer what to do.</param>
-internal sealed record BoardView(string Name, string Firmware, bool Simulated, int Rate, IReadOnlyList<string> Channels, int? WearerDay);
+internal sealed record BoardView(
+    string Name, string Firmware, bool Simulated, int Rate, IReadOnlyList<string> Channels, int? WearerDay);
 
 /// <summary>A device that the studio stays connected to. When its link is lost, it ends the run and keeps trying.</summary>
 internal sealed class Headset : IDisposable
@@ -53,7 +54,8 @@ internal sealed class Headset : IDisposable
 
     public ModelFile Model => Connected.Model ?? throw new InputException("The headset has no model. Push one first.");
 
-    private DeviceLink Connected => Link ?? throw new DeviceException("The link to the headset is lost. Wait for it to come back.");
+    private DeviceLink Connected =>
+        Link ?? throw new DeviceException("The link to the headset is lost. Wait for it to come back.");
 
     public LinkView View()
     {
@@ -82,7 +84,11 @@ internal sealed class Headset : IDisposable
             DeviceLink link = Connected;
             _run = link.Problem is { } problem
                 ? throw new DeviceException(problem)
-                : new CuedRun(plan, link.Layout, folder.NewPath(plan.FileStem, ".bdf"), Person ?? (ICueClock)new AmplifierClock(link.Stream.Clock));
+                : new CuedRun(
+                    plan,
+                    link.Layout,
+                    folder.NewPath(plan.FileStem, ".bdf"),
+                    Person ?? (ICueClock)new AmplifierClock(link.Stream.Clock));
         });
         return _run!;
     }

@@ -21,7 +21,8 @@ internal sealed record SelfTestView(Message Summary, IReadOnlyList<TestedInput> 
             ? Refused(AmplifierFaults.Remedy(test.Fault))
             : new SelfTestView(
                 failed.Length == 0
-                    ? new Message(Tone.Good, "Passed", $"All {tested.Length} inputs are quiet, and show the test wave at the right height.")
+                    ? new Message(
+                        Tone.Good, "Passed", $"All {tested.Length} inputs are quiet, and show the test wave at the right height.")
                     : new Message(Tone.Bad, $"Failed on {string.Join(", ", failed)}",
                         "The fault is in the board, not in the electrodes. Check its battery and its wiring."),
                 tested);

@@ -64,7 +64,8 @@ internal sealed class SimulatedPerson(LinkOptions link) : ICueClock, IDisposable
     {
         long onset = Volatile.Read(ref _sample);
         _intent = new Intent(
-            Imageries.Find(prompt.Code) ?? Imagery.Rest, prompt.Phase == RunPhase.EyesClosed, onset + (long)(prompt.Seconds * link.Simulation.Wearer.Rate));
+            Imageries.Find(prompt.Code) ?? Imagery.Rest, prompt.Phase == RunPhase.EyesClosed,
+            onset + (long)(prompt.Seconds * link.Simulation.Wearer.Rate));
         return () => onset;
     }
 

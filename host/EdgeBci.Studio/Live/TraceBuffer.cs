@@ -7,7 +7,9 @@ namespace EdgeBci.Studio.Live;
 /// <param name="Microvolts">[channel][sample].</param>
 internal sealed record TraceChunk(double Rate, float[][] Microvolts, long End, [property: JsonIgnore] TraceBuffer Source);
 
-/// <summary>The last seconds of signal as the page draws it: from 1 to 40 Hz, without mains, at about 125 samples a second.</summary>
+/// <summary>
+/// The last seconds of signal as the page draws it: from 1 to 40 Hz, without mains, at about 125 samples a second.
+/// </summary>
 internal sealed class TraceBuffer
 {
     private const int Capacity = 1024;
@@ -25,7 +27,8 @@ internal sealed class TraceBuffer
         _stride = Math.Max(1, (int)(rate / LeastRate));
         _rate = rate / _stride;
         _ring = [.. Enumerable.Range(0, channels).Select(_ => new float[Capacity])];
-        _filters = [.. _ring.Select(_ => (Biquad[])[.. Biquad.BandPass(new PassBand(1, 40), rate), Biquad.Notch(50, rate), Biquad.Notch(60, rate)])];
+        _filters = [.. _ring.Select(_ =>
+            (Biquad[])[.. Biquad.BandPass(new PassBand(1, 40), rate), Biquad.Notch(50, rate), Biquad.Notch(60, rate)])];
     }
 
     public void Add(Frame frame)

@@ -53,6 +53,7 @@ internal static class EventStream
             message.Append(json == last.Json ? "" : $"\"{name}\":{json},");
         }
 
-        return message + FormattableString.Invariant($"\"now\":{1000.0 * Stopwatch.GetTimestamp() / Stopwatch.Frequency:0.0}}}\n\n");
+        return message + FormattableString.Invariant(
+            $"\"now\":{1000.0 * Stopwatch.GetTimestamp() / Stopwatch.Frequency:0.0}}}\n\n");
     }
 }

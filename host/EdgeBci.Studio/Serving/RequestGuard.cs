@@ -28,7 +28,8 @@ internal static class RequestGuard
 
     public static void Harden(HttpResponse response)
     {
-        response.Headers.ContentSecurityPolicy = "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        response.Headers.ContentSecurityPolicy =
+            "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.CacheControl = "no-store";
         response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";

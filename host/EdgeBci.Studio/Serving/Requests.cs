@@ -7,7 +7,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace EdgeBci.Studio.Serving;
 
-/// <summary>What the page can ask for. Results reach it through the event stream; an answer only says whether it worked.</summary>
+/// <summary>
+/// What the page can ask for. Results reach it through the event stream; an answer only says whether it worked.
+/// </summary>
 internal sealed class Requests(Workbench bench)
 {
     private readonly Dictionary<string, Action<JsonElement>> _routes = new()
@@ -17,7 +19,8 @@ internal sealed class Requests(Workbench bench)
         ["/api/disconnect"] = _ => bench.Disconnect(),
         ["/api/check"] = _ => bench.Headset.Check(),
 
-        ["/api/calibrate"] = Takes<Calibrate>(request => bench.Start(RunPlan.Calibration(request.Task, request.Trials, request.Eyes))),
+        ["/api/calibrate"] =
+            Takes<Calibrate>(request => bench.Start(RunPlan.Calibration(request.Task, request.Trials, request.Eyes))),
         ["/api/play"] = Takes<Play>(request => bench.Start(RunPlan.Game(bench.Headset.Model, request.Trials))),
         ["/api/run/shown"] = Takes<Shown>(request => bench.Run?.Shown(request.Prompt, EventStream.Timestamp(request.At))),
         ["/api/run/pause"] = _ => bench.Run?.Pause(),
@@ -29,7 +32,8 @@ internal sealed class Requests(Workbench bench)
         ["/api/explain"] = Takes<ExplainRequest>(bench.Workshop.Explain),
         ["/api/logs"] = _ => bench.Headset.Ask(bench.Workshop.FetchFlightLog),
 
-        ["/api/push"] = Takes<Push>(request => bench.Headset.AskBetweenRuns(client => client.Push(bench.Folder.Model(request.File).Image))),
+        ["/api/push"] =
+            Takes<Push>(request => bench.Headset.AskBetweenRuns(client => client.Push(bench.Folder.Model(request.File).Image))),
         ["/api/rollback"] = _ => bench.Headset.AskBetweenRuns(client => client.Rollback()),
         ["/api/freeze"] = Takes<Freeze>(request => bench.Headset.Ask(client => client.Freeze(request.Frozen))),
         ["/api/reset"] = _ => bench.Headset.Ask(client => client.ResetAdaptation()),
@@ -54,7 +58,8 @@ internal sealed class Requests(Workbench bench)
             using JsonDocument body = await JsonDocument.ParseAsync(context.Request.Body);
 
             // Training and devices block for seconds, which the threads that send the cues must not.
-            await Task.Factory.StartNew(() => route(body.RootElement), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            await Task.Factory.StartNew(
+                () => route(body.RootElement), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             bench.Folder.Refresh();
             context.Response.StatusCode = StatusCodes.Status204NoContent;
         }
@@ -70,7 +75,8 @@ internal sealed class Requests(Workbench bench)
         AggregateException { InnerException: { } inner } => Describe(inner),
         InputException => (StatusCodes.Status400BadRequest, failure.Message),
         DeviceException => (StatusCodes.Status502BadGateway, failure.Message),
-        JsonException => (StatusCodes.Status400BadRequest, "The request is not one that the studio understands. Reload the page."),
+        JsonException =>
+            (StatusCodes.Status400BadRequest, "The request is not one that the studio understands. Reload the page."),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),
         _ => (StatusCodes.Status500InternalServerError, $"This is a fault in EdgeBci. Please report it: {failure}"),
     };

@@ -26,7 +26,8 @@ internal sealed class StudioServer : IDisposable
         try
         {
             _app = TryListen(options.Port ?? StudioOptions.UsualPort) ?? (options.Port is null ? TryListen(0) : null)
-                ?? throw new InputException($"Port {options.Port} is taken or not allowed. Choose another with --port, or 0 for any.");
+                ?? throw new InputException(
+                    $"Port {options.Port} is taken or not allowed. Choose another with --port, or 0 for any.");
         }
         catch (InputException)
         {
@@ -84,7 +85,8 @@ internal sealed class StudioServer : IDisposable
             {
                 "POST" => requests.Answer(context),
                 "GET" when path == "/api/events" => EventStream.Send(context, _bench, _stop.Token),
-                "GET" when path.StartsWith(WebFiles.Reports, StringComparison.Ordinal) => WebFiles.SendReport(context, _bench.Folder),
+                "GET" when path.StartsWith(WebFiles.Reports, StringComparison.Ordinal) =>
+                    WebFiles.SendReport(context, _bench.Folder),
                 "GET" => WebFiles.Send(context),
                 _ => context.Response.Refuse(StatusCodes.Status405MethodNotAllowed, "The studio takes GET and POST."),
             };

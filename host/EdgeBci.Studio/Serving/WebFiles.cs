@@ -22,7 +22,8 @@ internal static class WebFiles
         };
         await using Stream? file = typeof(WebFiles).Assembly.GetManifestResourceStream(name);
         await (name == "/theme.css" ? context.Response.WriteAsync(ReportPage.Theme)
-            : file?.CopyToAsync(context.Response.Body) ?? context.Response.Refuse(StatusCodes.Status404NotFound, "There is no such page."));
+            : file?.CopyToAsync(context.Response.Body)
+                ?? context.Response.Refuse(StatusCodes.Status404NotFound, "There is no such page."));
     }
 
     public static async Task SendReport(HttpContext context, WorkingFolder folder)

@@ -20,7 +20,8 @@ function showStep() {
 
 function showWhatIsMissing({ link, device }) {
   const step = currentStep();
-  const missing = (step.hasAttribute('data-needs-device') && !link?.board && ['No headset is connected.', '#connect', 'Connect one'])
+  const missing =
+    (step.hasAttribute('data-needs-device') && !link?.board && ['No headset is connected.', '#connect', 'Connect one'])
     || (step.hasAttribute('data-needs-model') && !device?.model && ['The headset has no model yet.', '#push', 'Push one']);
   step.classList.toggle('blocked', Boolean(missing));
   $('#missing').hidden = !missing;
@@ -29,7 +30,8 @@ function showWhatIsMissing({ link, device }) {
 }
 
 function showLink({ link, device, serverLost }) {
-  const trouble = (serverLost && { headline: 'The studio has stopped', text: 'Run "edgebci studio" again, and this page will reconnect.' })
+  const trouble =
+    (serverLost && { headline: 'The studio has stopped', text: 'Run "edgebci studio" again, and this page will reconnect.' })
     || (link?.phase === 'lost' && { headline: 'The link to the headset is lost. Reconnecting…', text: link.problem })
     || (device?.problem && { headline: 'The headset has a problem', text: device.problem });
   $('#link-alert').hidden = !trouble;

@@ -24,11 +24,15 @@ public class DiagnosisTests
     [InlineData(true)]
     [InlineData(false)]
     public void Swapped_leads_are_named_with_or_without_cues(bool cued) => Blames(
-        CauseKind.Swap, "C3 and C4 change places", Days.Record(Tomorrow, cue => cued ? cue : null, ["FC3", "FC4", "C4", "Cz", "C3", "CP3", "CPz", "CP4"]));
+        CauseKind.Swap, "C3 and C4 change places",
+        Days.Record(Tomorrow, cue => cued ? cue : null, ["FC3", "FC4", "C4", "Cz", "C3", "CP3", "CPz", "CP4"]));
 
     [Fact]
     public void Swapped_labels_are_found() =>
-        Blames(CauseKind.Swap, "labels exchanged", Days.Record(Tomorrow, cue => cue with { Code = cue.Code == "left" ? "right" : "left" }));
+        Blames(
+            CauseKind.Swap,
+            "labels exchanged",
+            Days.Record(Tomorrow, cue => cue with { Code = cue.Code == "left" ? "right" : "left" }));
 
     [Theory]
     [InlineData(-3, "s early")]
@@ -45,7 +49,8 @@ public class DiagnosisTests
             names: [.. WearerOptions.DefaultChannels]));
 
     [Fact]
-    public void A_wearer_who_does_not_respond_has_no_rhythm() => Blames(CauseKind.NoRhythm, "reaches only", Days.Record(Tomorrow with { Skill = 0 }));
+    public void A_wearer_who_does_not_respond_has_no_rhythm() =>
+        Blames(CauseKind.NoRhythm, "reaches only", Days.Record(Tomorrow with { Skill = 0 }));
 
     private static IReadOnlyList<Cause> Rank(Recording recording) => Causes.Rank(new SessionReview(Days.Model, [recording]));
 
@@ -53,6 +58,9 @@ public class DiagnosisTests
     {
         IReadOnlyList<Cause> causes = Rank(recording);
         string all = string.Join('\n', causes.Select(cause => $"{cause.Weight:0.00} {cause.Text}"));
-        Assert.True(causes[0].Kind == kind && causes[0].Weight >= Cause.Likely && causes[0].Text.Contains(words, StringComparison.Ordinal), all);
+        Assert.True(
+            causes[0].Kind == kind && causes[0].Weight >= Cause.Likely
+                && causes[0].Text.Contains(words, StringComparison.Ordinal),
+            all);
     }
 }

@@ -20,14 +20,18 @@ public class ReportTests
         using var folder = new TempFolder();
         SimulatedRecording.Write(folder["one.bdf"], new CuedSession(new WearerOptions(), 240), [Fault.Parse("spike:Cz@21-26")]);
         SimulatedRecording.Write(folder["two.bdf"], new CuedSession(new WearerOptions { Day = 2 }, 120));
-        Run("train", folder["one.bdf"], "-o", folder["first.ebm"], "--method", "beta-wishart-csp", "--band", "9:27.5", "--false-per-minute", "2", "--report", folder["train.html"]);
+        Run(
+            "train", folder["one.bdf"], "-o", folder["first.ebm"], "--method", "beta-wishart-csp", "--band",
+            "9:27.5", "--false-per-minute", "2", "--report", folder["train.html"]);
         Run("evaluate", folder["first.ebm"], folder["two.bdf"], "--report", folder["evaluate.html"]);
 
         string train = File.ReadAllText(folder["train.html"]);
-        HasFigures(train, "Held-out accuracy", "Confusion", "Separability over time", "Hits against false commands", "Patterns", "Filters",
+        HasFigures(train, "Held-out accuracy", "Confusion", "Separability over time", "Hits against false commands",
+            "Patterns", "Filters",
             "Spectra at", "ERD at", "Signed r", "Trial weights");
         Assert.Contains("most on Cz", train, StringComparison.Ordinal);
-        HasFigures(File.ReadAllText(folder["evaluate.html"]), "Score, cues and health", "Calibration", "This session, not adapted",
+        HasFigures(File.ReadAllText(folder["evaluate.html"]), "Score, cues and health", "Calibration",
+            "This session, not adapted",
             "This session, adapted", "Change in band power", "How far the filters moved", "How far the bias moved");
 
         string[] repeat = WebUtility.HtmlDecode(Regex.Match(train, "<code>edgebci (.*?)</code>").Groups[1].Value).Split(' ');
@@ -41,7 +45,11 @@ public class ReportTests
         string[] names = ["<b>one", "a&b", "x^{2}", "脳波", "'q\"", "six", "seven", "eight"];
         Recording recording = Days.Record(new WearerOptions(), cue => cue with { Code = $"<i>{cue.Code}" }, names);
         TrainingResult result = Trainer.Train([recording], new TrainingSettings { Classes = ClassMap.Parse("<i>left,<i>right") });
-        string[] pages = [$"{TrainingReport.Build(result)}", $"{new EvaluationReport(new SessionReview(ModelFile.From(result.Image), [recording]), "<i>.ebm").Build()}"];
+        string[] pages =
+        [
+            $"{TrainingReport.Build(result)}",
+            $"{new EvaluationReport(new SessionReview(ModelFile.From(result.Image), [recording]), "<i>.ebm").Build()}",
+        ];
 
         Assert.All(pages, page =>
         {
@@ -58,7 +66,8 @@ public class ReportTests
     {
         int[][] counts = new CuedSession(new WearerOptions(), seconds).ReadCounts();
         Array.ForEach(counts, channel => channel.AsSpan(20).Fill(8388607));
-        var recording = Recording.FromCounts("dead", 250, WearerOptions.DefaultChannels, counts, [new RecordingEvent(5, 4, "left")]);
+        var recording =
+            Recording.FromCounts("dead", 250, WearerOptions.DefaultChannels, counts, [new RecordingEvent(5, 4, "left")]);
         string page = $"{new EvaluationReport(new SessionReview(Days.Model, [recording]), "m.ebm").Build()}";
 
         HasFigures(page, "Score, cues and health");
@@ -97,7 +106,8 @@ public class ReportTests
     [Fact]
     public void A_sine_has_its_own_power_whatever_its_trend()
     {
-        float[] power = new Periodogram(160, 45).Of([.. Enumerable.Range(0, 160).Select(i => (10 * float.SinPi(2 * 12 * i / 160f)) + (3 * i))]);
+        float[] power = new Periodogram(160, 45)
+            .Of([.. Enumerable.Range(0, 160).Select(i => (10 * float.SinPi(2 * 12 * i / 160f)) + (3 * i))]);
         Assert.Equal(50, power[10..15].Sum(), 0.1);
         Assert.Equal(50, power.Sum(), 0.5);
     }
@@ -118,8 +128,10 @@ public class ReportTests
     {
         var options = new WearerOptions { Channels = ["T7", "C3", "Cz", "C4", "T8", "CPz"], Skill = 0 };
         IEnumerable<Fault> clenches = new CuedSession(options, 400).Cues.Select(cue =>
-            new Fault(FaultKind.Muscle, cue.Imagery == Imagery.Left ? "T7" : "T8", cue.Onset, cue.Onset + cue.Duration) { Size = 12 });
-        string page = $"{TrainingReport.Build(Trainer.Train([Days.Record(options, faults: clenches)], new TrainingSettings { Method = "csp" }))}";
+            new Fault(
+                FaultKind.Muscle, cue.Imagery == Imagery.Left ? "T7" : "T8", cue.Onset, cue.Onset + cue.Duration) { Size = 12 });
+        TrainingResult result = Trainer.Train([Days.Record(options, faults: clenches)], new TrainingSettings { Method = "csp" });
+        string page = $"{TrainingReport.Build(result)}";
 
         Assert.Contains("Pattern 1 looks like muscle", page, StringComparison.Ordinal);
     }
@@ -133,6 +145,7 @@ public class ReportTests
     private static void HasFigures(string page, params string[] titles)
     {
         Assert.All(titles, title => Assert.Contains($"<h3>{title}", page, StringComparison.Ordinal));
-        Assert.DoesNotMatch(@"<script|<link|(src|href)=['""](?!#|data:)|\bNaN\b|Infinity", Regex.Replace(page, "base64,[^']*", ""));
+        Assert.DoesNotMatch(
+            @"<script|<link|(src|href)=['""](?!#|data:)|\bNaN\b|Infinity", Regex.Replace(page, "base64,[^']*", ""));
     }
 }

@@ -33,6 +33,7 @@ watch(['explanation'], ({ explanation }) => {
 });
 
 onSubmit(form, async (values) => {
-  if (await post('explain', { files: chosenRuns(values), model: values.get('model'), classes: values.get('classes') })) reveal($('#causes'));
+  const request = { files: chosenRuns(values), model: values.get('model'), classes: values.get('classes') };
+  if (await post('explain', request)) reveal($('#causes'));
 });
 onClick($('#fetch-logs'), () => post('logs'));

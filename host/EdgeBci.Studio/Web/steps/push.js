@@ -25,7 +25,9 @@ watch(['device'], ({ device }) => {
 
 onSubmit($('#push-form'), async (form) => {
   done(null);
-  if (await post('push', { file: form.get('file') ?? '' })) done('Pushed', `The headset has tested ${form.get('file')} and is running it.`);
+  if (await post('push', { file: form.get('file') ?? '' })) {
+    done('Pushed', `The headset has tested ${form.get('file')} and is running it.`);
+  }
 });
 
 onClick($('#rollback'), async () => {

@@ -19,7 +19,8 @@ function drawDevice({ device }) {
   $('#freeze').textContent = device.frozen ? 'Unfreeze' : 'Freeze';
   const budgets = [...new Set([...BUDGETS, device.falsePerMinute])].filter(Boolean).sort((a, b) => a - b);
   const options = budgets.map((budget) => [budget, `${budget} a minute`]);
-  setOptions($('#budget'), device.falsePerMinute ? options : [[0, 'what the model was trained for'], ...options], device.falsePerMinute);
+  setOptions($('#budget'),
+    device.falsePerMinute ? options : [[0, 'what the model was trained for'], ...options], device.falsePerMinute);
 }
 
 function flash(goal) {
@@ -34,7 +35,9 @@ function drawDecision({ decision }) {
   bar.ariaValueNow = Math.round(100 * evidence);
   bar.classList.toggle('negative', evidence < 0);
   bar.classList.toggle('silent', !decision?.valid);
-  fill($('#health'), decision ? stateLabel(decision.health.tone, decision.health.headline) : stateLabel('plain', 'Waiting for the headset'));
+  fill($('#health'), decision
+    ? stateLabel(decision.health.tone, decision.health.headline)
+    : stateLabel('plain', 'Waiting for the headset'));
   if (!decision) return;
 
   if (commandsSeen != null && decision.commands > commandsSeen) flash(goals[decision.lastCommand]);
@@ -69,7 +72,8 @@ function drawGame({ run }) {
   fill($('#outcomes'), Array.from({ length: game?.total ?? 0 }, (_, i) =>
     h('li', { class: outcomes[i], 'aria-label': OUTCOMES[outcomes[i]]?.[1] ?? 'To come' }, OUTCOMES[outcomes[i]]?.[0])));
   const hits = outcomes.filter((outcome) => outcome === 'hit').length;
-  $('#game-score').textContent = game ? `${hits} of ${outcomes.length} hit · ${plural(game.score.falseCommands, 'false command')}` : '';
+  $('#game-score').textContent =
+    game ? `${hits} of ${outcomes.length} hit · ${plural(game.score.falseCommands, 'false command')}` : '';
   fill($('#game-result'), game?.summary && notice(game.summary));
   if (game) reportShown(game);
 }

@@ -8,9 +8,10 @@ export function drawFiles(list, files, { type, suggested, empty }) {
   const fresh = list.dataset.suggested !== JSON.stringify(suggested);
   const chosen = fresh ? suggested : [...list.querySelectorAll(':checked')].map((input) => input.value);
   list.dataset.suggested = JSON.stringify(suggested);
-  fill(list, files.length === 0 ? h('p', { class: 'muted' }, empty) : files.map(({ name, bytes, modified }) => h('label', { class: 'choice' },
+  const choices = files.map(({ name, bytes, modified }) => h('label', { class: 'choice' },
     h('input', { type, name: 'file', value: name }),
-    h('span', {}, h('b', {}, name), h('small', {}, `${date(modified)} · ${size(bytes)}`)))));
+    h('span', {}, h('b', {}, name), h('small', {}, `${date(modified)} · ${size(bytes)}`))));
+  fill(list, files.length === 0 ? h('p', { class: 'muted' }, empty) : choices);
   list.querySelectorAll('input').forEach((input) => { input.checked = chosen.includes(input.value); });
 }
 

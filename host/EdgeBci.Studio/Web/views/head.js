@@ -9,7 +9,8 @@ export function drawHead(picture, electrodes, touch) {
   const scale = RADIUS / Math.max(0.76, ...placed.map(({ x, y }) => Math.hypot(x, y) + 0.1));
   const gaps = placed.flatMap((a, i) => placed.slice(0, i).map((b) => Math.hypot(a.x - b.x, a.y - b.y)));
   const size = Math.max(0.4, Math.min(1.3, (scale * Math.min(...gaps)) / 23));
-  const disc = ({ name, tone, state, x, y }) => svg('g', { class: tone, transform: `translate(${scale * x} ${-scale * y}) scale(${size})` },
+  const disc = ({ name, tone, state, x, y }) => svg('g',
+    { class: tone, transform: `translate(${scale * x} ${-scale * y}) scale(${size})` },
     svg('title', {}, `${name}: ${state}`),
     name === touch && svg('circle', { class: 'halo', r: 14 }),
     svg('circle', { class: 'disc', r: 10.5 }),

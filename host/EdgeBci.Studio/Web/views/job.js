@@ -6,7 +6,8 @@ const address = (report) => `reports/${encodeURIComponent(report)}`;
 export const stats = (figures) => h('dl', { class: 'stats' }, figures.map(({ value, label, note }) =>
   h('div', {}, h('dt', {}, label), h('dd', {}, h('b', {}, value), h('small', {}, note)))));
 
-export const reportLink = (report) => h('a', { class: 'button', href: address(report), target: '_blank' }, 'Open the report in a tab');
+export const reportLink = (report) =>
+  h('a', { class: 'button', href: address(report), target: '_blank' }, 'Open the report in a tab');
 
 export function drawJob(form, frame, job) {
   const bar = form.querySelector('progress');

@@ -4,7 +4,8 @@ let reported = null;
 
 export const isActive = (run) => Boolean(run) && run.phase !== 'finished';
 
-export const movement = (name) => ({ left: 'left hand', right: 'right hand', hands: 'both hands', feet: 'both feet' })[name] ?? name;
+export const movement = (name) =>
+  ({ left: 'left hand', right: 'right hand', hands: 'both hands', feet: 'both feet' })[name] ?? name;
 
 /**
  * Call once a prompt is in the document. The trial begins when it reaches the screen, which is the start of the frame after

@@ -30,7 +30,8 @@ export function drawSpectrum(canvas, { electrodes }) {
     context.fillText(hertz + 10 > top ? `${hertz} Hz` : hertz, Math.min(x(hertz), width - 18), height - 8);
   }
 
-  electrodes.forEach(({ spectrum, tone }) => line(spectrum, tone === 'bad' || tone === 'caution' ? colour(tone) : '#1b223030', 1));
+  electrodes.forEach(({ spectrum, tone }) =>
+    line(spectrum, tone === 'bad' || tone === 'caution' ? colour(tone) : '#1b223030', 1));
   const median = (hertz) => electrodes.map(({ spectrum }) => spectrum[hertz]).sort((a, b) => a - b)[electrodes.length >> 1];
   line(electrodes[0].spectrum.map((_, hertz) => median(hertz)), colour('ink'), 2);
 }

@@ -16,7 +16,9 @@ export function drawTraces(canvas, electrodes) {
   const rowHeight = height / rows.length;
   const step = (width - LEFT) / length;
   context.fillStyle = colour('line');
-  for (let second = 0; second < SECONDS; second++) context.fillRect(LEFT + Math.round((second * length * step) / SECONDS), 0, 1, height);
+  for (let second = 0; second < SECONDS; second++) {
+    context.fillRect(LEFT + Math.round((second * length * step) / SECONDS), 0, 1, height);
+  }
 
   rows.forEach((samples, channel) => {
     const middle = (channel + 0.5) * rowHeight;
