@@ -17,8 +17,8 @@ internal sealed record Advice(NextStep Step, Tone Tone, string Headline, string 
 {
     public static Advice For(Verdict verdict, IReadOnlyList<string> classes)
     {
-        string figures = $"The model read {Percent(verdict.BalancedAccuracy)} of trials that it had not seen correctly, "
-            + $"where luck can reach {Percent(verdict.ChanceLimit)}.";
+        string figures = $"On trials that it had not seen, the model was right {Percent(verdict.BalancedAccuracy)} of the time. "
+            + $"Luck can reach {Percent(verdict.ChanceLimit)}.";
         string other = classes.Contains("feet") ? "left hand against right hand" : "both hands against both feet";
         return verdict switch
         {

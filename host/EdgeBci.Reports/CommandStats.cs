@@ -14,6 +14,7 @@ internal static class CommandStats
                 Percent(scores.HitRate),
                 "Trials hit",
                 scores.MedianLatency is { } seconds ? $"in {Number(seconds)}\u00a0s (median)" : ""),
-            new(Number(scores.FalsePerMinute), "False a minute", $"{Number(scores.BitsPerMinute)} bits a minute get through"),
+            new(Number(scores.FalsePerMinute), "False commands", "a minute"),
+            new(Number(scores.BitsPerMinute), "Information", "bits a minute"),
         ];
 }

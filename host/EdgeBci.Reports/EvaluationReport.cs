@@ -26,7 +26,7 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
             SessionResult shown = review.Shown.Result;
             Stat Accuracy(SessionResult result) => new(
                 Percent(result.Trials.Accuracy), $"Accuracy, adaptation {Name(result.Mode)}",
-                $"{result.Trials.Trials.Count} trials, {result.Trials.Undecided} undecided");
+                $"{result.Trials.Trials.Count} trials, {result.Trials.Undecided}\u00a0undecided");
             double valid = (double)shown.Replay.Decisions.Count(row => row.Valid) / shown.Replay.Decisions.Count;
             Stat[] accuracy = review.HasCues
                 ? [Accuracy(shown), Accuracy((review.Shown == review.Off ? review.Adapted : review.Off).Result)]

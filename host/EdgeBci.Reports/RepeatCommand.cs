@@ -22,15 +22,16 @@ internal static partial class RepeatCommand
             ("--unit", read.Unit),
             ("--names", read.Names is null ? null : string.Join(',', read.Names)),
             ("--marker-column", read.MarkerColumn),
+            ("--stream", read.Stream),
             ("--split", Number(read.Split)),
             .. recordings.Select(recording => ("--events", Path.GetFileName(recording.Options.EventsFile))),
             .. recordings.Select(recording => ("--labels", Path.GetFileName(recording.Options.LabelsFile))),
         ];
-        IEnumerable<string> words = command.Concat(
-            recordings.Select(recording => recording.Name.StartsWith('-') ? $"./{recording.Name}" : recording.Name))
+        IEnumerable<string> words = command
+            .Concat(recordings.Select(recording => recording.Name.StartsWith('-') ? $"./{recording.Name}" : recording.Name))
             .Concat(all.Where(flag => flag.Value is not null)
                 .SelectMany(flag => flag.Value == "" ? [flag.Name] : (string[])[flag.Name, flag.Value!]));
-        return Blocks.Code($"edgebci {string.Join(' ', words.Select(Quoted))}");
+        return Blocks.Command("edgebci", words.Select(Quoted));
     }
 
     public static string? Number(double? value) => value?.ToString(CultureInfo.InvariantCulture);

@@ -50,7 +50,7 @@ internal static class TrainingReport
             new(
                 Percent(verdict.Accuracy),
                 "Held-out accuracy",
-                $"95% interval {Number(100 * verdict.Interval.Low, 0)}–{Percent(verdict.Interval.High)}"),
+                $"95% interval {Number(100 * verdict.Interval.Low, 0)}–\u2060{Percent(verdict.Interval.High)}"),
             new(Percent(verdict.ChanceLimit), "Chance limit", $"for {verdict.Trials} trials"),
             .. CommandStats.Of(result.Commands.HeldOut),
         ];

@@ -87,7 +87,7 @@ public class JourneyTests
     {
         await studio.Press("#verdict a.primary");
         await studio.Press("#push-form button");
-        await studio.Sees("#installed", "model-");
+        await studio.Sees("#installed", @"model-[^]*Method\s+auto");
 
         await File.WriteAllBytesAsync(folder["other.ebm"], SampleModel.Image());
         await studio.Sees("#push-files", "other.ebm");
@@ -128,7 +128,7 @@ public class JourneyTests
 
     private static async Task Explain(StudioPage studio)
     {
-        await studio.Press("#step-use [data-wearer=loosen]");
+        await studio.Press("#step-use [data-wearer=lift]");
         await studio.Sees("#health", "Carrying on without C3");
         await studio.Press("#play");
         await studio.Sees("#game-score", "of ([6-9]|1[0-9]) hit");

@@ -68,7 +68,6 @@ internal static class AccuracyFigures
             .Figure("Separability over time", PeakRemark(curve, interval));
     }
 
-    /// <param name="curve">By rising false commands.</param>
     public static Html HitsAgainstFalse(IReadOnlyList<CommandScores> curve, CommandScores chosen)
     {
         static (double, double) Point(CommandScores scores) => (scores.FalsePerMinute, 100 * scores.HitRate ?? double.NaN);
@@ -76,7 +75,7 @@ internal static class AccuracyFigures
             1.1 * chosen.FalsePerMinute, Math.Clamp(curve.Select(scores => scores.FalsePerMinute).DefaultIfEmpty().Max(), 2, 6));
         return new Chart(
             new PlotAxis("False commands a minute", -0.02 * most, most), new PlotAxis("Trials hit, %", 0, 104) { Step = 25 })
-            .Line("other thresholds", curve.Select(Point), Ink.Reference with { Line = OxyPlot.LineStyle.Solid })
+            .Line("other thresholds", curve.Select(Point).Order(), Ink.Reference with { Line = OxyPlot.LineStyle.Solid })
             .Points("this model's threshold", [Point(chosen)], Ink.Plain, 5)
             .Figure(
                 "Hits against false commands", "A lower threshold hits more trials, and fires more often when it should not.");

@@ -59,7 +59,8 @@ internal sealed class FilterFigures
                 "Patterns",
                 Html.Of($"{key}{patterns}"),
                 "Where each source shows on the scalp, seen from above. A hand's lies near C3 or C4, on the side opposite the "
-                    + $"hand, and the feet's near Cz. Under each is its share of the classifier's weights.{count}",
+                    + "hand, and the feet's near Cz. Under each are its share of the classifier's weights, and the "
+                    + $"class that weakens it.{count}",
                 wide: true),
             Figure(
                 "Filters",
@@ -83,7 +84,7 @@ internal sealed class FilterFigures
     }
 
     private string Describe(Source source) =>
-        $"{Percent(Math.Abs(source.Share))} · falls in {_design.ClassNames[source.Share > 0 ? 0 : 1]}"
+        $"{Percent(Math.Abs(source.Share))} · weaker in {_design.ClassNames[source.Share > 0 ? 0 : 1]}"
         + (_design.Bands.Count > 1 ? $", {Number(source.Band.LowHz, 0)}–{Number(source.Band.HighHz, 0)} Hz" : "")
         + (source.Artefact is null ? "" : $"; looks like {source.Artefact}");
 

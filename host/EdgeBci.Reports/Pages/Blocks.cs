@@ -18,7 +18,9 @@ internal static class Blocks
 {
     public static Html Paragraph(string text) => Html.Of($"<p>{text}</p>");
 
-    public static Html Code(string text) => Html.Of($"<pre><code>{text}</code></pre>");
+    /// <summary>A command. Its lines break between its words, and not at the hyphens inside them.</summary>
+    public static Html Command(string program, IEnumerable<string> words) =>
+        Html.Of($"<pre><code>{program}{words.Select(word => Html.Of($" <span>{word}</span>"))}</code></pre>");
 
     /// <summary>A boxed message. The stylesheet gives each tone a symbol as well as a colour.</summary>
     public static Html Notice(Tone tone, string headline, string text = "") => Html.Of(

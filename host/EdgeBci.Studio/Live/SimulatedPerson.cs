@@ -14,14 +14,17 @@ internal sealed class SimulatedPerson(LinkOptions link) : ICueClock, IDisposable
     public const string Address = "sim";
 
     private const int RecorderMegabytes = 50;
+
+    // A loose electrode picks up mains. The lead-off current drives a lifted one to the rail.
     private const double LooseOhms = 8e6;
+    private const double LiftedOhms = 100e6;
 
     // A store carries the model over to tomorrow, and gives the flight recorder a place.
     private readonly DirectoryInfo? _ownStore = link.Store is null ? Directory.CreateTempSubdirectory("edgebci-studio-") : null;
     private volatile Intent _intent = Intent.Rest;
     private Wearer? _wearer;
     private double[] _usualOhms = [];
-    private int _loosened;
+    private int _spoiled;
     private long _sample;
 
     public int Day { get; set; } = link.Simulation.Wearer.Day;
@@ -39,7 +42,7 @@ internal sealed class SimulatedPerson(LinkOptions link) : ICueClock, IDisposable
     {
         Wearer wearer = _wearer = client.InProcess?.Wearer ?? throw new InputException("The simulated device has no wearer.");
         _usualOhms = [.. wearer.Channels.Select((_, channel) => wearer.ImpedanceOhms(channel))];
-        (_intent, _loosened) = (Intent.Rest, 0);
+        (_intent, _spoiled) = (Intent.Rest, 0);
         if (_ownStore is not null && client.ReadConfig() is { RecorderMegabytes: 0 } config)
         {
             client.WriteConfig(config with { RecorderMegabytes = RecorderMegabytes });
@@ -48,12 +51,13 @@ internal sealed class SimulatedPerson(LinkOptions link) : ICueClock, IDisposable
 
     public void Imagine(string movement) => _intent = new Intent(Imageries.Find(movement) ?? Imagery.Rest, false, long.MaxValue);
 
-    /// <summary>Another one each time, beginning with the third, which is C3 in the usual montage.</summary>
-    public void LoosenOne() => _wearer?.SetImpedance((2 + _loosened++) % _usualOhms.Length, LooseOhms);
+    public void LoosenOne() => SpoilOne(LooseOhms);
+
+    public void LiftOne() => SpoilOne(LiftedOhms);
 
     public void Reseat()
     {
-        _loosened = 0;
+        _spoiled = 0;
         foreach ((int channel, double ohms) in _usualOhms.Index())
         {
             _wearer?.SetImpedance(channel, ohms);
@@ -72,6 +76,9 @@ internal sealed class SimulatedPerson(LinkOptions link) : ICueClock, IDisposable
     public void Interrupt() => _intent = Intent.Rest;
 
     public void Dispose() => _ownStore?.Delete(recursive: true);
+
+    /// <summary>Another one each time, beginning with the third, which is C3 in the usual montage.</summary>
+    private void SpoilOne(double ohms) => _wearer?.SetImpedance((2 + _spoiled++) % _usualOhms.Length, ohms);
 
     private void Follow(Wearer wearer, long sample)
     {

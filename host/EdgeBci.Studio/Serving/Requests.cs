@@ -41,6 +41,7 @@ internal sealed class Requests(Workbench bench)
 
         ["/api/wearer/imagine"] = Takes<Imagine>(request => bench.Person.Imagine(request.Movement)),
         ["/api/wearer/loosen"] = _ => bench.Person.LoosenOne(),
+        ["/api/wearer/lift"] = _ => bench.Person.LiftOne(),
         ["/api/wearer/reseat"] = _ => bench.Person.Reseat(),
         ["/api/wearer/tomorrow"] = _ => bench.SkipToTomorrow(),
     };

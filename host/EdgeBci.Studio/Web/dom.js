@@ -41,10 +41,10 @@ export const percent = (fraction) => (fraction == null ? '–' : `${Math.round(1
 
 export const plural = (count, noun) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-/** Sets a list's options from [value, label] pairs, and keeps the choice if it is still there. */
+/** Sets a list's options from [value, label] pairs. It keeps the choice if that is still there, and else takes the first. */
 export function setOptions(select, options, wanted = select.value) {
   fill(select, options.map(([value, label]) => h('option', { value }, label)));
-  if (options.some(([value]) => String(value) === String(wanted))) select.value = wanted;
+  select.selectedIndex = Math.max(0, options.findIndex(([value]) => String(value) === String(wanted)));
 }
 
 /** A canvas's context, cleared, in CSS pixels. */

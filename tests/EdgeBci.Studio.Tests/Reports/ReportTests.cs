@@ -27,14 +27,14 @@ public class ReportTests
 
         string train = File.ReadAllText(folder["train.html"]);
         HasFigures(train, "Held-out accuracy", "Confusion", "Separability over time", "Hits against false commands",
-            "Patterns", "Filters",
-            "Spectra at", "ERD at", "Signed r", "Trial weights");
+            "Patterns", "Filters", "Spectra at", "ERD at", "Signed r", "Trial weights");
         Assert.Contains("most on Cz", train, StringComparison.Ordinal);
         HasFigures(File.ReadAllText(folder["evaluate.html"]), "Score, cues and health", "Calibration",
-            "This session, not adapted",
-            "This session, adapted", "Change in band power", "How far the filters moved", "How far the bias moved");
+            "This session, not adapted", "This session, adapted",
+            "Change in band power", "How far the filters moved", "How far the bias moved");
 
-        string[] repeat = WebUtility.HtmlDecode(Regex.Match(train, "<code>edgebci (.*?)</code>").Groups[1].Value).Split(' ');
+        IEnumerable<string> repeat = Regex.Matches(train[train.IndexOf("<code>", StringComparison.Ordinal)..], "<span>(.*?)<")
+            .Select(word => WebUtility.HtmlDecode(word.Groups[1].Value));
         Run([.. repeat.Select(word => word is "one.bdf" or "model.ebm" ? folder[word] : word)]);
         Assert.Equal(File.ReadAllBytes(folder["first.ebm"]), File.ReadAllBytes(folder["model.ebm"]));
     }
