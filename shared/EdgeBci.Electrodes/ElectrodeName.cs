@@ -33,7 +33,7 @@ internal static partial class ElectrodeName
     public static bool IsPosition(string label) => Labelled().IsMatch(Display(label));
 
     [GeneratedRegex(
-        @"^(EEG[ :_-]*)?(?<row>N|FP|AFP|AFF|AF|FFC|FFT|FCC|FTT|FC|FT|F|CCP|CPP|CP|C|TTP|TPP|TP|T|PPO|POO|PO|P|OI|O|I|A|M)"
+        @"^(EEG[ .:_-]*|RAW_)?(?<row>N|FP|AFP|AFF|AF|FFC|FFT|FCC|FTT|FC|FT|F|CCP|CPP|CP|C|TTP|TPP|TP|T|PPO|POO|PO|P|OI|O|I|A|M)"
         + @"(?<column>Z|[0-9]{1,2}H?)\.*( ?[:_-] ?(REF|LE|AR|AVG|AV|CAR|[AM][12]|A1A2))?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Labelled();

@@ -136,6 +136,8 @@ public sealed class EventTests : RecordingFileTestBase
     [Theory]
     [InlineData("C3..", "C3")]
     [InlineData("EEG c3", "C3")]
+    [InlineData("EEG.AF3", "AF3")]
+    [InlineData("RAW_TP9", "TP9")]
     [InlineData("EEG-FPZ", "Fpz")]
     [InlineData("EEG Fcz-REF", "FCz")]
     [InlineData("Fpz-Cz", "Fpz-Cz")]

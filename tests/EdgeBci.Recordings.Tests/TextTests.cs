@@ -29,6 +29,8 @@ public sealed class TextTests : RecordingFileTestBase
         ["times of day over midnight"] = lines =>
             Times(lines, "when", n => Invariant($"{new DateTime(2024, 1, 1, 23, 59, 57).AddMilliseconds(4 * n):HH:mm:ss.fff}")),
         ["a stated rate"] = lines => ["# Sampling rate: 250 Hz", .. lines.Select(line => line[(line.IndexOf(',') + 1)..])],
+        ["markers as Python lists"] = lines =>
+            lines.Select((line, i) => i == 0 ? line : line.EndsWith(',') ? $"{line}[]" : $"{line[..^1]}['{line[^1]}']"),
         ["a column of remarks"] = lines => lines.Select((line, i) => line + (i == 0 ? ",Remarks" : ",\"fine, checked\"")),
     };
 
@@ -102,6 +104,80 @@ public sealed class TextTests : RecordingFileTestBase
         Assert.Equal([new(2, 2, "1"), new RecordingEvent(4, 2, "2")], recording.Events);
         ClassMap classes = ClassMap.ForTraining(ClassMap.Parse("left=0,right=1"), [recording]);
         Assert.Equal([(0, 0), (2.0, 1)], recording.Cues(classes).Select(cue => (cue.Onset, cue.Label)));
+    }
+
+    [Fact]
+    public void Zero_can_be_a_pulse_where_another_code_means_no_event()
+    {
+        Recording recording =
+            Open(Csv.Select((line, i) => i == 0 ? line : line.EndsWith(',') ? $"{line}-1" : $"{line[..^1]}{line[^1] - '1'}"));
+
+        Assert.Equal(
+            Truth.Events.Select(e => (e.Sample / Truth.Rate, e.Code - 1)),
+            recording.Cues(ClassMap.Parse("left=0,right=1")).Select(cue => (cue.Onset, cue.Label)));
+    }
+
+    [Theory]
+    [InlineData("trial", 0)]
+    [InlineData("time", 0)]
+    [InlineData("time", 250)]
+    [InlineData("timestamp", 0)]
+    public void Trials_of_one_class_that_follow_each_other_stay_apart(string column, int beforeCue)
+    {
+        const int Rows = 1000;
+        int[] labels = [0, 0, 1, 0, 1, 1];
+        Take take = Take.Noise(seconds: 24);
+        string Place(int trial, int row) => Invariant($"{column switch
+        {
+            "trial" => trial,
+            "time" => (row - beforeCue) / take.Rate,
+            _ => 1.6e9 + (7 * trial) + (row / take.Rate),
+        }}");
+        Recording recording = Open(
+            [$"{column},C3,label", .. Enumerable.Range(0, take.Samples)
+                .Select(n => Invariant($"{Place(n / Rows, n % Rows)},{take.Microvolts(0, n)},{labels[n / Rows]}"))],
+            new ReadOptions { Rate = take.Rate });
+
+        Cue[] cues = recording.Cues(ClassMap.Parse("left=0,right=1"));
+        double[] values = Values(recording, recording.Select().Single());
+        Assert.Equal(labels, cues.Select(cue => cue.Label));
+        Assert.Equal(
+            labels.Select((_, trial) => take.Microvolts(0, (trial * Rows) + beforeCue)),
+            cues.Select(cue => values[(int)Math.Round(cue.Onset * take.Rate)]));
+    }
+
+    [Fact]
+    public void Rows_that_are_lost_inside_a_labelled_block_do_not_begin_a_trial()
+    {
+        Recording recording = Open(TextFiles.Csv(Take.Noise(seconds: 24))
+            .Select((line, i) => line[..(line.LastIndexOf(',') + 1)] + (i == 0 ? "label" : $"{1 + ((i - 1) / 1000 % 2)}"))
+            .Where((_, i) => i % 1000 is < 400 or > 700));
+
+        Assert.Equal([0, 4, 8, 12, 16, 20.0], recording.Events.Select(e => e.Onset));
+    }
+
+    [Fact]
+    public void OpenViBE_may_put_several_events_in_a_row()
+    {
+        string Events(int n) => Truth.CodeAt(n) switch { 0 => ",,", 1 => "768:769,0.5:0.5,0:0", _ => "770,1.5,0" };
+        Recording recording = Open(["Time:250Hz,Epoch,C3,Event Id,Event Date,Event Duration", .. Enumerable.Range(0, 500)
+            .Select(n => Invariant($"{n / Truth.Rate},{n / 32},{Truth.Microvolts(0, n)},{Events(n)}"))]);
+
+        Assert.Equal([new(0.5, 0, "768"), new(0.5, 0, "769"), new RecordingEvent(1.5, 0, "770")], recording.Events);
+        Assert.Equal("C3", recording.Channels.Single().Name);
+    }
+
+    [Fact]
+    public void Emotivs_contact_quality_and_band_power_are_not_EEG()
+    {
+        Recording recording = Open(
+        [
+            "Timestamp,EEG.C3,EEG.Cz,EEG.C4,MarkerValueInt,EEG.Counter,EEG.Battery,CQ.C3,CQ.Cz,CQ.C4,POW.C3.Alpha,POW.C4.Alpha",
+            .. Csv[1..].Select((line, n) => $"{line},{n % 128},90,4,4,3,{n % 7},{n % 11}"),
+        ]);
+
+        Matches(Truth, recording);
+        Assert.Equal(Truth.Names, recording.Names(recording.Select()));
     }
 
     [Fact]

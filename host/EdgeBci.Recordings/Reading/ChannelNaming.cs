@@ -148,7 +148,8 @@ internal static partial class ChannelNaming
 
     [GeneratedRegex(
         @"^(acc|gyro|mag|resp|temp|aux|analog|digital|other|not used|batt|gsr|eda|ppg|spo2|sao2|pleth|erg[0-9]|photic|misc"
-        + @"|trig|sti[m ]|status|mark|event|count|packet|package|sample|time|valid|(right|left) aux|[xyz]$)",
+        + @"|trig|sti[m ]|status|mark|event|count|packet|package|sample|time|valid|(right|left) aux|[xyz]$"
+        + @"|(subject|patient|participant|session|run|block)[ _]?(id|no|number)?$)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NotVoltage();
 }

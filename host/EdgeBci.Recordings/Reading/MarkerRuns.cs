@@ -4,25 +4,36 @@ namespace EdgeBci.Recordings.Reading;
 /// <param name="scale">The draft's stored samples for each of the column's.</param>
 internal sealed class MarkerRuns(Draft draft, double scale = 1)
 {
+    /// <summary>What most columns hold between events.</summary>
+    public const string Zero = "0";
+
     // A code that is held for less is a pulse, and says nothing of how long the task lasts.
     private const double ShortestLabel = 0.5;
 
     private readonly Func<long, long> _place = draft.Placement();
-    private string? _code;
+    private string _code = "";
     private double _onset;
 
-    /// <summary>From this sample on, the column holds this code, or none.</summary>
-    public void Change(long sample, string? code)
+    /// <summary>Whether 0 is an event like any other.</summary>
+    public bool ZeroIsCode { get; init; }
+
+    /// <summary>What parts the codes of a cell that may hold several.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>From this sample on, the column holds this code; none if it is empty.</summary>
+    public void Change(long sample, string code)
     {
         double stored = sample * scale;
         double held = Time(stored, (long)Math.Ceiling(stored) - 1) - _onset;
-        if (_code != null)
+        double duration = held < ShortestLabel ? 0 : held;
+        if (_code == Zero && !ZeroIsCode)
         {
-            draft.AddEvent(_onset, held < ShortestLabel ? 0 : held, _code);
+            Limits.CheckEvents(draft.ZeroLabels.Count);
+            draft.ZeroLabels.Add(new RecordingEvent(_onset, duration, Zero));
         }
-        else if (held >= ShortestLabel)
+        else if (_code.Length > 0)
         {
-            draft.ZeroLabels.Add(new RecordingEvent(_onset, held, "0"));
+            Array.ForEach(Separator is { } mark ? _code.Split(mark) : [_code], each => draft.AddEvent(_onset, duration, each));
         }
 
         (_code, _onset) = (code, Time(stored, (long)stored));

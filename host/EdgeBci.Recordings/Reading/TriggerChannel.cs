@@ -44,7 +44,7 @@ internal static partial class TriggerChannel
     {
         var runs = new MarkerRuns(draft, (double)draft.StoredSamples / Math.Max(samples, 1));
         double[][] block = [new double[Math.Min(Block, samples)]];
-        double last = 0;
+        double last = double.NaN;
         for (long start = 0; start < samples; start += Block)
         {
             int count = (int)Math.Min(Block, samples - start);
@@ -54,13 +54,13 @@ internal static partial class TriggerChannel
                 double code = Code(block[0][i], trigger, mask);
                 if (code != last)
                 {
-                    runs.Change(start + i, code == 0 ? null : EventCodes.Of(code));
+                    runs.Change(start + i, code == 0 ? MarkerRuns.Zero : EventCodes.Of(code));
                     last = code;
                 }
             }
         }
 
-        runs.Change(samples, null);
+        runs.Change(samples, "");
     }
 
     private static double Code(double stored, Signal trigger, int mask)

@@ -46,7 +46,8 @@ internal sealed class SampleTiming
 
     private void Follow(double[] stamps, double slope, PacketCounter? counter)
     {
-        if (Stamps.Mend(stamps, slope) is > 0 and int resets)
+        int resets = Stamps.Mend(stamps, slope);
+        if (resets > 0)
         {
             _warnings.Add(
                 $"Its clock is set back {Numbers.Count(resets, "time")}. Each is marked as a gap, whose true length is unknown.");
@@ -78,7 +79,7 @@ internal sealed class SampleTiming
                 + "Give it with --input-rate.");
         }
 
-        if (_clock.Skips.Count > 10 && lost > 0.1 * stamps.Length)
+        if (_clock.Skips.Count - resets > 10 && lost > 0.1 * stamps.Length)
         {
             _warnings.Add($"Only {Numbers.Show(Math.Round(stamps.Length / span, 1))} samples a second arrived. "
                 + "If that is its true rate and none were lost, give it with --input-rate.");

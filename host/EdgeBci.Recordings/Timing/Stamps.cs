@@ -15,7 +15,9 @@ internal static class Stamps
     /// </summary>
     public static double Slope(double[] stamps)
     {
-        int span = Math.Clamp(stamps.Length / 8, 1, 2000);
+        // In a table of epochs the times begin again and again, and a stretch must fit inside one.
+        int epochs = 1 + stamps.Skip(1).Where((stamp, before) => stamp == stamps[0] && stamps[before] > stamp).Count();
+        int span = Math.Clamp(stamps.Length / epochs / 8, 1, 2000);
         int stride = Math.Max(span / 16, 1);
         return Enumerable.Range(0, Math.Max(stamps.Length - span + stride - 1, 0) / stride)
             .Select(i => (stamps[(i * stride) + span] - stamps[i * stride]) / span).Where(double.IsFinite).Median();
@@ -38,7 +40,7 @@ internal static class Stamps
                 continue;
             }
 
-            if (step < -Reset)
+            if (step < -Reset || (stamps[i] == stamps[0] && step < -10 * slope))
             {
                 bool midnight = step + Day is > -Reset and < 3600;
                 shift += midnight ? Day : Reset - step;

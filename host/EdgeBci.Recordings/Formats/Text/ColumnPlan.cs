@@ -16,12 +16,18 @@ internal enum ColumnRole
     Time,
     Counter,
     Marker,
+
+    /// <summary>The number of the trial or epoch that a row belongs to.</summary>
+    Trial,
     Ignored,
 }
 
 /// <summary>What each column of a table of samples is for.</summary>
 internal sealed partial class ColumnPlan(string format, ColumnName[] names)
 {
+    /// <summary>OpenViBE's heading for its markers, which joins those of one row with colons.</summary>
+    public const string OpenVibeEvents = "Event Id";
+
     public string Format { get; } = format;
 
     public ColumnName[] Names { get; } = names;
@@ -46,6 +52,8 @@ internal sealed partial class ColumnPlan(string format, ColumnName[] names)
             plan.Roles[column] = TimeName().IsMatch(name.Key) ? ColumnRole.Time
                 : CounterName().IsMatch(name.Key) ? ColumnRole.Counter
                 : MarkerName().IsMatch(name.Key) || TriggerChannel.IsNamedSo(name.Name) ? ColumnRole.Marker
+                : TrialName().IsMatch(name.Key) && FirstValues(table, column).Any(value => value < 1e9) ? ColumnRole.Trial
+                : name.Key is "eventdate" or "eventduration" or "samplingrate" ? ColumnRole.Ignored
                 : ElectrodeName.IsPosition(name.Name) ? ColumnRole.Unknown
                 : RoleByValues(table, column);
         }
@@ -101,11 +109,15 @@ internal sealed partial class ColumnPlan(string format, ColumnName[] names)
     private static partial Regex TimeName();
 
     [GeneratedRegex(
-        "^(samples?(index|number|no|num|id|count|counter)?|index|idx|n|counter"
+        "^(samples?(index|number|no|num|id|count|counter)?|index|idx|n|(eeg)?counter"
         + "|packe?t(num|number|index|counter)?|package(num)?)$")]
     private static partial Regex CounterName();
 
-    [GeneratedRegex("^(labels?|class(label)?|condition|trialtype|annotations?|cues?|target|task|markers?[0-9]|code)$")]
+    [GeneratedRegex("^(trial|epoch)(index|number|no|num|id)?$")]
+    private static partial Regex TrialName();
+
+    [GeneratedRegex(
+        "^(labels?|class(label)?|condition|trialtype|annotations?|cues?|target|task|markers?[0-9]|markervalueint|code)$")]
     private static partial Regex MarkerName();
 
     [GeneratedRegex(

@@ -26,7 +26,7 @@ internal sealed class ColumnScan(TextTable table, int column, ColumnRole role)
     /// <summary>For a time or a counter: its value in each sample.</summary>
     public List<double> Values { get; } = [];
 
-    /// <summary>For markers and words: each change of the cell, where empty means none.</summary>
+    /// <summary>For markers, trials and words: each change of the cell, where empty means none.</summary>
     public List<(int Sample, string Code)> Runs { get; } = [];
 
     /// <summary>For a time: whether it is a time of day, and so in seconds.</summary>
@@ -58,7 +58,8 @@ internal sealed class ColumnScan(TextTable table, int column, ColumnRole role)
             // A column that began empty is a signal or markers, whichever it turns out to hold.
             bool word = !Cells.TryNumber(cell, table.DecimalComma, out value);
             (value, Words) = word ? (double.NaN, Words + 1) : (value, Words);
-            if ((role == ColumnRole.Marker || (role == ColumnRole.Unknown && Numbers <= Words)) && !cell.SequenceEqual(_lastText))
+            bool codes = role is ColumnRole.Marker or ColumnRole.Trial || (role == ColumnRole.Unknown && Numbers <= Words);
+            if (codes && !cell.SequenceEqual(_lastText))
             {
                 AddRun(cell, sample);
             }
@@ -104,6 +105,9 @@ internal sealed class ColumnScan(TextTable table, int column, ColumnRole role)
     private void AddRun(ReadOnlySpan<char> cell, int sample)
     {
         _lastText = cell.ToString();
+
+        // Python writes a marker that came over LSL as a list: ['left'], [2.0] or [].
+        cell = cell is ['[', .. var item, ']'] && !item.Contains(',') ? item.Trim('\'') : cell;
         string code = Cells.IsMissing(cell) ? "" : table.Code(cell);
         if (code != (Runs.Count > 0 ? Runs[^1].Code : "") && Runs.Count <= 2 * Limits.Events)
         {

@@ -146,8 +146,13 @@ internal static class TextRecordingReader
                 + "A table of events goes with --events.");
         }
 
-        // Among columns named for electrodes, one that is not is something else.
-        bool positioned = signals.Count(column => ElectrodeName.IsPosition(plan.Names[column.Column].Name)) * 2 > signals.Length;
+        // Among columns named for electrodes, one that is not is something else. So is "CQ.C3" or "Alpha_C3" beside C3.
+        ColumnName[] names = [.. signals.Select(column => plan.Names[column.Column])];
+        HashSet<string> electrodes =
+            [.. names.Select(n => n.Name).Where(ElectrodeName.IsPosition).Select(ElectrodeName.Normalise)];
+        bool Derived(ColumnName name) => name.Name.Split('.', '_', ' ').Select(ElectrodeName.Normalise).Any(electrodes.Contains);
+        bool positioned = electrodes.Count > names.Count(name => !ElectrodeName.IsPosition(name.Name) && !Derived(name)
+            && ChannelNaming.KindOf(name.Name, name.Unit) == ChannelKind.Eeg);
         foreach (ColumnScan column in signals)
         {
             ColumnName name = plan.Names[column.Column];
@@ -183,17 +188,23 @@ internal static class TextRecordingReader
                 + "The first is used; choose with --marker-column.");
         }
 
-        // Where most cells are empty, a 0 was written on purpose.
-        bool zeroIsCode = (markers.Numbers + markers.Words) * 2L < draft.StoredSamples;
-        var runs = new MarkerRuns(draft);
-        markers.Runs.ForEach(
-            run => runs.Change(run.Sample, run.Code == "" || (run.Code == "0" && !zeroIsCode) ? null : run.Code));
-        runs.Change(draft.StoredSamples, null);
+        var runs = new MarkerRuns(draft)
+        {
+            // Where most cells are empty, a 0 was written on purpose.
+            ZeroIsCode = (markers.Numbers + markers.Words) * 2L < draft.StoredSamples,
+            Separator = plan.Names[markers.Column].Text == ColumnPlan.OpenVibeEvents ? ':' : null,
+        };
+        foreach ((int sample, string code) in TrialRows.Changes(markers, columns, draft))
+        {
+            runs.Change(sample, code);
+        }
+
+        runs.Change(draft.StoredSamples, "");
 
         // Labels that only go between 0 and one other code are two classes.
         if (draft.Events.All(e => e.Duration > 0 && e.Code == draft.Events[0].Code) && markers.Runs.All(run => run.Code != ""))
         {
-            draft.Events.AddRange(draft.ZeroLabels);
+            draft.Events.AddRange(draft.ZeroLabels.Where(e => e.Duration > 0));
             draft.ZeroLabels.Clear();
         }
     }
