@@ -73,6 +73,15 @@ internal sealed class Bench : ILink
 
     public static int ChecksumOf(byte[] image) => BitConverter.ToInt32(image, image.Length - 4);
 
+    public static byte[] Wire(PacketType type, int sequence, byte[] payload)
+    {
+        byte[] packet = [(byte)type, (byte)sequence, (byte)(sequence >> 8), .. payload];
+        var encoder = new PacketEncoder(payload.Length);
+        encoder.Begin(packet, packet.Length);
+        encoder.Step(packet.Length);
+        return encoder.Wire[..encoder.Length];
+    }
+
     /// <summary>A device that has a model, both pins, and a budget so loose that the sample model gives commands.</summary>
     public static Bench Controlling(bool hold = false, bool armed = true)
     {
@@ -118,14 +127,7 @@ internal sealed class Bench : ILink
 
     public void Send(IEnumerable<byte> bytes) => bytes.ToList().ForEach(_toDevice.Enqueue);
 
-    public void Send(PacketType type, int sequence, params byte[] payload)
-    {
-        byte[] packet = [(byte)type, (byte)sequence, (byte)(sequence >> 8), .. payload];
-        var encoder = new PacketEncoder(payload.Length);
-        encoder.Begin(packet, packet.Length);
-        encoder.Step(packet.Length);
-        Send(encoder.Wire[..encoder.Length]);
-    }
+    public void Send(PacketType type, int sequence, params byte[] payload) => Send(Wire(type, sequence, payload));
 
     public void HangUp() => _hungUp = true;
 
