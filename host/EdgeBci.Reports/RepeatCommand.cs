@@ -1,12 +1,11 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using EdgeBci.Recordings;
 using EdgeBci.Reports.Pages;
 
 namespace EdgeBci.Reports;
 
 /// <summary>The command line that repeats a run, and the facts about its recordings.</summary>
-internal static partial class RepeatCommand
+internal static class RepeatCommand
 {
     public static string Version => typeof(RepeatCommand).Assembly.GetName().Version!.ToString(3);
 
@@ -31,7 +30,7 @@ internal static partial class RepeatCommand
             .Concat(recordings.Select(recording => recording.Name.StartsWith('-') ? $"./{recording.Name}" : recording.Name))
             .Concat(all.Where(flag => flag.Value is not null)
                 .SelectMany(flag => flag.Value == "" ? [flag.Name] : (string[])[flag.Name, flag.Value!]));
-        return Blocks.Command("edgebci", words.Select(Quoted));
+        return Blocks.Command("edgebci", words.Select(ShellWord.Quoted));
     }
 
     public static string? Number(double? value) => value?.ToString(CultureInfo.InvariantCulture);
@@ -52,11 +51,4 @@ internal static partial class RepeatCommand
             ? string.Join(", ", recordings.Select(recording => recording.Name))
             : $"{recordings[0].Name} and {recordings.Count - 1} more")
         + $" · {Blocks.Number(recordings.Sum(recording => recording.Seconds) / 60)} minutes";
-
-    private static string Quoted(string word) => Plain().IsMatch(word)
-        ? word
-        : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
-
-    [GeneratedRegex(@"^[\w./:=,+-]+\z")]
-    private static partial Regex Plain();
 }

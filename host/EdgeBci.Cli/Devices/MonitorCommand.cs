@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Link;
 using Microsoft.Win32.SafeHandles;
@@ -9,7 +10,7 @@ internal static class MonitorCommand
 {
     public static Command Create()
     {
-        var lines = new Option<bool>("--jsonl") { Description = "Print a line of JSON for each decision. --json does the same." };
+        var lines = new Option<bool>("--jsonl") { Description = "Print a line of JSON for each decision, as it comes." };
         Option<string> osc = DeviceOptions.Text("--osc", "HOST:PORT", "Also send each decision as OSC, over UDP.");
         Option<string> seconds = DeviceOptions.Text("--seconds", "N", "Stop after this long. Otherwise Ctrl-C stops it.");
         var command = new Command(
@@ -26,7 +27,15 @@ internal static class MonitorCommand
             try
             {
                 IEnumerable<Reading> readings = new DeviceWatch(client).Follow(interruption.Token);
-                Relay(readings, Output(parsed), terminal.Json || parsed.GetValue(lines), sender, terminal);
+                readings = sender is null ? readings : Relayed(readings, sender, terminal);
+                if (terminal.Json && !parsed.GetValue(lines))
+                {
+                    Summarise(readings, terminal);
+                }
+                else
+                {
+                    Show(readings, Output(parsed), parsed.GetValue(lines));
+                }
             }
             catch (IOException)
             {
@@ -37,16 +46,42 @@ internal static class MonitorCommand
         });
     }
 
-    private static void Relay(IEnumerable<Reading> readings, TextWriter output, bool asJson, OscSender? sender, Terminal terminal)
+    private static IEnumerable<Reading> Relayed(IEnumerable<Reading> readings, OscSender sender, Terminal terminal)
+    {
+        foreach (Reading reading in readings)
+        {
+            sender.Send(reading);
+            terminal.Warn(sender.Problem is { } problem ? [problem] : []);
+            yield return reading;
+        }
+    }
+
+    private static void Show(IEnumerable<Reading> readings, TextWriter output, bool asJson)
     {
         using var view = new MonitorView(output);
         Action<Reading> show = asJson ? reading => output.WriteLine(reading.ToJson().ToJsonString()) : view.Show;
         foreach (Reading reading in readings)
         {
-            sender?.Send(reading);
-            terminal.Warn(sender?.Problem is { } problem ? [problem] : []);
             show(reading);
         }
+    }
+
+    private static void Summarise(IEnumerable<Reading> readings, Terminal terminal)
+    {
+        var commands = new JsonArray();
+        long decisions = 0;
+        JsonNode? last = null;
+        foreach (Reading reading in readings)
+        {
+            decisions += reading.Decision is null ? 0 : 1;
+            last = reading.ToJson();
+            if (reading.Command is not null)
+            {
+                commands.Add(reading.ToJson());
+            }
+        }
+
+        terminal.Result(() => new JsonObject { ["decisions"] = decisions, ["commands"] = commands, ["last"] = last });
     }
 
     // Console.Out hides a broken pipe, so "monitor | head" would never end.

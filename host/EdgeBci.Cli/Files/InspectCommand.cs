@@ -32,15 +32,8 @@ internal static class InspectCommand
             }
 
             string[] words = ["edgebci", "train", path.StartsWith('-') ? $"./{path}" : path, .. flags, "-o", "model.ebm"];
-            new RecordingSummary(recording, health, string.Join(' ', words.Select(Quoted))).Show(terminal);
+            new RecordingSummary(recording, health, string.Join(' ', words.Select(ShellWord.Quoted))).Show(terminal);
             return ExitCode.Done;
         });
     }
-
-    // Single quotes keep a word as it is in POSIX shells and PowerShell, which differ on a quote inside it.
-    private static string Quoted(string word) =>
-        word.Length > 0
-            && word.All(c => char.IsLetterOrDigit(c) || "-_./:=,".Contains(c) || (c == '\\' && OperatingSystem.IsWindows()))
-            ? word
-            : $"'{word.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'";
 }

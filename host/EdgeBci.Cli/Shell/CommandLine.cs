@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using EdgeBci.Link;
 using EdgeBci.Recordings;
 
@@ -19,10 +20,10 @@ internal static class CommandLine
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         try
         {
-            if (parsed.Errors.Count > 0 && parsed.Action is not { ClearsParseErrors: true })
+            if (parsed.Action is not { ClearsParseErrors: true } && UsageError(parsed, args) is { } mistake)
             {
                 string name = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-                throw new InputException($"{string.Join(' ', parsed.Errors.Select(e => e.Message))} See 'edgebci {name}--help'.");
+                throw new InputException($"{mistake} See 'edgebci {name}--help'.");
             }
 
             return parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
@@ -39,6 +40,21 @@ internal static class CommandLine
     {
         command.SetAction(parsed => (int)work(parsed, new Terminal(parsed)));
         return command;
+    }
+
+    private static string? UsageError(ParseResult parsed, string[] args)
+    {
+        // The parser takes a mistyped option for a file's name. After "--", it is one.
+        string? unknown = parsed.CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens, (_, token) => token.Value)
+            .Concat(parsed.UnmatchedTokens)
+            .Intersect(args.TakeWhile(word => word != "--"))
+            .FirstOrDefault(word => word is ['-', _, ..] && !File.Exists(word));
+        return parsed.CommandResult.Command is RootCommand && parsed.UnmatchedTokens is [[not '-', ..] command, ..]
+                ? $"There is no command '{command}'."
+            : unknown is not null ? $"There is no option '{unknown}'."
+            : parsed.Errors.Count > 0 ? string.Join(' ', parsed.Errors.Select(error => error.Message))
+            : null;
     }
 
     // Parallel loops wrap what their bodies throw.
