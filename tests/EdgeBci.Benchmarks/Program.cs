@@ -6,14 +6,15 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using EdgeBci.Benchmarks;
+using EdgeBci.Benchmarks.Table;
 using Perfolizer.Horology;
 
-if (args is ["frame"])
+if (args is ["table", string repository, string physionet, .. string[] parts])
 {
-    Array.ForEach(FrameBenchmarks.InTurn(), row => Console.WriteLine($"{row.Nanoseconds,6:0.0} ns a frame  {row.Name}"));
-    return 0;
+    return SpeedTable.Print(repository, physionet, parts);
 }
 
+// For a profiler.
 if (args is ["warm", .. string[] files])
 {
     Console.WriteLine($"{WarmTraining.Seconds(files):0.0000} s");
