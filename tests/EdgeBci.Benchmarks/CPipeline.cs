@@ -35,7 +35,8 @@ internal sealed class CPipeline
         Marshal.GetDelegateForFunctionPointer<T>(NativeLibrary.GetExport(library, name));
 
     private static IEnumerable<int> Q30(BandPassSection section) =>
-        ((double[])[section.Gain, 0, -section.Gain, -section.A1, -section.A2]).Select(value => (int)Math.Round(value * (1 << 30)));
+        ((double[])[section.Gain, 0, -section.Gain, -section.A1, -section.A2])
+            .Select(value => (int)Math.Round(value * (1 << 30)));
 
     private static string Compile()
     {

@@ -18,19 +18,23 @@ public class FrameBenchmarks
 
     private readonly int[] _counts = new int[Frames * Channels];
     private readonly Frame _frame = new(Channels);
-    private readonly Dictionary<string, CPipeline> _peers = Libraries.ToDictionary(name => name, name => new CPipeline(name, Rate));
+    private readonly Dictionary<string, CPipeline> _peers =
+        Libraries.ToDictionary(name => name, name => new CPipeline(name, Rate));
     private readonly Runtime _runtime = new(DefaultModel.Value);
 
     /// <summary>Our plain C, and any library with its interface that EDGEBCI_C_PEER names.</summary>
     public static IEnumerable<string> Libraries =>
-        Environment.GetEnvironmentVariable("EDGEBCI_C_PEER") is { Length: > 0 } other ? [CPipeline.Plain, other] : [CPipeline.Plain];
+        Environment.GetEnvironmentVariable("EDGEBCI_C_PEER") is { Length: > 0 } other
+            ? [CPipeline.Plain, other]
+            : [CPipeline.Plain];
 
-    /// <summary>Nanoseconds a frame for the runtime and then each peer, timed in turn, which holds up on a busy machine.</summary>
+    /// <summary>Nanoseconds a frame for the runtime and then each peer, timed in turn.</summary>
     public static (string Name, double Nanoseconds)[] InTurn()
     {
         var self = new FrameBenchmarks();
         self.Prepare();
-        double[] seconds = Turns.Medians(2000, [() => self.Runtime(), .. Libraries.Select(name => (Action)(() => self.Peer(name)))]);
+        double[] seconds =
+            Turns.Medians(2000, [() => self.Runtime(), .. Libraries.Select(name => (Action)(() => self.Peer(name)))]);
         return [.. Libraries.Prepend(nameof(Runtime)).Zip(seconds, (name, own) => (name, own * 1e9 / Frames))];
     }
 

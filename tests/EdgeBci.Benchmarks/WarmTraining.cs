@@ -8,7 +8,8 @@ internal static class WarmTraining
 {
     public static double Seconds(string[] files)
     {
-        var settings = new TrainingSettings { Method = "csp", Folds = 5, Classes = new ClassMap(["left", "right"], ["T1", "T2"]) };
+        var classes = new ClassMap(["left", "right"], ["T1", "T2"]);
+        var settings = new TrainingSettings { Method = "csp", Folds = 5, Classes = classes };
         return Turns.Medians(40, () => Trainer.Train([.. files.Select(file => Recording.Open(file))], settings))[0];
     }
 }

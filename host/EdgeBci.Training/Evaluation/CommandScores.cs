@@ -6,7 +6,8 @@ namespace EdgeBci.Training.Evaluation;
 /// <param name="Tasks">Cues that ask for a command. A switch's rest cues do not.</param>
 /// <param name="Wrong">Task periods whose first command was for the other class.</param>
 /// <param name="Latencies">Seconds from the cue to each hit.</param>
-internal sealed record CommandScores(int Commands, int Tasks, int Wrong, int False, IReadOnlyList<double> Latencies, double Minutes)
+internal sealed record CommandScores(
+    int Commands, int Tasks, int Wrong, int False, IReadOnlyList<double> Latencies, double Minutes)
 {
     // A task period runs from so long after its cue until so long after the cue's end, in seconds.
     private const double Reaction = 0.5;
@@ -20,7 +21,9 @@ internal sealed record CommandScores(int Commands, int Tasks, int Wrong, int Fal
 
     public double? MedianLatency => Hits == 0 ? null : MathNet.Numerics.Statistics.Statistics.Median(Latencies);
 
-    /// <summary>Each command that is judged carries 1 - H(share that hit) bits (Wolpaw et al. 1998), and none at or below chance.</summary>
+    /// <summary>
+    /// Each command that is judged carries 1 - H(share that hit) bits (Wolpaw et al. 1998), and none at or below chance.
+    /// </summary>
     public double BitsPerMinute
     {
         get
@@ -39,7 +42,9 @@ internal sealed record CommandScores(int Commands, int Tasks, int Wrong, int Fal
         [.. replay.Decisions.Where(row => row.Command != Decision.NoCommand).Select(row => (row.Time, row.Command))],
         replay, interval, replay.Model.Commands.OnlyClass);
 
-    /// <summary>A trial is hit if the first command in its task period is right. Right repeats are ignored; all else is false.</summary>
+    /// <summary>
+    /// A trial is hit if the first command in its task period is right. Right repeats are ignored; all else is false.
+    /// </summary>
     public static CommandScores Of(
         IReadOnlyList<(double Time, int Class)> commands, Replay replay, (double Start, double End) interval, int onlyClass)
     {

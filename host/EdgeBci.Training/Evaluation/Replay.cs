@@ -40,7 +40,8 @@ internal readonly record struct DecisionRow(
 /// <summary>What the runtime made of a session, with the session's cues on the same time axis.</summary>
 /// <param name="RunEnds">When each run ends, in seconds.</param>
 internal sealed record Replay(
-    Model Model, IReadOnlyList<DecisionRow> Decisions, IReadOnlyList<TimedCue> Cues, IReadOnlyList<double> RunEnds, long Saturations)
+    Model Model, IReadOnlyList<DecisionRow> Decisions, IReadOnlyList<TimedCue> Cues, IReadOnlyList<double> RunEnds,
+    long Saturations)
 {
     public double Seconds => RunEnds.Count == 0 ? 0 : RunEnds[^1];
 

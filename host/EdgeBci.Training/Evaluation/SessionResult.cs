@@ -49,11 +49,12 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
             int bad = replay.Decisions.Count(row => ((row.BadChannels >> c) & 1) != 0);
             if (bad > BadChannelShare * total)
             {
-                yield return $"Electrode {model.Channels[c]} was unusable in {Percent(bad / total)} of the windows. Check its contact.";
+                yield return $"Electrode {model.Channels[c]} was unusable in {Percent(bad / total)} of the windows. "
+                    + "Check its contact.";
             }
         }
 
-        foreach ((SignalState state, int count) in States.Where(pair => pair.Key != SignalState.Ok && pair.Value > InvalidShare * total))
+        foreach (var (state, count) in States.Where(pair => pair.Key != SignalState.Ok && pair.Value > InvalidShare * total))
         {
             yield return $"{Percent(count / total)} of the windows have no valid score: {SignalStates.Name(state)}.";
         }

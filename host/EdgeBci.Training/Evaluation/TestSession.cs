@@ -3,7 +3,9 @@ using EdgeBci.Recordings;
 
 namespace EdgeBci.Training.Evaluation;
 
-/// <summary>Consecutive runs of one session, matched to a model's channels, rate and classes. It can be replayed many times.</summary>
+/// <summary>
+/// Consecutive runs of one session, matched to a model's channels, rate and classes. It can be replayed many times.
+/// </summary>
 internal sealed class TestSession
 {
     private readonly ModelFile _model;
@@ -14,16 +16,21 @@ internal sealed class TestSession
         _model = model;
         Interval = interval is { } given ? (given.Start, given.End) : model.Interval;
         List<string> warnings = [];
-        ClassMap codes = ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, warnings);
+        ClassMap codes =
+            ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, warnings);
         Runs = [.. recordings.Select(recording =>
         {
             int[] channels = recording.Select(model.Channels);
             Cue[] cues = recording.Cues(codes);
             string?[] remarks =
-                [new Playback(recording, channels, model.Rate).Remark, recording.OverlapWarning(cues, new(Interval.Start, Interval.End))];
+            [
+                new Playback(recording, channels, model.Rate).Remark,
+                recording.OverlapWarning(cues, new(Interval.Start, Interval.End)),
+            ];
             warnings.AddRange(remarks.OfType<string>());
             return new ReplayRun(
-                Frames(recording, channels, model.Rate), [.. cues.Select(cue => new TimedCue(cue.Onset, cue.Duration, cue.Label))]);
+                Frames(recording, channels, model.Rate),
+                [.. cues.Select(cue => new TimedCue(cue.Onset, cue.Duration, cue.Label))]);
         })];
         Warnings = warnings;
     }

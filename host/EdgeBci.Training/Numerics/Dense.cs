@@ -84,7 +84,8 @@ internal static class Dense
         {
             for (int j = 0; j <= i; j++)
             {
-                mean[(i * order) + j] = mean[(j * order) + i] = (0.5 * elements[(i * order) + j]) + (0.5 * elements[(j * order) + i]);
+                mean[(i * order) + j] = mean[(j * order) + i] =
+                    (0.5 * elements[(i * order) + j]) + (0.5 * elements[(j * order) + i]);
             }
         }
 

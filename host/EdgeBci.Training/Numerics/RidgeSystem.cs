@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Training.Numerics;
 
-/// <summary>Ridge systems by conjugate gradients, whose cost grows only in proportion to the trials and to the features.</summary>
+/// <summary>Ridge systems by conjugate gradients, whose cost grows in proportion to the trials and the features.</summary>
 internal static class RidgeSystem
 {
     private const double SquaredTolerance = 1e-24;

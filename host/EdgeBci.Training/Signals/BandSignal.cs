@@ -123,7 +123,8 @@ internal sealed class BandSignal(int channels, int hops, int samplesPerHop)
         for (int first = 0; first < chosen.Length; first += HopsPerBatch)
         {
             int count = Math.Min(HopsPerBatch, chosen.Length - first);
-            FloatProduct.Multiply(Gather(chosen, first, [], batch), _width, weights, outputs.AsSpan(0, count * hopOutputs), width);
+            FloatProduct.Multiply(
+                Gather(chosen, first, [], batch), _width, weights, outputs.AsSpan(0, count * hopOutputs), width);
             for (int i = 0; i < count; i++)
             {
                 FloatRows.SumSquares(outputs.AsSpan(i * hopOutputs, hopOutputs), squares);

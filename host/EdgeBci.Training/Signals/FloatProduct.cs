@@ -26,7 +26,8 @@ internal static class FloatProduct
 
     /// <summary>result[r, :] = sum over k of left[r * rowStep + k] * right[k, :].</summary>
     /// <param name="width">The padded length of the rows of <paramref name="right"/> and <paramref name="result"/>.</param>
-    public static void Multiply(ReadOnlySpan<float> left, int rowStep, ReadOnlySpan<float> right, Span<float> result, int width) =>
+    public static void Multiply(
+        ReadOnlySpan<float> left, int rowStep, ReadOnlySpan<float> right, Span<float> result, int width) =>
         Multiply(left, rowStep, 1, right, result, width, lowerOnly: false);
 
     /// <summary>The lower triangle of samples' samples. What lies above it in <paramref name="result"/> means nothing.</summary>

@@ -48,7 +48,9 @@ public sealed class MatrixTests
     public void Eigenpairs_are_found_whatever_the_spectrum(double scale)
     {
         Func<int, double>[] spectra =
-            [_ => 0, _ => 1, i => i % 3, i => 1 - (2 * (i % 2)), i => i == 0 ? 1 : 0, i => Math.Pow(1e-3, i), i => 1 + (1e-15 * i)];
+        [
+            _ => 0, _ => 1, i => i % 3, i => 1 - (2 * (i % 2)), i => i == 0 ? 1 : 0, i => Math.Pow(1e-3, i), i => 1 + (1e-15 * i),
+        ];
         foreach (int order in (int[])[1, 2, 3, 7, 21, 64])
         {
             foreach (double[] values in spectra.Select(spectrum => Enumerable.Range(0, order).Select(spectrum).ToArray()))
@@ -73,7 +75,8 @@ public sealed class MatrixTests
     public void A_ridge_system_has_the_direct_solution(int count, double lambda)
     {
         Matrix<double> rows = _random.Gaussian(count, 36) * _random.Gaussian(36, 36), target = _random.Gaussian(6, 6);
-        var direct = (Dense.Identity(36) + (rows.TransposeThisAndMultiply(rows) / lambda)).Solve(Dense.Wrap(36, target.Elements()));
+        Matrix<double> system = Dense.Identity(36) + (rows.TransposeThisAndMultiply(rows) / lambda);
+        var direct = system.Solve(Dense.Wrap(36, target.Elements()));
 
         var solved = RidgeSystem.Solve([.. rows.ToRowArrays().Select(row => Dense.Wrap(6, row))], lambda, target);
 
