@@ -26,7 +26,7 @@ watch(['explanation'], ({ explanation }) => {
   const result = explanation?.result;
   fill($('#causes'), result && [
     stats(result.figures),
-    h('h2', {}, 'Likely causes, the likeliest first'),
+    h('h2', {}, result.causes[0].tone === 'plain' ? 'No cause stands out' : 'Causes, the likeliest first'),
     ...result.causes.map((cause) => notice(cause)),
     h('div', { class: 'actions' }, reportLink(result.report)),
   ]);
