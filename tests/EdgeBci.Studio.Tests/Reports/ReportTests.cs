@@ -128,8 +128,10 @@ public class ReportTests
     {
         var options = new WearerOptions { Channels = ["T7", "C3", "Cz", "C4", "T8", "CPz"], Skill = 0 };
         IEnumerable<Fault> clenches = new CuedSession(options, 400).Cues.Select(cue =>
-            new Fault(
-                FaultKind.Muscle, cue.Imagery == Imagery.Left ? "T7" : "T8", cue.Onset, cue.Onset + cue.Duration) { Size = 12 });
+            new Fault(FaultKind.Muscle, cue.Imagery == Imagery.Left ? "T7" : "T8", cue.Onset, cue.Onset + cue.Duration)
+            {
+                Size = 12,
+            });
         TrainingResult result = Trainer.Train([Days.Record(options, faults: clenches)], new TrainingSettings { Method = "csp" });
         string page = $"{TrainingReport.Build(result)}";
 
