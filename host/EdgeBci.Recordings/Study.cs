@@ -101,7 +101,8 @@ internal sealed record Study(ClassMap? Classes, Interval? Interval, string[]? Ch
             .Where(property => property.Value.ValueKind != JsonValueKind.Null))
         {
             string key = property.Name.Trim().ToLowerInvariant();
-            bool remark = key is "name" or "title" or "description" or "comment" or "notes" or ['$' or '_', ..];
+            bool remark = key.TrimEnd('s') is "name" or "title" or "description" or "comment" or "note" or "remark"
+                or ['$' or '_', ..];
             if (known.Contains(key) ? !keys.TryAdd(key, property.Value) : !remark)
             {
                 throw new InputException(

@@ -18,7 +18,7 @@ internal static partial class ElectrodeName
     /// <summary>The name as people write it: "Fp1", "FCz". A label that is no electrode's only loses its padding.</summary>
     public static string Display(string label)
     {
-        string bare = label.Trim().TrimEnd('.', ' ');
+        string bare = label.Replace('\u00A0', ' ').Trim().TrimEnd('.', ' ');
         Match match = Labelled().Match(bare);
         if (!match.Success)
         {

@@ -86,6 +86,19 @@ public sealed class RecordingCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_few_volts_convert_with_a_warning_but_what_would_round_to_nothing_does_not()
+    {
+        File.WriteAllLines(_folder["in.csv"], ["C3", .. Enumerable.Range(0, 500).Select(n => $"{(n % 2 * 10) - 5}")]);
+        File.WriteAllLines(_folder["tiny.csv"], ["C3", .. Enumerable.Range(0, 500).Select(n => $"{n % 9}e-6")]);
+
+        JsonNode result = Edgebci.Json("convert", _folder["in.csv"], _folder["out.bdf"], "--input-rate", "250", "--unit", "V");
+
+        Assert.Contains("--unit uV", (string)result["warnings"][0]);
+        Assert.Equal(5e6, (double)Edgebci.Json("inspect", _folder["out.bdf"])["channels"][0]["std"], 1e4);
+        Assert.Contains("--unit V", Edgebci.Refused("convert", _folder["tiny.csv"], _folder["out.bdf"], "--input-rate", "250"));
+    }
+
+    [Fact]
     public void A_conversion_that_fails_replaces_nothing()
     {
         File.WriteAllText(_folder["in.csv"], "C3,C4\n1,2\n3,5\n");

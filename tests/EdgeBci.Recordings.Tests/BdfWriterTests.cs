@@ -33,6 +33,15 @@ public sealed class BdfWriterTests : IDisposable
     }
 
     [Fact]
+    public void An_event_that_is_named_like_our_padding_costs_no_samples()
+    {
+        int[] counts = [.. Enumerable.Range(0, 500).Select(n => 100 * n)];
+        BdfExport.Write(Recording.FromCounts("run", 250, ["C3"], [counts], [new(1.5, 0.5, "BAD_PADDING")]), File1);
+
+        Assert.Equal(counts, Recording.Open(File1).ReadAll([0])[0]);
+    }
+
+    [Fact]
     public void Frames_keep_their_flags_and_gaps_in_any_channel_order()
     {
         var random = new Random(2);

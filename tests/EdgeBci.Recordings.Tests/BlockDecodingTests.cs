@@ -12,7 +12,8 @@ public sealed class BlockDecodingTests
     [Fact]
     public void Counts_are_rounded_and_held_alike()
     {
-        double[] edges = [0.5, 1.5, -0.5, -2.5, 7.49, 2147483647.4, -2147483648, 1e300, -1e300, double.NaN, double.NegativeInfinity];
+        double[] edges =
+            [0.5, 1.5, -0.5, -2.5, 7.49, 2147483647.4, -2147483648, 1e300, -1e300, double.NaN, double.NegativeInfinity];
         double[] stored = _random.GetItems(edges, 203);
         var signal = new Signal(0, "C3", "uV") { Gain = Frame.MicrovoltsPerCount };
         int[] counts = new int[stored.Length];

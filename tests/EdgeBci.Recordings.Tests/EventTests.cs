@@ -136,6 +136,7 @@ public sealed class EventTests : RecordingFileTestBase
     [Theory]
     [InlineData("C3..", "C3")]
     [InlineData("EEG c3", "C3")]
+    [InlineData("EEG\u00A0C4", "C4")]
     [InlineData("EEG.AF3", "AF3")]
     [InlineData("RAW_TP9", "TP9")]
     [InlineData("EEG-FPZ", "Fpz")]

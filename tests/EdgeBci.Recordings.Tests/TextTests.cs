@@ -249,6 +249,20 @@ public sealed class TextTests : RecordingFileTestBase
     }
 
     [Fact]
+    public void A_BrainFlow_table_is_known_behind_pandas_index_and_with_a_packet_number_missing()
+    {
+        Recording recording = Open(
+        [
+            $",{string.Join(',', Enumerable.Range(0, 24))}",
+            .. TextFiles.BrainFlow(Truth)
+                .Select((line, n) => $"{n},{(n == 5 ? line[line.IndexOf('\t')..] : line).Replace('\t', ',')}"),
+        ]);
+
+        Assert.Equal("BrainFlow (Cyton)", recording.Format);
+        Matches(Truth, recording);
+    }
+
+    [Fact]
     public void BrainFlow_names_get_a_warning() => Warns(Open(TextFiles.BrainFlow(Truth)), "BrainFlow's default names");
 
     private static IEnumerable<string> Cells(string[] lines, Func<string, string> change) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using EdgeBci.Recordings.Formats.Edf;
 using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings;
@@ -8,6 +9,7 @@ internal static class BdfExport
 {
     private const int Block = 2048;
     private const int LabelLength = 16;
+    private const double Volt = 1e6;
 
     // EDFlib cuts longer texts short.
     private const int LongestText = 512;
@@ -15,22 +17,24 @@ internal static class BdfExport
     /// <summary>Gives warnings of what could not be kept.</summary>
     public static List<string> Write(Recording recording, string path)
     {
+        ChannelHealth[] health = ChannelHealth.Survey(recording);
+        List<string> warnings = [];
         if (UnitCheck.Doubt(recording, recording.OfKind(ChannelKind.Eeg)) is { } doubt)
         {
-            throw new InputException($"{recording.Path}: {doubt}");
+            // A generator's volts are no EEG, but they convert without loss. Fractions of a step would not.
+            double peak = health.Where(channel => channel.Channel.Kind == ChannelKind.Eeg && channel.Moments.Count > 0)
+                .Max(channel => Math.Max(-channel.Moments.Least, channel.Moments.Greatest));
+            warnings.Add(peak is > Volt and < 10 * Volt ? doubt : throw new InputException($"{recording.Path}: {doubt}"));
         }
 
-        List<string> warnings = [];
-        ChannelHealth[] health = ChannelHealth.Survey(recording);
-        RecordingEvent[] events =
-            [.. recording.Events.Select(e => e with { Code = e.Code[..Math.Min(e.Code.Length, LongestText)] })];
+        RecordingEvent[] events = [.. recording.Events.Select(e => e with { Code = TextOf(e.Code) })];
         var layout = new BdfLayout(recording.Rate, [.. health.Select(channel => SignalFor(channel, warnings))])
         {
             Start = recording.Start,
             TotalSamples = recording.Samples,
         };
         layout = layout with { AnnotationBytes = AnnotationRoom(recording, events, BdfHeader.ChooseRecord(layout).Samples) };
-        if (!events.SequenceEqual(recording.Events))
+        if (recording.Events.Any(e => e.Code.Length > LongestText))
         {
             warnings.Add($"Event texts are cut to {LongestText} characters.");
         }
@@ -52,6 +56,10 @@ internal static class BdfExport
         AtomicFile.Write(path, stream => Copy(recording, events, eeg.Length > 0 ? eeg : [0], new BdfWriter(stream, layout)));
         return warnings;
     }
+
+    // An event that passed for our mark of padding would cost the samples under it.
+    private static string TextOf(string code) =>
+        code[..Math.Min(code.Length, LongestText)].Replace(Annotations.PaddingText, "BAD padding", StringComparison.Ordinal);
 
     private static void Copy(Recording recording, RecordingEvent[] events, int[] eeg, BdfWriter writer)
     {

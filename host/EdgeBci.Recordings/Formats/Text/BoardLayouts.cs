@@ -46,15 +46,19 @@ internal static partial class BoardLayouts
     public static ColumnPlan? BrainFlow(TextTable table)
     {
         int time = UnixTimeColumn(table);
-        if (table.Header?.Any(name => name.Key.Any(char.IsLetter)) == true || table.Header?[0].Key == ""
-            || time < table.Numeric[^1] - 1 || !ColumnPlan.FirstValues(table, 0).All(double.IsInteger))
+
+        // pandas puts a column of row numbers first.
+        int first = table.Header?[0].Key == "" ? 1 : 0;
+        double[] Values(int column) => [.. ColumnPlan.FirstValues(table, first + column).Where(double.IsFinite)];
+        if (table.Header?.Any(name => name.Key.Any(char.IsLetter)) == true
+            || time < table.Numeric[^1] - 1 || !Values(0).All(double.IsInteger))
         {
             return null;
         }
 
         static string[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(i => $"Ch{i}")];
-        bool daisy = time == 30 && ColumnPlan.FirstValues(table, 20).All(stop => stop is >= 192 and <= 198);
-        (string board, string[] names, double rate) = time switch
+        bool daisy = time - first == 30 && Values(20).All(stop => stop is >= 192 and <= 198);
+        (string board, string[] names, double rate) = (time - first) switch
         {
             22 => ("Cyton", Remarks.BrainFlowNames[..8], 250),
             30 when daisy => ("Cyton and Daisy", Remarks.BrainFlowNames, 125),
@@ -68,7 +72,7 @@ internal static partial class BoardLayouts
             return null;
         }
 
-        ColumnPlan plan = Board($"BrainFlow ({board})", table, names, time);
+        ColumnPlan plan = Board($"BrainFlow ({board})", table, names, time, first);
         plan.Rate = rate;
         if (board == "PiEEG")
         {
@@ -78,17 +82,18 @@ internal static partial class BoardLayouts
         return plan;
     }
 
-    private static ColumnPlan Board(string format, TextTable table, string[] eeg, int time)
+    private static ColumnPlan Board(string format, TextTable table, string[] eeg, int time, int first = 0)
     {
         var plan = new ColumnPlan(format, new ColumnName[table.Width]);
-        plan.Set(0, ColumnRole.Counter, "Sample Index");
-        for (int column = 1; column < table.Width; column++)
+        plan.Set(0, ColumnRole.Ignored, "");
+        plan.Set(first, ColumnRole.Counter, "Sample Index");
+        for (int column = first + 1; column < table.Width; column++)
         {
             string? heading = table.Header?[column].Text is { } text && text.Any(char.IsLetter) ? text : null;
-            int after = column - eeg.Length - 1;
+            int after = column - first - eeg.Length - 1;
             bool clock = table.Rows[^1].Length > column && Cells.TryTime(table.Rows[^1][column], out _);
             (ColumnRole role, string name) =
-                after < 0 ? (ColumnRole.Eeg, eeg[column - 1])
+                after < 0 ? (ColumnRole.Eeg, eeg[column - first - 1])
                 : column == time || clock ? (ColumnRole.Time, "Timestamp")
                 : time >= 0 && column == time + 1 && table.Numeric.Contains(column) ? (ColumnRole.Marker, "Marker Channel")
                 : time >= 0 && column > time ? (ColumnRole.Unknown, "")
