@@ -110,7 +110,9 @@ public sealed class DeviceProcessTests : IDisposable
         client.Push(SampleModel.Image(seed: 2));
         FlightReplay kept = FlightLog.Fetch(client, _folder["day.bdf"]).Replay;
         Assert.Equal((0, 0), (client.Status().Raw.Missed, kept.Mismatches));
-        Assert.InRange(kept.Seconds, 5, 15);
+
+        // A full segment holds about 12 s. A disk that fell behind before it filled has left shorter ones too.
+        Assert.InRange(kept.Frames, 5 * 250, stopped);
     }
 
     [Fact]
