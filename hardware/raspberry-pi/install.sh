@@ -11,7 +11,8 @@ settings=/etc/edgebci/device.env
 
 [ "$(id -u)" = 0 ] || fail "this needs root. Run: sudo sh $0 BOARD [LOGIN_USER]"
 [ -f "$here/edgebci-device" ] || fail "there is no edgebci-device beside this script. Build the bundle with bundle.sh."
-[ -n "$board" ] || [ -f "$settings" ] || fail "name the board: pieeg8, pieeg16, ads1299-evm, cyton, cyton-daisy or a settings file."
+[ -n "$board" ] || [ -f "$settings" ] ||
+    fail "name the board: pieeg8, pieeg16, ads1299-evm, cyton, cyton-daisy or a settings file."
 [ -z "$login" ] || id "$login" >/dev/null 2>&1 || fail "there is no user '$login'. Name the user who logs in by ssh."
 case $board in
     '' | pieeg8 | pieeg16 | ads1299-evm | cyton | cyton-daisy | cyton:?* | cyton-daisy:?* | sim) ;;
@@ -42,5 +43,6 @@ fi
 
 systemctl daemon-reload
 systemctl enable edgebci-device
-systemctl restart edgebci-device || fail "the device did not start. 'journalctl -u edgebci-device -n 5' gives the cause and the fix."
+systemctl restart edgebci-device ||
+    fail "the device did not start. 'journalctl -u edgebci-device -n 5' gives the cause and the fix."
 echo "Installed. From the PC, run: edgebci check --device ssh://${login:-USER}@$(uname -n).local"

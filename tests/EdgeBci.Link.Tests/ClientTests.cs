@@ -60,7 +60,8 @@ public class ClientTests
         using DeviceStream stream = client.Subscribe(Streams.Frames);
         device.Stop();
         Assert.Contains(
-            "closed the link", Assert.Throws<DeviceException>(() => LiveFrames.Blocks(client, stream, Cancelled).Count()).Message);
+            "closed the link",
+            Assert.Throws<DeviceException>(() => LiveFrames.Blocks(client, stream, Cancelled).Count()).Message);
         Assert.Throws<DeviceException>(client.Status);
     }
 

@@ -32,7 +32,11 @@ internal static class SampleModel
             ClassNames = ["left", "right"],
             ClassCodes = ["left", "right"],
             Interval = (0.5, 3.5),
-            Bands = [new BandDesign(PassBand.Default.LowHz, PassBand.Default.HighHz, first, second, Whitener(channels), filters, Weights())],
+            Bands =
+            [
+                new BandDesign(
+                    PassBand.Default.LowHz, PassBand.Default.HighHz, first, second, Whitener(channels), filters, Weights()),
+            ],
             LogFeatures = true,
             Bias = 0,
             ScoreMean = 0,

@@ -32,7 +32,8 @@ internal sealed partial record Fault(FaultKind Kind, string? Channel, double Sta
 
         FaultKind kind = FindKind(Part("name")!) ?? throw Bad($"there is no fault of that name. Use one of {Names}.");
         string[]? channels = kind == FaultKind.Bridge ? Part("channel")?.Split('+', 2, StringSplitOptions.TrimEntries) : null;
-        var fault = new Fault(kind, channels?[0] ?? Part("channel"), Number("start")!.Value, Number("end") ?? double.PositiveInfinity)
+        var fault = new Fault(
+            kind, channels?[0] ?? Part("channel"), Number("start")!.Value, Number("end") ?? double.PositiveInfinity)
         {
             Partner = channels?.ElementAtOrDefault(1),
             Size = Number("size") ?? UsualSize(kind),
@@ -81,6 +82,7 @@ internal sealed partial record Fault(FaultKind Kind, string? Channel, double Sta
 
     private const string Decimal = @"(?:[0-9]{1,9}(?:\.[0-9]{0,9})?|\.[0-9]{1,9})";
 
-    [GeneratedRegex($@"^(?<name>[^:@]+)(?::(?<channel>[^@]+))?@(?<start>{Decimal})(?:-(?<end>{Decimal}))?(?:=(?<size>-?{Decimal}))?\z")]
+    [GeneratedRegex("^(?<name>[^:@]+)(?::(?<channel>[^@]+))?"
+        + $@"@(?<start>{Decimal})(?:-(?<end>{Decimal}))?(?:=(?<size>-?{Decimal}))?\z")]
     private static partial Regex Pattern();
 }

@@ -10,7 +10,7 @@ internal sealed class FaultInjector
     private readonly ActiveFault[] _faults;
     private long _sample;
 
-    /// <exception cref="FormatException">A fault names a channel that is not there. The message is fit to show to a user.</exception>
+    /// <exception cref="FormatException">A fault names a channel that is not there. The message is for the user.</exception>
     public FaultInjector(IEnumerable<Fault> faults, IReadOnlyList<string> channels, double rate, int seed = 1)
     {
         // A rail hides whatever else happens to its channel, so those come last.

@@ -33,7 +33,7 @@ internal enum FaultKind
     /// <summary>Off the head: railed, and flagged by the amplifier's lead-off detector.</summary>
     Off,
 
-    /// <summary>Barely touching: flagged by the lead-off detector, with mains and noise in place of EEG; microvolts of mains.</summary>
+    /// <summary>Barely touching: flagged as lead-off, with mains and noise in place of EEG; microvolts of mains.</summary>
     LeadOff,
 
     /// <summary>The source finds that frames do not come at the declared rate.</summary>

@@ -3,7 +3,7 @@ using EdgeBci.Electrodes;
 namespace EdgeBci.Simulator;
 
 /// <summary>A radial current dipole in a uniform sphere.</summary>
-/// <param name="Eccentricity">Its distance from the centre. Lower than the cortex's, which stands in for the skull's blurring.</param>
+/// <param name="Eccentricity">Its distance from the centre. Less than the cortex's, for the skull's blurring.</param>
 /// <param name="Microvolts">What a source value of 1 gives on the scalp straight above it.</param>
 internal readonly record struct Dipole(ScalpPosition Under, double Eccentricity, double Microvolts)
 {

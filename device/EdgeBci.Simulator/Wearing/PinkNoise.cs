@@ -1,6 +1,6 @@
 namespace EdgeBci.Simulator;
 
-/// <summary>Noise whose power falls about as 1/f, and is near 1 per hertz at 10 Hz at any rate: three low-passes of one input.</summary>
+/// <summary>Power about as 1/f, and near 1 per hertz at 10 Hz at any rate: three low-passes of one input.</summary>
 internal sealed class PinkNoise(double rate)
 {
     private readonly double _slowStep = Step(0.6, rate);

@@ -14,10 +14,22 @@ internal static class EvaluateCommand
     public static Command Create()
     {
         var model = new Argument<string>("MODEL") { Description = "A model file (.ebm)." };
-        var files = new Argument<string[]>("FILE") { Description = "Consecutive runs of one session.", Arity = ArgumentArity.OneOrMore };
-        var classes = new Option<string>("--classes") { Description = "Each class's event code, if not the model's: left=T1,right=T2." };
-        var interval = new Option<string>("--interval") { Description = "Seconds after the cue to score, if not the model's: 0.5:3.5." };
-        var adapt = new Option<string>("--adapt") { Description = "What adapts without labels: on (the default), off, bias or covariance." };
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "Consecutive runs of one session.", Arity = ArgumentArity.OneOrMore,
+        };
+        var classes = new Option<string>("--classes")
+        {
+            Description = "Each class's event code, if not the model's: left=T1,right=T2.",
+        };
+        var interval = new Option<string>("--interval")
+        {
+            Description = "Seconds after the cue to score, if not the model's: 0.5:3.5.",
+        };
+        var adapt = new Option<string>("--adapt")
+        {
+            Description = "What adapts without labels: on (the default), off, bias or covariance.",
+        };
         var decisions = new Option<string>("--decisions") { Description = "Write every decision to this CSV file." };
         var report = new ReportOption();
         var command = new Command("evaluate", "Score a model on recordings, with the very code that the device runs.")
@@ -39,13 +51,16 @@ internal static class EvaluateCommand
 
             ModelFile file = ModelFile.Read(modelPath);
             Recording[] runs = recordings.Open(parsed, paths, terminal);
-            (ClassMap? codes, Interval? scored) = (Flags.Classes(parsed.GetValue(classes)), Flags.Interval(parsed.GetValue(interval)));
+            ClassMap? codes = Flags.Classes(parsed.GetValue(classes));
+            Interval? scored = Flags.Interval(parsed.GetValue(interval));
             var session = new TestSession(file, runs, codes, scored);
             terminal.Warn(session.Warnings);
             SessionResult result = session.Evaluate(mode);
             terminal.Warn(result.Warnings());
             ReportOption.Write(
-                html, () => new EvaluationReport(new SessionReview(file, runs, codes, scored, mode), modelPath).Build(), terminal);
+                html,
+                () => new EvaluationReport(new SessionReview(file, runs, codes, scored, mode), modelPath).Build(),
+                terminal);
             if (csv is not null)
             {
                 AtomicFile.Write(csv, result.WriteDecisions);
@@ -70,7 +85,8 @@ internal static class EvaluateCommand
         TrialScores trials = result.Trials;
         string adapt = result.Mode.ToString().ToLowerInvariant();
         terminal.Line($"Signal     {result.Replay.Seconds / 60:0.0} minutes, adaptation {adapt}");
-        terminal.Line($"Windows    {string.Join(", ", result.States.Select(pair => $"{pair.Value} {SignalStates.Name(pair.Key)}"))}");
+        terminal.Line(
+            $"Windows    {string.Join(", ", result.States.Select(pair => $"{pair.Value} {SignalStates.Name(pair.Key)}"))}");
         terminal.Line(trials.Accuracy is { } accuracy
             ? $"Accuracy   {100 * accuracy:0.0}% of {trials.Trials.Count} trials ({trials.Undecided} undecided)"
             : "Accuracy   none: there are no cues of the model's classes");

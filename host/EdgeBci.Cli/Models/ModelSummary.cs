@@ -16,10 +16,12 @@ internal static class ModelSummary
         bool reproduces = KnownAnswerCheck.Run(file.Model).Passed;
         if (!reproduces)
         {
-            terminal.Warn("The model's known answer is missing or does not come out, so a device will refuse it. Train it again.");
+            terminal.Warn(
+                "The model's known answer is missing or does not come out, so a device will refuse it. Train it again.");
         }
 
-        terminal.Line($"Model      {file.Image.Length} bytes, checksum {file.Checksum}, format {file.Model.Version}, method {file.Method}");
+        terminal.Line(
+            $"Model      {file.Image.Length} bytes, checksum {file.Checksum}, format {file.Model.Version}, method {file.Method}");
         terminal.Line($"Classes    {new ClassMap([.. file.ClassNames], [.. file.ClassCodes])}, "
             + $"scored from {file.Interval.Start:0.##} to {file.Interval.End:0.##} s after the cue");
         terminal.Line($"Channels   {string.Join(' ', file.Channels)}");

@@ -29,7 +29,8 @@ public class CytonOverSerialTests
             dongle.Close();
             socat.Kill();
             socat.WaitForExit();
-            Assert.True(SpinWait.SpinUntil(() => !cyton.TryRead(new Frame(8)) && cyton.Fault == AmplifierFault.BusFailed, Patience));
+            Assert.True(SpinWait.SpinUntil(
+                () => !cyton.TryRead(new Frame(8)) && cyton.Fault == AmplifierFault.BusFailed, Patience));
         }
         finally
         {

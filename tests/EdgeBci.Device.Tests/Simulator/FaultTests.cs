@@ -33,7 +33,8 @@ public class FaultTests
     [InlineData("rail@60", "ends at 60 s")]
     public void A_bad_fault_is_explained(string text, string explanation)
     {
-        var error = Assert.Throws<FormatException>(() => FaultInjector.Check([Fault.Parse(text)], WearerOptions.DefaultChannels, 60));
+        var error = Assert.Throws<FormatException>(
+            () => FaultInjector.Check([Fault.Parse(text)], WearerOptions.DefaultChannels, 60));
         Assert.Contains(explanation, error.Message, StringComparison.Ordinal);
     }
 
@@ -45,7 +46,8 @@ public class FaultTests
     public void A_fault_adds_its_size_to_its_channel_for_its_time(string name, double microvoltsRms)
     {
         Frame[] clean = Frames(), spoiled = Frames($"{name}:c3@2-8");
-        double Added(int sample, int channel) => (spoiled[sample].Counts[channel] - clean[sample].Counts[channel]) * Frame.MicrovoltsPerCount;
+        double Added(int sample, int channel) =>
+            (spoiled[sample].Counts[channel] - clean[sample].Counts[channel]) * Frame.MicrovoltsPerCount;
 
         Assert.Equal(1, Math.Sqrt(Enumerable.Range(500, 1500).Average(i => Math.Pow(Added(i, C3), 2))) / microvoltsRms, 0.05);
         Assert.All(Enumerable.Range(0, clean.Length), i => Assert.Equal(0, Added(i, i is >= 500 and < 2000 ? C3 + 1 : C3)));
@@ -59,7 +61,8 @@ public class FaultTests
         Assert.Equal((4L, 0L, 8388607), (frames[250].Railed, frames[250].LeadOff, frames[250].Counts[C3]));
         Assert.Equal((0L, 1L), (frames[500].Railed, frames[500].LeadOff));
         Assert.Equal((255L, 255L), (frames[750].Railed, frames[750].LeadOff));
-        Assert.Equal([FrameMarks.Gap, FrameMarks.WrongRate, FrameMarks.None], [frames[1000].Marks, frames[1250].Marks, frames[1500].Marks]);
+        Assert.Equal([FrameMarks.Gap, FrameMarks.WrongRate, FrameMarks.None],
+            [frames[1000].Marks, frames[1250].Marks, frames[1500].Marks]);
     }
 
     [Fact]

@@ -33,7 +33,8 @@ public class WearerTests
         double Change(string channel)
         {
             var options = new WearerOptions { Channels = [channel], Rate = rate };
-            return Power(new Wearer(options) { Imagery = Imageries.Find(imagery).Value }, 10, 14) / Power(new Wearer(options), 10, 14);
+            return Power(new Wearer(options) { Imagery = Imageries.Find(imagery).Value }, 10, 14)
+                / Power(new Wearer(options), 10, 14);
         }
 
         Assert.InRange(Change(over), 0.3, 0.9);
