@@ -9,6 +9,9 @@ internal static class Signals
 {
     public static Model Model { get; } = Load(SampleModel.Image());
 
+    /// <summary>Two minutes of a day that the model has not seen.</summary>
+    public static int[][] Day { get; } = Session(120);
+
     public static Model Load(byte[] image) => Model.Load(image, 0, image.Length, out _);
 
     public static int[][] Session(double seconds, int day = 2, double rate = 250) =>
@@ -30,6 +33,13 @@ internal static class Signals
         }
     }
 
+    /// <summary>A change that injects faults, written as for <c>--fault</c>. It serves for one pass over the frames.</summary>
+    public static Action<Frame, int> Spoil(double rate, params string[] faults)
+    {
+        var injector = new FaultInjector(faults.Select(Fault.Parse), WearerOptions.DefaultChannels, rate);
+        return (frame, _) => injector.Apply(frame);
+    }
+
     public static List<DecisionRow> Play(Runtime runtime, IEnumerable<Frame> frames) =>
         [.. frames.Where(runtime.Push).Select(_ => DecisionRow.Of(runtime.Decision, runtime.Model.RateMilliHz / 1000.0))];
 
@@ -38,6 +48,13 @@ internal static class Signals
 
     public static IEnumerable<DecisionRow> Between(this IEnumerable<DecisionRow> rows, double start, double end) =>
         rows.Where(row => row.Time > start && row.Time <= end);
+
+    /// <summary>Two minutes of a new day, with these faults.</summary>
+    public static List<DecisionRow> PlayWith(params string[] faults) => Play(Day, Spoil(250, faults));
+
+    /// <summary>The root mean square of the difference between two sessions' scores, where both are valid.</summary>
+    public static double Distance(IEnumerable<DecisionRow> a, IEnumerable<DecisionRow> b) => Math.Sqrt(a.Zip(b)
+        .Where(both => both.First.Valid && both.Second.Valid).Average(both => Math.Pow(Value(both.First.Score - both.Second.Score), 2)));
 
     public static double Value(int q16) => Q16.Value(q16);
 }

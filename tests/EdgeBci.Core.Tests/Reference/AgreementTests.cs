@@ -1,0 +1,83 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training;
+using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Fitting;
+
+namespace EdgeBci.Core.Tests.Reference;
+
+/// <summary>The integer runtime and its quantised model, against double precision and the model as it was fitted.</summary>
+public sealed class AgreementTests(ITestOutputHelper output)
+{
+    [Theory]
+    [InlineData("cyton-days", "csp")]
+    [InlineData("cyton-days", "auto")]
+    [InlineData("physionet-8", "csp")]
+    [InlineData("physionet-8", "auto")]
+    public void Scores_of_real_recordings_agree_in_sign(string name, string method)
+    {
+        Study study = Study.Read(Needs.Data($"{name}.json"));
+        var settings = new TrainingSettings
+        {
+            Method = method,
+            Classes = study.Classes,
+            Channels = study.Channels,
+            Interval = study.Interval,
+        };
+        AssertAgree([.. study.Pairs.Select(pair =>
+        {
+            ModelDesign design = Fit([.. pair.Train.Select(path => Recording.Open(path))], settings);
+            var model = ModelFile.From(Quantiser.ToImage(design, withKnownAnswer: false));
+            var session = new TestSession(model, [.. pair.Test.Select(path => Recording.Open(path))]);
+            return BothScores(design, session.Runs.SelectMany(run => run.Frames));
+        })]);
+    }
+
+    [Theory]
+    [InlineData(125, "gain@40")]
+    [InlineData(250, "rail:C3@30-70")]
+    [InlineData(512, "gain:C4@20=0.5")]
+    [InlineData(1000, "noise:Cz@10")]
+    public void Scores_agree_at_any_rate_and_through_faults(double rate, string fault)
+    {
+        ModelDesign design = Fit([new CuedSignal(rate: rate, trials: 20).ToRecording()], new TrainingSettings());
+        int[][] day = Signals.Session(120, rate: rate);
+        AssertAgree([BothScores(design, Signals.Frames(day, Signals.Spoil(rate, fault)).Select(Copy).ToArray())]);
+    }
+
+    private static Frame Copy(Frame frame)
+    {
+        var copy = new Frame(frame.Counts.Length) { Railed = frame.Railed, Marks = frame.Marks };
+        frame.Counts.CopyTo(copy.Counts, 0);
+        return copy;
+    }
+
+    private static ModelDesign Fit(Recording[] recordings, TrainingSettings settings)
+    {
+        Calibration calibration = Trainer.Prepare(recordings, settings);
+        return new ModelFitter(calibration, settings).Fit(calibration.Whole).Design;
+    }
+
+    private static (double Integer, double Double)[] BothScores(ModelDesign design, IEnumerable<Frame> frames)
+    {
+        var runtime = new Runtime(Quantiser.ToModel(design));
+        (int Score, ReferenceRuntime.Verdict Health)[] decisions =
+            [.. frames.Where(runtime.Push).Select(_ => (runtime.Decision.Score, ReferenceRuntime.Verdict.Of(runtime.Decision)))];
+        return [.. decisions.Zip(ReferenceRuntime.Scores(design, frames, [.. decisions.Select(decision => decision.Health)]))
+            .Where(both => both.First.Health.Valid).Select(both => (Q16.Value(both.First.Score), both.Second.Value))];
+    }
+
+    private void AssertAgree((double Integer, double Double)[][] sessions)
+    {
+        static double Share(IEnumerable<(double Integer, double Double)> scores) =>
+            scores.Average(score => (score.Integer > 0) == (score.Double > 0) ? 1.0 : 0);
+        (double Integer, double Double)[] all = [.. sessions.SelectMany(scores => scores)];
+        double error = Math.Sqrt(all.Average(score => Math.Pow(score.Integer - score.Double, 2)));
+        output.WriteLine($"{Share(all):P2} of {all.Length} signs agree, {sessions.Min(Share):P2} in the worst session; RMS error {error:0.0000}");
+
+        Assert.All(sessions, scores => Assert.InRange(scores.Length, 400, int.MaxValue));
+        Assert.InRange(Share(all), 0.995, 1);
+        Assert.InRange(error, 0, 0.02);
+    }
+}
