@@ -94,6 +94,13 @@ public sealed class CompareTests(SmallStudy study) : IClassFixture<SmallStudy>
     public void Plain_CSP_reaches_its_mark_on_real_recordings(string name, double mark) =>
         Assert.InRange(Mean(Edgebci.Json("compare", Needs.Data(name), "--methods", "csp"), "csp", "on"), mark, 1);
 
+    [Theory]
+    [InlineData("cyton-days.json", 0.80)]
+    [InlineData("physionet-8.json", 0.695)]
+    [InlineData("physionet-21.json", 0.69)]
+    public void The_default_reaches_its_mark_on_real_recordings(string name, double mark) =>
+        Assert.InRange(Mean(Edgebci.Json("compare", Needs.Data(name), "--methods", "auto"), "auto", "on"), mark, 1);
+
     private static JsonNode[] Entries(JsonNode compared, string key) => [.. compared[key].AsArray()];
 
     private static JsonNode[] Results(JsonNode compared, string method, string adapt, string key = "results") =>

@@ -26,6 +26,8 @@ internal static class Cases
     {
         TrialScores trials = TrialScores.Of(pair.Clean, pair.Model.Interval);
         yield return new("Clean signal: accuracy, %", "", pair.Accuracy(pair.Clean));
+        yield return new("Clean signal: loss to the guards", "at most 0.5",
+            pair.Accuracy(pair.PlayUnguarded()) - pair.Accuracy(pair.Clean));
         yield return new("Clean signal: undecided, %", "at most 2", 100.0 * trials.Undecided / trials.Trials.Count);
     }
 
@@ -110,11 +112,12 @@ internal static class Cases
         foreach (FaultKind kind in (FaultKind[])[FaultKind.Off, FaultKind.Flat, FaultKind.LeadOff])
         {
             const double Start = 70, End = 100;
-            Replay replay = pair.Play(pair.Signal, new Fault(kind, null, Start, End));
+            var off = new Fault(kind, null, Start, End);
+            Replay replay = pair.Play(pair.Signal, off);
             yield return new("All electrodes off: seconds until outputs are off, worst", "at most 0.5",
                 replay.Decisions.Last(row => row.Time <= End && row.Valid).Time + replay.HopSeconds - Start, Worst: true);
             yield return new("All electrodes off: seconds until control is back, worst", "at most 5",
-                replay.Decisions.First(row => row.Time > End && row.Valid && row.Evidence != 0).Time - End, Worst: true);
+                pair.FirstChanceOfCommand(End, off) - End, Worst: true);
         }
     }
 

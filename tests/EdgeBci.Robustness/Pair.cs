@@ -1,3 +1,5 @@
+using EdgeBci.Core;
+using EdgeBci.Core.Tests.Reference;
 using EdgeBci.Recordings;
 using EdgeBci.Simulator;
 using EdgeBci.Training;
@@ -13,6 +15,7 @@ internal sealed class Pair
     private readonly Recording[] _train;
     private readonly Recording[] _test;
     private readonly TrainingSettings _settings;
+    private readonly ModelDesign _design;
 
     public Pair(string group, Study study, StudyPair pair)
     {
@@ -20,7 +23,8 @@ internal sealed class Pair
         _train = [.. pair.Train.Select(path => Recording.Open(path))];
         _test = [.. pair.Test.Select(path => Recording.Open(path))];
         _settings = new TrainingSettings { Classes = study.Classes, Channels = study.Channels, Interval = study.Interval };
-        Model = ModelFile.From(Trainer.Train(_train, _settings).Image);
+        TrainingResult trained = Trainer.Train(_train, _settings);
+        (_design, Model) = (trained.Fit.Design, ModelFile.From(trained.Image));
         Signal = Signal.Of(new TestSession(Model, _test).Runs, Model.Channels, Model.Rate);
         Clean = Play(Signal);
         Splicer = new Splicer(Signal, Model.Interval);
@@ -43,13 +47,33 @@ internal sealed class Pair
     public Replay Play(Signal signal, params IEnumerable<Fault> faults) =>
         Evaluator.Run(Model.Model, [new ReplayRun(signal.Frames(faults), signal.Cues)]);
 
+    /// <summary>The clean session through the double-precision reference, which has no health checks.</summary>
+    public Replay PlayUnguarded() => Clean with
+    {
+        Decisions = [.. Clean.Decisions.Zip(ReferenceRuntime.Scores(_design, Signal.Frames(), null), (row, score) =>
+            row with { State = score is null ? SignalState.Settling : SignalState.Ok, Score = Q16.Of(score ?? 0) })],
+    };
+
     /// <summary>The clean session, with a model that was trained without one channel.</summary>
     public Replay PlayWithout(string channel)
     {
         TrainingSettings settings = _settings with { Channels = [.. Model.Channels.Where(name => name != channel)] };
         Training.Calibrations.Calibration calibration = Trainer.Prepare(_train, settings);
         var model = ModelFile.From(Quantiser.ToImage(new ModelFitter(calibration, settings).Fit(calibration.Whole).Design, false));
-        return Evaluator.Run(model.Model, [new ReplayRun(Signal.Of(new TestSession(model, _test).Runs, model.Channels, model.Rate).Frames(), Signal.Cues)]);
+        Signal signal = Signal.Of(new TestSession(model, _test).Runs, model.Channels, model.Rate);
+        return Evaluator.Run(model.Model, [new ReplayRun(signal.Frames(), Signal.Cues)]);
+    }
+
+    /// <summary>When the runtime has next trusted its scores for so long that a command may come.</summary>
+    public double FirstChanceOfCommand(double after, Fault fault)
+    {
+        var runtime = new Runtime(Model.Model);
+        int trusted = 0;
+        return Signal.Frames(fault).Where(runtime.Push).Select(_ => runtime.Samples / Model.Rate).First(time =>
+        {
+            trusted = runtime.Decision.State == SignalState.Ok && !runtime.CatchingUp ? trusted + 1 : 0;
+            return time > after && trusted > CommandLogic.WaitHops;
+        });
     }
 
     /// <summary>Percent right, of the trials from a time on.</summary>

@@ -16,11 +16,15 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
 {
     public const double DefaultBudget = 1;
 
-    private const double MemorySeconds = 1.5;
+    private const double MemorySeconds = 2;
     private const double RefractorySeconds = 3.75;
 
-    // No single window counts as more than this many standard deviations.
-    private const double InputLimit = 2;
+    // No single window counts as more than this many standard deviations, so that only a lasting lead gives a command.
+    private const double InputLimit = 1;
+
+    // A budget is a ceiling, and a calibration holds few false commands to set it by.
+    private const double ShareOfBudget = 0.75;
+
     private const int CurvePoints = 60;
 
     private static readonly double[] UsualBudgets = [0.1, 0.25, 0.5, 1, 2, 4, 8];
@@ -34,15 +38,19 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
             RestClass.OnlyCommand(model.ClassNames), (int)(RefractorySeconds / hop), hop / MemorySeconds,
             Math.Sqrt(1 - (taskShare * taskShare)), taskShare, InputLimit, budget, []);
         OperatingPoint At(double threshold) => new(threshold, Play(design, threshold, heldOut, model.Interval));
-        OperatingPoint[] curve = [.. Enumerable.Range(1, CurvePoints).Reverse().Select(step => At(3.0 * step / CurvePoints))];
+        OperatingPoint[] curve =
+            [.. Enumerable.Range(1, CurvePoints).Reverse().Select(step => At(2 * InputLimit * step / CurvePoints))];
         double[] budgets = [.. UsualBudgets.Append(budget).DistinctBy(Q16.Of).Order()];
         design = design with { Thresholds = [.. budgets.Select(each => (each, ThresholdFor(each, curve)))] };
         return new CommandTuning(design, At(ThresholdFor(budget, curve)).Scores, curve);
     }
 
+    // A Gaussian process crosses a level t at a rate that falls as exp(-t^2) (Rice's formula). Fitting that line is steadier than
+    // counting the few false commands near the budget.
     private static double ThresholdFor(double budget, OperatingPoint[] curve)
     {
-        double counted = curve.TakeWhile(point => point.Scores.FalsePerMinute <= budget).LastOrDefault(curve[0]).Threshold;
+        double aim = ShareOfBudget * budget;
+        double counted = curve.TakeWhile(point => point.Scores.FalsePerMinute <= aim).LastOrDefault(curve[0]).Threshold;
         OperatingPoint[] tail = [.. curve.TakeWhile(point => point.Scores.FalsePerMinute <= 5).Where(point => point.Scores.False > 1)];
         if (tail.Length < 3)
         {
@@ -51,7 +59,7 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
 
         (double intercept, double slope) = Fit.Line(
             [.. tail.Select(point => Math.Log(point.Scores.FalsePerMinute))], [.. tail.Select(point => point.Threshold * point.Threshold)]);
-        double fitted = Math.Sqrt(Math.Max(0, intercept + (slope * Math.Log(budget))));
+        double fitted = Math.Sqrt(Math.Max(0, intercept + (slope * Math.Log(aim))));
         return !(slope < 0) || fitted == 0 ? counted : fitted;
     }
 
@@ -74,8 +82,9 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
             }
         }
 
-        double floor = 0.1;
-        double taskShift = Math.Max(0, task.Mean() - rest.Mean()) + floor, sideShift = 1.5 * (Math.Max(0, side.Mean()) + floor);
+        // The score counts double, since it must also pick the right side. Neither read-out is ever left out altogether.
+        const double Floor = 0.1;
+        double taskShift = Math.Max(0, task.Mean() - rest.Mean()) + Floor, sideShift = 2 * (Math.Max(0, side.Mean()) + Floor);
         return double.IsFinite(taskShift + sideShift) ? taskShift / double.Hypot(taskShift, sideShift) : 0;
     }
 

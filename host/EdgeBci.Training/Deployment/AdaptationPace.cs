@@ -12,7 +12,7 @@ internal static class AdaptationPace
     public const ushort TaskMemoryHops = 300;
 
     /// <summary>How far long rest moves the mean of task against rest, in standard deviations.</summary>
-    public const double TaskReach = 0.173;
+    public const double TaskReach = 0.3;
 
     private const int UpdateHops = 4;
     private const int PriorHops = 20;

@@ -98,7 +98,7 @@ internal sealed class ModelFitter
         double scale = spread > 1e-12 ? 1 / spread : 0;
         var weights = new Queue<double>(readout.Weights.Select(weight => weight * scale));
 
-        // How far the mean score would have moved had every trial been of one class.
+        // How far the mean score would have moved had every trial been of one class. The runtime discounts about half of it.
         double OneSidedShift() =>
             Math.Abs(trials.Sum(trial => ((2 * trial.Label) - 1) * (readout.Score(windows.MeanOver(trial, interval)) - mean)))
             * interval.Seconds / (windows.All.Count * _session.Schedule.HopSeconds);
@@ -116,7 +116,7 @@ internal sealed class ModelFitter
             Bias = readout.Bias * scale,
             ScoreMean = mean * scale,
             ScoreSpread = 1,
-            ScoreReach = LeastReach + (scale * OneSidedShift()),
+            ScoreReach = LeastReach + (scale * OneSidedShift() / 2),
         };
     }
 

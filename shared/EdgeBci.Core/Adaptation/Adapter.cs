@@ -8,9 +8,9 @@ internal sealed class Adapter
     // With no measure of the day's change, or after a restart, the calibration's mean is no longer believed.
     private const long Unknown = 1 << 25;
 
-    // The variance of a day's effect on a read-out's mean, Q16: 0.002 + 100 change^2.
+    // The variance of a day's effect on a read-out's mean, Q16: 0.002 + 400 change^2.
     private const long LeastDayVariance = 130;
-    private const long DayVarianceGain = 100;
+    private const long DayVarianceGain = 400;
 
     // The level is a leaky mean of ln(whitened power), Q16. Beyond a factor of two it has changed for good.
     private const int LevelHops = 16;
@@ -39,8 +39,8 @@ internal sealed class Adapter
     {
         _settings = model.Adaptation;
         _bands = bands;
-        Score = new Readout(model.Score);
-        Task = new Readout(model.Task);
+        Score = new Readout(model.Score, discountsUse: true);
+        Task = new Readout(model.Task, discountsUse: false);
         _count = _settings.PriorHops << 8;
     }
 

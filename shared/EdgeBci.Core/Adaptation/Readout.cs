@@ -5,7 +5,8 @@ namespace EdgeBci.Core;
 /// use and long rest move it too. So what whitening does to the mean is taken back, and the read-out learns its mean by itself,
 /// and believes it only as far as the rest of the signal shows that the day has changed.
 /// </summary>
-internal sealed class Readout(ReadoutSettings settings)
+/// <param name="discountsUse">Whether a score counts for less while the wearer seems to be holding it to one side.</param>
+internal sealed class Readout(ReadoutSettings settings, bool discountsUse)
 {
     // In standard deviations of the calibration's: the most that one score counts, and the bound on the shift.
     private const int StepSpreads = 2;
@@ -14,11 +15,11 @@ internal sealed class Readout(ReadoutSettings settings)
     // What the first score is averaged with, in hops.
     private const int FirstCount = 8;
 
-    // A score counts 1.5 times while the last 1.5 s are near the mean, and down to an eighth while they are far from it. Q8.
+    // A score counts 1.5 times while the last 1.5 s are near the mean, and down to 0.31 while they are far from it. Q8.
     private const int RecentHops = 6;
     private const int MostWeight = 400;
-    private const int LeastWeight = 32;
-    private const int WeightPerSpread = 200;
+    private const int LeastWeight = 80;
+    private const int WeightPerSpread = 300;
 
     // The variance of a running mean, in squared spreads Q16, is 10 over the count, plus the square of the wearer's reach.
     private const long SamplingVariance = 10 << 16;
@@ -36,6 +37,7 @@ internal sealed class Readout(ReadoutSettings settings)
     public int Shift;
 
     private readonly long _spread = settings.Spread < 1 ? 1 : settings.Spread;
+    private readonly long _discount = discountsUse ? WeightPerSpread : 0;
     private readonly long _useVariance = ((long)settings.Reach * settings.Reach) >> 8;
     private readonly long _mostDoubt = ((long)settings.Spread * settings.Reach * DoubtReaches) >> 12;
     private int _count = FirstCount; // the hops that the running mean stands for
@@ -65,7 +67,7 @@ internal sealed class Readout(ReadoutSettings settings)
         _count += _count < settings.MemoryHops ? 1 : 0;
         long departure = Fixed.Clamp((long)Value + Shift - settings.Mean - ((_whitened + _mean) >> 16), spread * StepSpreads);
         _recent += (departure - _recent) / RecentHops;
-        long weight = MostWeight - ((_recent < 0 ? -_recent : _recent) * WeightPerSpread / spread);
+        long weight = MostWeight - ((_recent < 0 ? -_recent : _recent) * _discount / spread);
         _mean += (departure << 8) * (weight < LeastWeight ? LeastWeight : weight) / _count;
 
         // A mean that has moved further than noise and use explain is itself a sign that the day has changed.

@@ -3,8 +3,10 @@ namespace EdgeBci.Core;
 /// <summary>Turns scores into commands: leaky evidence, a threshold, hysteresis and a refractory time. Values are Q16.</summary>
 internal sealed class CommandLogic(CommandSettings settings)
 {
-    // After any doubt about the signal, commands wait for 1.5 s. Evidence outlives a doubt that is shorter than 2 s.
-    private const int WaitHops = 6;
+    /// <summary>After any doubt about the signal, commands wait for 1.5 s.</summary>
+    public const int WaitHops = 6;
+
+    // Evidence outlives a doubt that is shorter than 2 s.
     private const int ForgetHops = 8;
 
     /// <summary>Zero gives no commands.</summary>

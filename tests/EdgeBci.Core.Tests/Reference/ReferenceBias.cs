@@ -21,7 +21,7 @@ internal sealed class ReferenceBias(double calibrationMean, double reach)
         _count = Math.Min(_count + 1, AdaptationPace.ScoreMemoryHops);
         double departure = Math.Clamp(raw - calibrationMean - _whitened - _mean, -2, 2);
         _recent += (departure - _recent) / 6;
-        _mean += departure * Math.Max(0.125, 1.5625 * (1 - (Math.Abs(_recent) / 2))) / _count;
+        _mean += departure * 1.5625 * Math.Max(0.2, 1 - (0.75 * Math.Abs(_recent))) / _count;
         double noise = (reach * reach) + (10 / _count), moved = _whitened + _mean;
         double day = dayVariance + Math.Max(0, (moved * moved) - (2 * noise));
         double mostDoubt = (3 * reach) + (16 / _count);

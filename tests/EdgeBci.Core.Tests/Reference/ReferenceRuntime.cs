@@ -138,7 +138,7 @@ internal sealed class ReferenceRuntime
         }
         else
         {
-            _bias.Learn(raw, 0.002 + (100 * _change * _change));
+            _bias.Learn(raw, 0.002 + (400 * _change * _change));
         }
     }
 

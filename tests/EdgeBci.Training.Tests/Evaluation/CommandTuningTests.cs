@@ -1,0 +1,35 @@
+using EdgeBci.Recordings;
+using EdgeBci.Training.Evaluation;
+
+namespace EdgeBci.Training.Tests.Evaluation;
+
+public sealed class CommandTuningTests
+{
+    [Theory]
+    [InlineData(1, 0.5)]
+    [InlineData(1, 1)]
+    [InlineData(3, 1)]
+    public void The_budget_holds_on_another_session_with_control_or_without(double budget, double during)
+    {
+        TrainingResult trained = Calibrate.On(new() { FalsePerMinute = budget }, new CuedSignal(1, 80, during: during));
+        CommandScores scores = Play(trained, new CuedSignal(2, 160, during: during));
+
+        Assert.InRange(scores.FalsePerMinute, budget / 3, budget * 1.5);
+        Assert.InRange(scores.HitRate.Value, during < 1 ? 0.5 : 0, during < 1 ? 1 : 0.3);
+    }
+
+    [Fact]
+    public void One_movement_against_rest_is_a_switch()
+    {
+        static CuedSignal Day(int seed) => new(seed, 60) { Codes = ["rest", "right"] };
+        TrainingResult trained = Calibrate.On(new() { Classes = new ClassMap(["rest", "right"], ["rest", "right"]) }, Day(1));
+        SessionResult result = new TestSession(ModelFile.From(trained.Image), [Day(2).ToRecording()]).Evaluate();
+
+        Assert.Equal([1], result.Replay.Decisions.Select(row => row.Command).Where(command => command >= 0).Distinct());
+        Assert.Equal(30, result.Commands.Tasks);
+        Assert.InRange(result.Commands.HitRate.Value, 0.5, 1);
+    }
+
+    private static CommandScores Play(TrainingResult trained, CuedSignal day) =>
+        new TestSession(ModelFile.From(trained.Image), [day.ToRecording()]).Evaluate().Commands;
+}
