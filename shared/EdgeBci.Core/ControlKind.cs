@@ -12,6 +12,8 @@ internal enum ControlKind
     /// <summary>The value is an <see cref="AdaptationMode"/>.</summary>
     Adaptation = 3,
 
-    /// <summary>The value is the budget of false commands a minute, in Q16. The model's table turns it into a threshold.</summary>
+    /// <summary>
+    /// The value is the budget of false commands a minute, in Q16. The model's table turns it into a threshold.
+    /// </summary>
     FalseCommandBudget = 4,
 }

@@ -8,7 +8,9 @@ internal enum FrameMarks
 {
     None = 0,
 
-    /// <summary>This frame was lost, and its counts mean nothing. Sources send one for each lost frame, to keep the clock.</summary>
+    /// <summary>
+    /// This frame was lost, and its counts mean nothing. Sources send one for each lost frame, to keep the clock.
+    /// </summary>
     Gap = 1,
 
     /// <summary>The first frame of a run: filters restart, adaptation carries over.</summary>

@@ -54,7 +54,9 @@ internal sealed class Runtime
     /// <summary>For looking at features and filters. Only the runtime changes them.</summary>
     public BandPath[] Bands => _bands;
 
-    /// <summary>Whether the level has jumped and adaptation has not caught up. There are scores meanwhile, but no commands.</summary>
+    /// <summary>
+    /// Whether the level has jumped and adaptation has not caught up. There are scores meanwhile, but no commands.
+    /// </summary>
     public bool CatchingUp => _adapter.CatchingUp;
 
     /// <summary>Frames pushed so far.</summary>
@@ -115,7 +117,9 @@ internal sealed class Runtime
         }
     }
 
-    /// <summary>Queues a control for when so many frames have been pushed. False if that is past, or too many controls wait.</summary>
+    /// <summary>
+    /// Queues a control for when so many frames have been pushed. False if that is past, or too many controls wait.
+    /// </summary>
     public bool Apply(ControlKind kind, int value, long atSample) =>
         atSample >= _samples && kind >= ControlKind.Freeze && kind <= ControlKind.FalseCommandBudget
         && _controls.Add(kind, value, atSample);

@@ -34,8 +34,11 @@ public sealed class AdaptationTests
     [Fact]
     public void Off_learns_nothing_and_each_half_learns_its_own_part()
     {
-        (bool, bool) Moved(AdaptationMode mode) =>
-            Controlled([], (ControlKind.Adaptation, (int)mode, 0))[^1] is var last ? (last.Drift != 0, last.BiasShift != 0) : default;
+        (bool, bool) Moved(AdaptationMode mode)
+        {
+            DecisionRow last = Controlled([], (ControlKind.Adaptation, (int)mode, 0))[^1];
+            return (last.Drift != 0, last.BiasShift != 0);
+        }
 
         Assert.Equal((false, false), Moved(AdaptationMode.Off));
         Assert.Equal((false, true), Moved(AdaptationMode.Bias));

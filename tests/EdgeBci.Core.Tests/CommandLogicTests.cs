@@ -2,7 +2,9 @@ using EdgeBci.Training.Deployment;
 
 namespace EdgeBci.Core.Tests;
 
-/// <summary>A script has a letter a hop: L and R for a clear score, l and r for a faint one, . for none and ? for bad signal.</summary>
+/// <summary>
+/// A script has a letter a hop: L and R for a clear score, l and r for a faint one, . for none and ? for bad signal.
+/// </summary>
 public sealed class CommandLogicTests
 {
     private static readonly CommandDesign Design = new(null, 8, 0.5, 1, 1, 2, 1, [(0.5, 2), (1, 1.6), (4, 1)]);

@@ -21,11 +21,13 @@ public sealed class ModelImageTests
         {
             byte[] damaged = [.. Image];
             damaged[bit / 8] ^= (byte)(1 << (bit % 8));
-            Assert.Equal(bit < 32 ? ModelError.NotAModel : bit is >= 48 and < 80 ? ModelError.WrongLength : ModelError.WrongChecksum,
+            Assert.Equal(
+                bit < 32 ? ModelError.NotAModel : bit is >= 48 and < 80 ? ModelError.WrongLength : ModelError.WrongChecksum,
                 ErrorOf(damaged));
         }
 
-        Assert.All(Enumerable.Range(4, Image.Length - 4), length => Assert.Equal(ModelError.WrongLength, ErrorOf(Image[..length])));
+        Assert.All(Enumerable.Range(4, Image.Length - 4), length =>
+            Assert.Equal(ModelError.WrongLength, ErrorOf(Image[..length])));
     }
 
     [Fact]
@@ -45,7 +47,8 @@ public sealed class ModelImageTests
             if (Model.Load(image, 0, image.Length, out ModelError error) is { } model)
             {
                 accepted++;
-                Assert.Equal(1000 / model.HopFrames, Signals.Play(new Runtime(model), Signals.Frames(Signals.Day).Take(1000)).Count);
+                Assert.Equal(
+                    1000 / model.HopFrames, Signals.Play(new Runtime(model), Signals.Frames(Signals.Day).Take(1000)).Count);
             }
             else
             {

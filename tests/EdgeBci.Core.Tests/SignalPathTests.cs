@@ -37,7 +37,8 @@ public sealed class SignalPathTests
         const int Offset = (int)(170_000 / Frame.MicrovoltsPerCount);
         Model model = Load(SampleModel.Image(rate: rate));
         int[][] day = Session(30, rate: rate);
-        int[][] lifted = [.. day.Select((channel, c) => channel.Select(count => count + (c % 2 == 0 ? Offset : -Offset)).ToArray())];
+        int[][] lifted =
+            [.. day.Select((channel, c) => channel.Select(count => count + (c % 2 == 0 ? Offset : -Offset)).ToArray())];
 
         Assert.Contains(Play(day, model: model), row => row.Score != 0);
         Assert.Equal(Play(day, model: model), Play(lifted, model: model));
@@ -74,7 +75,8 @@ public sealed class SignalPathTests
         long[] Filtered(int amplitude)
         {
             var runtime = new Runtime(Signals.Model);
-            int[][] wave = [.. Day.Select(_ => Enumerable.Range(0, 2000).Select(n => n / 7 % 2 == 0 ? amplitude : -amplitude).ToArray())];
+            int[][] wave =
+                [.. Day.Select(_ => Enumerable.Range(0, 2000).Select(n => n / 7 % 2 == 0 ? amplitude : -amplitude).ToArray())];
             return [.. Frames(wave).Select(runtime.Push).Select(_ => runtime.Bands[0].Samples[0])];
         }
 
@@ -125,7 +127,8 @@ public sealed class SignalPathTests
     public void The_logarithm_is_within_its_stated_error()
     {
         var random = new Random(1);
-        foreach (long value in Enumerable.Range(0, 20_000).Select(i => 1 + (random.NextInt64() >> (i % 63))).Append(long.MaxValue))
+        long[] values = [long.MaxValue, .. Enumerable.Range(0, 20_000).Select(i => 1 + (random.NextInt64() >> (i % 63)))];
+        foreach (long value in values)
         {
             Assert.Equal(Math.Log(value / 16_777_216.0), Value(Fixed.Ln(value, 24)), 0.0003);
         }

@@ -54,7 +54,8 @@ internal static class Signals
 
     /// <summary>The root mean square of the difference between two sessions' scores, where both are valid.</summary>
     public static double Distance(IEnumerable<DecisionRow> a, IEnumerable<DecisionRow> b) => Math.Sqrt(a.Zip(b)
-        .Where(both => both.First.Valid && both.Second.Valid).Average(both => Math.Pow(Value(both.First.Score - both.Second.Score), 2)));
+        .Where(both => both.First.Valid && both.Second.Valid)
+        .Average(both => Math.Pow(Value(both.First.Score - both.Second.Score), 2)));
 
     public static double Value(int q16) => Q16.Value(q16);
 }

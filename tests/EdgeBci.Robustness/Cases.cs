@@ -4,7 +4,9 @@ using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci.Robustness;
 
-/// <summary>What goes wrong in a day on dry electrodes, injected into real test sessions. A loss is in points of accuracy.</summary>
+/// <summary>
+/// What goes wrong in a day on dry electrodes, injected into real test sessions. A loss is in points of accuracy.
+/// </summary>
 internal static class Cases
 {
     private const double RestSeconds = 600;
@@ -41,7 +43,8 @@ internal static class Cases
                 foreach (double start in (double[])[0, Math.Round(pair.Signal.Seconds / 2)])
                 {
                     Replay replay = pair.Play(pair.Signal, new Fault(kind, channel, start));
-                    yield return new($"One electrode, {Fault.NameOf(kind)} from {(start == 0 ? "the start" : "midway")}: loss", "at most 2",
+                    yield return new(
+                        $"One electrode, {Fault.NameOf(kind)} from {(start == 0 ? "the start" : "midway")}: loss", "at most 2",
                         pair.Accuracy(without, start) - pair.Accuracy(replay, start));
                     double named = replay.Decisions.Where(row => row.Time > start && ((row.BadChannels >> index) & 1) != 0
                         && row.ChannelState != SignalState.Spike).Select(row => row.Time).FirstOrDefault(replay.Seconds) - start;
@@ -71,7 +74,8 @@ internal static class Cases
         yield return new("10 minutes of rest, then trials: loss", "at most 2",
             pair.Accuracy(pair.Play(pair.Splicer.Join(0, all))) - pair.Accuracy(rested));
         yield return new("10 minutes of rest: commands a minute in the last 3", "at most 1.5",
-            rested.Decisions.Count(row => row.Command != Decision.NoCommand && row.Time > RestSeconds - 180 && row.Time <= RestSeconds) / 3.0);
+            rested.Decisions.Count(row =>
+                row.Command != Decision.NoCommand && row.Time > RestSeconds - 180 && row.Time <= RestSeconds) / 3.0);
     }
 
     private static IEnumerable<Figure> Gains(Pair pair)
@@ -98,7 +102,8 @@ internal static class Cases
             Replay replay = pair.Play(pair.Signal, faults);
 
             // A command is a pop's doing if it comes within 2 s of one, and the clean session has none like it within 2 s.
-            static IEnumerable<DecisionRow> Fired(Replay replay) => replay.Decisions.Where(row => row.Command != Decision.NoCommand);
+            static IEnumerable<DecisionRow> Fired(Replay replay) =>
+                replay.Decisions.Where(row => row.Command != Decision.NoCommand);
             int caused = Fired(replay).Count(row => faults.Any(fault => row.Time > fault.Start && row.Time < fault.Start + 2)
                 && !Fired(pair.Clean).Any(clean => clean.Command == row.Command && Math.Abs(clean.Time - row.Time) < 2));
             string name = kind == FaultKind.Step ? "A 50 mV step" : "A 1 mV spike";
@@ -129,7 +134,8 @@ internal static class Cases
         yield return new("Budget of 1: trials hit, %", "30 on cyton-days", 100 * scores.HitRate!.Value);
         if (pair.Subject is "S007" or "S042")
         {
-            yield return new($"Budget of 1: trials hit for {pair.Subject}, %", pair.Subject == "S007" ? "45" : "60", 100 * scores.HitRate.Value);
+            string goal = pair.Subject == "S007" ? "45" : "60";
+            yield return new($"Budget of 1: trials hit for {pair.Subject}, %", goal, 100 * scores.HitRate.Value);
         }
 
         if (scores.MedianLatency is { } latency)

@@ -59,7 +59,8 @@ internal sealed class Pair
     {
         TrainingSettings settings = _settings with { Channels = [.. Model.Channels.Where(name => name != channel)] };
         Training.Calibrations.Calibration calibration = Trainer.Prepare(_train, settings);
-        var model = ModelFile.From(Quantiser.ToImage(new ModelFitter(calibration, settings).Fit(calibration.Whole).Design, false));
+        var model =
+            ModelFile.From(Quantiser.ToImage(new ModelFitter(calibration, settings).Fit(calibration.Whole).Design, false));
         Signal signal = Signal.Of(new TestSession(model, _test).Runs, model.Channels, model.Rate);
         return Evaluator.Run(model.Model, [new ReplayRun(signal.Frames(), Signal.Cues)]);
     }
@@ -78,7 +79,8 @@ internal sealed class Pair
 
     /// <summary>Percent right, of the trials from a time on.</summary>
     public double Accuracy(Replay replay, double from = 0) =>
-        100 * TrialScores.Of(replay, Model.Interval).Trials.Where(trial => trial.Cue.Onset >= from).Average(trial => trial.Credit);
+        100 * TrialScores.Of(replay, Model.Interval).Trials.Where(trial => trial.Cue.Onset >= from)
+            .Average(trial => trial.Credit);
 
     public CommandScores Commands(Replay replay) => CommandScores.Of(replay, Model.Interval);
 }

@@ -4,7 +4,8 @@ using EdgeBci.Training;
 
 if (args.Length == 0 || !File.Exists(Path.Combine(args[0], "cyton-days.json")) || args[1..].Except(Cases.All.Keys).Any())
 {
-    Console.Error.WriteLine($"Give the folder of cyton-days.json and physionet-8.json, then any of: {string.Join(' ', Cases.All.Keys)}");
+    Console.Error.WriteLine(
+        $"Give the folder of cyton-days.json and physionet-8.json, then any of: {string.Join(' ', Cases.All.Keys)}");
     return 2;
 }
 

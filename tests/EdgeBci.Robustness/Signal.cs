@@ -5,7 +5,8 @@ using EdgeBci.Training.Evaluation;
 namespace EdgeBci.Robustness;
 
 /// <summary>A whole session in memory, with its cues.</summary>
-internal sealed record Signal(IReadOnlyList<string> Channels, double Rate, IReadOnlyList<Signal.Sample> Samples, IReadOnlyList<TimedCue> Cues)
+internal sealed record Signal(
+    IReadOnlyList<string> Channels, double Rate, IReadOnlyList<Signal.Sample> Samples, IReadOnlyList<TimedCue> Cues)
 {
     public double Seconds => Samples.Count / Rate;
 

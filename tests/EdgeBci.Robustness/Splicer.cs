@@ -16,7 +16,8 @@ internal sealed class Splicer
         _signal = signal with { Samples = AtOneScale(signal) };
         _onsets = [.. signal.Cues.Select(cue => (int)(cue.Onset * signal.Rate))];
         _restStarts = [0, .. signal.Cues.Select((cue, i) => Math.Min(
-            (int)(CommandScores.TaskPeriod(cue, interval).End * signal.Rate), i + 1 < _onsets.Length ? _onsets[i + 1] : signal.Samples.Count))];
+            (int)(CommandScores.TaskPeriod(cue, interval).End * signal.Rate),
+            i + 1 < _onsets.Length ? _onsets[i + 1] : signal.Samples.Count))];
     }
 
     /// <summary>The rests, repeated for so long, then these trials, each after the rest that came before it.</summary>
@@ -26,7 +27,8 @@ internal sealed class Splicer
         List<TimedCue> cues = [];
         for (int i = 0; samples.Count < restSeconds * _signal.Rate; i = (i + 1) % _onsets.Length)
         {
-            Append(samples, _restStarts[i], Math.Min(_onsets[i], _restStarts[i] + (int)(restSeconds * _signal.Rate) - samples.Count));
+            Append(samples, _restStarts[i],
+                Math.Min(_onsets[i], _restStarts[i] + (int)(restSeconds * _signal.Rate) - samples.Count));
         }
 
         foreach (int trial in trials)
@@ -54,18 +56,22 @@ internal sealed class Splicer
         }
     }
 
-    // A change of gain between runs would otherwise come and go with every shuffled trial. It is undone to the nearest power of two.
+    // A change of gain between runs would otherwise come and go with every shuffled trial.
+    // It is undone to the nearest power of two.
     private static List<Signal.Sample> AtOneScale(Signal signal)
     {
         int lag = (int)Math.Round(signal.Rate / 25), run = 0;
         List<Signal.Sample> scaled = [];
         double first = 0;
-        foreach (Signal.Sample[] own in signal.Samples.GroupBy(s => s.Marks == FrameMarks.Restart ? ++run : run, (_, s) => s.ToArray()))
+        var runs = signal.Samples.GroupBy(sample => sample.Marks == FrameMarks.Restart ? ++run : run, (_, own) => own.ToArray());
+        foreach (Signal.Sample[] own in runs)
         {
-            double size = own.Zip(own.Skip(lag), (a, b) => a.Counts.Zip(b.Counts, (x, y) => Math.Abs((double)x - y)).Sum()).Median();
+            double size =
+                own.Zip(own.Skip(lag), (a, b) => a.Counts.Zip(b.Counts, (x, y) => Math.Abs((double)x - y)).Sum()).Median();
             first = first == 0 ? size : first;
             double factor = Math.Pow(2, Math.Round(Math.Log2(first / size)));
-            scaled.AddRange(own.Select(sample => sample with { Counts = [.. sample.Counts.Select(count => (int)(count * factor))] }));
+            scaled.AddRange(
+                own.Select(sample => sample with { Counts = [.. sample.Counts.Select(count => (int)(count * factor))] }));
         }
 
         return scaled;

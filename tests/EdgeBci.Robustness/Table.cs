@@ -13,8 +13,10 @@ internal static class Table
         Console.WriteLine($"|---|---|{string.Concat(groups.Select(_ => "--:|"))}--:|");
         foreach (var row in figures.GroupBy(each => (each.Figure.Case, each.Figure.Goal)))
         {
-            IEnumerable<string> cells = groups.Select(group => Cell([.. row.Where(each => each.Pair.Group == group).Select(each => each.Figure)]));
-            Console.WriteLine($"| {row.Key.Case} | {row.Key.Goal} | {string.Join(" | ", cells)} | {Cell([.. row.Select(each => each.Figure)])} |");
+            IEnumerable<string> cells =
+                groups.Select(group => Cell([.. row.Where(each => each.Pair.Group == group).Select(each => each.Figure)]));
+            string all = Cell([.. row.Select(each => each.Figure)]);
+            Console.WriteLine($"| {row.Key.Case} | {row.Key.Goal} | {string.Join(" | ", cells)} | {all} |");
         }
     }
 

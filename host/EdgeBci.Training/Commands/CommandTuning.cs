@@ -51,14 +51,16 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
     {
         double aim = ShareOfBudget * budget;
         double counted = curve.TakeWhile(point => point.Scores.FalsePerMinute <= aim).LastOrDefault(curve[0]).Threshold;
-        OperatingPoint[] tail = [.. curve.TakeWhile(point => point.Scores.FalsePerMinute <= 5).Where(point => point.Scores.False > 1)];
+        OperatingPoint[] tail =
+            [.. curve.TakeWhile(point => point.Scores.FalsePerMinute <= 5).Where(point => point.Scores.False > 1)];
         if (tail.Length < 3)
         {
             return counted;
         }
 
         (double intercept, double slope) = Fit.Line(
-            [.. tail.Select(point => Math.Log(point.Scores.FalsePerMinute))], [.. tail.Select(point => point.Threshold * point.Threshold)]);
+            [.. tail.Select(point => Math.Log(point.Scores.FalsePerMinute))],
+            [.. tail.Select(point => point.Threshold * point.Threshold)]);
         double fitted = Math.Sqrt(Math.Max(0, intercept + (slope * Math.Log(aim))));
         return !(slope < 0) || fitted == 0 ? counted : fitted;
     }
@@ -73,8 +75,10 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
             foreach (TimedCue cue in replay.Cues)
             {
                 (double start, double end) = CommandScores.TaskPeriod(cue, model.Interval);
-                IEnumerable<DecisionRow> Valid(int from, int to) => replay.Decisions.Skip(from).Take(to - from).Where(row => row.Valid);
-                DecisionRow[] own = [.. Valid(replay.IndexAt(start + replay.WindowSeconds), replay.IndexAt(cue.Onset + model.Interval.End))];
+                IEnumerable<DecisionRow> Valid(int from, int to) =>
+                    replay.Decisions.Skip(from).Take(to - from).Where(row => row.Valid);
+                DecisionRow[] own =
+                    [.. Valid(replay.IndexAt(start + replay.WindowSeconds), replay.IndexAt(cue.Onset + model.Interval.End))];
                 side.AddRange(own.Select(row => Q16.Value(row.Score) * ((2 * cue.Label) - 1)));
                 task.AddRange(own.Select(row => Q16.Value(row.TaskScore)));
                 rest.AddRange(Valid(next, replay.IndexAt(start)).Select(row => Q16.Value(row.TaskScore)));
@@ -88,7 +92,8 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
         return double.IsFinite(taskShift + sideShift) ? taskShift / double.Hypot(taskShift, sideShift) : 0;
     }
 
-    public static CommandScores Play(CommandDesign design, double threshold, IReadOnlyList<Replay> replays, (double, double) interval)
+    public static CommandScores Play(
+        CommandDesign design, double threshold, IReadOnlyList<Replay> replays, (double, double) interval)
     {
         CommandSettings settings = Quantiser.ToSettings(design with { Thresholds = [(design.FalsePerMinute, threshold)] });
         var decision = new Decision(0);

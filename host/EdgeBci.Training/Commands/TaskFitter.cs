@@ -31,7 +31,8 @@ internal static class TaskFitter
         {
             (run, passedCues) = (window.Run, window.Run == run ? passedCues : 0);
             int? label = LabelOf(window, design, ref passedCues);
-            if (stretch.Count > 0 && (label != stretchLabel || window.Run != stretch[^1].Run || window.Hop != stretch[^1].Hop + 1))
+            if (stretch.Count > 0
+                && (label != stretchLabel || window.Run != stretch[^1].Run || window.Hop != stretch[^1].Hop + 1))
             {
                 stretch.Clear();
             }
@@ -65,7 +66,8 @@ internal static class TaskFitter
         for (; passedCues < window.Run.Cues.Count; passedCues++)
         {
             Recordings.Cue cue = window.Run.Cues[passedCues];
-            (double from, double to) = CommandScores.TaskPeriod(new TimedCue(cue.Onset, cue.Duration, cue.Label), design.Interval);
+            (double from, double to) =
+                CommandScores.TaskPeriod(new TimedCue(cue.Onset, cue.Duration, cue.Label), design.Interval);
             if (end <= to)
             {
                 return end <= from ? 0

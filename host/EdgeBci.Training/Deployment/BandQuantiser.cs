@@ -59,7 +59,8 @@ internal sealed class BandQuantiser
         Matrix<double> mixing = Inverse(whitener);
         double[] levels = [.. mixing.RowNorms(2).Select(level => Math.Max(level, Frame.MicrovoltsPerCount / 16))];
         double largest = whitener.Enumerate().Max(Math.Abs) * WhitenerScale(0);
-        if (!whitener.IsFinite() || !_band.Filters.IsFinite() || !(levels.Max() <= ModelFormat.MaxLevel * Frame.MicrovoltsPerCount / 16))
+        if (!whitener.IsFinite() || !_band.Filters.IsFinite()
+            || !(levels.Max() <= ModelFormat.MaxLevel * Frame.MicrovoltsPerCount / 16))
         {
             throw new InputException($"A channel's level in the band is {levels.Max():0} uV, far beyond EEG. "
                 + "Give the recording's true unit with --unit, or leave that channel out with --channels.");

@@ -4,7 +4,9 @@ using EdgeBci.Recordings;
 
 namespace EdgeBci.Training.Deployment;
 
-/// <summary>Turns a floating-point design into the image that the device runs, and back. The same design gives the same bytes.</summary>
+/// <summary>
+/// Turns a floating-point design into the image that the device runs, and back. The same design gives the same bytes.
+/// </summary>
 internal static class Quantiser
 {
     private const int KnownAnswerSeed = 1299;
@@ -51,7 +53,9 @@ internal static class Quantiser
     /// <summary>The model that the runtime would load, for scoring on the host.</summary>
     public static Model ToModel(ModelDesign design) => Load(ToImage(design, withKnownAnswer: false));
 
-    /// <summary>What the image stands for. Its filters have unit length, and their weights and the bias make up for that.</summary>
+    /// <summary>
+    /// What the image stands for. Its filters have unit length, and their weights and the bias make up for that.
+    /// </summary>
     public static ModelDesign ToDesign(Model model)
     {
         TrainingNotes notes = TrainingNotes.Of(model);
@@ -114,7 +118,8 @@ internal static class Quantiser
 
         if (design.Schedule.Hop < ModelFormat.MinHop || design.Schedule.Halvings > ModelFormat.MaxHalvings)
         {
-            throw new InputException($"A model cannot run at {design.Schedule.Rate:0.###} Hz. Choose a rate with --rate, such as 250.");
+            throw new InputException(
+                $"A model cannot run at {design.Schedule.Rate:0.###} Hz. Choose a rate with --rate, such as 250.");
         }
     }
 

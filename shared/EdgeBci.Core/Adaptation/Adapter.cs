@@ -123,7 +123,9 @@ internal sealed class Adapter
         }
     }
 
-    /// <summary>Hands the last hop to the whiteners, if it is to be learned. It is apart from the decision, to shorten that frame.</summary>
+    /// <summary>
+    /// Hands the last hop to the whiteners, if it is to be learned. It is apart from the decision, to shorten that frame.
+    /// </summary>
     public void Weigh()
     {
         for (int b = 0; b < _bands.Length && _weight > 0; b++)

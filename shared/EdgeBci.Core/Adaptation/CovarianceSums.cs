@@ -24,7 +24,9 @@ internal sealed class CovarianceSums
         }
     }
 
-    /// <summary>Adds scale * z z', with the scale in Q16. A capped hop has no term above 2^36, so the sums cannot overflow.</summary>
+    /// <summary>
+    /// Adds scale * z z', with the scale in Q16. A capped hop has no term above 2^36, so the sums cannot overflow.
+    /// </summary>
     public void Add(long[] z, long scale)
     {
         for (int i = z.Length - 1; i >= 0; i--)

@@ -2,7 +2,9 @@ using System;
 
 namespace EdgeBci.Core;
 
-/// <summary>Reads little-endian values. Past the end it gives zeros and sets <see cref="Failed"/>, so callers check once.</summary>
+/// <summary>
+/// Reads little-endian values. Past the end it gives zeros and sets <see cref="Failed"/>, so callers check once.
+/// </summary>
 internal sealed class ByteReader
 {
     private byte[] _bytes;

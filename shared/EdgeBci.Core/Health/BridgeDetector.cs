@@ -1,6 +1,8 @@
 namespace EdgeBci.Core;
 
-/// <summary>Finds pairs of electrodes that sweat or gel has joined: their difference, sampled once a hop, all but vanishes.</summary>
+/// <summary>
+/// Finds pairs of electrodes that sweat or gel has joined: their difference, sampled once a hop, all but vanishes.
+/// </summary>
 internal sealed class BridgeDetector
 {
     // A difference under a tenth of its usual size comes by chance about one time in ten.

@@ -82,7 +82,9 @@ internal sealed class ChannelHealth(long calibrationPower, long flatPower)
         }
     }
 
-    /// <summary>For a channel that is out: takes its present level as usual once it has kept agreeing with its neighbour.</summary>
+    /// <summary>
+    /// For a channel that is out: takes its present level as usual once it has kept agreeing with its neighbour.
+    /// </summary>
     public void Compare(bool sameSign)
     {
         _agreement = State != SignalState.Noisy ? 0 : sameSign ? _agreement + 1 : _agreement > 2 ? _agreement - 2 : 0;

@@ -86,7 +86,9 @@ internal sealed class HealthMonitor
         return muscle ? SignalState.Muscle : spike ? SignalState.Spike : SignalState.Ok;
     }
 
-    /// <summary>Lets the usual levels follow the hop that was last judged. It is apart from judging, to shorten that frame.</summary>
+    /// <summary>
+    /// Lets the usual levels follow the hop that was last judged. It is apart from judging, to shorten that frame.
+    /// </summary>
     public void Follow()
     {
         if (_followBits > 0)
@@ -100,7 +102,9 @@ internal sealed class HealthMonitor
         _followBits = 0;
     }
 
-    /// <summary>Gives each channel's state, and the hop's: that of an electrode which is out, until the filters are rid of it.</summary>
+    /// <summary>
+    /// Gives each channel's state, and the hop's: that of an electrode which is out, until the filters are rid of it.
+    /// </summary>
     public SignalState Report(SignalState[] states, long foldedOut, SignalState hop)
     {
         long inUse = hop == SignalState.Ok || hop == SignalState.Spike ? Dropped & ~foldedOut : 0;

@@ -12,5 +12,6 @@ internal sealed class AdaptationSettings(int updateHops, int priorHops, int memo
     /// <summary>The memory of the running covariance once it has settled.</summary>
     public readonly int MemoryHops = memoryHops;
 
-    public bool Valid => UpdateHops >= Whitening.JobHops && UpdateHops <= 64 && PriorHops >= UpdateHops && MemoryHops >= PriorHops;
+    public bool Valid =>
+        UpdateHops >= Whitening.JobHops && UpdateHops <= 64 && PriorHops >= UpdateHops && MemoryHops >= PriorHops;
 }

@@ -46,7 +46,9 @@ internal sealed class CommandSettings
         return valid ? settings : null;
     }
 
-    /// <summary>Interpolates in the table, and holds its ends. Zero, for no commands, if there is no table or no budget.</summary>
+    /// <summary>
+    /// Interpolates in the table, and holds its ends. Zero, for no commands, if there is no table or no budget.
+    /// </summary>
     public int ThresholdFor(int budget)
     {
         if (Budgets.Length == 0 || budget <= 0)

@@ -25,7 +25,8 @@ internal sealed class KnownAnswerCheck
         _hopsLeft = ExtraHops + (2 * model.Adaptation.UpdateHops);
         _random = model.KnownAnswerSeed;
 
-        // Uniform noise, one direction at a time, of which the band passes a share: 3 rank rate / (2 width) restores the variance.
+        // Uniform noise, one direction at a time, of which the band passes a share.
+        // 3 rank rate / (2 width) restores the variance.
         ModelBand band = model.Bands[0];
         long variance = 3L * band.Rank * model.RateMilliHz / (2 * Fixed.Max((long)band.HighMilliHz - band.LowMilliHz, 1000));
         for (_amplitude = 1; _amplitude < 1024 && _amplitude * _amplitude < variance;)

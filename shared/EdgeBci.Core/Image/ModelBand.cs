@@ -32,7 +32,9 @@ internal sealed class ModelBand
     /// <summary>One a feature, Q16.</summary>
     public readonly long[] Weights, TaskWeights;
 
-    /// <summary>Each read-out as a quadratic form on the whitened space: the sum of weight * f f' over the filters, Q16.</summary>
+    /// <summary>
+    /// Each read-out as a quadratic form on the whitened space: the sum of weight * f f' over the filters, Q16.
+    /// </summary>
     public readonly long[][] ScoreForm, TaskForm;
 
     public readonly bool Valid;

@@ -1,6 +1,8 @@
 namespace EdgeBci.Core;
 
-/// <summary>Fixed-point kernels. Values are held in <c>long</c>, which spares an interpreter a conversion for each product.</summary>
+/// <summary>
+/// Fixed-point kernels. Values are held in <c>long</c>, which spares an interpreter a conversion for each product.
+/// </summary>
 internal static class Fixed
 {
     public const int OneQ16 = 1 << 16;

@@ -2,7 +2,9 @@ using System;
 
 namespace EdgeBci.Core;
 
-/// <summary>Halves the sample rate after a [1 2 1]/4 filter. A constant offset passes exactly, and nothing can overflow.</summary>
+/// <summary>
+/// Halves the sample rate after a [1 2 1]/4 filter. A constant offset passes exactly, and nothing can overflow.
+/// </summary>
 internal sealed class Halver(int channels)
 {
     private readonly int[] _output = new int[channels];

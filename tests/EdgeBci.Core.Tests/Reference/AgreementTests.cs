@@ -74,7 +74,8 @@ public sealed class AgreementTests(ITestOutputHelper output)
             scores.Average(score => (score.Integer > 0) == (score.Double > 0) ? 1.0 : 0);
         (double Integer, double Double)[] all = [.. sessions.SelectMany(scores => scores)];
         double error = Math.Sqrt(all.Average(score => Math.Pow(score.Integer - score.Double, 2)));
-        output.WriteLine($"{Share(all):P2} of {all.Length} signs agree, {sessions.Min(Share):P2} in the worst session; RMS error {error:0.0000}");
+        output.WriteLine($"{Share(all):P2} of {all.Length} signs agree, "
+            + $"{sessions.Min(Share):P2} in the worst session; RMS error {error:0.0000}");
 
         Assert.All(sessions, scores => Assert.InRange(scores.Length, 400, int.MaxValue));
         Assert.InRange(Share(all), 0.995, 1);

@@ -115,7 +115,8 @@ internal sealed class ReferenceRuntime
         }
 
         double cap = Math.Min(1, 2 / power);
-        Vector<double> ratios = MeanSquares(samples).PointwiseDivide(_calibrationVariances).PointwiseDivide(levels.PointwisePower(2));
+        Vector<double> ratios =
+            MeanSquares(samples).PointwiseDivide(_calibrationVariances).PointwiseDivide(levels.PointwisePower(2));
         _held = valid ? new ReferenceHop(cap * covariance, (cap * ratios).PointwiseMinimum(32)) : null;
         Plan(lost);
         return valid ? score : null;
@@ -146,7 +147,8 @@ internal sealed class ReferenceRuntime
     {
         (_active, _next) = (next, null);
         _change = _change == 512 ? _change : next.Change;
-        _bias.Undo(2 * (_filters * next.Step).TransposeAndMultiply(_filters).Diagonal().Zip(_band.Weights, (a, b) => a * b).Sum());
+        _bias.Undo(
+            2 * (_filters * next.Step).TransposeAndMultiply(_filters).Diagonal().Zip(_band.Weights, (a, b) => a * b).Sum());
     }
 
     private void Plan(long lost)

@@ -11,7 +11,8 @@ internal sealed record ReferenceHop(Matrix<double> Covariance, Vector<double> Ra
 /// <param name="Keep">The projector on to what the electrodes that are not lost span.</param>
 /// <param name="Step">The relative step that led here.</param>
 internal sealed record ReferenceWhitener(
-    Matrix<double> T, Matrix<double> Mixing, Vector<double> Levels, long Lost, Matrix<double> Keep, Matrix<double> Step, double Change)
+    Matrix<double> T, Matrix<double> Mixing, Vector<double> Levels, long Lost, Matrix<double> Keep, Matrix<double> Step,
+    double Change)
 {
     private Matrix<double> Identity => Matrix<double>.Build.DenseIdentity(T.RowCount);
 
@@ -21,8 +22,9 @@ internal sealed record ReferenceWhitener(
     public ReferenceWhitener Without(long lost)
     {
         Vector<double>[] gone = [.. T.EnumerateColumns().Where((_, channel) => IsIn(lost, channel))];
-        Matrix<double> span = gone.Length == 0 ? 0 * Identity : Matrix<double>.Build.DenseOfColumnVectors(gone);
-        return this with { Lost = lost, Keep = gone.Length == 0 ? Identity : Identity - (span * span.PseudoInverse()), Step = 0 * Identity };
+        Matrix<double>? span = gone.Length == 0 ? null : Matrix<double>.Build.DenseOfColumnVectors(gone);
+        Matrix<double> keep = span is null ? Identity : Identity - (span * span.PseudoInverse());
+        return this with { Lost = lost, Keep = keep, Step = 0 * Identity };
     }
 
     public ReferenceWhitener Update(IReadOnlyList<ReferenceHop> hops, double rate)
@@ -42,8 +44,8 @@ internal sealed record ReferenceWhitener(
         }
 
         Matrix<double> step = (rate / 2 * error) + turn.Map(value => Math.Clamp(value, -0.125, 0.125));
-        Vector<double> levels = Levels.MapIndexed((channel, level) => Math.Clamp(
-            level * (1 + Math.Clamp(rate / 2 * ((IsIn(Lost, channel) ? common : ratios[channel]) - 1), -0.25, 0.25)), 1 / 64.0, 64));
+        double Growth(int channel) => Math.Clamp(rate / 2 * ((IsIn(Lost, channel) ? common : ratios[channel]) - 1), -0.25, 0.25);
+        Vector<double> levels = Levels.MapIndexed((channel, level) => Math.Clamp(level * (1 + Growth(channel)), 1 / 64.0, 64));
         Vector<double> logarithms = levels.PointwiseLog();
         double change = spread + logarithms.PopulationVariance() + (Math.Pow(logarithms.Mean(), 2) / 8);
         return (this with { T = T + (step * T), Levels = levels, Change = change }).Without(Lost) with { Step = step };

@@ -11,7 +11,8 @@ public sealed class CommandTuningTests
     [InlineData(3, 1)]
     public void The_budget_holds_on_another_session_with_control_or_without(double budget, double during)
     {
-        TrainingResult trained = Calibrate.On(new() { FalsePerMinute = budget }, new CuedSignal(1, 80, during: during));
+        TrainingResult trained =
+            Calibrate.On(new TrainingSettings { FalsePerMinute = budget }, new CuedSignal(1, 80, during: during));
         CommandScores scores = Play(trained, new CuedSignal(2, 160, during: during));
 
         Assert.InRange(scores.FalsePerMinute, budget / 3, budget * 1.5);
@@ -22,7 +23,8 @@ public sealed class CommandTuningTests
     public void One_movement_against_rest_is_a_switch()
     {
         static CuedSignal Day(int seed) => new(seed, 60) { Codes = ["rest", "right"] };
-        TrainingResult trained = Calibrate.On(new() { Classes = new ClassMap(["rest", "right"], ["rest", "right"]) }, Day(1));
+        TrainingResult trained =
+            Calibrate.On(new TrainingSettings { Classes = new ClassMap(["rest", "right"], ["rest", "right"]) }, Day(1));
         SessionResult result = new TestSession(ModelFile.From(trained.Image), [Day(2).ToRecording()]).Evaluate();
 
         Assert.Equal([1], result.Replay.Decisions.Select(row => row.Command).Where(command => command >= 0).Distinct());

@@ -12,7 +12,8 @@ public sealed class AutoTests
     public void Electrode_positions_help_where_trials_are_few()
     {
         var scenes = Enumerable.Range(1, 8).Select(seed => Scene(seed, "C3", "C4")).ToList();
-        double Mean(Func<TrialSet, TrialSet> named) => scenes.Average(s => s.Training.Accuracy(named(s.Training).Fit("auto"), s.Test));
+        double Mean(Func<TrialSet, TrialSet> named) =>
+            scenes.Average(s => s.Training.Accuracy(named(s.Training).Fit("auto"), s.Test));
         double nameless = Mean(set => set with { Channels = [.. set.Channels.Select(name => $"input {name}x")] });
 
         Assert.InRange(Mean(set => set with { ClassNames = ["left", "right"] }), nameless + 0.03, 1);
@@ -23,7 +24,8 @@ public sealed class AutoTests
     [InlineData("C3", "C4", "a", "b")]
     [InlineData("Cz", "C3", "feet", "hand")]
     [InlineData("FCz", "CPz", "left", "right")]
-    public void It_beats_csp_wherever_the_sources_lie_and_whatever_the_classes_are_called(string a, string b, params string[] classes) =>
+    public void It_beats_csp_wherever_the_sources_lie_and_whatever_the_classes_are_called(
+        string a, string b, params string[] classes) =>
         Fitting.AssertBeats("auto", "csp", by: 0.03, seed =>
             Scene(seed, a, b) is var (training, test) ? (training with { ClassNames = classes }, test) : default);
 

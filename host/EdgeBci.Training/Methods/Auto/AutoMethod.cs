@@ -27,7 +27,8 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
         // The whitened space, turned so that its axes are the electrodes even where the rank falls short.
         Matrix<double> turn = Symmetric.InverseSqrt(Dense.Scatter(trials.Whitener), 1e-18).Times(trials.Whitener);
         Matrix<double> toElectrodes = Blur.Of(trials.Channels).Times(turn.Transpose());
-        Matrix<double>[] logarithms = Tame([.. trials.Trials.Select(trial => Dense.Congruence(toElectrodes, Symmetric.Log(trial.Covariance)))]);
+        Matrix<double>[] logarithms =
+            Tame([.. trials.Trials.Select(trial => Dense.Congruence(toElectrodes, Symmetric.Log(trial.Covariance)))]);
         Matrix<double>[][] classes = [.. Enumerable.Range(0, 2).Select(label =>
             logarithms.Where((_, i) => trials.Trials[i].Label == label).ToArray())];
         Matrix<double>[] means = [.. classes.Select(Dense.Mean)];
@@ -38,8 +39,8 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
         if (mirror.HasPairs)
         {
             double meanShare = ((1.0 / classes[0].Length) + (1.0 / classes[1].Length)) / Math.Max(1, noise.Length - 2);
-            double Doubt(Func<Matrix<double>, Matrix<double>> half) =>
-                Math.Min(1 - LeastWeight, meanShare * noise.Sum(trial => Energy(half(trial))) / (Energy(half(contrast)) + 1e-300));
+            double Doubt(Func<Matrix<double>, Matrix<double>> half) => Math.Min(
+                1 - LeastWeight, meanShare * noise.Sum(trial => Energy(half(trial))) / (Energy(half(contrast)) + 1e-300));
             contrast = Dense.WeightedSum(
                 (1, contrast),
                 (NamesSides(trials.ClassNames) ? 0 : -Doubt(mirror.Odd), mirror.Odd(contrast)),
@@ -51,7 +52,8 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
         {
             Matrix<double> model = Discriminant(contrast, noise, settings.Number(Ridge) / logarithms.Length);
             Eigen kept = Eigen.Of(Dense.Congruence(toElectrodes.Transpose(), model)).Strongest(settings.Count(Filters));
-            return new SpatialFit(kept.Vectors) { Weights = [.. kept.Values.Select(value => value / Math.Max(Math.Abs(kept.Values[0]), 1e-300))] };
+            double largest = Math.Max(Math.Abs(kept.Values[0]), 1e-300);
+            return new SpatialFit(kept.Vectors) { Weights = [.. kept.Values.Select(value => value / largest)] };
         };
     }
 

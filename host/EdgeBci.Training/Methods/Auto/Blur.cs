@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Training.Methods.Auto;
 
-/// <summary>The skull blurs every source, so a contrast between close electrodes is more likely noise than one they share.</summary>
+/// <summary>
+/// The skull blurs every source, so a contrast between close electrodes is more likely noise than one they share.
+/// </summary>
 internal static class Blur
 {
     // Half the spacing of the 10-10 system, in radians. Electrodes of the 10-20 system are too far apart to be affected.
