@@ -120,6 +120,15 @@ internal sealed class Ads1299Amplifier : IAmplifier
 
         byte[] bytes = _bytes;
         int lost = _timer.Take();
+        if (lost == ConversionTimer.PhaseLost)
+        {
+            // Any command raises DRDY, so its next fall is a fresh edge.
+            _control.Resynchronise();
+            _lastRead = _clock.Microseconds;
+            Fault = AmplifierFault.None;
+            return false;
+        }
+
         _spi.Transfer(_request, bytes);
 
         // Nearly every frame is this case: one 8-channel chip, read in time. A lifted electrode must not cost more.

@@ -7,6 +7,9 @@ namespace EdgeBci.Device.Ads1299;
 /// </summary>
 internal sealed class ConversionTimer(IClock clock, int rate)
 {
+    /// <summary>From <see cref="Take"/>: so long has passed that the next edge may come at any moment. Wait for it.</summary>
+    public const int PhaseLost = -2;
+
     /// <summary>When the frame being read became ready, in microseconds.</summary>
     public long Edge;
 
@@ -19,6 +22,7 @@ internal sealed class ConversionTimer(IClock clock, int rate)
     private const int WindowFrames = 256;
     private const int MostGaps = WindowFrames / 8;
     private const int LongestGapSeconds = 10;
+    private const int PeriodsInPhase = 32;
 
     private readonly int _nominal = 1_000_000 / rate;
     private int _period;
@@ -29,6 +33,7 @@ internal sealed class ConversionTimer(IClock clock, int rate)
     private int _windowGaps;
     private int _framesLeft;
     private bool _locked;
+    private bool _awaitingEdge;
 
     /// <summary>The next frame is the first of a run.</summary>
     public void Restart()
@@ -67,6 +72,12 @@ internal sealed class ConversionTimer(IClock clock, int rate)
 
     private int CatchUp(long now)
     {
+        _awaitingEdge = !_awaitingEdge && _late >= 0 && now - Edge > PeriodsInPhase * _period;
+        if (_awaitingEdge)
+        {
+            return PhaseLost;
+        }
+
         if (_late < 0 || now - Edge > LongestGapSeconds * 1_000_000)
         {
             Restart();

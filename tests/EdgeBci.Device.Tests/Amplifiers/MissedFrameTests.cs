@@ -29,6 +29,20 @@ public class MissedFrameTests
         Assert.Empty(board.Violations);
     }
 
+    [Fact]
+    public void NoReadIsTornAfterAStallThatLosesThePhase()
+    {
+        SimulatedBoard board = Start(0.004);
+        var random = new Random(3);
+        for (int stall = 0; stall < 300; stall++)
+        {
+            board.Amplifier.Read(stall % 3 == 0 ? 1300 : 800);
+            _clock.Delay(random.Next(200_000, 3_000_000));
+        }
+
+        Assert.Empty(board.Violations);
+    }
+
     [Theory]
     [InlineData(0.025)]
     [InlineData(-0.025)]
