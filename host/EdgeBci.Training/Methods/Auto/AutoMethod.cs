@@ -15,6 +15,9 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
     // The least say that a half of the contrast has, however little evidence there is for it.
     private const double LeastWeight = 0.2;
 
+    // Left against right is believed to be alike on both sides only once that part is well clear of the noise.
+    private const double UnlikelySuspicion = 1.5;
+
     private static readonly HyperParameter Ridge = HyperParameter.Number(
         "ridge", "the shrinkage, in units of the noise's total variance over the number of trials", (1e-3, 1e6), 5);
 
@@ -39,12 +42,14 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
         if (mirror.HasPairs)
         {
             double meanShare = ((1.0 / classes[0].Length) + (1.0 / classes[1].Length)) / Math.Max(1, noise.Length - 2);
-            double Doubt(Func<Matrix<double>, Matrix<double>> half) => Math.Min(
-                1 - LeastWeight, meanShare * noise.Sum(trial => Energy(half(trial))) / (Energy(half(contrast)) + 1e-300));
-            contrast = Dense.WeightedSum(
-                (1, contrast),
-                (NamesSides(trials.ClassNames) ? 0 : -Doubt(mirror.Odd), mirror.Odd(contrast)),
-                (NamesSides(trials.ClassNames) ? LeastWeight - 1 : -Doubt(mirror.Even), mirror.Even(contrast)));
+            Matrix<double> Doubted(Func<Matrix<double>, Matrix<double>> half, double suspicion)
+            {
+                double byChance = meanShare * noise.Sum(trial => Energy(half(trial))) / (Energy(half(contrast)) + 1e-300);
+                return Math.Min(1 - LeastWeight, suspicion * byChance) * half(contrast);
+            }
+
+            bool sides = NamesSides(trials.ClassNames);
+            contrast -= Doubted(mirror.Odd, sides ? 0 : 1) + Doubted(mirror.Even, sides ? UnlikelySuspicion : 1);
             noise = [.. noise, .. noise.Select(mirror.Reflect)];
         }
 
