@@ -5,6 +5,9 @@ namespace EdgeBci.Training.Evaluation;
 /// <summary>Plays sessions through the very runtime that the device runs.</summary>
 internal static class Evaluator
 {
+    // About three days of decisions. A damaged file may claim any length.
+    private const int MostRoom = 1 << 20;
+
     /// <summary>Adaptation carries over from run to run. Each run's first frame is marked as a restart by its source.</summary>
     /// <param name="observer">Called at each decision, for those who want to see features or filters.</param>
     public static Replay Run(
@@ -13,10 +16,11 @@ internal static class Evaluator
         double rate = model.RateMilliHz / 1000.0;
         var runtime = new Runtime(model);
         runtime.Apply(ControlKind.Adaptation, (int)mode, 0);
-        List<DecisionRow> decisions = [];
+        ReplayRun[] all = [.. runs];
+        List<DecisionRow> decisions = new((int)Math.Min(all.Sum(run => run.ExpectedFrames) / model.HopFrames, MostRoom));
         List<TimedCue> cues = [];
         List<double> ends = [];
-        foreach (ReplayRun run in runs)
+        foreach (ReplayRun run in all)
         {
             double start = runtime.Samples / rate;
             foreach (Frame frame in run.Frames)

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EdgeBci.Core;
 
 namespace EdgeBci.Training.Evaluation;
@@ -6,12 +7,14 @@ namespace EdgeBci.Training.Evaluation;
 internal readonly record struct TimedCue(double Onset, double Duration, int Label);
 
 /// <summary>One run of a session. The frames go to the runtime; the cues never do.</summary>
-internal sealed record ReplayRun(IEnumerable<Frame> Frames, IReadOnlyList<TimedCue> Cues);
+/// <param name="ExpectedFrames">If it is known, the decisions get their room at once, which takes a third of the memory.</param>
+internal sealed record ReplayRun(IEnumerable<Frame> Frames, IReadOnlyList<TimedCue> Cues, long ExpectedFrames = 0);
 
 /// <summary>A <see cref="Decision"/>, kept. Its integers are Q16.</summary>
 /// <param name="Time">Seconds from the first run's start, at the window's end.</param>
 /// <param name="BadChannels">Bit c: channel c is not <c>Ok</c>.</param>
 /// <param name="ChannelState">The state of the first of those.</param>
+[StructLayout(LayoutKind.Auto)]
 internal readonly record struct DecisionRow(
     double Time, SignalState State, int Score, int TaskScore, int Evidence, int Command, int Drift, int BiasShift,
     long BadChannels, SignalState ChannelState)

@@ -22,15 +22,13 @@ internal sealed class TestSession
         {
             int[] channels = recording.Select(model.Channels);
             Cue[] cues = recording.Cues(codes);
-            string?[] remarks =
-            [
-                new Playback(recording, channels, model.Rate).Remark,
-                recording.OverlapWarning(cues, new(Interval.Start, Interval.End)),
-            ];
+            var playback = new Playback(recording, channels, model.Rate);
+            string?[] remarks = [playback.Remark, recording.OverlapWarning(cues, new(Interval.Start, Interval.End))];
             warnings.AddRange(remarks.OfType<string>());
             return new ReplayRun(
                 Frames(recording, channels, model.Rate),
-                [.. cues.Select(cue => new TimedCue(cue.Onset, cue.Duration, cue.Label))]);
+                [.. cues.Select(cue => new TimedCue(cue.Onset, cue.Duration, cue.Label))],
+                playback.Frames);
         })];
         Warnings = warnings;
     }
