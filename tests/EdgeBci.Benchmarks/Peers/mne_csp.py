@@ -20,7 +20,8 @@ def train(files: list[str]) -> float:
     events, _ = mne.events_from_annotations(raw, {"T1": 1, "T2": 2})
     epochs = mne.Epochs(raw, events, tmin=0.5, tmax=3.5, baseline=None, preload=True)
     trials, labels = epochs.get_data(copy=False), epochs.events[:, 2]
-    model = make_pipeline(mne.decoding.CSP(4, log=True), LinearDiscriminantAnalysis())
+    # By default MNE spends half its time estimating the rank.
+    model = make_pipeline(mne.decoding.CSP(4, log=True, rank="full"), LinearDiscriminantAnalysis())
     cross_val_score(model, trials, labels, cv=KFold(5), error_score="raise")
     model.fit(trials, labels)
     return time.perf_counter() - start

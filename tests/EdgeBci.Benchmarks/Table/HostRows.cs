@@ -10,8 +10,6 @@ internal static class HostRows
     private const int Rounds = 5;
     private const int OtherPeopleCount = 12;
     private const string LeftRight = "left=T1,right=T2";
-
-    // The decisions themselves are kept, at four a second.
     private const double MostMemoryGrowth = 1.1;
 
     public static IEnumerable<Row> BesideMne(Bench bench)
