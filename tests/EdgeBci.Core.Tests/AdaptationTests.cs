@@ -21,6 +21,18 @@ public sealed class AdaptationTests
     }
 
     [Fact]
+    public void Uneven_gains_late_in_a_day_are_followed_within_a_minute()
+    {
+        int[][] day = Session(480);
+        Action<Frame, int> spoil = Spoil(250, "gain:C3@360=1.5", "gain:C4@360=0.6", "gain:FC4@360=0.7", "gain:CP3@360=1.3");
+        double Mean(List<DecisionRow> rows) => rows.Between(420, 480).Average(row => Value(row.Score));
+        List<DecisionRow> clean = Play(day), changed = Play(day, spoil);
+
+        Assert.Equal(Mean(clean), Mean(changed), 0.1);
+        Assert.InRange(Distance(clean.Between(420, 480), changed.Between(420, 480)), 0, 0.15);
+    }
+
+    [Fact]
     public void No_command_comes_while_it_catches_up()
     {
         var runtime = new Runtime(Signals.Model);

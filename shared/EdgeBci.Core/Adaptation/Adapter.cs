@@ -17,6 +17,9 @@ internal sealed class Adapter
     private const int LevelClip = 3 * Fixed.OneQ16 / 2;
     private const int LevelLimit = 45426;
 
+    // So have the channels' own gains, once their variances stand apart by a factor of 1.5: 0.4^2, Q16.
+    private const long MismatchLimit = 10486;
+
     public readonly Readout Score;
     public readonly Readout Task;
 
@@ -72,7 +75,7 @@ internal sealed class Adapter
         }
     }
 
-    /// <summary>If the whiteners have just changed, keeps that from moving the read-outs' means.</summary>
+    /// <summary>If the whiteners have just changed, keeps that from moving the read-outs' means, or starts afresh.</summary>
     public void UndoWhitening()
     {
         if (!_updated)
@@ -81,6 +84,7 @@ internal sealed class Adapter
         }
 
         Drift = 0;
+        long mismatch = 0;
         _change = _change == Unknown ? Unknown : 0;
         foreach (BandPath band in _bands)
         {
@@ -92,6 +96,13 @@ internal sealed class Adapter
                 Score.Undo(update.ScoreChange);
                 Task.Undo(update.TaskChange);
             }
+
+            mismatch = update.Mismatch > mismatch ? update.Mismatch : mismatch;
+        }
+
+        if (mismatch > MismatchLimit && LearnsCovariance)
+        {
+            StartFastPhase();
         }
     }
 

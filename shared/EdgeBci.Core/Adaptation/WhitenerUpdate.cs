@@ -20,6 +20,10 @@ internal sealed class WhitenerUpdate
     // An electrode's level stays within 64 times its calibration's, either way.
     private const int LevelRangeBits = 6;
 
+    // Updates that a channel's excess remembers, and the most that one of them counts, Q16.
+    private const int ExcessUpdates = 4;
+    private const int ExcessClip = 2 * Fixed.OneQ16;
+
     /// <summary>T by columns, in the format of <see cref="ModelBand.WhitenerColumns"/>.</summary>
     public readonly long[][] Columns;
 
@@ -38,6 +42,9 @@ internal sealed class WhitenerUpdate
     /// <summary>How far the day has moved, as a variance, Q16: of M's eigenvalues, and of the logarithms of the levels.</summary>
     public long Change;
 
+    /// <summary>How unevenly the channels have lately left their levels: the variance of their excesses, Q16.</summary>
+    public long Mismatch;
+
     /// <summary>What this update adds to the mean of each read-out, Q32.</summary>
     public long ScoreChange, TaskChange;
 
@@ -45,6 +52,7 @@ internal sealed class WhitenerUpdate
     private readonly int _samplesPerHop;
     private readonly long[][] _change; // M, Q16
     private readonly long[][] _step; // I - Z, then the whole bracket, Q20
+    private readonly long[] _excess; // a leaky mean of ln(a channel's variance over its level), Q16
     private readonly long[] _row;
     private readonly long[] _column;
     private long _trace;
@@ -64,6 +72,7 @@ internal sealed class WhitenerUpdate
         Sums = new CovarianceSums(model.ChannelCount, band.Rank);
         _change = Fixed.Matrix(band.Rank, band.Rank);
         _step = Fixed.Matrix(band.Rank, band.Rank);
+        _excess = new long[model.ChannelCount];
         _row = new long[model.ChannelCount];
         _column = new long[band.Rank];
     }
@@ -76,9 +85,10 @@ internal sealed class WhitenerUpdate
         for (int c = 0; c < Levels.Length; c++)
         {
             Levels[c] = _band.Levels[c] << 8;
+            _excess[c] = 0;
         }
 
-        Change = Drift = 0;
+        Mismatch = Change = Drift = 0;
     }
 
     /// <param name="keep">The projector under which the sums were taken, Q20.</param>
@@ -122,6 +132,8 @@ internal sealed class WhitenerUpdate
         codec.Narrow(Columns);
         codec.Longs(Levels);
         Sums.Transfer(codec);
+        codec.Narrow(_excess);
+        Mismatch = codec.Long(Mismatch);
         codec.Narrow(_change);
         codec.Narrow(_step);
         Rate = codec.Long(Rate);
@@ -225,6 +237,13 @@ internal sealed class WhitenerUpdate
     {
         long mean = _levelSum / Levels.Length;
         Change = _spread + (((_levelSquares / Levels.Length) - (mean * mean) + (mean * mean / 8)) >> 16);
+        long excess = 0;
+        foreach (long own in _excess)
+        {
+            excess += own;
+        }
+
+        Mismatch = ((Fixed.SumOfSquares(_excess) - (excess * excess / _excess.Length)) / _excess.Length) >> 16;
         Sums.Clear();
     }
 
@@ -239,6 +258,7 @@ internal sealed class WhitenerUpdate
 
         // The level follows the same running mean, as a root: level *= 1 + rate (ratio - 1) / 2.
         long ratio = ((Lost >> channel) & 1) != 0 ? _commonLevel >> 8 : (Sums.Levels[channel] << 8) / Sums.Weight;
+        _excess[channel] += (Fixed.Clamp(Fixed.Ln(ratio, 12), ExcessClip) - _excess[channel]) / ExcessUpdates;
         long growth = Fixed.Clamp(((ratio - (1 << 12)) * Rate) >> 13, StepLimit >> 1);
         long level = Levels[channel] + ((((Levels[channel] * growth) >> 19) + 1) >> 1);
         long calibration = _band.Levels[channel] << 8;

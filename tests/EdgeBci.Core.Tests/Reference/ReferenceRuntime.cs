@@ -1,5 +1,6 @@
 using EdgeBci.Training.Deployment;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Core.Tests.Reference;
 
@@ -10,6 +11,7 @@ namespace EdgeBci.Core.Tests.Reference;
 internal sealed class ReferenceRuntime
 {
     private const int JobHops = 2;
+    private const double Unknown = 512;
 
     private readonly ModelDesign _design;
     private readonly BandDesign _band;
@@ -134,8 +136,7 @@ internal sealed class ReferenceRuntime
     {
         if (Math.Abs(_level) > Math.Log(2))
         {
-            (_count, _change) = (_pace.PriorHops, 512);
-            _bias = new ReferenceBias(_design.ScoreMean, _design.ScoreReach);
+            StartAfresh();
         }
         else
         {
@@ -146,9 +147,19 @@ internal sealed class ReferenceRuntime
     private void TakeEffect(ReferenceWhitener next)
     {
         (_active, _next) = (next, null);
-        _change = _change == 512 ? _change : next.Change;
+        _change = _change == Unknown ? _change : next.Change;
         _bias.Undo(
             2 * (_filters * next.Step).TransposeAndMultiply(_filters).Diagonal().Zip(_band.Weights, (a, b) => a * b).Sum());
+        if (next.Excess.PopulationStandardDeviation() > 0.4)
+        {
+            StartAfresh();
+        }
+    }
+
+    private void StartAfresh()
+    {
+        (_count, _change) = (_pace.PriorHops, Unknown);
+        _bias = new ReferenceBias(_design.ScoreMean, _design.ScoreReach);
     }
 
     private void Plan(long lost)

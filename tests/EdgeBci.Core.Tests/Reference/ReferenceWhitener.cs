@@ -14,6 +14,9 @@ internal sealed record ReferenceWhitener(
     Matrix<double> T, Matrix<double> Mixing, Vector<double> Levels, long Lost, Matrix<double> Keep, Matrix<double> Step,
     double Change)
 {
+    /// <summary>A leaky mean of the logarithm of each channel's variance over its level.</summary>
+    public Vector<double> Excess { get; private init; } = 0 * Levels;
+
     private Matrix<double> Identity => Matrix<double>.Build.DenseIdentity(T.RowCount);
 
     public static ReferenceWhitener Of(Matrix<double> whitener) => new ReferenceWhitener(
@@ -44,11 +47,14 @@ internal sealed record ReferenceWhitener(
         }
 
         Matrix<double> step = (rate / 2 * error) + turn.Map(value => Math.Clamp(value, -0.125, 0.125));
-        double Growth(int channel) => Math.Clamp(rate / 2 * ((IsIn(Lost, channel) ? common : ratios[channel]) - 1), -0.25, 0.25);
+        ratios = ratios.MapIndexed((channel, ratio) => IsIn(Lost, channel) ? common : ratio);
+        Vector<double> excess = Excess + ((ratios.Map(ratio => Math.Clamp(Math.Log(ratio), -2, 2)) - Excess) / 4);
+        double Growth(int channel) => Math.Clamp(rate / 2 * (ratios[channel] - 1), -0.25, 0.25);
         Vector<double> levels = Levels.MapIndexed((channel, level) => Math.Clamp(level * (1 + Growth(channel)), 1 / 64.0, 64));
         Vector<double> logarithms = levels.PointwiseLog();
         double change = spread + logarithms.PopulationVariance() + (Math.Pow(logarithms.Mean(), 2) / 8);
-        return (this with { T = T + (step * T), Levels = levels, Change = change }).Without(Lost) with { Step = step };
+        ReferenceWhitener next = this with { T = T + (step * T), Levels = levels, Change = change, Excess = excess };
+        return next.Without(Lost) with { Step = step };
     }
 
     private static bool IsIn(long set, int channel) => ((set >> channel) & 1) != 0;
