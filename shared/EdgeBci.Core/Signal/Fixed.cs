@@ -64,17 +64,11 @@ internal static class Fixed
             return MultiplyEight(rows, vector, result, shift, limit);
         }
 
+        SumProducts(rows, vector, result);
         int held = 0;
         for (int i = 0; i < rows.Length; i++)
         {
-            long[] row = rows[i];
-            long sum = 0;
-            for (int j = 0; j < vector.Length; j++)
-            {
-                sum += row[j] * vector[j];
-            }
-
-            sum = ((sum >> (shift - 1)) + 1) >> 1;
+            long sum = ((result[i] >> (shift - 1)) + 1) >> 1;
             if (sum > limit || sum < -limit)
             {
                 sum = Clamp(sum, limit);
@@ -122,6 +116,42 @@ internal static class Fixed
         foreach (long[] row in matrix)
         {
             System.Array.Clear(row, 0, row.Length);
+        }
+    }
+
+    // Four rows share each load and each turn of the loop.
+    private static void SumProducts(long[][] rows, long[] vector, long[] sums)
+    {
+        int i = 0;
+        for (; i + 3 < rows.Length; i += 4)
+        {
+            long[] a = rows[i], b = rows[i + 1], c = rows[i + 2], d = rows[i + 3];
+            long sumA = 0, sumB = 0, sumC = 0, sumD = 0;
+            for (int j = 0; j < vector.Length; j++)
+            {
+                long value = vector[j];
+                sumA += a[j] * value;
+                sumB += b[j] * value;
+                sumC += c[j] * value;
+                sumD += d[j] * value;
+            }
+
+            sums[i] = sumA;
+            sums[i + 1] = sumB;
+            sums[i + 2] = sumC;
+            sums[i + 3] = sumD;
+        }
+
+        for (; i < rows.Length; i++)
+        {
+            long[] row = rows[i];
+            long sum = 0;
+            for (int j = 0; j < vector.Length; j++)
+            {
+                sum += row[j] * vector[j];
+            }
+
+            sums[i] = sum;
         }
     }
 
