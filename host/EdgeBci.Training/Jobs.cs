@@ -14,7 +14,10 @@ internal static class Jobs
         var results = new TResult[items.Count];
         var failures = new ExceptionDispatchInfo?[items.Count];
         var inOrder = Partitioner.Create(Enumerable.Range(0, items.Count), EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(inOrder, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, (i, loop) =>
+
+        // One job more than there are cores would otherwise run alone at the end.
+        int threads = items.Count == Environment.ProcessorCount + 1 ? items.Count : Environment.ProcessorCount;
+        Parallel.ForEach(inOrder, new() { MaxDegreeOfParallelism = threads }, (i, loop) =>
         {
             try
             {

@@ -37,7 +37,7 @@ internal sealed class RecentredBand
         }
 
         UsableHops = [.. runs.Select(own => (own.Run, own.Hops))];
-        Reference = Recentring.Pooled([.. runs.Select(own => (own.Run.Reference(band, own.Ranges), own.Hops.Length))]);
+        Reference = Recentring.Pooled(Jobs.Map(runs, own => (own.Run.Reference(band, own.Ranges), own.Hops.Length)));
         Whitener = Recentring.Whitener(Reference);
         foreach (var (run, ranges, hops) in runs.Length > 1 ? runs.Where(own => IsMixed(own.Run)) : [])
         {

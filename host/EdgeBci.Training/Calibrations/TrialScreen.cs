@@ -1,4 +1,5 @@
 using EdgeBci.Recordings;
+using EdgeBci.Training.Sessions;
 using EdgeBci.Training.Signals;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
@@ -40,11 +41,23 @@ internal static class TrialScreen
             : null;
     }
 
+    // A run's trials follow one another, and go through its whitener together.
+    private static IEnumerable<double[]> HopPowers(IGrouping<Run, CuedTrial> run, RecentredBand band, Interval interval)
+    {
+        int[][] hops = [.. run.Select(trial => trial.Hops(interval).All())];
+        double[] power = run.Key.Filtered(band.Band).MeanPower([.. hops.SelectMany(own => own)], band.WhitenerOf(run.Key));
+        int end = 0;
+        foreach (int[] own in hops)
+        {
+            end += own.Length;
+            yield return power[(end - own.Length)..end];
+        }
+    }
+
     private static IEnumerable<Exclusion> Loud(
         CuedTrial[] trials, RecentredBand band, Interval interval, IReadOnlyList<string> channels)
     {
-        double[][] power = [.. trials.Select(trial =>
-            trial.Run.Filtered(band.Band).MeanPower(trial.Hops(interval).All(), band.WhitenerOf(trial.Run)))];
+        double[][] power = [.. trials.GroupBy(trial => trial.Run).SelectMany(run => HopPowers(run, band, interval))];
         double usual = power.SelectMany(hops => hops).Median();
         return trials.Zip(power, (trial, hops) => (Trial: trial, Hop: Array.IndexOf(hops, hops.Max()), Times: hops.Max() / usual))
             .Where(peak => peak.Times > LoudHop)

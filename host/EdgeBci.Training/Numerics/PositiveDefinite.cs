@@ -16,6 +16,31 @@ internal static class PositiveDefinite
         return double.IsFinite(logDeterminant) ? (Dense.Wrap(matrix.RowCount, elements), logDeterminant) : null;
     }
 
+    /// <summary>The upper triangular U with U'U = matrix (Cholesky). Null unless the matrix is positive definite.</summary>
+    public static Matrix<double>? TryFactor(Matrix<double> matrix)
+    {
+        int order = matrix.RowCount;
+        double[] rest = matrix.ToColumnMajorArray(), upper = new double[order * order];
+        for (int k = 0; k < order; k++)
+        {
+            var column = rest.AsSpan(k * (order + 1), order - k);
+            if (!(column[0] > 0))
+            {
+                return null;
+            }
+
+            double root = Math.Sqrt(column[0]);
+            upper[k * (order + 1)] = root;
+            for (int j = k + 1; j < order; j++)
+            {
+                upper[(j * order) + k] = column[j - k] / root;
+                Kernels.AddScaled(-column[j - k] / column[0], column[(j - k)..], rest.AsSpan(j * (order + 1), order - j));
+            }
+        }
+
+        return Dense.Wrap(order, upper);
+    }
+
     /// <summary>Inverts in place.</summary>
     /// <returns>The logarithm of the determinant, or NaN if the matrix is not positive definite.</returns>
     public static double Invert(Span<double> matrix, int order)

@@ -62,7 +62,7 @@ internal sealed class BandSignal(int channels, int hops, int samplesPerHop)
 
     /// <summary>For each chosen hop, the mean square of each filter's output.</summary>
     /// <param name="filters">Outputs x channels.</param>
-    public double[][] Power(int[] chosen, Matrix<double> filters) => Project(chosen, filters, squares =>
+    public double[][] Power(int[] chosen, Matrix<double> filters) => Project(chosen, filters, triangular: false, squares =>
     {
         double[] power = new double[filters.RowCount];
         for (int output = 0; output < power.Length; output++)
@@ -74,16 +74,22 @@ internal sealed class BandSignal(int channels, int hops, int samplesPerHop)
     });
 
     /// <summary>For each chosen hop, the mean square over all the filters' outputs.</summary>
-    public double[] MeanPower(int[] chosen, Matrix<double> filters) => Project(chosen, filters, squares =>
+    public double[] MeanPower(int[] chosen, Matrix<double> filters)
     {
-        double sum = 0;
-        foreach (float square in squares)
+        // Turning the outputs leaves their total power alone, and a triangle takes half the products.
+        Matrix<double>? triangle =
+            filters.RowCount == channels ? PositiveDefinite.TryFactor(filters.Transpose().Times(filters)) : null;
+        return Project(chosen, triangle ?? filters, triangle is not null, squares =>
         {
-            sum += square;
-        }
+            double sum = 0;
+            foreach (float square in squares)
+            {
+                sum += square;
+            }
 
-        return sum / (samplesPerHop * filters.RowCount);
-    });
+            return sum / (samplesPerHop * filters.RowCount);
+        });
+    }
 
     /// <summary>The filters' outputs over a range of hops, as a signal of their own.</summary>
     public BandSignal Through(Matrix<double> filters, HopRange range)
@@ -111,7 +117,7 @@ internal sealed class BandSignal(int channels, int hops, int samplesPerHop)
         return weights;
     }
 
-    private T[] Project<T>(int[] chosen, Matrix<double> filters, Func<float[], T> fromSumsOfSquares)
+    private T[] Project<T>(int[] chosen, Matrix<double> filters, bool triangular, Func<float[], T> fromSumsOfSquares)
     {
         int width = FloatProduct.Padded(filters.RowCount);
         float[] weights = Weights(filters);
@@ -124,7 +130,7 @@ internal sealed class BandSignal(int channels, int hops, int samplesPerHop)
         {
             int count = Math.Min(HopsPerBatch, chosen.Length - first);
             FloatProduct.Multiply(
-                Gather(chosen, first, [], batch), _width, weights, outputs.AsSpan(0, count * hopOutputs), width);
+                Gather(chosen, first, [], batch), _width, weights, outputs.AsSpan(0, count * hopOutputs), width, triangular);
             for (int i = 0; i < count; i++)
             {
                 FloatRows.SumSquares(outputs.AsSpan(i * hopOutputs, hopOutputs), squares);
@@ -140,7 +146,17 @@ internal sealed class BandSignal(int channels, int hops, int samplesPerHop)
     // One batch of the chosen hops, side by side, each times the root of its weight.
     private Span<float> Gather(int[] chosen, int first, ReadOnlySpan<double> weights, float[] batch)
     {
-        int count = Math.Min(HopsPerBatch, chosen.Length - first);
+        int count = Math.Min(HopsPerBatch, chosen.Length - first), adjacent = 1;
+        while (adjacent < count && chosen[first + adjacent] == chosen[first] + adjacent)
+        {
+            adjacent++;
+        }
+
+        if (weights.IsEmpty && adjacent == count)
+        {
+            return _samples.AsSpan(chosen[first] * HopLength, count * HopLength);
+        }
+
         for (int i = 0; i < count; i++)
         {
             float scale = weights.IsEmpty ? 1 : (float)Math.Sqrt(weights[first + i]);

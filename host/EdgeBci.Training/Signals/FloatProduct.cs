@@ -14,6 +14,13 @@ internal static class FloatProduct
     // Eight rows at once hide the latency of the additions.
     private const int TileRows = 8;
 
+    private enum Triangle
+    {
+        None,
+        Right,
+        Result,
+    }
+
     private interface ILanes<T>
     {
         static abstract T Load(ref float source);
@@ -26,28 +33,32 @@ internal static class FloatProduct
 
     /// <summary>result[r, :] = sum over k of left[r * rowStep + k] * right[k, :].</summary>
     /// <param name="width">The padded length of the rows of <paramref name="right"/> and <paramref name="result"/>.</param>
+    /// <param name="triangular">Whether <paramref name="right"/> is square and zero above its diagonal, which is skipped.</param>
     public static void Multiply(
-        ReadOnlySpan<float> left, int rowStep, ReadOnlySpan<float> right, Span<float> result, int width) =>
-        Multiply(left, rowStep, 1, right, result, width, lowerOnly: false);
+        ReadOnlySpan<float> left, int rowStep, ReadOnlySpan<float> right, Span<float> result, int width,
+        bool triangular = false) =>
+        Multiply(left, rowStep, 1, right, result, width, triangular ? Triangle.Right : Triangle.None);
 
     /// <summary>The lower triangle of samples' samples. What lies above it in <paramref name="result"/> means nothing.</summary>
     public static void Scatter(ReadOnlySpan<float> samples, Span<float> result, int width) =>
-        Multiply(samples, 1, width, samples, result, width, lowerOnly: true);
+        Multiply(samples, 1, width, samples, result, width, Triangle.Result);
 
     private static void Multiply(
         ReadOnlySpan<float> left, int rowStep, int innerStep, ReadOnlySpan<float> right, Span<float> result, int width,
-        bool lowerOnly)
+        Triangle lower)
     {
         int rows = result.Length / width, inner = right.Length / width;
         ArgumentOutOfRangeException.ThrowIfNotEqual(width, Padded(width));
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(((rows - 1) * rowStep) + ((inner - 1) * innerStep), left.Length);
         for (int row = 0; row < rows; row += TileRows)
         {
-            var shape = new Shape(Math.Min(TileRows, rows - row), rowStep, inner, innerStep, width);
-            ref float first = ref Unsafe.Add(ref MemoryMarshal.GetReference(left), row * rowStep);
-            for (int column = 0; column < (lowerOnly ? row + shape.Rows : width);)
+            int tileRows = Math.Min(TileRows, rows - row);
+            for (int column = 0; column < (lower == Triangle.Result ? row + tileRows : width);)
             {
-                ref float top = ref Unsafe.Add(ref MemoryMarshal.GetReference(right), column);
+                int skipped = lower == Triangle.Right ? Math.Min(column, inner - 1) : 0;
+                var shape = new Shape(tileRows, rowStep, inner - skipped, innerStep, width);
+                ref float first = ref Unsafe.Add(ref MemoryMarshal.GetReference(left), (row * rowStep) + (skipped * innerStep));
+                ref float top = ref Unsafe.Add(ref MemoryMarshal.GetReference(right), (skipped * width) + column);
                 ref float target = ref result[(row * width) + column];
                 column += Vector512.IsHardwareAccelerated && column + Vector512<float>.Count <= width
                     ? Tile<Vector512<float>, WideLanes>(ref first, ref top, ref target, shape)

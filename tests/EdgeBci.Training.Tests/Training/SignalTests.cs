@@ -89,6 +89,13 @@ public sealed class SignalTests
         Assert.True((signal.Through(filters, range).Covariance(new HopRange(0, 18)) - projected).InfinityNorm() < 1e-5);
         Assert.Equal(projected[4, 4], signal.Power(range.All(), filters).Average(hop => hop[4]), 1e-5);
         Assert.Equal(projected.Trace() / 5, signal.MeanPower(range.All(), filters).Average(), 1e-5);
+        var mixing = Matrix<double>.Build.Random(channels, channels, seed: 2);
+        foreach (Matrix<double> square in (Matrix<double>[])[mixing, Dense.Zero(channels, channels)])
+        {
+            int[] scattered = [0, 2, 1, 3, 9];
+            double[] each = [.. signal.Power(scattered, square).Select(outputs => outputs.Average())];
+            Assert.All(each.Zip(signal.MeanPower(scattered, square)), pair => Assert.Equal(pair.First, pair.Second, 1e-4));
+        }
     }
 
     [Fact]
