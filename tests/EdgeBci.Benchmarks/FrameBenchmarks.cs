@@ -28,14 +28,14 @@ public class FrameBenchmarks
             ? [CPipeline.Plain, other]
             : [CPipeline.Plain];
 
-    /// <summary>Nanoseconds a frame for the runtime and then each peer, timed in turn.</summary>
+    /// <summary>Nanoseconds a frame for the runtime and then each peer: the best round, which nothing interrupted.</summary>
     public static (string Name, double Nanoseconds)[] InTurn()
     {
         var self = new FrameBenchmarks();
         self.Prepare();
-        double[] seconds =
-            Turns.Medians(2000, [() => self.Runtime(), .. Libraries.Select(name => (Action)(() => self.Peer(name)))]);
-        return [.. Libraries.Prepend(nameof(Runtime)).Zip(seconds, (name, own) => (name, own * 1e9 / Frames))];
+        double[][] seconds =
+            Turns.Seconds(2000, [() => self.Runtime(), .. Libraries.Select(name => (Action)(() => self.Peer(name)))]);
+        return [.. Libraries.Prepend(nameof(Runtime)).Zip(seconds, (name, own) => (name, own.Min() * 1e9 / Frames))];
     }
 
     [GlobalSetup]

@@ -1,13 +1,12 @@
 using System.Diagnostics;
-using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Benchmarks;
 
 /// <summary>Times short jobs in turn, so that a change of load or clock speed falls on all of them alike.</summary>
 internal static class Turns
 {
-    /// <summary>Each job's median seconds. The first half of the rounds only warms up.</summary>
-    public static double[] Medians(int rounds, params Action[] jobs)
+    /// <summary>Each job's seconds in each round. The first half of the rounds only warms up, and is left out.</summary>
+    public static double[][] Seconds(int rounds, params Action[] jobs)
     {
         double[][] seconds = [.. jobs.Select(_ => new double[rounds])];
         for (int round = 0; round < rounds; round++)
@@ -20,6 +19,6 @@ internal static class Turns
             }
         }
 
-        return [.. seconds.Select(own => own.Skip(rounds / 2).Median())];
+        return [.. seconds.Select(own => own[(rounds / 2)..])];
     }
 }

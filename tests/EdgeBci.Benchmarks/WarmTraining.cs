@@ -1,5 +1,6 @@
 using EdgeBci.Recordings;
 using EdgeBci.Training;
+using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Benchmarks;
 
@@ -10,6 +11,6 @@ internal static class WarmTraining
     {
         var classes = new ClassMap(["left", "right"], ["T1", "T2"]);
         var settings = new TrainingSettings { Method = "csp", Folds = 5, Classes = classes };
-        return Turns.Medians(40, () => Trainer.Train([.. files.Select(file => Recording.Open(file))], settings))[0];
+        return Turns.Seconds(40, () => Trainer.Train([.. files.Select(file => Recording.Open(file))], settings))[0].Median();
     }
 }
