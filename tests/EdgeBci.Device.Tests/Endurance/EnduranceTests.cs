@@ -20,6 +20,9 @@ public sealed class EnduranceTests(ITestOutputHelper output)
 {
     private const int MostGrowthBytes = 64 << 10;
 
+    // A bias that a mishap has left stuck takes a period below this.
+    private const double LeastAccuracy = 0.65;
+
     private static readonly bool Full = Environment.GetEnvironmentVariable("EDGEBCI_ENDURANCE") == "full";
 
     // A middling user, whose accuracy has room to fall and to rise.
@@ -63,6 +66,7 @@ public sealed class EnduranceTests(ITestOutputHelper output)
         say($"accuracy {string.Join(' ', accuracy.Select(each => Invariant($"{each:F3}")))}\nheap {string.Join(' ', heap)}");
 
         AssertAsAccurate(accuracy[0], accuracy[^1], trials);
+        Assert.All(accuracy, each => Assert.InRange(each, LeastAccuracy, 1));
         Assert.InRange(heap[^1] - heap[1], long.MinValue, MostGrowthBytes);
         Assert.Equal((DeviceState.Running, RecorderState.On, 0), (status.State, status.Recorder, replay.Mismatches));
         Assert.InRange(Directory.GetFiles(folder.Path).Sum(file => new FileInfo(file).Length), 1 << 20, 2 << 20);
@@ -146,7 +150,7 @@ public sealed class EnduranceTests(ITestOutputHelper output)
     // The two are separate samples of trials, so they may differ by twice the standard error of their difference.
     private static void AssertAsAccurate(double first, double last, int trials)
     {
-        Assert.InRange(first, 0.65, 1);
+        Assert.InRange(first, LeastAccuracy, 1);
         Assert.InRange(last, first - (2 * Math.Sqrt(2 * first * (1 - first) / trials)), 1);
     }
 
