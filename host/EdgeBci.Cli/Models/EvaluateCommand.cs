@@ -16,7 +16,8 @@ internal static class EvaluateCommand
         var model = new Argument<string>("MODEL") { Description = "A model file (.ebm)." };
         var files = new Argument<string[]>("FILE")
         {
-            Description = "Consecutive runs of one session.", Arity = ArgumentArity.OneOrMore,
+            Description = "Consecutive runs of one session.",
+            Arity = ArgumentArity.OneOrMore,
         };
         var classes = new Option<string>("--classes")
         {
