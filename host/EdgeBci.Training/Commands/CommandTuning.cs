@@ -20,7 +20,7 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
     private const double RefractorySeconds = 3.75;
 
     // No single window counts as more than this many standard deviations, so that only a lasting lead gives a command.
-    private const double InputLimit = 1;
+    private const double InputLimit = 0.6;
 
     // A budget is a ceiling, and a calibration holds few false commands to set it by.
     private const double ShareOfBudget = 0.75;
@@ -86,9 +86,9 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
             }
         }
 
-        // The score counts double, since it must also pick the right side. Neither read-out is ever left out altogether.
+        // The score counts for more, since it must also pick the right side. Neither read-out is ever left out altogether.
         const double Floor = 0.1;
-        double taskShift = Math.Max(0, task.Mean() - rest.Mean()) + Floor, sideShift = 2 * (Math.Max(0, side.Mean()) + Floor);
+        double taskShift = Math.Max(0, task.Mean() - rest.Mean()) + Floor, sideShift = 2.5 * (Math.Max(0, side.Mean()) + Floor);
         return double.IsFinite(taskShift + sideShift) ? taskShift / double.Hypot(taskShift, sideShift) : 0;
     }
 
