@@ -45,6 +45,7 @@ internal static class Trainer
             .. Unused(method, settings),
             .. others?.Warnings ?? [],
             .. validation.Warnings,
+            .. CommandReview.Warnings(fit.Design, commands, validation),
         ];
         return new TrainingResult(Quantiser.ToImage(fit.Design), fit, calibration, validation, commands, settings, warnings);
     }

@@ -67,6 +67,20 @@ public sealed class CompareTests(SmallStudy study) : IClassFixture<SmallStudy>
     }
 
     [Fact]
+    public void A_pair_that_fails_alike_under_every_method_is_reported_once()
+    {
+        new CuedSignal(trials: 20, rate: 125, channels: ["C3", "Cz", "C4", "CPz"]).Change((_, value) => 3000 * value)
+            .Save(study["loud.bdf"]);
+        JsonObject loud = SmallStudy.Pair(1);
+        loud["train"] = new JsonArray("loud.bdf");
+
+        JsonNode compared = Edgebci.Json("compare", study.Write("loud.json", SmallStudy.Pair(0), loud), "--methods", "csp,fbcsp");
+
+        Assert.Equal(2, Entries(compared, "results").Select(result => (string)result["error"]).Distinct().Count(e => e != null));
+        Assert.Single(Entries(compared, "warnings"), warning => ((string)warning).Contains("Not scored"));
+    }
+
+    [Fact]
     public void Markdown_sets_several_studies_side_by_side()
     {
         string other = study.Write("one.json", SmallStudy.Pair(0));

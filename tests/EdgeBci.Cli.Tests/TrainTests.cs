@@ -22,6 +22,7 @@ public sealed class TrainTests : IDisposable
         Assert.Equal(new FileInfo(Model).Length, (int)result["bytes"]);
         Assert.InRange((double)result["accuracy"], 0.9, 1);
         Assert.Empty(result["warnings"].AsArray());
+        Assert.Contains("that signal also set the threshold", text.Output);
         Assert.StartsWith("Good control", text.Output.TrimEnd().Split('\n')[^1], StringComparison.Ordinal);
     }
 

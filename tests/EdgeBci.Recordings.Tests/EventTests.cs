@@ -79,6 +79,41 @@ public sealed class EventTests : RecordingFileTestBase
                 recording.Cues(ClassMap.Parse("left,right")).Select(cue => (cue.Onset, cue.Block)));
     }
 
+    [Theory]
+    [InlineData("T1", 0.00625, 0)]
+    [InlineData("T1", 0.49, 0)]
+    [InlineData("T1", 0.5, 0.5)]
+    [InlineData("T1", 1.25, 1.25)]
+    [InlineData("769", 1.252, 0)]
+    [InlineData("769", 4, 4)]
+    public void A_pulse_or_a_Graz_arrow_is_not_the_length_of_a_task(string code, double duration, double task)
+    {
+        string table = Save([FormattableString.Invariant($"onset,duration,code\n1,{duration},{code}")], "events.csv");
+        Recording[] recordings =
+        [
+            With(null, new RecordingEvent(1, duration, code)),
+            Open(EdfFile.Of(Truth).ToBytes(), new ReadOptions { EventsFile = table }),
+        ];
+
+        Assert.All(recordings, recording => Assert.Equal(
+            (duration, task),
+            (recording.Events.Single().Duration, recording.Cues(ClassMap.Parse($"a={code},b=T2")).Single().Duration)));
+    }
+
+    [Fact]
+    public void A_block_that_begins_with_a_pulse_lasts_until_the_next_event() => Assert.Equal(
+        [0, 4.0],
+        With(new ReadOptions { Split = 4 }, new(0, 0.01, "left"), new(9, 0.01, "end")).Cues(ClassMap.Parse("left,right"))
+            .Select(cue => cue.Onset));
+
+    [Fact]
+    public void Numbers_that_may_be_Graz_codes_get_the_exact_flag()
+    {
+        Assert.Contains("--classes left=769,right=770.", Refusal(() => ClassMap.ForTraining(null, [Coded("770", "769")])));
+        Assert.Contains("left=769,right=770", TrainSuggestion.Flags(Coded("770", "769"), []));
+        Assert.Contains("left=CODE", Refusal(() => ClassMap.ForTraining(null, [Coded("769", "771")])));
+    }
+
     [Fact]
     public void An_interval_that_runs_into_the_next_cue_gets_a_warning()
     {

@@ -38,6 +38,7 @@ internal static class TrainOutput
         terminal.Line($"           {result.Validation.Plan.Description}: "
             + string.Join(", ", result.Validation.Folds.Select(fold => $"{100 * fold.Accuracy:0}%")));
         terminal.Line($"Commands   {CommandFigures.Describe(result.Commands.HeldOut)}, on held-out signal");
+        terminal.Line("           that signal also set the threshold, so only 'evaluate' on another recording tests the budget");
         terminal.Line();
         terminal.Line(verdict.Sentence);
         terminal.Result(() => CommandFigures.AddTo(result.Commands.HeldOut, ToJson(result, model)));

@@ -37,6 +37,11 @@ internal sealed class ClassMap(string[] names, string[] codes)
             ? new ClassMap(["left", "right"], [left, right])
             : null;
 
+    /// <summary>Left and right as Graz codes, if both occur. They may be plain numbers, so this is only to suggest.</summary>
+    public static ClassMap? LikelyGraz(IReadOnlyList<Recording> recordings) =>
+        new ClassMap(["left", "right"], [EventCodes.LeftHand, EventCodes.RightHand]) is var graz
+            && graz.Absent(recordings).Length == 0 ? graz : null;
+
     /// <summary>The classes to train on: those given, or else those that explain themselves. Both must occur.</summary>
     public static ClassMap ForTraining(ClassMap? given, IReadOnlyList<Recording> recordings)
     {
@@ -55,7 +60,9 @@ internal sealed class ClassMap(string[] names, string[] codes)
                 : "event codes that do not say which class is which";
             throw new InputException(
                 $"{Subject(recordings)} {cause}. Codes present: {EventCodes.List(recordings)}. "
-                + $"Give each class its code, as in --classes left=CODE,right=CODE.{HiddenCueHint(recordings)}");
+                + (LikelyGraz(recordings) is { } graz
+                    ? $"If they are Graz codes, give --classes {graz}."
+                    : $"Give each class its code, as in --classes left=CODE,right=CODE.{HiddenCueHint(recordings)}"));
         }
 
         int[] absent = classes.Absent(recordings);
@@ -110,9 +117,10 @@ internal sealed class ClassMap(string[] names, string[] codes)
         bool graz = present.Contains(EventCodes.TrialStart)
             || recordings.Any(recording => recording.Format.StartsWith("GDF", StringComparison.Ordinal));
         string? side = EventCodes.Side(className);
+        string grazCode = side == "left" ? EventCodes.LeftHand : EventCodes.RightHand;
         return side == null
             ? present.FirstOrDefault(code => Same(code, className) && !Numbers.TryParse(code, out _))
-            : present.FirstOrDefault(code => EventCodes.Side(code) == side || (graz && code == (side == "left" ? "769" : "770")));
+            : present.FirstOrDefault(code => EventCodes.Side(code) == side || (graz && code == grazCode));
     }
 
     private ClassMap InOrderOf(ClassMap model)

@@ -1,7 +1,7 @@
 namespace EdgeBci.Recordings;
 
 /// <summary>The start of one trial, in seconds from its recording's start.</summary>
-/// <param name="Duration">0 if the file gives none.</param>
+/// <param name="Duration">Of the task; 0 if the file does not say.</param>
 /// <param name="Label">0 for the first class, 1 for the second.</param>
 /// <param name="Block">Its event's number in the recording. Trials split from one event share it, and must share a fold.</param>
 /// <param name="Rejected">The file marks the trial as bad. Training drops it; testing does not.</param>

@@ -32,7 +32,7 @@ internal static class CueFinder
             }
 
             int next = Sorted.CountUpTo(onsets, e.Onset);
-            double end = e.Duration > 0 ? e.Onset + e.Duration : next < onsets.Length ? onsets[next] : recording.Seconds;
+            double end = e.TaskSeconds > 0 ? e.Onset + e.TaskSeconds : next < onsets.Length ? onsets[next] : recording.Seconds;
             foreach ((double onset, double duration) in Pieces(e, Math.Min(end, recording.Seconds), recording.Options.Split))
             {
                 Limits.CheckEvents(cues.Count + 1);
@@ -75,7 +75,7 @@ internal static class CueFinder
     {
         if (split is not { } length)
         {
-            return [(block.Onset, block.Duration)];
+            return [(block.Onset, block.TaskSeconds)];
         }
 
         // A block that is one sample short of a whole trial still gives it.

@@ -7,6 +7,8 @@ internal static class EventCodes
 {
     // The Graz codes, from BioSig's table.
     public const string TrialStart = "768";
+    public const string LeftHand = "769";
+    public const string RightHand = "770";
     public const string HiddenCue = "783";
     public const string RejectedTrial = "1023";
 
@@ -60,14 +62,16 @@ internal static class EventCodes
             _ => null,
         };
 
+    public static bool IsGrazCue(string code) => code is LeftHand or RightHand or "771" or "772" or HiddenCue;
+
     /// <summary>What a Graz code means, or null.</summary>
     public static string? Meaning(string code) => code switch
     {
         "276" => "rest, eyes open",
         "277" => "rest, eyes closed",
         TrialStart => "trial start",
-        "769" => "left hand",
-        "770" => "right hand",
+        LeftHand => "left hand",
+        RightHand => "right hand",
         "771" => "foot",
         "772" => "tongue",
         "781" => "feedback",

@@ -14,7 +14,7 @@ internal static class LabelFile
         string[] labels = InputFile.Blame(path, () => Read(path));
         int[] Cues(Func<string, bool> test) => [.. Enumerable.Range(0, events.Count).Where(i => test(events[i].Code))];
         int[] hidden = Cues(code => code == EventCodes.HiddenCue);
-        int[] all = Cues(code => code is EventCodes.HiddenCue or "769" or "770" or "771" or "772");
+        int[] all = Cues(EventCodes.IsGrazCue);
         int[] cues = labels.Length == all.Length ? all : hidden;
         if (hidden.Length == 0 || labels.Length != cues.Length)
         {
@@ -32,7 +32,7 @@ internal static class LabelFile
 
         foreach ((int cue, string label) in cues.Zip(labels).Where(pair => events[pair.First].Code == EventCodes.HiddenCue))
         {
-            events[cue] = events[cue] with { Code = label };
+            events[cue] = events[cue] with { Code = label, Duration = events[cue].TaskSeconds };
         }
     }
 

@@ -27,7 +27,7 @@ internal static class TrainSuggestion
         {
             flags.AddRange(recording.Events.Any(e => e.Code == EventCodes.HiddenCue)
                 ? ["--labels", Blank]
-                : ["--classes", $"left={Blank},right={Blank}"]);
+                : ["--classes", ClassMap.LikelyGraz([recording])?.ToString() ?? $"left={Blank},right={Blank}"]);
         }
 
         ChannelHealth[] eeg = [.. health.Where(channel => channel.Channel.Kind == ChannelKind.Eeg)];

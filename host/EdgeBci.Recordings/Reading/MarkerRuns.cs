@@ -7,9 +7,6 @@ internal sealed class MarkerRuns(Draft draft, double scale = 1)
     /// <summary>What most columns hold between events.</summary>
     public const string Zero = "0";
 
-    // A code that is held for less is a pulse, and says nothing of how long the task lasts.
-    private const double ShortestLabel = 0.5;
-
     private readonly Func<long, long> _place = draft.Placement();
     private string _code = "";
     private double _onset;
@@ -25,7 +22,7 @@ internal sealed class MarkerRuns(Draft draft, double scale = 1)
     {
         double stored = sample * scale;
         double held = Time(stored, (long)Math.Ceiling(stored) - 1) - _onset;
-        double duration = held < ShortestLabel ? 0 : held;
+        double duration = held < RecordingEvent.ShortestLabel ? 0 : held;
         if (_code == Zero && !ZeroIsCode)
         {
             Limits.CheckEvents(draft.ZeroLabels.Count);

@@ -44,10 +44,10 @@ internal sealed record StudyComparison(
 
     public ComparisonRow Baseline => Rows.First(row => row.Scored.Any());
 
-    /// <summary>Each error once, with where it struck.</summary>
+    /// <summary>Each error once, with where it struck. A pair's errors that differ only in their figures are one.</summary>
     public IEnumerable<string> Failures =>
-        from outcome in Rows.SelectMany(row => row.Outcomes)
-        where outcome.Error is not null
+        from outcome in Rows.SelectMany(row => row.Outcomes).Where(outcome => outcome.Error is not null)
+            .DistinctBy(outcome => (outcome.Pair.Name, string.Concat(outcome.Error!.Where(char.IsLetter))))
         group outcome.Pair.Name by outcome.Error into struck
         let pairs = struck.Distinct().ToArray()
         let place = pairs.Length > 3 ? $"{pairs.Length} pairs" : $"\"{string.Join("\", \"", pairs)}\""

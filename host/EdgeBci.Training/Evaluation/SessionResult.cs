@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using EdgeBci.Core;
 using EdgeBci.Recordings;
 using MathNet.Numerics.Distributions;
@@ -11,6 +12,7 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
     // Shares of the decisions from which a bad electrode, or invalid scores, earn a warning.
     private const double BadChannelShare = 0.02;
     private const double InvalidShare = 0.1;
+    private const double WrongScaleShare = 0.5;
     private const double SwapSignificance = 0.01;
 
     public ModelFile Model => model;
@@ -41,6 +43,18 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
         {
             yield return "Accuracy is clearly below chance. The classes' codes, or the left and right leads, may be swapped: "
                 + "check --classes and the wiring.";
+        }
+
+        if (CommandScores.ShortCueWarning(replay.Cues, interval) is { } shortCues)
+        {
+            yield return shortCues;
+        }
+
+        // A wrong scale explains every bad electrode and window, and the drift.
+        if (ScaleWarning() is { } scale)
+        {
+            yield return scale;
+            yield break;
         }
 
         double total = replay.Decisions.Count;
@@ -80,6 +94,19 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
                 $"{row.Time:0.0#####},{row.Score / One:0.0#####},{SignalStates.Name(row.State)},{commands[row.Command + 1]},"
                 + $"{row.TaskScore / One:0.0#####},{row.Evidence / One:0.0##},{row.Drift / One:0.0##},{bad}"));
         }
+    }
+
+    private string? ScaleWarning()
+    {
+        double Share(params SignalState[] faults) => (double)replay.Decisions.Count(row => faults.Contains(row.ChannelState)
+            && 2 * BitOperations.PopCount((ulong)row.BadChannels) > model.Channels.Count) / replay.Decisions.Count;
+        double loud = Share(SignalState.Noisy, SignalState.Spike), flat = Share(SignalState.Flat);
+        (string fault, string size, double share) = loud > flat ? ("noisy", "larger", loud) : ("flat", "smaller", flat);
+        return share > WrongScaleShare
+            ? $"Most electrodes were {fault} together in {Percent(share)} of the windows: the signal is far {size} than the "
+                + "calibration's. Check the amplifier's gain, or give the recording's true unit with --unit. If both are right, "
+                + "check the reference and ground leads."
+            : null;
     }
 
     private static string Percent(double share) => string.Create(CultureInfo.InvariantCulture, $"{100 * share:0}%");

@@ -86,9 +86,7 @@ internal static class GdfReader
             {
                 open[code] = draft.Events.Count;
                 string text = code < texts.Length && texts[code].Trim().Length > 0 ? texts[code] : EventCodes.Of(code);
-
-                // A Graz cue's duration is that of its arrow on the screen, not of the task.
-                draft.AddEvent(onset, samples > 1 && code is not (>= 769 and <= 772 or 783) ? samples / rate : 0, text);
+                draft.AddEvent(onset, samples > 1 ? samples / rate : 0, text);
             }
         }
     }
