@@ -153,6 +153,7 @@ internal static class TrainingReport
             .. settings.HyperParameters.Select(given => ("--set", (string?)$"{given.Key}={given.Value}")),
             ("--channels", settings.Channels is null ? null : string.Join(',', settings.Channels)),
             ("--interval", settings.ChooseInterval ? "auto" : $"{result.Calibration.Interval}"),
+            ("--notch", settings.NotchHz is { } hertz ? (hertz == 0 ? "off" : RepeatCommand.Number(hertz)) : null),
             ("--band", settings.ChooseBand ? "auto"
                 : settings.Band is { } band ? $"{RepeatCommand.Number(band.LowHz)}:{RepeatCommand.Number(band.HighHz)}"
                 : null),

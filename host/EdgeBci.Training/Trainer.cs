@@ -5,6 +5,7 @@ using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Sessions;
+using EdgeBci.Training.Signals;
 using EdgeBci.Training.Validation;
 
 namespace EdgeBci.Training;
@@ -62,6 +63,7 @@ internal static class Trainer
 
         var session =
             Session.Read(recordings, ClassMap.ForTraining(settings.Classes, recordings), settings.Channels, settings.Rate);
+        session = session.WithNotch(NotchFor(session, settings));
         Interval usual = Interval.Default(recordings[0].Options);
         Interval interval = settings.Interval ?? (settings.ChooseInterval ? IntervalChoice.Span(session) : usual);
         return interval.Seconds >= ShortestInterval - 1e-9
@@ -69,6 +71,16 @@ internal static class Trainer
             : throw new InputException($"The interval {interval} is too short to hold a decision's window. "
                 + $"Give an --interval of {Numbers.Show(ShortestInterval)} s or more.");
     }
+
+    private static int NotchFor(Session session, TrainingSettings settings) => settings.NotchHz switch
+    {
+        null => Mains.Harmful(
+            session.ToReplay().Select(run => run.Frames), session.Schedule,
+            (settings.Band ?? PassBand.Default.Within(session.Schedule)).CheckedFor(session.Schedule)),
+        int hertz when Mains.CanNotch(hertz, session.Schedule.Rate) => hertz,
+        int hertz => throw new InputException(
+            $"--notch {hertz} needs a sample rate above {2 * hertz} Hz. Give --notch off, or a higher --rate."),
+    };
 
     private static IEnumerable<string> Unused(SpatialMethod method, TrainingSettings settings)
     {

@@ -14,6 +14,12 @@ internal static class Signals
 
     public static Model Load(byte[] image) => Model.Load(image, 0, image.Length, out _);
 
+    public static Model Notched(double rate, int hertz)
+    {
+        ModelDesign design = SampleModel.Design(rate: rate);
+        return Quantiser.ToModel(design with { Schedule = design.Schedule with { NotchHz = hertz } });
+    }
+
     public static int[][] Session(double seconds, int day = 2, double rate = 250) =>
         new CuedSession(new WearerOptions { Day = day, Rate = rate }, seconds).ReadCounts();
 

@@ -11,9 +11,10 @@ public sealed class StateTests
     [InlineData(250, 70)]
     [InlineData(250, 5000)]
     [InlineData(1000, 300)]
-    public void A_new_runtime_for_every_chunk_carries_on_exactly(double rate, int longestChunk)
+    [InlineData(200, 60, 50)]
+    public void A_new_runtime_for_every_chunk_carries_on_exactly(double rate, int longestChunk, int notchHz = 0)
     {
-        Model model = Load(SampleModel.Image(rate: rate));
+        Model model = Notched(rate, notchHz);
         int[][] day = Session(60, rate: rate);
         IEnumerable<Frame> Eventful() => Frames(day, Spoil(
             rate, "rail:C3@5-12", "noise:CP4@8-20", "gap@22-22.5", "spike:Cz@25", "gain@28", "bridge:C4@35-42", "off@45-47"));

@@ -26,6 +26,7 @@ internal static class ModelSummary
             + $"scored from {file.Interval.Start:0.##} to {file.Interval.End:0.##} s after the cue");
         terminal.Line($"Channels   {string.Join(' ', file.Channels)}");
         terminal.Line($"Rate       {file.Rate:0.###} Hz, a decision every {design.Schedule.HopSeconds * 1000:0} ms");
+        terminal.Line($"Notch      {(design.Schedule.NotchHz == 0 ? "none" : $"{design.Schedule.NotchHz} Hz")}");
         foreach (BandDesign band in design.Bands)
         {
             terminal.Line($"Band       {band.LowHz:0.##} to {band.HighHz:0.##} Hz, rank {band.Whitener.RowCount}, "
@@ -49,6 +50,7 @@ internal static class ModelSummary
         ["checksum"] = file.Checksum,
         ["method"] = file.Method,
         ["rate"] = file.Rate,
+        ["notch"] = design.Schedule.NotchHz == 0 ? null : design.Schedule.NotchHz,
         ["channels"] = new JsonArray([.. file.Channels.Select(name => new JsonObject { ["name"] = name })]),
         ["classes"] = new JsonArray([.. file.ClassNames.Zip(file.ClassCodes, (name, code) => new JsonObject
         {

@@ -29,7 +29,8 @@ internal static class TrainOutput
         }
 
         terminal.Line($"Channels   {string.Join(", ", design.Channels)}, at {Numbers.Show(design.Schedule.Rate)} Hz");
-        terminal.Line($"Signal     {string.Join(", ", bands)}, from {Numbers.Show(design.Interval.Start)} to "
+        string notch = design.Schedule.NotchHz == 0 ? "" : $" with a notch for {design.Schedule.NotchHz} Hz mains";
+        terminal.Line($"Signal     {string.Join(", ", bands)}{notch}, from {Numbers.Show(design.Interval.Start)} to "
             + $"{Numbers.Show(design.Interval.End)} s after the cue");
         terminal.Line($"Method     {string.Join(", ", [design.Method, .. result.Fit.Chosen.Select(p => $"{p.Key}={p.Value}")])}");
         terminal.Line($"Model      {path}, {result.Image.Length} bytes, checksum {model.Checksum}");

@@ -17,13 +17,15 @@ internal sealed class FittingOptions
     private readonly Option<string> _interval =
         Text("--interval", "START:END|auto", "Seconds after the cue. By default 0.5:3.5.");
     private readonly Option<string> _band = Text("--band", "LOW:HIGH|auto", $"The pass band. By default {PassBand.Default}.");
+    private readonly Option<string> _notch =
+        Text("--notch", "50|60|off|auto", "Take out mains hum. By default, if it gets through the band-pass.");
     private readonly Option<string> _rate = Text("--rate", "HZ", "The model's sample rate. By default, the first recording's.");
     private readonly Option<bool> _keep = new("--keep-artefacts") { Description = "Also learn from trials that hold a burst." };
     private readonly Option<string[]> _set = SetOption();
 
     public FittingOptions(Command command)
     {
-        foreach (Option option in (Option[])[_classes, _channels, _interval, _band, _rate, _set, _keep])
+        foreach (Option option in (Option[])[_classes, _channels, _interval, _band, _notch, _rate, _set, _keep])
         {
             command.Add(option);
         }
@@ -65,9 +67,19 @@ internal sealed class FittingOptions
             Interval = chooseInterval ? null : Flags.Interval(parsed.GetValue(_interval)),
             ChooseBand = chooseBand,
             Band = !chooseBand && Flags.Band(parsed.GetValue(_band)) is var (low, high) ? new PassBand(low, high) : null,
+            NotchHz = Notch(parsed.GetValue(_notch)),
             RejectBursts = !parsed.GetValue(_keep),
         };
     }
+
+    private static int? Notch(string? text) => text?.Trim().ToLowerInvariant() switch
+    {
+        null or "auto" => null,
+        "off" => 0,
+        "50" => 50,
+        "60" => 60,
+        _ => throw new InputException($"--notch '{text}' is not a mains frequency. Give 50, 60, off or auto."),
+    };
 
     private static bool IsAuto(string? text) => "auto".Equals(text?.Trim(), StringComparison.OrdinalIgnoreCase);
 

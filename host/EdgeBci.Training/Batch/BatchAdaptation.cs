@@ -21,7 +21,7 @@ internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IRe
         // Cues are optional here, so their absence earns no warning.
         ClassMap codes =
             ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, []);
-        var session = Session.Read(recordings, codes, model.Channels, model.Rate);
+        var session = Session.Read(recordings, codes, model.Channels, model.Rate).WithNotch(model.Model.NotchHz);
         if (DeadChannel.FindIn(session) is [{ Share: > 0.8 } dead, ..])
         {
             throw new InputException($"In the new signal, {dead}. Mend that electrode and record again, or train without it.");

@@ -1,6 +1,7 @@
 using System.Text;
 using EdgeBci.Core;
 using EdgeBci.Recordings;
+using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Training.Deployment;
 
@@ -18,6 +19,11 @@ internal static class Quantiser
         CheckLimits(design);
         var image = new ImageWriter();
         image.Section(ModelFormat.SignalSection, writer => WriteSignal(writer, design));
+        if (design.Schedule.NotchHz != 0)
+        {
+            image.Section(ModelFormat.NotchSection, writer => WriteNotch(writer, design.Schedule));
+        }
+
         double bias = design.Bias, taskBias = design.Task?.Bias ?? 0;
         int first = 0;
         foreach (BandDesign band in design.Bands)
@@ -63,7 +69,7 @@ internal static class Quantiser
         return new ModelDesign
         {
             Method = notes.Method,
-            Schedule = new Schedule(model.RateMilliHz / 1000.0, model.Halvings, model.Hop),
+            Schedule = Schedule.Of(model),
             Channels = [.. model.ChannelNames.Select(Encoding.UTF8.GetString)],
             ClassNames = [.. model.ClassNames.Select(Encoding.UTF8.GetString)],
             ClassCodes = notes.ClassCodes,
@@ -129,6 +135,14 @@ internal static class Quantiser
         writer.Write([(byte)design.Schedule.Halvings, (byte)design.Schedule.Hop, design.LogFeatures ? (byte)1 : (byte)0]);
         writer.Write((byte)design.Channels.Count);
         TrainingNotes.WriteTexts(writer, design.Channels);
+    }
+
+    private static void WriteNotch(BinaryWriter writer, Schedule schedule)
+    {
+        (int a1, int a2) = Mains.Poles(schedule);
+        writer.Write((byte)schedule.NotchHz);
+        writer.Write(a1);
+        writer.Write(a2);
     }
 
     private static void WriteReadouts(BinaryWriter writer, ModelDesign design, double bias, double taskBias)

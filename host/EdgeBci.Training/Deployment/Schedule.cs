@@ -1,3 +1,5 @@
+using EdgeBci.Core;
+
 namespace EdgeBci.Training.Deployment;
 
 /// <summary>The runtime's timing for one sample rate. The trainer sees the signal on the same schedule.</summary>
@@ -12,12 +14,18 @@ internal sealed record Schedule(double Rate, int Halvings, int Hop)
     private const double LowestWorkingRate = 120;
     private const int DecisionsPerSecond = 4;
 
+    /// <summary>The mains frequency that is taken out of the frames before all else, or 0.</summary>
+    public int NotchHz { get; init; }
+
     /// <summary>The rate at which the band-pass runs.</summary>
     public double WorkingRate => Rate / (1 << Halvings);
 
     public int HopFrames => Hop << Halvings;
 
     public double HopSeconds => HopFrames / Rate;
+
+    public static Schedule Of(Model model) =>
+        new(model.RateMilliHz / 1000.0, model.Halvings, model.Hop) { NotchHz = model.NotchHz };
 
     public static Schedule For(double rate)
     {

@@ -1,5 +1,7 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings;
+using EdgeBci.Training.Deployment;
+using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Training.Evaluation;
 
@@ -30,7 +32,7 @@ internal sealed class TestSession
                 [.. cues.Select(cue => new TimedCue(cue.Onset, cue.Duration, cue.Label))],
                 playback.Frames);
         })];
-        Warnings = warnings;
+        Warnings = [.. warnings, .. HumWarnings()];
     }
 
     public IReadOnlyList<ReplayRun> Runs { get; }
@@ -42,6 +44,19 @@ internal sealed class TestSession
     /// <param name="observer">Called at each decision, for those who want to see features or filters.</param>
     public SessionResult Evaluate(AdaptationMode mode = AdaptationMode.On, Action<Runtime>? observer = null) =>
         new(_model, Evaluator.Run(_model.Model, Runs, mode, observer), Interval, mode);
+
+    private IEnumerable<string> HumWarnings()
+    {
+        var schedule = Schedule.Of(_model.Model);
+        ModelBand top = _model.Model.Bands[^1];
+        PassBand band = new PassBand(top.LowMilliHz / 1000.0, top.HighMilliHz / 1000.0).Within(schedule);
+        int hertz = band is { LowHz: > 0, Width: > 0 } ? Mains.Harmful(Runs.Select(run => run.Frames), schedule, band) : 0;
+        if (hertz != 0 && hertz != schedule.NotchHz)
+        {
+            yield return $"Mains hum at {hertz} Hz gets through the model's band-pass. Improve the electrodes' contact, "
+                + $"or train again with --notch {hertz}.";
+        }
+    }
 
     private static IEnumerable<Frame> Frames(Recording recording, int[] channels, double rate)
     {

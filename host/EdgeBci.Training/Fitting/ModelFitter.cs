@@ -34,7 +34,8 @@ internal sealed class ModelFitter
         _band = (settings.Band ?? PassBand.Default.Within(_session.Schedule)).CheckedFor(_session.Schedule);
         if (_method.Needs == MethodNeeds.Disturbance && settings.Disturbance.Count > 0)
         {
-            _disturbance = Session.Read(settings.Disturbance, _session.Classes, _session.Channels, _session.Schedule.Rate);
+            _disturbance = Session.Read(settings.Disturbance, _session.Classes, _session.Channels, _session.Schedule.Rate)
+                .WithNotch(_session.Schedule.NotchHz);
         }
     }
 

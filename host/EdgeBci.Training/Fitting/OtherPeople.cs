@@ -73,7 +73,7 @@ internal sealed record OtherPeople(Study Study, ReadOptions Options)
                 + $"{string.Join(" and ", wearer.Classes.Names)}. Give the same task the same names.");
         }
 
-        var session = Session.Read(recordings, classes, wearer.Channels, wearer.Schedule.Rate);
+        var session = Session.Read(recordings, classes, wearer.Channels, wearer.Schedule.Rate).WithNotch(wearer.Schedule.NotchHz);
         return Calibration.Of(session, Study.Interval ?? Interval.Default(Options), keepEveryChannel: true);
     }
 

@@ -44,6 +44,12 @@ internal sealed record Session(
             names, classes, [.. read.Select(one => one.Run)], [.. read.Select(one => one.Remark).OfType<string>()]);
     }
 
+    /// <summary>The same session as a model with this notch sees it.</summary>
+    public Session WithNotch(int hertz) => hertz == Schedule.NotchHz ? this : this with
+    {
+        Runs = [.. Runs.Select(run => new Run(run.Source, run.Frames, Schedule with { NotchHz = hertz }, run.Cues))],
+    };
+
     public Session WithChannels(int[] kept) => this with
     {
         Channels = [.. kept.Select(place => Channels[place])],

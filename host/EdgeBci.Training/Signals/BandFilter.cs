@@ -10,6 +10,7 @@ internal static class BandFilter
 {
     public static BandSignal Apply(FrameStore frames, Schedule schedule, PassBand band)
     {
+        frames = schedule.NotchHz == 0 ? frames : Notched(frames, schedule);
         var signal = new BandSignal(frames.Channels, frames.Count / schedule.HopFrames, schedule.Hop / 2);
         var (first, second) = Butterworth.BandPass(band, schedule.WorkingRate);
         for (int channel = 0; channel < frames.Channels; channel += Vector<float>.Count)
@@ -18,6 +19,33 @@ internal static class BandFilter
         }
 
         return signal;
+    }
+
+    // By the runtime's own notch, in integers.
+    private static FrameStore Notched(FrameStore frames, Schedule schedule)
+    {
+        (int a1, int a2) = Mains.Poles(schedule);
+        var notch = new Notch(frames.Channels, a1, a2);
+        var notched = new FrameStore(frames.Channels, frames.Count);
+        int bridgeable = HopHealth.Bridgeable(schedule.HopFrames), lostInARow = bridgeable + 1;
+        foreach (Frame frame in frames.Play(0, frames.Count))
+        {
+            bool lost = frame.Marks.HasFlag(FrameMarks.Gap);
+            if (!lost)
+            {
+                if (lostInARow > bridgeable)
+                {
+                    notch.Prime(frame.Counts);
+                }
+
+                notch.Apply(frame.Counts);
+            }
+
+            lostInARow = lost ? lostInARow + 1 : 0;
+            notched.Add(frame);
+        }
+
+        return notched;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

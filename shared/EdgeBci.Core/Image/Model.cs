@@ -20,6 +20,9 @@ internal sealed class Model
     /// <summary>Working samples between decisions: an even number.</summary>
     public int Hop;
 
+    /// <summary>The mains frequency that is taken out, or 0, and the coefficients of that <see cref="Notch"/>.</summary>
+    public int NotchHz, NotchA1, NotchA2;
+
     public bool LogFeatures;
     public int ChannelCount;
 
@@ -110,6 +113,12 @@ internal sealed class Model
                 CommandSettings? commands = CommandSettings.Read(reader);
                 valid = commands != null;
                 Commands = commands ?? Commands;
+                break;
+            case ModelFormat.NotchSection:
+                NotchHz = reader.Byte();
+                NotchA1 = reader.Int32();
+                NotchA2 = reader.Int32();
+                valid = NotchA2 >= 0 && NotchA2 < Notch.One && Fixed.Abs(NotchA1) < (long)Notch.One + NotchA2;
                 break;
             case ModelFormat.KnownAnswerSection:
                 HasKnownAnswer = true;

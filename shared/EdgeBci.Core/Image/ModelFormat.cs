@@ -15,6 +15,7 @@ internal static class ModelFormat
     public const int BandSection = 2;
     public const int ReadoutSection = 3;
     public const int CommandSection = 4;
+    public const int NotchSection = 5;
 
     /// <summary>A reader skips a section that it does not know only if its type has this bit.</summary>
     public const int Optional = 0x80;

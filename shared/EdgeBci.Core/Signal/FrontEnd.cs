@@ -11,6 +11,7 @@ internal sealed class FrontEnd
     public bool WrongRate;
 
     private readonly BandPath[] _bands;
+    private readonly Notch? _notch;
     private readonly Halver[] _halvers; // all but the last halving, which the filters do
     private readonly int[][] _inputs; // a tick's inputs by phase, then the one that came before them all
     private readonly int[][] _taps;
@@ -24,6 +25,7 @@ internal sealed class FrontEnd
     public FrontEnd(Model model, BandPath[] bands)
     {
         _bands = bands;
+        _notch = model.NotchHz == 0 ? null : new Notch(model.ChannelCount, model.NotchA1, model.NotchA2);
         _halvers = new Halver[model.Halvings < 2 ? 0 : model.Halvings - 1];
         for (int i = 0; i < _halvers.Length; i++)
         {
@@ -54,6 +56,7 @@ internal sealed class FrontEnd
         if (((int)frame.Marks | _lostInARow) == 0)
         {
             Array.Copy(frame.Counts, input, input.Length);
+            _notch?.Apply(input);
         }
         else
         {
@@ -101,6 +104,7 @@ internal sealed class FrontEnd
         _lost = codec.Int(_lost);
         _lostInARow = codec.Int(_lostInARow);
         codec.Ints(_last);
+        _notch?.Transfer(codec);
         foreach (int[] input in _inputs)
         {
             codec.Ints(input);
@@ -133,12 +137,14 @@ internal sealed class FrontEnd
             Restart();
         }
 
+        _notch?.Apply(_last);
         _lostInARow = 0;
     }
 
     private void Restart()
     {
         Restarted = true;
+        _notch?.Prime(_last);
         foreach (int[] input in _inputs)
         {
             Array.Copy(_last, input, input.Length);

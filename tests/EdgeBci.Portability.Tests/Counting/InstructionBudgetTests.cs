@@ -2,6 +2,7 @@ using EdgeBci.Core;
 using EdgeBci.Device;
 using EdgeBci.Recordings;
 using EdgeBci.Simulator;
+using EdgeBci.Training.Deployment;
 
 namespace EdgeBci.Portability.Tests;
 
@@ -27,7 +28,10 @@ public class InstructionBudgetTests
     [InlineData("")]
     [InlineData("rail:C3@20-40")]
     [InlineData("noise:C4@20-40 spike:Cz@10 step:C3@50 gap@60-61 gain@70")]
-    public void TheRuntimeFits(string faults) => AssertWithin(InstructionCount.Of(RuntimeAlone, faults), 1100, 2800);
+    public void TheRuntimeFits(string faults) => AssertWithin(InstructionCount.Of(RuntimeAlone, faults, 0), 1100, 2800);
+
+    [Fact]
+    public void TheNotchCostsNoMoreThanItDid() => AssertWithin(InstructionCount.Of(RuntimeAlone, "", 50), 1900, 3300);
 
     [Theory]
     [InlineData(false)]
@@ -58,9 +62,10 @@ public class InstructionBudgetTests
         }
     }
 
-    private static void RuntimeAlone(string faults)
+    private static void RuntimeAlone(string faults, int notchHz)
     {
-        var runtime = new Runtime(ModelFile.From(SampleModel.Image()).Model);
+        ModelDesign design = SampleModel.Design();
+        var runtime = new Runtime(Quantiser.ToModel(design with { Schedule = design.Schedule with { NotchHz = notchHz } }));
         var session = new CuedSession(new WearerOptions(), Seconds);
         var injector = new FaultInjector(
             [.. faults.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Fault.Parse)], session.Channels, session.Rate);

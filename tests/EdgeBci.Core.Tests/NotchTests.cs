@@ -1,0 +1,40 @@
+using static EdgeBci.Core.Tests.Signals;
+
+namespace EdgeBci.Core.Tests;
+
+public sealed class NotchTests
+{
+    [Theory]
+    [InlineData(125, 50)]
+    [InlineData(160, 60)]
+    [InlineData(200, 50)]
+    [InlineData(250, 50)]
+    [InlineData(16_000, 60)]
+    public void A_millivolt_of_hum_a_little_off_its_frequency_hardly_moves_a_score(double rate, int hertz)
+    {
+        int[][] day = Session(15, rate: rate);
+        int[][] humming = [.. day.Select((channel, c) => channel.Select((count, n) =>
+            count + (int)(1000 / Frame.MicrovoltsPerCount * Math.Sin((2 * Math.PI * (hertz + 0.03) * n / rate) + c))).ToArray())];
+        Model model = Notched(rate, hertz);
+
+        Assert.InRange(Distance(Play(day, model: model), Play(humming, model: model)), 0, 0.03);
+        Assert.InRange(Distance(Play(day, model: model), Play(day, model: Notched(rate, 0))), 0.0001, 0.1);
+    }
+
+    [Fact]
+    public void An_offset_changes_no_bit_and_the_largest_input_leaves_no_trace()
+    {
+        Model model = Notched(250, 50);
+        int[][] lifted = [.. Day.Select(channel => channel.Select(count => count + 7_600_000).ToArray())];
+        void Swing(Frame frame, int n)
+        {
+            for (int c = 0; c < 8 && n is >= 5000 and < 6000; c++)
+            {
+                frame.Counts[c] = n % 5 < 2 ? int.MaxValue : int.MinValue;
+            }
+        }
+
+        Assert.Equal(Play(Day, model: model), Play(lifted, model: model));
+        Assert.InRange(Distance(Play(Day, model: model).Between(40, 120), Play(Day, Swing, model).Between(40, 120)), 0, 0.1);
+    }
+}
