@@ -10,15 +10,21 @@ public sealed class NotchTests
     [InlineData(200, 50)]
     [InlineData(250, 50)]
     [InlineData(16_000, 60)]
-    public void A_millivolt_of_hum_a_little_off_its_frequency_hardly_moves_a_score(double rate, int hertz)
+    public void Hum_hardly_moves_a_score_even_a_little_off_its_frequency(double rate, int hertz)
     {
         int[][] day = Session(15, rate: rate);
-        int[][] humming = [.. day.Select((channel, c) => channel.Select((count, n) =>
-            count + (int)(1000 / Frame.MicrovoltsPerCount * Math.Sin((2 * Math.PI * (hertz + 0.03) * n / rate) + c))).ToArray())];
-        Model model = Notched(rate, hertz);
+        Model notched = Notched(rate, hertz), plain = Notched(rate, 0);
+        double Harm(Model model, double microvolts, double frequency) => Distance(Play(day, model: model), Play(day, (frame, n) =>
+        {
+            for (int c = 0; c < 8; c++)
+            {
+                frame.Counts[c] += (int)(microvolts / Frame.MicrovoltsPerCount * Math.Sin((Math.Tau * frequency * n / rate) + c));
+            }
+        }, model));
 
-        Assert.InRange(Distance(Play(day, model: model), Play(humming, model: model)), 0, 0.03);
-        Assert.InRange(Distance(Play(day, model: model), Play(day, model: Notched(rate, 0))), 0.0001, 0.1);
+        Assert.InRange(Harm(notched, 1000, hertz), 0, 0.005);
+        Assert.InRange(Harm(notched, 100, hertz + 0.03), 0, Harm(plain, 100, hertz + 0.03) / 20);
+        Assert.InRange(Distance(Play(day, model: notched), Play(day, model: plain)), 0.0001, 0.1);
     }
 
     [Fact]
