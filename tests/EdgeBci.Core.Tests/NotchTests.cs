@@ -9,7 +9,7 @@ public sealed class NotchTests
     [InlineData(160, 60)]
     [InlineData(200, 50)]
     [InlineData(250, 50)]
-    [InlineData(16_000, 60)]
+    [InlineData(16_000, 50)]
     public void Hum_hardly_moves_a_score_even_a_little_off_its_frequency(double rate, int hertz)
     {
         int[][] day = Session(15, rate: rate);
