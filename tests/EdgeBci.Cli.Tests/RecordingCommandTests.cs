@@ -76,12 +76,13 @@ public sealed class RecordingCommandTests : IDisposable
     {
         JsonNode Train(string file, params string[] flags) =>
             Edgebci.Json(["train", Needs.Data(file), "-o", _folder["m.ebm"], .. flags]);
-        double bdf = (double)Train("cyton-days/day2-run1.bdf", "--method", "csp")["accuracy"];
-        string[] flags = ["--method", "csp", "--classes", "left=2,right=3", "--channels", "1,2,3,4,5,6,7,8,9,10,11"];
-        double xdf = (double)Train("formats/xdf/cyton-day2-run1.xdf", flags)["accuracy"];
 
-        // Two trials of the twenty.
-        Assert.Equal(bdf, xdf, 0.101);
+        // On twenty trials, moving the interval by 0.1 s moves one file's accuracy by up to 15 points, so this is a mean.
+        double Accuracy(string file, params string[] flags) => Enumerable.Range(1, 9).Average(tenths =>
+            (double)Train(file, ["--method", "csp", "--interval", $"0.{tenths}:3.{tenths}", .. flags])["accuracy"]);
+        string[] flags = ["--classes", "left=2,right=3", "--channels", "1,2,3,4,5,6,7,8,9,10,11"];
+
+        Assert.Equal(Accuracy("cyton-days/day2-run1.bdf"), Accuracy("formats/xdf/cyton-day2-run1.xdf", flags), 0.05);
         Assert.Equal("good", (string)Train("formats/gdf/sample.gdf")["verdict"]);
     }
 
