@@ -18,6 +18,8 @@ internal sealed class FrontEnd
     private readonly int[] _last;
     private readonly int _lastPhase;
     private readonly int _bridgeable;
+    private readonly int _stages; // halvers and notch. With none, a sound frame is copied only once
+    private int[] _newest; // where the last frame's values are: in _last, or in one of the inputs
     private int _phase;
     private int _lost;
     private int _lostInARow;
@@ -40,7 +42,8 @@ internal sealed class FrontEnd
 
         // Phase 0 is the newest input. With no halving, three equal taps pass a sample as it is.
         _taps = model.Halvings == 0 ? [x[1], x[1], x[1], x[0], x[0], x[0]] : [x[4], x[1], x[2], x[2], x[3], x[0]];
-        _last = new int[model.ChannelCount];
+        _newest = _last = new int[model.ChannelCount];
+        _stages = _halvers.Length + (_notch == null ? 0 : 1);
         _lastPhase = (2 << model.Halvings) - 1;
         _bridgeable = model.HopFrames >> 4;
         _lostInARow = _bridgeable + 1;
@@ -52,28 +55,27 @@ internal sealed class FrontEnd
     /// <summary>Filters on a tick's first frame. Returns how many frames of the tick are still to come.</summary>
     public int Push(Frame frame)
     {
-        int[] input = _last;
-        if (((int)frame.Marks | _lostInARow) == 0)
+        int phase = _phase, left = _lastPhase - phase;
+        _phase = left == 0 ? 0 : phase + 1;
+        int[] input = frame.Counts;
+        if (((int)frame.Marks | _lostInARow | _stages) == 0)
         {
-            Array.Copy(frame.Counts, input, input.Length);
-            _notch?.Apply(input);
+            _newest = _inputs[phase];
         }
         else
         {
-            TakeMarked(frame);
-        }
-
-        int phase = _phase, left = _lastPhase - phase;
-        _phase = left == 0 ? 0 : phase + 1;
-        for (int i = 0; i < _halvers.Length; i++, phase >>= 1)
-        {
-            if ((phase & 1) != 0)
+            Take(frame);
+            input = _last;
+            for (int i = 0; i < _halvers.Length; i++, phase >>= 1)
             {
-                _halvers[i].Hold(input);
-                return left;
-            }
+                if ((phase & 1) != 0)
+                {
+                    _halvers[i].Hold(input);
+                    return left;
+                }
 
-            input = _halvers[i].Emit(input);
+                input = _halvers[i].Emit(input);
+            }
         }
 
         Array.Copy(input, _inputs[phase], input.Length);
@@ -103,6 +105,7 @@ internal sealed class FrontEnd
         _phase = codec.Int(_phase);
         _lost = codec.Int(_lost);
         _lostInARow = codec.Int(_lostInARow);
+        GatherLast();
         codec.Ints(_last);
         _notch?.Transfer(codec);
         foreach (int[] input in _inputs)
@@ -116,8 +119,18 @@ internal sealed class FrontEnd
         }
     }
 
-    private void TakeMarked(Frame frame)
+    private void GatherLast()
     {
+        if (_newest != _last)
+        {
+            Array.Copy(_newest, _last, _last.Length);
+            _newest = _last;
+        }
+    }
+
+    private void Take(Frame frame)
+    {
+        GatherLast();
         WrongRate |= (frame.Marks & FrameMarks.WrongRate) != 0;
         if ((frame.Marks & FrameMarks.Restart) != 0)
         {
