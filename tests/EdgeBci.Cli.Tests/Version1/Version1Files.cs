@@ -42,14 +42,16 @@ public sealed class Version1Files
         Edgebci.Json([.. simulate, "--minutes", "4", "-o", scratch["day1.bdf"]]);
         Edgebci.Json([.. simulate, "--day", "2", "--minutes", "0.6", "-o", this["recording.bdf"],
             "--fault", "lead-off:CPz@12-16", "--fault", "gap@30-31"]);
-        foreach (string method in (string[])["csp", "tangent"])
+        foreach (string method in (string[])["csp", "tangent", "auto"])
         {
-            string model = this[$"{method}.ebm"];
-            Edgebci.Json("train", scratch["day1.bdf"], "--method", method, "--false-per-minute", "4", "-o", model);
+            string model = this[$"{method}.ebm"], notch = method == "auto" ? "50" : "off";
+            Edgebci.Json(
+                "train", scratch["day1.bdf"], "--method", method, "--notch", notch, "--false-per-minute", "4", "-o", model);
             Edgebci.Json("evaluate", model, this["recording.bdf"], "--decisions", this[$"{method}.csv"]);
         }
 
         File.Delete(this["tangent.ebm.cal"]);
+        File.Delete(this["auto.ebm.cal"]);
     }
 
     private void WriteStore(TempFolder scratch)

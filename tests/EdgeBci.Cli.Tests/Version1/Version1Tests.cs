@@ -20,6 +20,7 @@ public sealed class Version1Tests(Version1Files files) : IClassFixture<Version1F
     [Theory]
     [InlineData("csp")]
     [InlineData("tangent")]
+    [InlineData("auto")]
     public void A_model_gives_its_decisions_on_the_recording(string method)
     {
         Edgebci.Json("evaluate", files[$"{method}.ebm"], files["recording.bdf"], "--decisions", _folder["now.csv"]);
