@@ -74,9 +74,7 @@ internal static class Trainer
 
     private static int NotchFor(Session session, TrainingSettings settings) => settings.NotchHz switch
     {
-        null => Mains.Harmful(
-            session.ToReplay().Select(run => run.Frames), session.Schedule,
-            (settings.Band ?? PassBand.Default.Within(session.Schedule)).CheckedFor(session.Schedule)),
+        null => Mains.Harmful(session.ToReplay().Select(run => run.Frames), session.Schedule, settings.BandFor(session.Schedule)),
         int hertz when Mains.CanNotch(hertz, session.Schedule.Rate) => hertz,
         int hertz => throw new InputException(
             $"--notch {hertz} needs a sample rate above {2 * hertz} Hz. Give --notch off, or a higher --rate."),

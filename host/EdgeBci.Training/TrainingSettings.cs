@@ -1,4 +1,5 @@
 using EdgeBci.Recordings;
+using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Methods.Auto;
 using EdgeBci.Training.Signals;
 
@@ -48,4 +49,8 @@ internal sealed record TrainingSettings
 
     /// <summary>Recordings of what the filters should ignore, for invariant CSP.</summary>
     public IReadOnlyList<Recording> Disturbance { get; init; } = [];
+
+    /// <summary>The band that was given, or the default one.</summary>
+    /// <exception cref="InputException">It is too high for the rate.</exception>
+    public PassBand BandFor(Schedule schedule) => (Band ?? PassBand.Default.Within(schedule)).CheckedFor(schedule);
 }

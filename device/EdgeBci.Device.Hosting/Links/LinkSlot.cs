@@ -5,8 +5,6 @@ internal sealed class LinkSlot(Action heard) : ILink
 {
     private Duplex? _host;
 
-    public bool IsFree => Volatile.Read(ref _host) == null;
-
     public bool TryAttach(Duplex host)
     {
         host.Incoming.Added = heard;

@@ -13,10 +13,10 @@ namespace EdgeBci.Cli.Browser;
 /// <summary>Only <see cref="Run"/> names the studio's types, so no other command loads it or ASP.NET Core.</summary>
 internal sealed class StudioCommand
 {
-    private readonly Option<string> _port = DeviceOptions.Text(
+    private readonly Option<string> _port = Flags.Text(
         "--port", "N", $"The port on 127.0.0.1, or 0 for any. By default {StudioOptions.UsualPort}, if it is free.");
 
-    private readonly Option<string> _folder = DeviceOptions.Text(
+    private readonly Option<string> _folder = Flags.Text(
         "--folder", "DIR", "Where recordings, models and reports are kept. By default, the current folder.");
 
     private readonly Option<bool> _noBrowser = new("--no-browser") { Description = "Print the address, and open no browser." };

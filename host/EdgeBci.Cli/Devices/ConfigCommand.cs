@@ -44,7 +44,7 @@ internal static class ConfigCommand
     {
         var command = new Command("config", "Show or set what a device stores beside its model.");
         Option<string>[] options =
-            [.. Settings.Select(setting => DeviceOptions.Text(setting.Flag, setting.Value, setting.Description))];
+            [.. Settings.Select(setting => Flags.Text(setting.Flag, setting.Value, setting.Description))];
         Array.ForEach(options, command.Add);
         var device = new DeviceOptions(command);
         return command.Does((parsed, terminal) =>

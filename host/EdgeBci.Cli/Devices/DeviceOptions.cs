@@ -8,14 +8,15 @@ namespace EdgeBci.Cli.Devices;
 /// <summary>The options that every command which talks to a device takes. Make one for each command.</summary>
 internal sealed class DeviceOptions
 {
-    private readonly Option<string> _device = Text("--device", "ADDRESS", $"The device: {Addresses.Forms}.");
+    private readonly Option<string> _device = Flags.Text("--device", "ADDRESS", $"The device: {Addresses.Forms}.");
     private readonly Option<string> _baud =
-        Text("--baud", "N", $"The speed of a serial port. Default: {SerialLine.DefaultBaud}.");
-    private readonly Option<string> _timeout = Text("--timeout", "SECONDS", "How long the device may be silent. Default: 5.");
+        Flags.Text("--baud", "N", $"The speed of a serial port. Default: {SerialLine.DefaultBaud}.");
+    private readonly Option<string> _timeout =
+        Flags.Text("--timeout", "SECONDS", "How long the device may be silent. Default: 5.");
     private readonly Option<string> _sshConfig =
-        Text("--ssh-config", "FILE", "A configuration for ssh to read in place of your own.");
+        Flags.Text("--ssh-config", "FILE", "A configuration for ssh to read in place of your own.");
     private readonly Option<string> _store =
-        Text("--store", "DIR", "Where sim or cyton: keeps its model and settings between commands.");
+        Flags.Text("--store", "DIR", "Where sim or cyton: keeps its model and settings between commands.");
 
     public DeviceOptions(Command command, bool required = true)
     {
@@ -25,9 +26,6 @@ internal sealed class DeviceOptions
             command.Add(option);
         }
     }
-
-    public static Option<string> Text(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
 
     /// <summary>A command whose work is done with a connected device.</summary>
     public static Command Talks(Command command, Func<DeviceClient, ParseResult, Terminal, ExitCode> work)

@@ -16,10 +16,10 @@ internal sealed class HilCommand
     };
 
     private readonly Option<string> _live =
-        DeviceOptions.Text(
+        Flags.Text(
             "--live", "SECONDS", "Instead, sample the chip's test signal in real time, and fail on a wrong or missed frame.");
 
-    private readonly Option<string> _junit = DeviceOptions.Text("--junit", "FILE.xml", "Write the result as JUnit XML.");
+    private readonly Option<string> _junit = Flags.Text("--junit", "FILE.xml", "Write the result as JUnit XML.");
     private readonly Option<bool> _hardware = new("--require-hardware") { Description = "Fail if the device is simulated." };
     private readonly FaultOption _faults = new();
     private readonly Command _command;

@@ -20,7 +20,7 @@ internal static class LogCommands
             Description = "The signal. The log itself, for 'edgebci replay', goes beside it as FILE.ebl.",
             Required = true,
         };
-        Option<string> last = DeviceOptions.Text("--last", "MB", "Fetch only about this much of the newest.");
+        Option<string> last = Flags.Text("--last", "MB", "Fetch only about this much of the newest.");
         var command = new Command("logs", "Fetch a device's flight recorder as BDF+, and replay it.") { output, last };
         var device = new DeviceOptions(command);
         return command.Does((parsed, terminal) =>
@@ -50,7 +50,7 @@ internal static class LogCommands
     public static Command Replay()
     {
         var file = new Argument<string>("FILE.ebl") { Description = "A flight log from 'edgebci logs'." };
-        Option<string> decisions = DeviceOptions.Text("--decisions", "FILE.csv", "Write a row for each decision.");
+        Option<string> decisions = Flags.Text("--decisions", "FILE.csv", "Write a row for each decision.");
         var command = new Command(
             "replay", "Run a flight log again, and compare each decision with the device's, bit for bit.") { file, decisions };
         return command.Does((parsed, terminal) =>

@@ -11,8 +11,8 @@ internal static class MonitorCommand
     public static Command Create()
     {
         var lines = new Option<bool>("--jsonl") { Description = "Print a line of JSON for each decision, as it comes." };
-        Option<string> osc = DeviceOptions.Text("--osc", "HOST:PORT", "Also send each decision as OSC, over UDP.");
-        Option<string> seconds = DeviceOptions.Text("--seconds", "N", "Stop after this long. Otherwise Ctrl-C stops it.");
+        Option<string> osc = Flags.Text("--osc", "HOST:PORT", "Also send each decision as OSC, over UDP.");
+        Option<string> seconds = Flags.Text("--seconds", "N", "Stop after this long. Otherwise Ctrl-C stops it.");
         var command = new Command(
             "monitor", "Watch a device's decisions and commands, and pass them on to other programs.") { lines, osc, seconds };
         var device = new DeviceOptions(command);

@@ -12,7 +12,7 @@ internal static class RecordCommand
     {
         var output =
             new Option<string>("-o", "--output") { HelpName = "FILE.bdf", Description = "The file to write.", Required = true };
-        Option<string> seconds = DeviceOptions.Text("--seconds", "N", "Stop after this much signal. Otherwise Ctrl-C stops it.");
+        Option<string> seconds = Flags.Text("--seconds", "N", "Stop after this much signal. Otherwise Ctrl-C stops it.");
         var command = new Command(
             "record", "Record from a device to BDF+. Each line of standard input becomes a marker.") { output, seconds };
         var device = new DeviceOptions(command);

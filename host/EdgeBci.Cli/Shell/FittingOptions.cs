@@ -11,15 +11,17 @@ namespace EdgeBci.Cli.Shell;
 internal sealed class FittingOptions
 {
     private readonly Option<string> _classes =
-        Text("--classes", "left=T1,right=T2", "The two classes, and the event code of each.");
+        Flags.Text("--classes", "left=T1,right=T2", "The two classes, and the event code of each.");
     private readonly Option<string> _channels =
-        Text("--channels", "C3,Cz,C4", "Names or 1-based positions. By default, all the EEG.");
+        Flags.Text("--channels", "C3,Cz,C4", "Names or 1-based positions. By default, all the EEG.");
     private readonly Option<string> _interval =
-        Text("--interval", "START:END|auto", "Seconds after the cue. By default 0.5:3.5.");
-    private readonly Option<string> _band = Text("--band", "LOW:HIGH|auto", $"The pass band. By default {PassBand.Default}.");
+        Flags.Text("--interval", "START:END|auto", "Seconds after the cue. By default 0.5:3.5.");
+    private readonly Option<string> _band =
+        Flags.Text("--band", "LOW:HIGH|auto", $"The pass band. By default {PassBand.Default}.");
     private readonly Option<string> _notch =
-        Text("--notch", "50|60|off|auto", "Take out mains hum. By default, if it gets through the band-pass.");
-    private readonly Option<string> _rate = Text("--rate", "HZ", "The model's sample rate. By default, the first recording's.");
+        Flags.Text("--notch", "50|60|off|auto", "Take out mains hum. By default, if it gets through the band-pass.");
+    private readonly Option<string> _rate =
+        Flags.Text("--rate", "HZ", "The model's sample rate. By default, the first recording's.");
     private readonly Option<bool> _keep = new("--keep-artefacts") { Description = "Also learn from trials that hold a burst." };
     private readonly Option<string[]> _set = SetOption();
 
@@ -82,7 +84,4 @@ internal sealed class FittingOptions
     };
 
     private static bool IsAuto(string? text) => "auto".Equals(text?.Trim(), StringComparison.OrdinalIgnoreCase);
-
-    private static Option<string> Text(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
 }

@@ -1,10 +1,14 @@
+using System.CommandLine;
 using EdgeBci.Recordings;
 
 namespace EdgeBci.Cli.Shell;
 
-/// <summary>Reads the values of flags that several commands share. A flag that was not given gives null.</summary>
+/// <summary>Declares flags, and reads the values of those that commands share. A flag that was not given gives null.</summary>
 internal static class Flags
 {
+    public static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
+
     public static ClassMap? Classes(string? text) => text == null ? null : ClassMap.Parse(text);
 
     public static string[]? Channels(string? text) => text == null ? null : ChannelChoice.Parse(text);

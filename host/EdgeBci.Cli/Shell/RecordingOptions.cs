@@ -8,20 +8,20 @@ namespace EdgeBci.Cli.Shell;
 internal sealed class RecordingOptions
 {
     private readonly Option<string> _rate =
-        Text("--input-rate", "HZ", "The recordings' sample rate, if they give none or a wrong one.");
+        Flags.Text("--input-rate", "HZ", "The recordings' sample rate, if they give none or a wrong one.");
     private readonly Option<string> _unit =
-        Text("--unit", "uV|mV|V", "The unit of their values, if they give none or a wrong one.");
+        Flags.Text("--unit", "uV|mV|V", "The unit of their values, if they give none or a wrong one.");
     private readonly Option<string> _names =
-        Text("--names", "C3,Cz,...", "Names for their EEG channels, in file order; - for an unused one.");
+        Flags.Text("--names", "C3,Cz,...", "Names for their EEG channels, in file order; - for an unused one.");
     private readonly Option<string> _marker =
-        Text("--marker-column", "NAME", "The column, channel or stream that holds the markers.");
-    private readonly Option<string> _stream = Text("--stream", "NAME", "The EEG stream, in an XDF file that has several.");
+        Flags.Text("--marker-column", "NAME", "The column, channel or stream that holds the markers.");
+    private readonly Option<string> _stream = Flags.Text("--stream", "NAME", "The EEG stream, in an XDF file that has several.");
     private readonly Option<string[]> _events =
         Files("--events", "A table of onset, duration and code. Repeat it for each recording.");
     private readonly Option<string[]> _labels =
         Files("--labels", "The classes of cues that hide them. Repeat it for each recording.");
     private readonly Option<string> _split =
-        Text("--split", "SECONDS", "Cut long blocks of one class into trials of this length.");
+        Flags.Text("--split", "SECONDS", "Cut long blocks of one class into trials of this length.");
 
     public RecordingOptions(Command command)
     {
@@ -75,9 +75,6 @@ internal sealed class RecordingOptions
                 $"{option.Name} names {Numbers.Count(files.Length, "file")} for {Numbers.Count(recordings, "recording")}. "
                 + "Give it once for each recording, in the same order.");
     }
-
-    private static Option<string> Text(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
 
     private static Option<string[]> Files(string name, string description) =>
         new(name) { HelpName = "FILE", Description = description };

@@ -20,19 +20,20 @@ internal sealed class SimulateCommand
         Required = true,
     };
 
-    private readonly Option<string> _seed = Text("--seed", "N", "Picks the person. By default 1.");
+    private readonly Option<string> _seed = Flags.Text("--seed", "N", "Picks the person. By default 1.");
     private readonly Option<string> _day =
-        Text("--day", "N", "Picks the session: its gains, offsets and cap placement. By default 1.");
+        Flags.Text("--day", "N", "Picks the session: its gains, offsets and cap placement. By default 1.");
     private readonly Option<string> _minutes =
-        Text("--minutes", "M", $"The length, at 8 trials a minute. By default {DefaultMinutes}.");
+        Flags.Text("--minutes", "M", $"The length, at 8 trials a minute. By default {DefaultMinutes}.");
     private readonly Option<string> _task =
-        Text("--task", "A,B|none", "Two of left, right, hands, feet and rest. By default left,right.");
+        Flags.Text("--task", "A,B|none", "Two of left, right, hands, feet and rest. By default left,right.");
     private readonly Option<string> _channels =
-        Text("--channels", "C3,Cz,C4", "Standard electrode names. By default those of the 'sim' device.");
-    private readonly Option<string> _rate = Text("--rate", "HZ", $"By default {WearerOptions.DefaultRate}.");
+        Flags.Text("--channels", "C3,Cz,C4", "Standard electrode names. By default those of the 'sim' device.");
+    private readonly Option<string> _rate = Flags.Text("--rate", "HZ", $"By default {WearerOptions.DefaultRate}.");
     private readonly Option<string> _skill =
-        Text("--skill", "X", "The response to imagery, from 0 (no control) to 2. By default 1.");
-    private readonly Option<string> _alpha = Text("--alpha", "X", "Scales occipital alpha; 3 is like closed eyes. By default 1.");
+        Flags.Text("--skill", "X", "The response to imagery, from 0 (no control) to 2. By default 1.");
+    private readonly Option<string> _alpha =
+        Flags.Text("--alpha", "X", "Scales occipital alpha; 3 is like closed eyes. By default 1.");
     private readonly FaultOption _faults = new();
 
     public static Command Create()
@@ -44,9 +45,6 @@ internal sealed class SimulateCommand
             self._task, self._channels, self._rate, self._skill, self._alpha,
         }.Does(self.Run);
     }
-
-    private static Option<string> Text(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
 
     private static CuePlan? Plan(string text) => text.Split(',', StringSplitOptions.TrimEntries) switch
     {

@@ -97,8 +97,6 @@ internal sealed class DeviceClient : IDisposable
     /// <summary>Forgets what was learned, and starts again from the calibration.</summary>
     public void ResetAdaptation() => Control(ControlKind.Reset, 0);
 
-    public void SetAdaptation(AdaptationMode mode) => Control(ControlKind.Adaptation, (int)mode);
-
     /// <summary>Holds until the next boot, push or change of settings. <see cref="WriteConfig"/> stores one.</summary>
     public void SetFalseCommandBudget(double perMinute) =>
         Control(ControlKind.FalseCommandBudget, DeviceConfig.Budget(perMinute));

@@ -104,6 +104,16 @@ internal static class Quantiser
         Thresholds = [.. commands.Thresholds.Select(row => Math.Max(1, Q16.Of(row.Threshold)))],
     };
 
+    /// <exception cref="InputException">No model can have so many channels, or so few.</exception>
+    public static void CheckChannelCount(int count)
+    {
+        if (count is < ModelFormat.MinChannels or > ModelFormat.MaxChannels)
+        {
+            throw new InputException($"A model has {ModelFormat.MinChannels} to {ModelFormat.MaxChannels} channels, "
+                + $"not {count}. Choose them with --channels.");
+        }
+    }
+
     private static Model Load(byte[] image) => Model.Load(image, 0, image.Length, out _)
         ?? throw new InputException(
             "The fitted model does not fit the runtime's number formats. Check the recording's unit (--unit), or widen --band.");
@@ -116,12 +126,7 @@ internal static class Quantiser
 
     private static void CheckLimits(ModelDesign design)
     {
-        if (design.Channels.Count is < ModelFormat.MinChannels or > ModelFormat.MaxChannels)
-        {
-            throw new InputException($"A model has {ModelFormat.MinChannels} to {ModelFormat.MaxChannels} channels, "
-                + $"not {design.Channels.Count}. Choose them with --channels.");
-        }
-
+        CheckChannelCount(design.Channels.Count);
         if (design.Schedule.Hop < ModelFormat.MinHop || design.Schedule.Halvings > ModelFormat.MaxHalvings)
         {
             throw new InputException(

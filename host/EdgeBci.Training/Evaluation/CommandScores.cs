@@ -5,10 +5,9 @@ namespace EdgeBci.Training.Evaluation;
 
 /// <summary>How well a session's commands answered its cues.</summary>
 /// <param name="Tasks">Cues that ask for a command. A switch's rest cues do not.</param>
-/// <param name="Wrong">Task periods whose first command was for the other class.</param>
 /// <param name="Latencies">Seconds from the cue to each hit.</param>
 internal sealed record CommandScores(
-    int Commands, int Tasks, int Wrong, int False, IReadOnlyList<double> Latencies, double Minutes)
+    int Commands, int Tasks, int False, IReadOnlyList<double> Latencies, double Minutes)
 {
     // A task period runs from so long after its cue until so long after the cue's end, in seconds.
     private const double Reaction = 0.5;
@@ -63,7 +62,7 @@ internal sealed record CommandScores(
     {
         bool[] excused = new bool[commands.Count];
         List<double> latencies = [];
-        int tasks = 0, wrong = 0, first = 0;
+        int tasks = 0, first = 0;
         foreach (TimedCue cue in replay.Cues.Where(cue => onlyClass == Decision.NoCommand || cue.Label == onlyClass))
         {
             (double start, double end) = TaskPeriod(cue, interval);
@@ -88,17 +87,13 @@ internal sealed record CommandScores(
             {
                 latencies.Add(commands[first].Time - cue.Onset);
             }
-            else if (answered)
-            {
-                wrong++;
-            }
         }
 
-        return new CommandScores(commands.Count, tasks, wrong, excused.Count(ok => !ok), latencies, replay.Seconds / 60);
+        return new CommandScores(commands.Count, tasks, excused.Count(ok => !ok), latencies, replay.Seconds / 60);
     }
 
     /// <summary>Several sessions' commands as one.</summary>
     public static CommandScores Sum(IReadOnlyCollection<CommandScores> parts) => new(
-        parts.Sum(part => part.Commands), parts.Sum(part => part.Tasks), parts.Sum(part => part.Wrong),
+        parts.Sum(part => part.Commands), parts.Sum(part => part.Tasks),
         parts.Sum(part => part.False), [.. parts.SelectMany(part => part.Latencies)], parts.Sum(part => part.Minutes));
 }

@@ -31,7 +31,7 @@ internal sealed class ModelFitter
     {
         (_session, _settings, _method) = (calibration.Session, settings, MethodMenu.Find(settings.Method));
         _others = _method.Borrows() ? others : null;
-        _band = (settings.Band ?? PassBand.Default.Within(_session.Schedule)).CheckedFor(_session.Schedule);
+        _band = settings.BandFor(_session.Schedule);
         if (_method.Needs == MethodNeeds.Disturbance && settings.Disturbance.Count > 0)
         {
             _disturbance = Session.Read(settings.Disturbance, _session.Classes, _session.Channels, _session.Schedule.Rate)

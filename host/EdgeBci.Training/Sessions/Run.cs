@@ -69,7 +69,5 @@ internal sealed class Run
                 .Select(cue => new TimedCue(cue.Onset - start, cue.Duration, cue.Label))]);
     }
 
-    public Run WithCues(IReadOnlyList<Cue> cues) => new(Source, Frames, Schedule, cues);
-
     public Run WithChannels(int[] kept) => new(Source, Frames.Select(kept), Schedule, Cues);
 }

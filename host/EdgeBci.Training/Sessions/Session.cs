@@ -21,12 +21,7 @@ internal sealed record Session(
         IReadOnlyList<Recording> recordings, ClassMap classes, IReadOnlyList<string>? channels, double? rate)
     {
         string[] names = recordings[0].Names(recordings[0].Select(channels));
-        if (names.Length is < ModelFormat.MinChannels or > ModelFormat.MaxChannels)
-        {
-            throw new InputException($"A model has {ModelFormat.MinChannels} to {ModelFormat.MaxChannels} channels, "
-                + $"not {names.Length}. Choose them with --channels.");
-        }
-
+        Quantiser.CheckChannelCount(names.Length);
         var schedule = Schedule.For(Math.Round(rate ?? recordings[0].Rate, 3));
         if (schedule.Hop < ModelFormat.MinHop)
         {

@@ -17,8 +17,6 @@ internal sealed class BandSignal(int channels, int hops, int samplesPerHop)
 
     public int Hops => hops;
 
-    public int SamplesPerHop => samplesPerHop;
-
     private int HopLength => samplesPerHop * _width;
 
     /// <summary>One sample of every channel, then padding.</summary>
