@@ -5,11 +5,22 @@ using EdgeBci.Device;
 
 namespace EdgeBci.Portability.Tests;
 
-/// <summary>
-/// The conformance program on .NET. What it prints is compared with an interpreter's output, not with a constant.
-/// </summary>
+/// <summary>The conformance program on .NET.</summary>
 public partial class ConformanceTests
 {
+    private static readonly Func<Digest>[] Parts =
+        [Vectors.Driver, Vectors.ModelLoad, Vectors.SignalPath, Vectors.Adaptation, ScriptedHost.Converse];
+
+    // Release 1 printed it on .NET and on nanoCLR.
+    [Fact]
+    public void ItsChecksumIsThatOfRelease1()
+    {
+        var all = new Digest();
+        Array.ForEach(Parts, part => all.Add(part().Value));
+
+        Assert.Equal("7e5c7674", all.Text);
+    }
+
     [Fact]
     public void ItsModelLoads()
     {
@@ -31,12 +42,11 @@ public partial class ConformanceTests
     [Fact]
     public void EachPartHasOutputAndRepeats()
     {
-        Func<Digest>[] parts = [Vectors.Driver, Vectors.ModelLoad, Vectors.SignalPath, Vectors.Adaptation, ScriptedHost.Converse];
-        Digest[] first = [.. parts.Select(part => part())];
+        Digest[] first = [.. Parts.Select(part => part())];
 
         Assert.All(first, digest => Assert.True(digest.Bytes > 400));
         Assert.Distinct(first.Select(digest => digest.Text));
-        Assert.Equal(first.Select(digest => digest.Text), parts.Select(part => part().Value.ToString("x8", null)));
+        Assert.Equal(first.Select(digest => digest.Text), Parts.Select(part => part().Value.ToString("x8", null)));
     }
 
     [Fact]
