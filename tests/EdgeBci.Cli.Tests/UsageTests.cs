@@ -17,7 +17,7 @@ public class UsageTests
     [Fact]
     public void Every_command_has_help_and_is_in_the_manual()
     {
-        string manual = File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "docs", "command-line.md"));
+        string manual = File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "docs", "reference", "command-line.md"));
         Assert.All(CommandList.All(), command =>
         {
             Assert.Contains(command.Description, Edgebci.Run(command.Name, "--help").Output, StringComparison.Ordinal);

@@ -138,7 +138,7 @@ public class LibraryTests(ToolFiles files) : IClassFixture<ToolFiles>
     [Fact]
     public void The_manual_shows_the_sample_as_it_is() => Assert.Contains(
         File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "samples", "EdgeBci.Sample", "Program.cs")),
-        File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "docs", "library.md")));
+        File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "docs", "guides", "library.md")));
 
     private Decision[] Run(ModelRunner runner, Recording recording) =>
         [.. recording.FramesFor(files.Model).Select(runner.Push).OfType<Decision>()];
