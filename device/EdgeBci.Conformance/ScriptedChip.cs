@@ -1,6 +1,7 @@
 using System;
-using EdgeBci.Device;
 using EdgeBci.Device.Ads1299;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Conformance;
 

@@ -1,7 +1,10 @@
 using System;
-using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Host;
+using EdgeBci.Device.Loop;
+using EdgeBci.Device.Store;
 
 namespace EdgeBci.Conformance;
 

@@ -1,6 +1,8 @@
 using System;
 using EdgeBci.Core;
-using EdgeBci.Device;
+using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Image;
+using EdgeBci.Device.Amplifiers;
 
 namespace EdgeBci.Conformance;
 
@@ -34,7 +36,7 @@ internal static class Vectors
     public static Digest ModelLoad()
     {
         var digest = new Digest();
-        var check = new KnownAnswerCheck(Load());
+        var check = Load().NewKnownAnswerCheck();
         while (!check.Step())
         {
         }
@@ -45,7 +47,7 @@ internal static class Vectors
         for (int at = 0; at < image.Length; at += 13)
         {
             image[at] ^= 0x80;
-            Model.Load(image, 0, image.Length, out ModelError error);
+            ModelImage.Load(image, 0, image.Length, out ModelError error);
             digest.Add((int)error);
             image[at] ^= 0x80;
         }
@@ -56,7 +58,7 @@ internal static class Vectors
     public static Digest SignalPath()
     {
         var digest = new Digest();
-        var runtime = new Runtime(Load());
+        var runtime = Runtime.For(Load());
         runtime.Apply(ControlKind.Adaptation, (int)AdaptationMode.Off, 0);
         Run(runtime, Start(), 2000, digest);
         return digest;
@@ -66,7 +68,7 @@ internal static class Vectors
     {
         var digest = new Digest();
         IAmplifier amplifier = Start();
-        var runtime = new Runtime(Load());
+        var runtime = Runtime.For(Load());
         runtime.Apply(ControlKind.FalseCommandBudget, 16 * Decision.One, 100);
         runtime.Apply(ControlKind.Freeze, 1, 4800);
         runtime.Apply(ControlKind.Freeze, 0, 5300);
@@ -75,7 +77,7 @@ internal static class Vectors
         var state = new ByteWriter(new byte[runtime.StateBytes]);
         runtime.Save(state);
         digest.Add(state.Buffer, 0, state.Position - 4);
-        runtime = new Runtime(runtime.Model);
+        runtime = Runtime.For(runtime.Model);
         digest.Add(runtime.Restore(new ByteReader(state.Buffer, 0, state.Position)) ? 1 : 0);
         Run(runtime, amplifier, 5433, digest);
         return digest;
@@ -84,7 +86,7 @@ internal static class Vectors
     private static Model Load()
     {
         byte[] image = KnownModel.Image();
-        return Model.Load(image, 0, image.Length, out ModelError error)
+        return ModelImage.Load(image, 0, image.Length, out ModelError error)
             ?? throw new InvalidOperationException(ModelErrors.Describe(error));
     }
 

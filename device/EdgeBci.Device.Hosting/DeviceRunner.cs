@@ -1,4 +1,8 @@
 using System.Diagnostics;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Host;
+using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Device.Loop;
 
 namespace EdgeBci.Device.Hosting;
 

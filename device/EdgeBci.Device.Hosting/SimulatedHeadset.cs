@@ -1,4 +1,10 @@
+using EdgeBci.Device.Host;
+using EdgeBci.Device.Loop;
+using EdgeBci.Device.Store;
 using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Mishaps;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Device.Hosting;
 

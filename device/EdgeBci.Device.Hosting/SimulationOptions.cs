@@ -1,4 +1,6 @@
 using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Device.Hosting;
 

@@ -1,3 +1,6 @@
+using EdgeBci.Device.Hosting.Flight;
+using EdgeBci.Device.Store;
+
 namespace EdgeBci.Device.Hosting;
 
 /// <summary>A device's folder: its slots and its flight log. Only one device at a time can have it.</summary>

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Device.Linux.Boards;
 
 namespace EdgeBci.Device.Linux;
 

@@ -1,7 +1,12 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Host;
 using EdgeBci.Device.Hosting;
-using EdgeBci.Simulator;
+using EdgeBci.Device.Linux.Boards;
+using EdgeBci.Device.Linux.Links;
+using EdgeBci.Device.Loop;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Device.Linux;
 

@@ -1,4 +1,5 @@
 using System.Device.Gpio;
+using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Nano;
 

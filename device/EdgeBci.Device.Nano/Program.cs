@@ -1,5 +1,7 @@
 using System.Device.Gpio;
 using EdgeBci.Device.Ads1299;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Loop;
 
 namespace EdgeBci.Device.Nano;
 

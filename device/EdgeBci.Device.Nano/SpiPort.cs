@@ -1,4 +1,5 @@
 using System.Device.Spi;
+using EdgeBci.Device.Ports;
 using nanoFramework.Hardware.Esp32;
 
 namespace EdgeBci.Device.Nano;

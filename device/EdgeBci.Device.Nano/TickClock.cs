@@ -1,4 +1,5 @@
 using System;
+using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Nano;
 

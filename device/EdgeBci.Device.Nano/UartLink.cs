@@ -1,4 +1,6 @@
 using System.IO.Ports;
+using EdgeBci.Device.Host;
+using EdgeBci.Device.Ports;
 using nanoFramework.Hardware.Esp32;
 
 namespace EdgeBci.Device.Nano;

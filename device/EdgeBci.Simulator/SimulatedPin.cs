@@ -1,4 +1,4 @@
-using EdgeBci.Device;
+using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Simulator;
 

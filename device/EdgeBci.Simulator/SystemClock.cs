@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using EdgeBci.Device;
+using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Simulator;
 

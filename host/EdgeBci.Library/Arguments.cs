@@ -1,4 +1,5 @@
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 
 namespace EdgeBci;
 
@@ -18,7 +19,7 @@ internal static class Arguments
         : ClassMap.Of([.. classes], "Classes", """[("left", "T1"), ("right", "T2")]""");
 
     public static Interval? Interval((double Start, double End)? interval) =>
-        interval is var (start, end) ? Recordings.Interval.Checked(start, end, "Interval") : null;
+        interval is var (start, end) ? Recordings.Events.Interval.Checked(start, end, "Interval") : null;
 
     public static Core.AdaptationMode Mode(Adaptation adaptation) => adaptation switch
     {

@@ -1,5 +1,5 @@
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Training.Batch;
 using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci;

@@ -19,7 +19,7 @@ public sealed class ModelRunner
     {
         ArgumentNullException.ThrowIfNull(model);
         _model = model;
-        _runtime = new Runtime(model.File.Model);
+        _runtime = Runtime.For(model.File.Model);
         Tell(ControlKind.Adaptation, (int)Arguments.Mode(adaptation));
     }
 

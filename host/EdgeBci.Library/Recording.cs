@@ -1,4 +1,6 @@
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Playing;
 using Stored = EdgeBci.Recordings.Recording;
 
 namespace EdgeBci;

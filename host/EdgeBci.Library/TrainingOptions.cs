@@ -1,6 +1,6 @@
+using EdgeBci.Models.Design;
 using EdgeBci.Training;
 using EdgeBci.Training.Commands;
-using EdgeBci.Training.Signals;
 
 namespace EdgeBci;
 

@@ -1,4 +1,3 @@
-using EdgeBci.Training.Batch;
 using EdgeBci.Training.Validation;
 
 namespace EdgeBci;
@@ -8,7 +7,7 @@ public sealed class TrainingResult
 {
     internal TrainingResult(Training.TrainingResult result)
     {
-        Model = new Model(TrainedFiles.Of(result));
+        Model = new Model(result.Files);
         Verdict = result.Verdict.Grade switch
         {
             Grade.Good => Verdict.Good,

@@ -1,5 +1,5 @@
 using EdgeBci.Core;
-using EdgeBci.Recordings;
+using EdgeBci.Recordings.Playing;
 using EdgeBci.Simulator;
 
 namespace EdgeBci.Link;

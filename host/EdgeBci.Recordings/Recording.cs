@@ -1,5 +1,6 @@
 using System.Buffers;
 using EdgeBci.Core;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Formats;
 using EdgeBci.Recordings.Reading;
 

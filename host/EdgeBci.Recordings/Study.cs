@@ -1,4 +1,5 @@
 using System.Text.Json;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings;
@@ -46,7 +47,7 @@ internal sealed record Study(ClassMap? Classes, Interval? Interval, string[]? Ch
 
     private static Interval ReadInterval(JsonElement interval) =>
         NumberPair.TryParse(string.Join(':', Texts(interval, "\"interval\"")), out double start, out double end)
-            ? Recordings.Interval.Checked(start, end, "\"interval\"")
+            ? Events.Interval.Checked(start, end, "\"interval\"")
             : throw new InputException("\"interval\" is not two numbers. Give seconds after the cue, as in [0.5, 3.5].");
 
     private static StudyPair[] ReadPairs(JsonElement list, string folder)

@@ -1,10 +1,11 @@
 using EdgeBci.Core;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Diagnosis;
 using EdgeBci.Reports.Figures;
 using EdgeBci.Reports.Pages;
-using EdgeBci.Training.Batch;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Evaluation;
 using static EdgeBci.Reports.Pages.Blocks;

@@ -1,3 +1,5 @@
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Figures;
@@ -5,7 +7,6 @@ using EdgeBci.Reports.Pages;
 using EdgeBci.Reports.Plots;
 using EdgeBci.Training;
 using EdgeBci.Training.Calibrations;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Validation;
 using static EdgeBci.Reports.Pages.Blocks;

@@ -1,4 +1,4 @@
-using EdgeBci.Link;
+using EdgeBci.Link.Client;
 
 namespace EdgeBci.Studio;
 

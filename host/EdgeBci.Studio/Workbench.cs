@@ -1,5 +1,5 @@
-using EdgeBci.Link;
-using EdgeBci.Recordings;
+using EdgeBci.Link.Client;
+using EdgeBci.Link.Transports;
 using EdgeBci.Studio.Cues;
 using EdgeBci.Studio.Files;
 using EdgeBci.Studio.Live;

@@ -1,7 +1,8 @@
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Commands;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Sessions;

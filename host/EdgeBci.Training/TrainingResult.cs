@@ -1,3 +1,4 @@
+using EdgeBci.Models.Files;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Fitting;
@@ -18,4 +19,6 @@ internal sealed record TrainingResult(
     IReadOnlyList<string> Warnings)
 {
     public Verdict Verdict => Validation.Verdict;
+
+    public TrainedFiles Files => new(Image, Fit.Memory.ToBytes(ModelFile.From(Image)));
 }

@@ -1,7 +1,7 @@
+using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Methods.Auto;
-using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Training;
 

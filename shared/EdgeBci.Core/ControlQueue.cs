@@ -1,3 +1,5 @@
+using EdgeBci.Core.Bytes;
+
 namespace EdgeBci.Core;
 
 /// <summary>Controls that wait for their sample, in order of sample and then of arrival.</summary>

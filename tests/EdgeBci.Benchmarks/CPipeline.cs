@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using EdgeBci.Training.Deployment;
-using EdgeBci.Training.Signals;
+using EdgeBci.Models.Design;
 
 namespace EdgeBci.Benchmarks;
 

@@ -1,7 +1,9 @@
 using BenchmarkDotNet.Attributes;
 using EdgeBci.Core;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
 
 namespace EdgeBci.Benchmarks;
@@ -20,7 +22,7 @@ public class FrameBenchmarks
     private readonly Frame _frame = new(Channels);
     private readonly Dictionary<string, CPipeline> _peers =
         Libraries.ToDictionary(name => name, name => new CPipeline(name, Rate));
-    private readonly Runtime _runtime = new(DefaultModel.Value);
+    private readonly Runtime _runtime = Core.Runtime.For(DefaultModel.Value);
 
     /// <summary>Our plain C, and any library with its interface that EDGEBCI_C_PEER names.</summary>
     public static IEnumerable<string> Libraries =>

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using EdgeBci.Core;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using static System.FormattableString;
 
 namespace EdgeBci.Cli.Tests;

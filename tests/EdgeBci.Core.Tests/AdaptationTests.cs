@@ -1,3 +1,4 @@
+using EdgeBci.Core.Format1;
 using EdgeBci.Training.Evaluation;
 using static EdgeBci.Core.Tests.Signals;
 
@@ -35,7 +36,7 @@ public sealed class AdaptationTests
     [Fact]
     public void No_command_comes_while_it_catches_up()
     {
-        var runtime = new Runtime(Signals.Model);
+        var runtime = Runtime.For(Signals.Model);
         (bool CatchingUp, int Evidence)[] hops = [.. Frames(Day, Spoil(250, "gain@20")).Where(runtime.Push)
             .Select(_ => (runtime.CatchingUp, runtime.Decision.Evidence))];
 
@@ -83,7 +84,7 @@ public sealed class AdaptationTests
     {
         bool IsDue(int[][] day)
         {
-            var runtime = new Runtime(Signals.Model);
+            var runtime = Runtime.For(Signals.Model);
             Assert.All(Play(runtime, Frames(day)), row =>
             {
                 Assert.InRange(row.Drift, 0, WhitenerUpdate.DriftBound);
@@ -99,7 +100,7 @@ public sealed class AdaptationTests
     [Fact]
     public void A_control_that_is_late_unknown_or_one_too_many_is_refused()
     {
-        var runtime = new Runtime(Signals.Model);
+        var runtime = Runtime.For(Signals.Model);
         Play(runtime, Frames(Day).Take(100));
 
         Assert.False(runtime.Apply(ControlKind.Reset, 0, 99));
@@ -114,7 +115,7 @@ public sealed class AdaptationTests
 
     private static List<DecisionRow> Controlled(string[] faults, params (ControlKind Kind, int Value, int Second)[] controls)
     {
-        var runtime = new Runtime(Signals.Model);
+        var runtime = Runtime.For(Signals.Model);
         Assert.All(controls, control => Assert.True(runtime.Apply(control.Kind, control.Value, 250 * control.Second)));
         return Play(runtime, Frames(Day, Spoil(250, faults)));
     }

@@ -1,3 +1,4 @@
+using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training.Evaluation;
 using static EdgeBci.Core.Tests.Signals;
 

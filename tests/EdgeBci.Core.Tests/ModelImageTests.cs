@@ -1,4 +1,7 @@
-using EdgeBci.Training.Deployment;
+using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Format1;
+using EdgeBci.Core.Image;
+using EdgeBci.Models.Images;
 
 namespace EdgeBci.Core.Tests;
 
@@ -44,11 +47,11 @@ public sealed class ModelImageTests
             }
 
             byte[] image = Seal(body);
-            if (Model.Load(image, 0, image.Length, out ModelError error) is { } model)
+            if (ModelImage.Load(image, 0, image.Length, out ModelError error) is { } model)
             {
                 accepted++;
                 Assert.Equal(
-                    1000 / model.HopFrames, Signals.Play(new Runtime(model), Signals.Frames(Signals.Day).Take(1000)).Count);
+                    1000 / model.HopFrames, Signals.Play(Runtime.For(model), Signals.Frames(Signals.Day).Take(1000)).Count);
             }
             else
             {
@@ -66,13 +69,13 @@ public sealed class ModelImageTests
 
         Assert.Equal(Signals.Play(Signals.Day), Signals.Play(Signals.Day, model: Signals.Load(With(ModelFormat.Optional | 99))));
         Assert.Equal(ModelError.NewerVersion, ErrorOf(With(99)));
-        Assert.Equal(ModelError.NewerVersion, ErrorOf(Seal([.. Image[..4], ModelFormat.Version + 1, .. Image[5..^4]])));
+        Assert.Equal(ModelError.NewerVersion, ErrorOf(Seal([.. Image[..4], ModelFormat.NewestVersion + 1, .. Image[5..^4]])));
     }
 
     [Fact]
     public void The_known_answer_passes_and_notices_one_bit_of_the_bias_or_the_pace_of_adaptation()
     {
-        Model biased = Signals.Load(Image), slowed = Signals.Load(Image);
+        Format1Model biased = (Format1Model)Signals.Load(Image), slowed = (Format1Model)Signals.Load(Image);
         ReadoutSettings score = biased.Score;
         biased.Score = new ReadoutSettings(score.Bias + 1, score.Mean, score.Spread, score.Reach, score.MemoryHops);
         slowed.Adaptation = new AdaptationSettings(4, slowed.Adaptation.PriorHops + 1, slowed.Adaptation.MemoryHops);
@@ -92,7 +95,7 @@ public sealed class ModelImageTests
 
     private static ModelError ErrorOf(byte[] image)
     {
-        Assert.Null(Model.Load(image, 0, image.Length, out ModelError error));
+        Assert.Null(ModelImage.Load(image, 0, image.Length, out ModelError error));
         return error;
     }
 

@@ -1,3 +1,4 @@
+using EdgeBci.Core.Format1;
 using EdgeBci.Training.Evaluation;
 using static EdgeBci.Core.Tests.Signals;
 
@@ -51,10 +52,10 @@ public sealed class SignalPathTests
     [InlineData(int.MaxValue, 8)]
     public void A_full_scale_square_wave_is_held_at_the_limit_and_leaves_no_trace(int size, int halfPeriod)
     {
-        var runtime = new Runtime(Signals.Model);
+        var runtime = Runtime.For(Signals.Model);
         List<DecisionRow> rows = Play(runtime, Frames(Day, (frame, n) =>
         {
-            Assert.All(runtime.Bands[0].Channels, channel => Assert.True(channel.Energy >= 0 && channel.Roughness >= 0));
+            Assert.All(((Format1Runtime)runtime).Bands[0].Channels, channel => Assert.True(channel.Energy >= 0 && channel.Roughness >= 0));
             for (int c = 0; c < 8 && n is >= 5000 and < 10_000; c++)
             {
                 frame.Counts[c] = ((n / halfPeriod) + c) % 2 == 0 ? size : -size;
@@ -74,10 +75,10 @@ public sealed class SignalPathTests
     {
         long[] Filtered(int amplitude)
         {
-            var runtime = new Runtime(Signals.Model);
+            var runtime = Runtime.For(Signals.Model);
             int[][] wave =
                 [.. Day.Select(_ => Enumerable.Range(0, 2000).Select(n => n / 7 % 2 == 0 ? amplitude : -amplitude).ToArray())];
-            return [.. Frames(wave).Select(runtime.Push).Select(_ => runtime.Bands[0].Samples[0])];
+            return [.. Frames(wave).Select(runtime.Push).Select(_ => ((Format1Runtime)runtime).Bands[0].Samples[0])];
         }
 
         (long Small, long Large)[] both = [.. Filtered(size / 1000 / (size / FullScale)).Zip(Filtered(size))];
@@ -102,7 +103,7 @@ public sealed class SignalPathTests
         Action<Frame, int> spoil = Spoil(250, "rail:C3@10-30", "gap@40-41", "gain@50", "off@80-85", "bridge:Cz@90-100");
         (int[] Counts, long Railed, FrameMarks Marks)[] frames =
             [.. Frames(Day, spoil).Select(frame => (frame.Counts.ToArray(), frame.Railed, frame.Marks))];
-        var runtime = new Runtime(Signals.Model);
+        var runtime = Runtime.For(Signals.Model);
         var frame = new Frame(8);
         long Allocated()
         {

@@ -1,5 +1,8 @@
-using EdgeBci.Simulator;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Core.Image;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
+using EdgeBci.Simulator.Faults;
+using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci.Core.Tests;
@@ -12,7 +15,7 @@ internal static class Signals
     /// <summary>Two minutes of a day that the model has not seen.</summary>
     public static int[][] Day { get; } = Session(120);
 
-    public static Model Load(byte[] image) => Model.Load(image, 0, image.Length, out _);
+    public static Model Load(byte[] image) => ModelImage.Load(image, 0, image.Length, out _);
 
     public static Model Notched(double rate, int hertz)
     {
@@ -50,7 +53,7 @@ internal static class Signals
         [.. frames.Where(runtime.Push).Select(_ => DecisionRow.Of(runtime.Decision, runtime.Model.RateMilliHz / 1000.0))];
 
     public static List<DecisionRow> Play(int[][] counts, Action<Frame, int> change = null, Model model = null) =>
-        Play(new Runtime(model ?? Model), Frames(counts, change));
+        Play(Runtime.For(model ?? Model), Frames(counts, change));
 
     public static IEnumerable<DecisionRow> Between(this IEnumerable<DecisionRow> rows, double start, double end) =>
         rows.Where(row => row.Time > start && row.Time <= end);

@@ -1,3 +1,4 @@
+using EdgeBci.Core.Bytes;
 using EdgeBci.Training.Evaluation;
 using static EdgeBci.Core.Tests.Signals;
 
@@ -20,7 +21,7 @@ public sealed class StateTests
             rate, "rail:C3@5-12", "noise:CP4@8-20", "gap@22-22.5", "spike:Cz@25", "gain@28", "bridge:C4@35-42", "off@45-47"));
         Runtime Start()
         {
-            var started = new Runtime(model);
+            var started = Runtime.For(model);
             started.Apply(ControlKind.Freeze, 1, (long)(50 * rate));
             started.Apply(ControlKind.FalseCommandBudget, 16 << 16, (long)(15 * rate));
             return started;
@@ -35,7 +36,7 @@ public sealed class StateTests
             if (random.Next(longestChunk) == 0)
             {
                 byte[] state = Save(runtime);
-                runtime = new Runtime(model);
+                runtime = Runtime.For(model);
                 Assert.True(Restore(runtime, state));
             }
         }
@@ -47,19 +48,19 @@ public sealed class StateTests
     [Fact]
     public void A_damaged_or_foreign_state_is_refused_and_changes_nothing()
     {
-        var runtime = new Runtime(Signals.Model);
+        var runtime = Runtime.For(Signals.Model);
         Play(runtime, Frames(Day).Take(3000));
-        byte[] state = Save(runtime), damaged = Save(new Runtime(Signals.Model));
+        byte[] state = Save(runtime), damaged = Save(Runtime.For(Signals.Model));
         damaged[100] ^= 1;
 
         Assert.False(Restore(runtime, damaged));
         Assert.False(Restore(runtime, state[..^1]));
-        Assert.False(Restore(runtime, Save(new Runtime(Load(SampleModel.Image(seed: 2))))));
+        Assert.False(Restore(runtime, Save(Runtime.For(Load(SampleModel.Image(seed: 2))))));
         Assert.Equal(state, Save(runtime));
     }
 
     [Fact]
-    public void The_state_of_eight_channels_fits_in_8_KiB() => Assert.InRange(new Runtime(Signals.Model).StateBytes, 1, 8192);
+    public void The_state_of_eight_channels_fits_in_8_KiB() => Assert.InRange(Runtime.For(Signals.Model).StateBytes, 1, 8192);
 
     private static bool Restore(Runtime runtime, byte[] state) => runtime.Restore(new ByteReader(state, 0, state.Length));
 

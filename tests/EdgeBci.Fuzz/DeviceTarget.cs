@@ -1,7 +1,9 @@
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device;
+using EdgeBci.Device.Host;
+using EdgeBci.Device.Loop;
 using EdgeBci.Recordings.Tests.Files;
 using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
 using EdgeBci.Tests;
 
 namespace EdgeBci.Fuzz;

@@ -1,7 +1,8 @@
 using EdgeBci.Core;
-using EdgeBci.Device.Hosting;
-using EdgeBci.Link;
-using EdgeBci.Recordings;
+using EdgeBci.Core.Bytes;
+using EdgeBci.Device.Hosting.Flight;
+using EdgeBci.Link.Capture;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings.Tests.Files;
 using EdgeBci.Tests;
 
@@ -13,7 +14,7 @@ internal sealed class FlightLogTarget : Target
     private static readonly Lazy<byte[]> Start = new(() =>
     {
         var model = ModelFile.From(SampleModel.Image(["C3", "C4"], 125));
-        var runtime = new Runtime(model.Model);
+        var runtime = Runtime.For(model.Model);
         byte[] state = new byte[runtime.StateBytes];
         runtime.Save(new ByteWriter(state));
         return

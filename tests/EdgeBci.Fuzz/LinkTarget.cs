@@ -1,4 +1,5 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Recordings.Tests.Files;
 

@@ -1,4 +1,6 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Image;
 using EdgeBci.Recordings.Tests.Files;
 using EdgeBci.Tests;
 
@@ -28,14 +30,14 @@ internal sealed class ModelTarget : Target
 
     private static void Use(byte[] image)
     {
-        if (Model.Load(image, 0, image.Length, out ModelError error) is not { } model)
+        if (ModelImage.Load(image, 0, image.Length, out ModelError error) is not { } model)
         {
             Probe.Require(error != ModelError.None, "a reason for each refusal");
             return;
         }
 
-        var runtime = new Runtime(model);
-        var check = new KnownAnswerCheck(model);
+        var runtime = Runtime.For(model);
+        var check = model.NewKnownAnswerCheck();
         var frame = new Frame(model.ChannelCount);
         var random = new Random(1);
         for (int n = 0; n < Frames; n++)
@@ -54,6 +56,6 @@ internal sealed class ModelTarget : Target
 
         byte[] state = new byte[runtime.StateBytes];
         runtime.Save(new ByteWriter(state));
-        Probe.Require(new Runtime(model).Restore(new ByteReader(state, 0, state.Length)), "a state that can be restored");
+        Probe.Require(Runtime.For(model).Restore(new ByteReader(state, 0, state.Length)), "a state that can be restored");
     }
 }

@@ -1,6 +1,7 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Tests.Files;
+using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Fuzz;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using EdgeBci.Recordings;
 
 namespace EdgeBci.Library.Tests;
 

@@ -1,9 +1,16 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Host;
 using EdgeBci.Device.Hosting;
+using EdgeBci.Link.Checks;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Recordings.Playing;
+using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Mishaps;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Link.Tests;
 

@@ -1,9 +1,13 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device;
-using EdgeBci.Device.Hosting;
-using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Device.Host;
+using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Link.Capture;
+using EdgeBci.Link.Client;
+using EdgeBci.Link.Transports;
+using EdgeBci.Link.Watching;
+using EdgeBci.Simulator.Mishaps;
+using EdgeBci.Simulator.Wearing;
 using static EdgeBci.Link.Tests.RunningDevice;
 
 namespace EdgeBci.Link.Tests;

@@ -1,7 +1,14 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Flight;
+using EdgeBci.Link.Capture;
+using EdgeBci.Link.Checks;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Playing;
 using static EdgeBci.Link.Tests.RunningDevice;
 
 namespace EdgeBci.Link.Tests;

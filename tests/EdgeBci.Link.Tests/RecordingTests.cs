@@ -1,6 +1,10 @@
 using System.Diagnostics;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Link.Capture;
+using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Simulator.Wearing;
 using static EdgeBci.Link.Tests.RunningDevice;
 
 namespace EdgeBci.Link.Tests;
@@ -13,7 +17,7 @@ public class RecordingTests
         using var folder = new TempFolder();
         long mark = long.MaxValue;
         LiveRecording recording = null;
-        void Cue(Simulator.Wearer wearer, long sample)
+        void Cue(Wearer wearer, long sample)
         {
             // The electrode lifts at the marker, so the signal itself shows where the marker belongs.
             if (sample == Volatile.Read(ref mark))

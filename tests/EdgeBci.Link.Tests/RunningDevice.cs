@@ -1,5 +1,9 @@
-using EdgeBci.Device;
+using EdgeBci.Device.Host;
 using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Device.Loop;
+using EdgeBci.Link.Client;
+using EdgeBci.Link.Transports;
 
 namespace EdgeBci.Link.Tests;
 

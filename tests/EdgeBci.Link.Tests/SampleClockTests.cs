@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EdgeBci.Link.Client;
 
 namespace EdgeBci.Link.Tests;
 

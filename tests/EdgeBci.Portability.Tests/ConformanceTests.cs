@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using EdgeBci.Conformance;
 using EdgeBci.Core;
-using EdgeBci.Device;
+using EdgeBci.Core.Image;
+using EdgeBci.Device.Amplifiers;
 
 namespace EdgeBci.Portability.Tests;
 
@@ -35,7 +36,7 @@ public partial class ConformanceTests
         }
 
         Assert.True(
-            Model.Load(image, 0, image.Length, out ModelError error) != null,
+            ModelImage.Load(image, 0, image.Length, out ModelError error) != null,
             $"{error}. Run this test with EDGEBCI_RENEW_CONFORMANCE_MODEL=1 to write the model again.");
     }
 
@@ -53,7 +54,7 @@ public partial class ConformanceTests
     public void ItsSignalMakesTheRuntimeDecideAdaptAndMeetFaults()
     {
         byte[] image = KnownModel.Image();
-        var runtime = new Runtime(Model.Load(image, 0, image.Length, out _));
+        var runtime = Runtime.For(ModelImage.Load(image, 0, image.Length, out _));
         IAmplifier amplifier = new ScriptedChip().Amplifier;
         amplifier.Start(24, AmplifierInput.Electrodes, 0xFF);
         var frame = new Frame(8);

@@ -1,4 +1,6 @@
 using EdgeBci.Core;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Recordings.Tests;
 

@@ -1,3 +1,5 @@
+using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Playing;
 using EdgeBci.Recordings.Tests.Files;
 
 namespace EdgeBci.Recordings.Tests;

@@ -1,5 +1,8 @@
 using EdgeBci.Electrodes;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Inspecting;
 using EdgeBci.Recordings.Tests.Files;
+using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Recordings.Tests;
 

@@ -1,4 +1,6 @@
 using EdgeBci.Core;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Playing;
 
 namespace EdgeBci.Recordings.Tests;
 

@@ -1,4 +1,5 @@
 using EdgeBci.Core;
+using EdgeBci.Recordings.Playing;
 
 namespace EdgeBci.Recordings.Tests;
 

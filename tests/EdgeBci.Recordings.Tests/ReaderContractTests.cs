@@ -1,5 +1,6 @@
 using System.Globalization;
 using EdgeBci.Recordings.Tests.Files;
+using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Recordings.Tests;
 

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Inspecting;
 
 namespace EdgeBci.Recordings.Tests;
 

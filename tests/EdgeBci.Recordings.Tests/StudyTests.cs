@@ -1,4 +1,5 @@
 using System.Text;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Tests.Files;
 
 namespace EdgeBci.Recordings.Tests;

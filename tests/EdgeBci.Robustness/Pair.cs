@@ -1,9 +1,12 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Format1;
 using EdgeBci.Core.Tests.Reference;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Simulator.Faults;
 using EdgeBci.Training;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 
@@ -68,7 +71,7 @@ internal sealed class Pair
     /// <summary>When the runtime has next trusted its scores for so long that a command may come.</summary>
     public double FirstChanceOfCommand(double after, Fault fault)
     {
-        var runtime = new Runtime(Model.Model);
+        var runtime = Runtime.For(Model.Model);
         int trusted = 0;
         return Signal.Frames(fault).Where(runtime.Push).Select(_ => runtime.Samples / Model.Rate).First(time =>
         {

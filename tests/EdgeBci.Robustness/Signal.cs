@@ -1,5 +1,5 @@
 using EdgeBci.Core;
-using EdgeBci.Simulator;
+using EdgeBci.Simulator.Faults;
 using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci.Robustness;

@@ -1,6 +1,8 @@
 using EdgeBci.Core;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Simulator.Faults;
+using EdgeBci.Simulator.Wearing;
 using EdgeBci.Studio.Live;
 
 namespace EdgeBci.Studio.Tests;

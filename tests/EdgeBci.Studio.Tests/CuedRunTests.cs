@@ -1,8 +1,12 @@
 using System.Diagnostics;
 using EdgeBci.Core;
-using EdgeBci.Link;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Writing;
+using EdgeBci.Simulator.Faults;
+using EdgeBci.Simulator.Wearing;
 using EdgeBci.Studio.Cues;
 
 namespace EdgeBci.Studio.Tests;

@@ -1,6 +1,9 @@
 using EdgeBci.Core;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Simulator.Faults;
+using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
 
 namespace EdgeBci.Studio.Tests;

@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
 using EdgeBci.Device.Hosting;
-using EdgeBci.Link;
+using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Studio.Serving;
 
 namespace EdgeBci.Studio.Tests;

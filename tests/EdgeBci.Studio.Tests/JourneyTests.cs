@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using EdgeBci.Device.Hosting;
-using EdgeBci.Link;
+using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Studio.Serving;
 
 namespace EdgeBci.Studio.Tests;

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.NetworkInformation;
 using System.Text;
-using EdgeBci.Recordings;
 using EdgeBci.Studio.Serving;
 
 namespace EdgeBci.Studio.Tests;

@@ -1,4 +1,6 @@
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Tests;
 

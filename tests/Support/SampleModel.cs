@@ -1,7 +1,7 @@
-using EdgeBci.Simulator;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
+using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training.Numerics;
-using EdgeBci.Training.Signals;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Tests;

@@ -1,5 +1,6 @@
-using EdgeBci.Device;
-using EdgeBci.Simulator;
+using EdgeBci.Device.Loop;
+using EdgeBci.Device.Store;
+using EdgeBci.Simulator.Mishaps;
 
 namespace EdgeBci.Tests;
 

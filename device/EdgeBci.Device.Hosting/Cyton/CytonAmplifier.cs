@@ -1,6 +1,8 @@
 using EdgeBci.Core;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Ports;
 
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Cyton;
 
 /// <summary>
 /// An OpenBCI Cyton over its dongle: 8 channels at 250 Hz, or 16 at 125 Hz with a Daisy. A Daisy frame is an even packet

@@ -1,6 +1,8 @@
 using System.Text;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Ports;
 
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Cyton;
 
 /// <summary>The text commands of the Cyton's firmware, as OpenBCI's "Cyton Board SDK" gives them. Replies end in $$$.</summary>
 internal sealed class CytonCommands(ICytonPort port, IClock clock)

@@ -1,4 +1,4 @@
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Cyton;
 
 /// <summary>
 /// Finds packets in a Cyton's stream: A0, a counter, 24 bytes of samples, 6 auxiliary bytes, Cx. There is no checksum and both

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Cyton;
 
 /// <summary>
 /// Eight channels from a Cyton. The index is the packet's counter without its wraps, as far as the counter shows them.

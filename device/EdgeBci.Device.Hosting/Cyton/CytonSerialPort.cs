@@ -1,6 +1,6 @@
 using System.IO.Ports;
 
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Cyton;
 
 /// <summary>A Cyton's dongle on a real serial port: 115200 baud, 8N1.</summary>
 internal sealed class CytonSerialPort(string name) : ICytonPort

@@ -1,4 +1,4 @@
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Cyton;
 
 /// <summary>
 /// Compares a Cyton's one-byte counter with the clock. After a burst or a stall the newest packet is on time again; after a loss

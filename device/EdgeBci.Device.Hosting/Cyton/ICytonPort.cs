@@ -1,4 +1,4 @@
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Cyton;
 
 /// <summary>The serial port of a Cyton's dongle. Each method throws <see cref="IOException"/> if the port fails.</summary>
 internal interface ICytonPort : IDisposable

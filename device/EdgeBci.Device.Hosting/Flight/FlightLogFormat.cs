@@ -1,4 +1,4 @@
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Flight;
 
 /// <summary>
 /// A flight log is a series of blocks: a kind, a length, the payload and a CRC-32 of those three. A segment is a start block,

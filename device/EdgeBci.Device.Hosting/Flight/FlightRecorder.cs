@@ -1,8 +1,11 @@
 using System.Collections.Concurrent;
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
+using EdgeBci.Device.Store;
 
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Flight;
 
 /// <summary>
 /// A size-capped ring of frames, controls and decisions. The loop fills blocks from a pool and another thread writes them.

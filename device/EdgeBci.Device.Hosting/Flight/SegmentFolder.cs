@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Flight;
 
 /// <summary>Numbered files under a cap on their total size, of which the oldest make room. One thread uses it.</summary>
 internal sealed class SegmentFolder(string folder) : IDisposable

@@ -1,4 +1,4 @@
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Links;
 
 /// <summary>A bounded queue of bytes between two threads, either of which may choose not to wait.</summary>
 internal sealed class ByteQueue(int capacity)

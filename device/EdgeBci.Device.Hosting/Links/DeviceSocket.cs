@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Links;
 
 /// <summary>What a host and <c>edgebci-device</c> agree on about the Unix socket.</summary>
 internal static class DeviceSocket

@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Links;
 
 /// <summary>
 /// One end of a byte stream, as two queues. A peer that stalls or vanishes can hold up only the threads behind them.

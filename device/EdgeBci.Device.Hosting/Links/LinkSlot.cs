@@ -1,4 +1,6 @@
-namespace EdgeBci.Device.Hosting;
+using EdgeBci.Device.Host;
+
+namespace EdgeBci.Device.Hosting.Links;
 
 /// <summary>A place for one host at a time on the device loop. Another thread attaches hosts as they come.</summary>
 internal sealed class LinkSlot(Action heard) : ILink

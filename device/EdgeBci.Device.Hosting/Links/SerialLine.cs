@@ -1,6 +1,6 @@
 using System.IO.Ports;
 
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Device.Hosting.Links;
 
 /// <summary>A serial port as a link: 8 data bits, no parity, no flow control.</summary>
 internal sealed class SerialLine

@@ -1,9 +1,11 @@
 using System.Device.Spi;
 using EdgeBci.Device.Ads1299;
-using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Hosting.Cyton;
+using EdgeBci.Device.Ports;
 using Iot.Device.Buzzer;
 
-namespace EdgeBci.Device.Linux;
+namespace EdgeBci.Device.Linux.Boards;
 
 /// <summary>
 /// A real board, opened. What the operating system refuses is a <see cref="BoardException"/>. What is wrong with the amplifier is

@@ -1,4 +1,4 @@
-namespace EdgeBci.Device.Linux;
+namespace EdgeBci.Device.Linux.Boards;
 
 /// <summary>A board cannot be opened. The message names the cause and the fix.</summary>
 internal sealed class BoardException(string message, Exception? cause = null) : Exception(message, cause)

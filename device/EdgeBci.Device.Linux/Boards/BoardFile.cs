@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using EdgeBci.Device.Ads1299;
 
-namespace EdgeBci.Device.Linux;
+namespace EdgeBci.Device.Linux.Boards;
 
 /// <summary>
 /// Reads a board's wiring from a JSON file. A key that it does not know is an error: a misspelt pin must not pass.

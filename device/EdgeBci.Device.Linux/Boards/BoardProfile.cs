@@ -1,6 +1,6 @@
 using EdgeBci.Device.Ads1299;
 
-namespace EdgeBci.Device.Linux;
+namespace EdgeBci.Device.Linux.Boards;
 
 /// <summary>
 /// How a board is wired. Pins are lines of the GPIO chip, which on a Pi are the BCM numbers; null is not connected.

@@ -1,6 +1,7 @@
 using System.Device.Gpio;
+using EdgeBci.Device.Ports;
 
-namespace EdgeBci.Device.Linux;
+namespace EdgeBci.Device.Linux.Boards;
 
 /// <summary>
 /// DRDY. Its level says that a frame waits. Its edges only wake the reader, so one that is late or lost costs no frame.

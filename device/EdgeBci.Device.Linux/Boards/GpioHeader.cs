@@ -1,7 +1,8 @@
 using System.Device.Gpio;
+using EdgeBci.Device.Ports;
 using Iot.Device.Button;
 
-namespace EdgeBci.Device.Linux;
+namespace EdgeBci.Device.Linux.Boards;
 
 /// <summary>
 /// The GPIO chip that a board's pins are on. It is opened when a pin is first needed, since a Cyton may need none.

@@ -1,8 +1,9 @@
 using System.Device.Gpio;
 using System.Device.Pwm;
 using System.Device.Spi;
+using EdgeBci.Device.Ports;
 
-namespace EdgeBci.Device.Linux;
+namespace EdgeBci.Device.Linux.Boards;
 
 /// <summary>
 /// The machine under the adapters. A device file that is missing is a <see cref="FileNotFoundException"/>, one that is forbidden

@@ -3,9 +3,10 @@ using System.Device.Gpio.Drivers;
 using System.Device.Pwm;
 using System.Device.Spi;
 using System.Runtime.InteropServices;
+using EdgeBci.Device.Ports;
 using EdgeBci.Simulator;
 
-namespace EdgeBci.Device.Linux;
+namespace EdgeBci.Device.Linux.Boards;
 
 /// <summary>
 /// The real machine. The library's own choice of driver knows one libgpiod only, and guesses the chip from the Pi's model.

@@ -1,6 +1,7 @@
 using System.Device.Spi;
+using EdgeBci.Device.Ports;
 
-namespace EdgeBci.Device.Linux;
+namespace EdgeBci.Device.Linux.Boards;
 
 /// <summary>One ADS1299 on a spidev device, with a plain pin for its chip select if the board needs one.</summary>
 internal sealed class SpiPort(SpiDevice device, IOutputPin? chipSelect) : ISpi

@@ -1,7 +1,7 @@
 using System.Net.Sockets;
-using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Links;
 
-namespace EdgeBci.Device.Linux;
+namespace EdgeBci.Device.Linux.Links;
 
 /// <summary>
 /// The far end of <c>ssh://</c>: joins standard input and output to a running device's socket until either closes.

@@ -1,6 +1,7 @@
 using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Links;
 
-namespace EdgeBci.Device.Linux;
+namespace EdgeBci.Device.Linux.Links;
 
 /// <summary>
 /// Keeps a serial port attached. A Bluetooth or USB port comes and goes with its peer, so it is opened again when it can be.

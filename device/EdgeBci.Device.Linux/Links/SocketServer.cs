@@ -1,7 +1,8 @@
 using System.Net.Sockets;
 using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Links;
 
-namespace EdgeBci.Device.Linux;
+namespace EdgeBci.Device.Linux.Links;
 
 /// <summary>Takes hosts on a Unix socket that only this user and group can open.</summary>
 internal sealed class SocketServer : IDisposable

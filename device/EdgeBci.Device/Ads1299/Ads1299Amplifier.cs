@@ -1,4 +1,6 @@
 using EdgeBci.Core;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Ads1299;
 

@@ -1,3 +1,6 @@
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Ports;
+
 namespace EdgeBci.Device.Ads1299;
 
 /// <summary>Powers up, configures, starts and stops a board's chips, in the order of TI SBAS499C, figure 67.</summary>

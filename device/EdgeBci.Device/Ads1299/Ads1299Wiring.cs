@@ -1,3 +1,5 @@
+using EdgeBci.Device.Ports;
+
 namespace EdgeBci.Device.Ads1299;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using EdgeBci.Device.Amplifiers;
+
 namespace EdgeBci.Device.Ads1299;
 
 /// <summary>Turns typed settings into the value of every register (TI SBAS499C, 9.6).</summary>

@@ -1,6 +1,6 @@
 using EdgeBci.Core;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Amplifiers;
 
 /// <summary>
 /// The self-test and the impedance of every electrode, from about four seconds of frames. It takes the amplifier over and leaves

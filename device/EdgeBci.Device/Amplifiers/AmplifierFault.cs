@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Amplifiers;
 
 /// <summary>Why an amplifier gives no frames. The numbers are part of the protocol.</summary>
 internal enum AmplifierFault

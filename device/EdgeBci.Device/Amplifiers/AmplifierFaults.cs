@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Amplifiers;
 
 /// <summary>What users are told about each fault.</summary>
 internal static class AmplifierFaults

@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Amplifiers;
 
 /// <summary>What an amplifier's channels measure.</summary>
 internal enum AmplifierInput

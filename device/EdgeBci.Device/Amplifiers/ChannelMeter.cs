@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Amplifiers;
 
 /// <summary>Measures one channel during one phase of an <see cref="AmplifierCheck"/>.</summary>
 internal sealed class ChannelMeter(AmplifierInput input, int rate)

@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Amplifiers;
 
 /// <summary>The electrode on each input until the user says otherwise: the montages of hardware/montage.md.</summary>
 internal static class DefaultMontage

@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Amplifiers;
 
 /// <summary>The gains of the ADS1299's input amplifier.</summary>
 internal static class Gains

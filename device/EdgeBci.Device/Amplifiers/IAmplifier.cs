@@ -1,6 +1,6 @@
 using EdgeBci.Core;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Amplifiers;
 
 /// <summary>
 /// A source of frames: an ADS1299 on SPI, or a Cyton on a serial port. One thread uses it, and it throws nothing.

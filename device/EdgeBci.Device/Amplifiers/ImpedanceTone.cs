@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Amplifiers;
 
 /// <summary>The voltage that the ADS1299's 6 nA square wave at 31.25 Hz makes across an electrode.</summary>
 internal static class ImpedanceTone

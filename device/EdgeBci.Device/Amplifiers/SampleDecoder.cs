@@ -1,6 +1,6 @@
 using EdgeBci.Core;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Amplifiers;
 
 /// <summary>Turns the ADS1299's big-endian 24-bit codes into counts at the scale of gain 24, and finds those at a rail.</summary>
 internal sealed class SampleDecoder

@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Amplifiers;
 
 /// <summary>The ADS1299's internal square wave, as every amplifier here selects it (TI SBAS499C, 9.3.1.1).</summary>
 internal static class TestSignal

@@ -1,6 +1,8 @@
-using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Loop;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Host;
 
 /// <summary>The amplifier's self-test and the electrodes' impedances. Nothing is classified meanwhile.</summary>
 internal sealed class CheckJob(Sampler sampler) : IJob

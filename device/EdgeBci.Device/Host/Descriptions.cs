@@ -1,7 +1,8 @@
-using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
+using EdgeBci.Device.Store;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Host;
 
 /// <summary>What the device says about itself.</summary>
 internal static class Descriptions

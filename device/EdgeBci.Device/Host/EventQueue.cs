@@ -1,7 +1,9 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Host;
 
 /// <summary>
 /// Frames and decisions on their way to one host. When the host falls behind they are dropped, never waited for.

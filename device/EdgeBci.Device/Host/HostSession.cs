@@ -1,7 +1,8 @@
-using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Host;
 
 /// <summary>The conversation on one link: one request at a time, each done once however often it comes.</summary>
 internal sealed class HostSession

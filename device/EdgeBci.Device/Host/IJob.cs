@@ -1,4 +1,6 @@
-namespace EdgeBci.Device;
+using EdgeBci.Device.Loop;
+
+namespace EdgeBci.Device.Host;
 
 /// <summary>A request that takes longer than the time between two frames, and so is done in slices.</summary>
 internal interface IJob

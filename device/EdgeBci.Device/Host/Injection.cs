@@ -1,8 +1,11 @@
 using System;
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
+using EdgeBci.Device.Store;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Host;
 
 /// <summary>
 /// A hardware-in-the-loop run: a host's model, held in RAM, on the host's frames. Its first job is the model's trial.
@@ -57,7 +60,7 @@ internal sealed class Injection(SlotRecord record, DeviceParts parts) : IJob
         if (progress == Progress.Done)
         {
             Model model = _trial.Model!;
-            Runtime = new Runtime(model);
+            Runtime = Runtime.For(model);
             _codec = new FrameCodec(model.ChannelCount);
             _frame = new Frame(model.ChannelCount);
         }

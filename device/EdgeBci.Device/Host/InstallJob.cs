@@ -1,6 +1,8 @@
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
+using EdgeBci.Device.Store;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Host;
 
 /// <summary>Tries a model, stores it, and only then switches to it.</summary>
 internal sealed class InstallJob(Headset headset, SlotRecord record) : IJob

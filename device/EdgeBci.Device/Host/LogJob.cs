@@ -1,6 +1,7 @@
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Host;
 
 /// <summary>Waits for the flight recorder's disk.</summary>
 internal sealed class LogJob(IFlightRecorder recorder) : IJob

@@ -1,7 +1,8 @@
-using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Host;
 
 /// <summary>
 /// The answer to a host's latest request. It is kept, so that a repeated request is answered and not done twice.

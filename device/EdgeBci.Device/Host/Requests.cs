@@ -1,8 +1,11 @@
 using System;
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
+using EdgeBci.Device.Store;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Host;
 
 /// <summary>
 /// Carries out one host's requests, and holds what that host has begun. A handler fills the reply and returns null, or returns

@@ -1,6 +1,8 @@
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Loop;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Host;
 
 /// <summary>Stores settings, and only then applies them.</summary>
 internal sealed class SettingsJob(Headset headset, DeviceSettings settings) : IJob

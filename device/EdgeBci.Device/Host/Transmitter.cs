@@ -1,7 +1,8 @@
-using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Host;
 
 /// <summary>Encodes and sends one packet at a time, as fast as the link takes it. A reply goes before any event.</summary>
 internal sealed class Transmitter(ILink link, EventQueue events, DeviceParts parts)

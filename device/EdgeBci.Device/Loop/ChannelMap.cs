@@ -1,6 +1,6 @@
 using EdgeBci.Core;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Loop;
 
 /// <summary>Which input feeds each of a model's channels.</summary>
 internal sealed class ChannelMap

@@ -1,7 +1,8 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Store;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Loop;
 
 /// <summary>The stored model at work on the amplifier's frames, and the controls that it has been given.</summary>
 internal sealed class Classifier(DeviceParts parts)
@@ -66,7 +67,7 @@ internal sealed class Classifier(DeviceParts parts)
             Restart(_model, map);
         }
 
-        int budget = settings.FalseCommandBudget != 0 ? settings.FalseCommandBudget : _model.Commands.Budget;
+        int budget = settings.FalseCommandBudget != 0 ? settings.FalseCommandBudget : _model.Budget;
         if (budget != Budget)
         {
             Control(ControlKind.FalseCommandBudget, budget);
@@ -130,13 +131,13 @@ internal sealed class Classifier(DeviceParts parts)
 
     private void Restart(Model model, ChannelMap map)
     {
-        _runtime = Problem == Refusal.None ? new Runtime(model) : null;
+        _runtime = Problem == Refusal.None ? Runtime.For(model) : null;
         _map = map;
         _reorder = map.IsIdentity ? null : map;
         Latest = null;
         Frozen = false;
         Adaptation = AdaptationMode.On;
-        Budget = model.Commands.Budget;
+        Budget = model.Budget;
         if (_runtime != null)
         {
             parts.Recorder?.Follow(_runtime, _record!);

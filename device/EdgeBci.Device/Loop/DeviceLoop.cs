@@ -1,6 +1,9 @@
 using EdgeBci.Core;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Host;
+using EdgeBci.Device.Ports;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Loop;
 
 /// <summary>
 /// The whole device, on one thread that calls <see cref="Poll"/> for ever. A frame always comes first. Everything else is done

@@ -1,7 +1,11 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Host;
+using EdgeBci.Device.Ports;
+using EdgeBci.Device.Store;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Loop;
 
 /// <summary>Opens a pin as an output that is off. Null if the board lacks the pin or needs it for itself.</summary>
 internal delegate IOutputPin? OutputOpener(int pin);

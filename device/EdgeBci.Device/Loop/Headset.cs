@@ -1,7 +1,11 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Outputs;
+using EdgeBci.Device.Store;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Loop;
 
 /// <summary>The state of the device: what is stored, what is running, and whether the outputs may act.</summary>
 internal sealed class Headset

@@ -1,7 +1,9 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Store;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Loop;
 
 /// <summary>
 /// Keeps what a runtime was given and what it decided, so that a host can replay it. No call may wait for a disk.

@@ -1,7 +1,9 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Image;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Store;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Loop;
 
 /// <summary>The checks that a model passes before the device runs it: checksum, version, size, fit and known answer.</summary>
 /// <param name="settings">The montage that it must fit; null where the board's rate and inputs play no part.</param>
@@ -35,7 +37,7 @@ internal sealed class ModelTrial(SlotRecord record, DeviceParts parts, DeviceSet
 
     private Progress Load()
     {
-        Model = Model.Load(record.Bytes, SlotRecord.HeaderBytes, record.Length, out ModelError error);
+        Model = ModelImage.Load(record.Bytes, SlotRecord.HeaderBytes, record.Length, out ModelError error);
         if (Model == null)
         {
             return Refuse(Refusal.ModelInvalid, (int)error);
@@ -56,7 +58,7 @@ internal sealed class ModelTrial(SlotRecord record, DeviceParts parts, DeviceSet
             }
         }
 
-        _knownAnswer = new KnownAnswerCheck(Model);
+        _knownAnswer = Model.NewKnownAnswerCheck();
         return Progress.Working;
     }
 

@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Loop;
 
 /// <summary>How a piece of sliced or background work stands.</summary>
 internal enum Progress

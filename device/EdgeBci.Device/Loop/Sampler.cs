@@ -1,6 +1,8 @@
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Ports;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Loop;
 
 /// <summary>
 /// Keeps the amplifier running as the settings say, and counts its frames. The loop's hot path uses the fields.

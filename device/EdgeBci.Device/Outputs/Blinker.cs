@@ -1,4 +1,6 @@
-namespace EdgeBci.Device;
+using EdgeBci.Device.Ports;
+
+namespace EdgeBci.Device.Outputs;
 
 /// <summary>Plays a code on an LED or a buzzer: some long signs, then some short ones, then a pause.</summary>
 /// <param name="unit">The length of a short sign, in microseconds.</param>

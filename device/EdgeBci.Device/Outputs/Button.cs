@@ -1,4 +1,6 @@
-namespace EdgeBci.Device;
+using EdgeBci.Device.Ports;
+
+namespace EdgeBci.Device.Outputs;
 
 /// <summary>What the wearer has done with the button.</summary>
 internal enum Gesture

@@ -1,7 +1,9 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Outputs;
 
 /// <summary>A pin for each class. At most one is on, and only a command turns one on.</summary>
 internal sealed class CommandOutputs(OutputOpener? open)

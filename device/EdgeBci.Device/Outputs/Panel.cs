@@ -1,7 +1,8 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Outputs;
 
 /// <summary>
 /// The LED, the buzzer and the button: all that a wearer has when no host is near. docs/outputs.md lists the codes.

@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Ports;
 
 /// <summary>Time that only runs forward.</summary>
 internal interface IClock

@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Ports;
 
 /// <summary>A line that is asserted or not. The adapter knows which level means what.</summary>
 internal interface IInputPin

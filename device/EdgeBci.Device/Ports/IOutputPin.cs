@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Ports;
 
 /// <summary>An LED, a buzzer, a reset line or a command output. The adapter knows which level means what.</summary>
 internal interface IOutputPin

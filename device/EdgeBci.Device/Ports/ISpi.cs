@@ -1,4 +1,4 @@
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Ports;
 
 /// <summary>One chip on an SPI bus.</summary>
 internal interface ISpi

@@ -1,4 +1,6 @@
-namespace EdgeBci.Device;
+using EdgeBci.Device.Loop;
+
+namespace EdgeBci.Device.Store;
 
 /// <summary>
 /// Numbered slots (0 to 3) that outlast the power: files, or regions of flash.

@@ -1,4 +1,6 @@
-namespace EdgeBci.Device;
+using EdgeBci.Device.Loop;
+
+namespace EdgeBci.Device.Store;
 
 /// <summary>
 /// Two slots that hold the current record and the one before. A write goes to the slot that is not current and is

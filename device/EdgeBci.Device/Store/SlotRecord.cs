@@ -1,7 +1,7 @@
 using System;
-using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 
-namespace EdgeBci.Device;
+namespace EdgeBci.Device.Store;
 
 /// <summary>What one slot holds: magic, format version, a spare word, sequence number, length, payload, CRC-32.</summary>
 internal sealed class SlotRecord

@@ -1,6 +1,6 @@
 using EdgeBci.Device.Ads1299;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Ads1299;
 
 /// <summary>
 /// What a simulated ADS1299 converts: multiplexer, lead-off currents, noise, gain and clipping (TI SBAS499C, 9.3).

@@ -1,4 +1,4 @@
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Ads1299;
 
 /// <summary>
 /// A simulated ADS1299's registers and the rules for writing them (TI SBAS499C, 9.6). It shares no constant with the driver, so

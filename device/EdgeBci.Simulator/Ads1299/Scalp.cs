@@ -1,4 +1,4 @@
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Ads1299;
 
 /// <summary>
 /// The electrodes that a board's chips share. The signal moves on a sample at each conversion of the first chip.

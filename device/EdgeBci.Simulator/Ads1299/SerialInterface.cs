@@ -1,4 +1,4 @@
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Ads1299;
 
 /// <summary>Decodes what is sent to a simulated ADS1299 while its chip select is low (TI SBAS499C, 7.6 and 9.5).</summary>
 internal sealed class SerialInterface(SimulatedChip chip, Action<string> report)

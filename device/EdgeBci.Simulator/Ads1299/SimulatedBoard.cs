@@ -1,7 +1,8 @@
-using EdgeBci.Device;
 using EdgeBci.Device.Ads1299;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Ports;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Ads1299;
 
 /// <summary>
 /// One or two simulated ADS1299s on an SPI bus, with the real driver on top. It is stricter than the chip: whatever the data

@@ -1,6 +1,6 @@
 using EdgeBci.Device.Ads1299;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Ads1299;
 
 /// <summary>How a simulated board is built, and how it differs from the ideal.</summary>
 internal sealed record SimulatedBoardOptions

@@ -1,4 +1,4 @@
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Ads1299;
 
 /// <summary>A simulated ADS1299's modes and conversions, in time (TI SBAS499C, 9.4). Times are in nanoseconds.</summary>
 internal sealed class SimulatedChip

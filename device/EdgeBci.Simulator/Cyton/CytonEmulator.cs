@@ -1,8 +1,9 @@
 using System.Text;
-using EdgeBci.Device;
 using EdgeBci.Device.Ads1299;
+using EdgeBci.Device.Ports;
+using EdgeBci.Simulator.Ads1299;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Cyton;
 
 /// <summary>
 /// A Cyton and its dongle as OpenBCI's "Cyton Data Format" and "Cyton Board SDK" describe them, with a radio that loses packets

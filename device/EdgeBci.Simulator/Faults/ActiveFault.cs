@@ -1,6 +1,7 @@
 using EdgeBci.Core;
+using EdgeBci.Simulator.Wearing;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Faults;
 
 /// <summary>One fault at work on its channels.</summary>
 internal sealed class ActiveFault(Fault fault, int[] channels, double rate, SeededNoise noise)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Faults;
 
 /// <summary>One fault to inject. Times are in seconds from the first frame.</summary>
 /// <param name="Channel">A name or a 1-based position. Null means every electrode.</param>

@@ -1,8 +1,9 @@
 using System.Globalization;
 using EdgeBci.Core;
 using EdgeBci.Electrodes;
+using EdgeBci.Simulator.Wearing;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Faults;
 
 /// <summary>Spoils a stream of frames, simulated or real, in place.</summary>
 internal sealed class FaultInjector

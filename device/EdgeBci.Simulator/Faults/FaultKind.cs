@@ -1,4 +1,4 @@
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Faults;
 
 /// <summary>What can go wrong between scalp and runtime. Each says what its <see cref="Fault.Size"/> means.</summary>
 internal enum FaultKind

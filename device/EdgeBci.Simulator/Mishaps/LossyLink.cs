@@ -1,6 +1,6 @@
-using EdgeBci.Device;
+using EdgeBci.Device.Host;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Mishaps;
 
 /// <summary>
 /// A link that spoils a share of the packets in each direction: it flips a bit, loses bytes, drops one or repeats one.

@@ -1,6 +1,7 @@
-using EdgeBci.Device;
+using EdgeBci.Device.Loop;
+using EdgeBci.Device.Store;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Mishaps;
 
 /// <summary>The power has gone. Whatever was using the flash is dead; only the flash itself is left.</summary>
 internal sealed class PowerCutException() : Exception("The simulated power was cut.");

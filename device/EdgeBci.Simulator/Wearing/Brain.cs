@@ -1,6 +1,6 @@
 using EdgeBci.Electrodes;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Wearing;
 
 /// <summary>One person's sources on one day: three motor areas, two of occipital alpha, the eyes, and the background.</summary>
 internal sealed class Brain

@@ -1,4 +1,4 @@
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Wearing;
 
 /// <summary>An instruction to imagine a movement. Times are in seconds from the session's start.</summary>
 internal readonly record struct PlannedCue(Imagery Imagery, double Onset, double Duration);

@@ -1,6 +1,6 @@
 using EdgeBci.Core;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Wearing;
 
 /// <summary>A wearer who follows a list of cues for a set time. It is read once, as voltages, frames or counts.</summary>
 internal sealed class CuedSession : IElectrodeSignal

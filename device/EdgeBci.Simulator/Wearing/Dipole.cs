@@ -1,6 +1,6 @@
 using EdgeBci.Electrodes;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Wearing;
 
 /// <summary>A radial current dipole in a uniform sphere.</summary>
 /// <param name="Eccentricity">Its distance from the centre. Less than the cortex's, for the skull's blurring.</param>

@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using EdgeBci.Electrodes;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Wearing;
 
 /// <summary>One electrode as it sits today: its place, gain, offset and impedance, and the noise and mains that follow.</summary>
 internal sealed class DryElectrode

@@ -1,4 +1,4 @@
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Wearing;
 
 /// <summary>The movement that the simulated wearer imagines.</summary>
 internal enum Imagery

@@ -1,4 +1,4 @@
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Wearing;
 
 /// <summary>A patch of sensorimotor cortex. Its mu and beta rhythms weaken while its limb's movement is imagined.</summary>
 internal sealed class MotorArea(double muHertz, double betaHertz, double rate)

@@ -1,4 +1,4 @@
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Wearing;
 
 /// <summary>Power about as 1/f, and near 1 per hertz at 10 Hz at any rate: three low-passes of one input.</summary>
 internal sealed class PinkNoise(double rate)

@@ -1,4 +1,4 @@
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Wearing;
 
 /// <summary>Narrow-band noise of variance 1, which waxes and wanes like a cortical rhythm: a two-pole resonator.</summary>
 internal sealed class Rhythm

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Wearing;
 
 /// <summary>Random numbers that are the same on every machine and .NET version (SplitMix64).</summary>
 internal sealed class SeededNoise

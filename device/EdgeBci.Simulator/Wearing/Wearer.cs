@@ -1,4 +1,4 @@
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Simulator.Wearing;
 
 /// <summary>Who is simulated, on which day, and with which electrodes.</summary>
 internal sealed record WearerOptions

@@ -4,7 +4,6 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Devices;
 using EdgeBci.Cli.Shell;
-using EdgeBci.Recordings;
 using EdgeBci.Studio;
 using EdgeBci.Studio.Serving;
 

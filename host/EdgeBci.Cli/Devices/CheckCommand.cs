@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
-using EdgeBci.Device;
-using EdgeBci.Link;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Link.Checks;
+using EdgeBci.Link.Client;
 
 namespace EdgeBci.Cli.Devices;
 

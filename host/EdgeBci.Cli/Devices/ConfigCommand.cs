@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Link;
+using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
 
 namespace EdgeBci.Cli.Devices;

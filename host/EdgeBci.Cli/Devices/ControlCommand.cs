@@ -1,5 +1,5 @@
 using System.CommandLine;
-using EdgeBci.Link;
+using EdgeBci.Link.Client;
 
 namespace EdgeBci.Cli.Devices;
 

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Device.Hosting;
-using EdgeBci.Link;
+using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Link.Client;
+using EdgeBci.Link.Transports;
 
 namespace EdgeBci.Cli.Devices;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
-using EdgeBci.Link;
+using EdgeBci.Link.Transports;
 
 namespace EdgeBci.Cli.Devices;
 

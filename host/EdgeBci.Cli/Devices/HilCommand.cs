@@ -2,8 +2,11 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Core;
-using EdgeBci.Link;
+using EdgeBci.Link.Checks;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Playing;
 
 namespace EdgeBci.Cli.Devices;
 

@@ -2,8 +2,12 @@ using System.CommandLine;
 using System.Globalization;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Core;
-using EdgeBci.Link;
+using EdgeBci.Link.Capture;
+using EdgeBci.Link.Client;
+using EdgeBci.Link.Watching;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Cli.Devices;
 

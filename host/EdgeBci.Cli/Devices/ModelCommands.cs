@@ -1,7 +1,7 @@
 using System.CommandLine;
 using EdgeBci.Cli.Shell;
-using EdgeBci.Link;
-using EdgeBci.Recordings;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Files;
 
 namespace EdgeBci.Cli.Devices;
 

@@ -1,5 +1,5 @@
 using EdgeBci.Cli.Shell;
-using EdgeBci.Link;
+using EdgeBci.Link.Watching;
 
 namespace EdgeBci.Cli.Devices;
 

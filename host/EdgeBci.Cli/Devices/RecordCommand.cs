@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
 using EdgeBci.Cli.Shell;
-using EdgeBci.Link;
+using EdgeBci.Link.Capture;
+using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
 
 namespace EdgeBci.Cli.Devices;

@@ -2,7 +2,8 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Link;
+using EdgeBci.Link.Client;
+using EdgeBci.Link.Watching;
 using EdgeBci.Recordings;
 
 namespace EdgeBci.Cli.Devices;

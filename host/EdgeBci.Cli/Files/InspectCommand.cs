@@ -1,7 +1,9 @@
 using System.CommandLine;
 using EdgeBci.Cli.Models;
 using EdgeBci.Cli.Shell;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Inspecting;
 using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Cli.Files;

@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Inspecting;
 
 namespace EdgeBci.Cli.Files;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Training.Batch;
 

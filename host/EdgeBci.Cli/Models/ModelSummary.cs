@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Core;
-using EdgeBci.Recordings;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Events;
 
 namespace EdgeBci.Cli.Models;
 
@@ -12,7 +13,7 @@ internal static class ModelSummary
     public static ExitCode Show(string path, Terminal terminal)
     {
         ModelFile file = ModelFile.Read(path);
-        ModelDesign design = Quantiser.ToDesign(file.Model);
+        ModelDesign design = file.Design;
         bool reproduces = KnownAnswerCheck.Run(file.Model).Passed;
         if (!reproduces)
         {

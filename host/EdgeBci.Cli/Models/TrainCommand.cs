@@ -1,9 +1,9 @@
 using System.CommandLine;
 using EdgeBci.Cli.Shell;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Reports;
 using EdgeBci.Training;
-using EdgeBci.Training.Batch;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Fitting;
 
@@ -104,7 +104,7 @@ internal sealed class TrainCommand
         terminal.Warn(settings.Disturbance.SelectMany(recording => recording.Warnings));
         TrainingResult result = terminal.WithProgress("Training", progress => Trainer.Train(recordings, settings, progress));
         terminal.Warn(result.Warnings);
-        TrainedFiles.Of(result).Save(output);
+        result.Files.Save(output);
         ReportOption.Write(report, () => TrainingReport.Build(result), terminal);
         TrainOutput.Print(result, output, terminal);
         return ExitCode.Done;

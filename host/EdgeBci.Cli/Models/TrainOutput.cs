@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Training;
 using EdgeBci.Training.Calibrations;
-using EdgeBci.Training.Deployment;
-using EdgeBci.Training.Signals;
 using EdgeBci.Training.Validation;
 
 namespace EdgeBci.Cli.Models;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using EdgeBci.Link;
-using EdgeBci.Recordings;
 
 namespace EdgeBci.Cli.Shell;
 

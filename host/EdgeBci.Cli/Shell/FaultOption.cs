@@ -1,6 +1,6 @@
 using System.CommandLine;
 using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Simulator.Faults;
 
 namespace EdgeBci.Cli.Shell;
 

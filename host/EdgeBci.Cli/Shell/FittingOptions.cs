@@ -1,7 +1,6 @@
 using System.CommandLine;
-using EdgeBci.Recordings;
+using EdgeBci.Models.Design;
 using EdgeBci.Training;
-using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Cli.Shell;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 
 namespace EdgeBci.Cli.Shell;
 
@@ -13,7 +14,7 @@ internal static class Flags
 
     public static string[]? Channels(string? text) => text == null ? null : ChannelChoice.Parse(text);
 
-    public static Interval? Interval(string? text) => text == null ? null : Recordings.Interval.Parse(text);
+    public static Interval? Interval(string? text) => text == null ? null : Recordings.Events.Interval.Parse(text);
 
     public static (double Low, double High)? Band(string? text) =>
         text == null ? null

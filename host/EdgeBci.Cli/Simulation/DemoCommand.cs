@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using EdgeBci.Cli.Models;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Core;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Studio.Demo;
 using EdgeBci.Training;

@@ -2,9 +2,10 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Electrodes;
-using EdgeBci.Link;
+using EdgeBci.Link.Simulation;
 using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Simulator.Faults;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Cli.Simulation;
 

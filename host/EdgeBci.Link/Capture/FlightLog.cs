@@ -1,9 +1,13 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Writing;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Capture;
 
 /// <summary>A flight log that has been fetched: the log itself, for an exact replay, and its signal as BDF+.</summary>
 /// <param name="Replay">Of the whole log.</param>

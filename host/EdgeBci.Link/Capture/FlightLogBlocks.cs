@@ -1,7 +1,7 @@
-using EdgeBci.Core;
-using EdgeBci.Device.Hosting;
+using EdgeBci.Core.Bytes;
+using EdgeBci.Device.Hosting.Flight;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Capture;
 
 /// <summary>Reads the blocks of a flight log, as far as they are whole.</summary>
 internal static class FlightLogBlocks

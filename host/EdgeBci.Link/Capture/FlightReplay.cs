@@ -1,9 +1,11 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Hosting;
-using EdgeBci.Recordings;
+using EdgeBci.Device.Hosting.Flight;
+using EdgeBci.Link.Checks;
+using EdgeBci.Models.Files;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Capture;
 
 /// <summary>An unbroken stretch of a flight log. A boot, a new model or a pause of the recorder starts another.</summary>
 /// <param name="Start">By the device's calendar, which a Pi with no network may have wrong.</param>
@@ -92,7 +94,7 @@ internal sealed class FlightReplay(string name)
         long run = block.Int64();
         long start = Math.Clamp(block.Int64(), 0, DateTimeOffset.MaxValue.ToUnixTimeMilliseconds());
         var model = ModelFile.From(block.Bytes(block.Int32()), $"The model in {name}");
-        var snapshot = new Runtime(model.Model);
+        var snapshot = Runtime.For(model.Model);
         if (block.Int32() != snapshot.StateBytes || !snapshot.Restore(block))
         {
             throw new InputException(

@@ -1,7 +1,8 @@
 using EdgeBci.Core;
-using EdgeBci.Device;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Link.Client;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Capture;
 
 /// <summary>Frames from a device, for callers to whom an amplifier that has stopped is an error.</summary>
 internal static class LiveFrames

@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Writing;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Capture;
 
 /// <summary>
 /// Writes a device's frames to BDF+ as they come, with the host's markers placed on the amplifier's sample clock.

@@ -1,7 +1,7 @@
 using System.Text;
 using EdgeBci.Recordings;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Capture;
 
 /// <summary>Something that happened at a <see cref="System.Diagnostics.Stopwatch"/> time of the host.</summary>
 /// <param name="Duration">Seconds; 0 if it has none.</param>

@@ -1,7 +1,9 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Simulator.Wearing;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Checks;
 
 /// <summary>Compares decisions bit for bit.</summary>
 internal static class DecisionDifference

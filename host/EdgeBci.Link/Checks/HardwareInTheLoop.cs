@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using EdgeBci.Core;
-using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Playing;
+using EdgeBci.Simulator.Faults;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Checks;
 
 /// <summary>Runs a model on the same frames here and on a device, and compares every field of every decision.</summary>
 internal sealed class HardwareInTheLoop : IDisposable
@@ -19,7 +21,7 @@ internal sealed class HardwareInTheLoop : IDisposable
     {
         _faults = new FaultInjector(faults, model.Channels, model.Rate);
         _frame = new Frame(model.Channels.Count);
-        _host = new Runtime(model.Model);
+        _host = Runtime.For(model.Model);
         _device = new InjectedRun(client, model);
     }
 

@@ -1,9 +1,11 @@
 using System.Numerics;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Link.Capture;
+using EdgeBci.Link.Client;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Checks;
 
 /// <summary>One electrode's contact, and the self-test of its input.</summary>
 /// <param name="NoiseMicrovolts">RMS from 2 to 40 Hz, the EEG included.</param>

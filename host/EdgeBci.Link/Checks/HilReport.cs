@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Xml;
 using System.Xml.Linq;
+using EdgeBci.Link.Client;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Checks;
 
 /// <summary>One thing that a hardware-in-the-loop run checked.</summary>
 /// <param name="Failure">Null if it passed.</param>

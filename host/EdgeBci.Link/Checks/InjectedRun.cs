@@ -1,8 +1,10 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Recordings;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Files;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Checks;
 
 /// <summary>
 /// A model in a device's RAM, run on frames from the host. The store is untouched, and the outputs are off until it ends.

@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Link.Capture;
+using EdgeBci.Link.Client;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Checks;
 
 /// <summary>Tests the path below the runtime: the chip's test signal, through SPI, DRDY and the link, in real time.</summary>
 /// <param name="Missed">Frames that the device missed or the link lost.</param>

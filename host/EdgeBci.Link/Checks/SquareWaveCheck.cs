@@ -1,6 +1,6 @@
-using EdgeBci.Device;
+using EdgeBci.Device.Amplifiers;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Checks;
 
 /// <summary>
 /// Judges one channel's samples of the chip's test signal. Every sample must lie on a level or on a short slope between them,

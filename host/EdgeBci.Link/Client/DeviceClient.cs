@@ -1,7 +1,10 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Image;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Link.Transports;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Client;
 
 /// <summary>
 /// A conversation with one device. Any thread may call it. A call that is refused, or whose link is lost, throws
@@ -163,7 +166,7 @@ internal sealed class DeviceClient : IDisposable
             return answer;
         }
 
-        Model? model = image == null ? null : Model.Load(image, 0, image.Length, out _);
+        Model? model = image == null ? null : ModelImage.Load(image, 0, image.Length, out _);
         IReadOnlyList<string>? electrodes = answer.Refusal == Refusal.MissingChannel ? ReadConfig().Channels : null;
         throw new DeviceException(
             $"The device at {Address} refused: {Refusals.Describe(answer.Refusal, answer.Detail, Info, model, electrodes)}");

@@ -1,11 +1,10 @@
 using System.Text;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device;
+using EdgeBci.Device.Amplifiers;
 using EdgeBci.Electrodes;
-using EdgeBci.Recordings;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Client;
 
 /// <summary>What a device stores beside its model.</summary>
 internal sealed record DeviceConfig

@@ -1,7 +1,7 @@
 using System.Text;
 using EdgeBci.Core.Protocol;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Client;
 
 /// <summary>What a device says of itself when it is greeted.</summary>
 /// <param name="Rate">Nominal frames a second.</param>

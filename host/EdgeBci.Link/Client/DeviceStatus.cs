@@ -1,9 +1,9 @@
 using System.Globalization;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device;
+using EdgeBci.Device.Amplifiers;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Client;
 
 /// <summary>A device's status, in the words that users see.</summary>
 internal sealed class DeviceStatus(StatusMessage message, DeviceInfo info)

@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Client;
 
 /// <param name="Timestamp">The <see cref="System.Diagnostics.Stopwatch"/> time at which it arrived.</param>
 internal abstract record DeviceEvent(long Timestamp);

@@ -1,6 +1,7 @@
 using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Links;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Client;
 
 /// <summary>How to reach a device.</summary>
 internal sealed record LinkOptions

@@ -1,9 +1,10 @@
 using System.Text;
 using EdgeBci.Core;
+using EdgeBci.Core.Image;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device;
+using EdgeBci.Device.Amplifiers;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Client;
 
 /// <summary>The cause and the fix of each refusal, as the end of a sentence.</summary>
 internal static class Refusals

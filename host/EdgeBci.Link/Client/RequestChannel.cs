@@ -1,8 +1,9 @@
 using System.Diagnostics;
-using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Link.Transports;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Client;
 
 /// <summary>A device's answer to one request.</summary>
 internal sealed record Answer(Refusal Refusal, int Detail, byte[] Payload)

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Client;
 
 /// <summary>
 /// Maps the host's time to the amplifier's sample clock. Samples can arrive late but never early, so the truth is the line that

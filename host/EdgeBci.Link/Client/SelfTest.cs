@@ -1,7 +1,7 @@
-using EdgeBci.Core;
-using EdgeBci.Device;
+using EdgeBci.Core.Bytes;
+using EdgeBci.Device.Amplifiers;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Client;
 
 /// <summary>One input's part of a self-test.</summary>
 /// <param name="NoiseMicrovolts">RMS, with the input shorted inside the chip.</param>

@@ -1,6 +1,6 @@
 using EdgeBci.Core;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Client;
 
 /// <summary>What a wearer can do about each state of the signal.</summary>
 internal static class SignalAdvice

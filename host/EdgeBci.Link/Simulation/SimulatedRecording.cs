@@ -1,8 +1,10 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Recordings.Writing;
+using EdgeBci.Simulator.Faults;
+using EdgeBci.Simulator.Wearing;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Simulation;
 
 /// <summary>Writes a simulated session as BDF+. The same session and faults give the same bytes.</summary>
 internal static class SimulatedRecording

@@ -1,8 +1,10 @@
-using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Recordings.Playing;
+using EdgeBci.Simulator.Wearing;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Transports;
 
 /// <summary>Opens what a <c>--device</c> address names.</summary>
 internal static class Addresses

@@ -1,6 +1,7 @@
-using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Link.Client;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Transports;
 
 /// <summary>A byte stream to a device, with what a client must know about its kind.</summary>
 internal sealed record Connection(string Address, Duplex Stream)

@@ -1,8 +1,14 @@
-using EdgeBci.Device;
+using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Cyton;
+using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Device.Loop;
+using EdgeBci.Link.Client;
 using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Wearing;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Transports;
 
 /// <summary>The device code on a thread of this process, fed by the simulator or by a Cyton.</summary>
 internal sealed class InProcessDevice : IDisposable

@@ -1,7 +1,7 @@
 using System.IO.Ports;
-using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Links;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Transports;
 
 /// <summary>An address that is worth trying, and why.</summary>
 internal sealed record LikelyDevice(string Address, string Description);

@@ -1,10 +1,10 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using EdgeBci.Device.Hosting;
-using EdgeBci.Recordings;
+using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Link.Client;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Transports;
 
 /// <summary>Reaches a device's Unix socket through the system's <c>ssh</c>, so that keys and encryption are OpenSSH's.</summary>
 internal static partial class SshBridge

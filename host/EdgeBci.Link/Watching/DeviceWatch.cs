@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using EdgeBci.Core;
+using EdgeBci.Core.Image;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Recordings;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Files;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Watching;
 
 /// <summary>Follows a device: a reading for each decision, and two a second that say why while there are none.</summary>
 internal sealed class DeviceWatch(DeviceClient client)
@@ -19,7 +21,7 @@ internal sealed class DeviceWatch(DeviceClient client)
         if (status.Model != _checksum)
         {
             byte[]? image = status.Model == null ? null : client.ReadModel();
-            _model = image != null && Model.Load(image, 0, image.Length, out _) != null ? ModelFile.From(image) : null;
+            _model = image != null && ModelImage.Load(image, 0, image.Length, out _) != null ? ModelFile.From(image) : null;
             _checksum = status.Model;
         }
 

@@ -3,9 +3,8 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
-using EdgeBci.Recordings;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Watching;
 
 /// <summary>Sends readings as Open Sound Control 1.0 messages over UDP, one to a datagram.</summary>
 internal sealed class OscSender(IPEndPoint target) : IDisposable

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using EdgeBci.Core;
-using EdgeBci.Recordings;
+using EdgeBci.Models.Files;
 
-namespace EdgeBci.Link;
+namespace EdgeBci.Link.Watching;
 
 /// <summary>What a running device says at one moment, with its model's names put in.</summary>
 /// <param name="Time">Seconds on the device's sample clock.</param>

@@ -1,4 +1,4 @@
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Events;
 
 /// <summary>The two classes, and the event code of each. A positive score means the second.</summary>
 internal sealed class ClassMap(string[] names, string[] codes)

@@ -1,4 +1,4 @@
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Events;
 
 /// <summary>The start of one trial, in seconds from its recording's start.</summary>
 /// <param name="Duration">Of the task; 0 if the file does not say.</param>

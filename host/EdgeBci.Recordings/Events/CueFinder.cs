@@ -1,6 +1,6 @@
 using EdgeBci.Recordings.Reading;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Events;
 
 /// <summary>Turns a recording's events into trials.</summary>
 internal static class CueFinder

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Events;
 
 /// <summary>How event codes are written, compared and explained.</summary>
 internal static class EventCodes

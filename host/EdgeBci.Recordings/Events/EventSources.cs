@@ -1,6 +1,6 @@
 using EdgeBci.Recordings.Reading;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Events;
 
 /// <summary>Decides which events a recording has: its own or a table's, with hidden classes filled in.</summary>
 internal static class EventSources

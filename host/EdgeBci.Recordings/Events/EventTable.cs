@@ -2,7 +2,7 @@ using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Tables;
 using EdgeBci.Recordings.Timing;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Events;
 
 /// <summary>A table of events kept apart from its recording: a BIDS <c>_events.tsv</c>, or what <c>--events</c> names.</summary>
 internal sealed class EventTable

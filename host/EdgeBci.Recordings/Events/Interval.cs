@@ -1,4 +1,4 @@
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Events;
 
 /// <summary>The part of a trial that counts, in seconds after its cue.</summary>
 internal readonly record struct Interval(double Start, double End)

@@ -1,6 +1,6 @@
 using EdgeBci.Recordings.Reading;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Events;
 
 /// <summary>The true classes of a competition's evaluation file, whose cues all have the code 783.</summary>
 internal static class LabelFile

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using EdgeBci.Recordings.Reading;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Events;
 
 /// <summary>
 /// A MATLAB level 5 file that holds one numeric vector, which is how the BCI competitions publish their labels.

@@ -1,4 +1,4 @@
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Events;
 
 /// <summary>A marker or annotation. Times are seconds from the first sample; a duration of 0 means that none is given.</summary>
 internal sealed record RecordingEvent(double Onset, double Duration, string Code)

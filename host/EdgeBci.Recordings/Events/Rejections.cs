@@ -1,6 +1,6 @@
 using EdgeBci.Recordings.Reading;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Events;
 
 /// <summary>The stretches that a file marks as bad: Graz's rejected trials, and annotations that begin with "bad".</summary>
 internal sealed class Rejections

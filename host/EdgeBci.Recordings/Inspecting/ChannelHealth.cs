@@ -1,7 +1,8 @@
+using EdgeBci.Recordings.Playing;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Timing;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Inspecting;
 
 /// <summary>A channel's figures over a whole recording, in its unit, and a first opinion of it.</summary>
 /// <param name="Activity">The median standard deviation within half a second, which drift and blinks hardly move.</param>

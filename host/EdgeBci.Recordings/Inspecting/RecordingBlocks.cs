@@ -1,4 +1,4 @@
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Inspecting;
 
 internal static class RecordingBlocks
 {

@@ -1,7 +1,8 @@
 using EdgeBci.Electrodes;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Timing;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Inspecting;
 
 /// <summary>The flags that <c>train</c> would need for a recording, with blanks for what only the user knows.</summary>
 internal static class TrainSuggestion

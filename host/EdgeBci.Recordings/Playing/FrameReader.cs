@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using EdgeBci.Core;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Playing;
 
 /// <summary>Some channels of a recording as frames, at its own rate, a block at a time.</summary>
 internal sealed class FrameReader

@@ -1,6 +1,6 @@
 using EdgeBci.Core;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Playing;
 
 /// <summary>
 /// Plays some channels of a recording as a device would deliver them: one frame at a time, at a chosen rate, in flat

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Playing;
 
 /// <summary>
 /// Tells, from past samples only, when a channel is at the end of its range. Many writers set a file's limits to the

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using EdgeBci.Core;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Playing;
 
 /// <summary>
 /// A causal polyphase resampler for frames. Weights are whole numbers that sum to exactly 2^20 in every phase, and sums

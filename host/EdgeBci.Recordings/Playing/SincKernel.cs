@@ -1,4 +1,4 @@
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Playing;
 
 /// <summary>The Kaiser-windowed sinc that all our changes of rate use.</summary>
 internal static class SincKernel

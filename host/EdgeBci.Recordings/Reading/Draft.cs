@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Timing;
 
 namespace EdgeBci.Recordings.Reading;

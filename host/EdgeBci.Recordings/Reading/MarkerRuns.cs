@@ -1,3 +1,5 @@
+using EdgeBci.Recordings.Events;
+
 namespace EdgeBci.Recordings.Reading;
 
 /// <summary>Makes events of a column of codes, whether they are pulses or a label on every sample.</summary>

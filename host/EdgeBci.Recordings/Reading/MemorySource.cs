@@ -1,4 +1,5 @@
 using EdgeBci.Core;
+using EdgeBci.Recordings.Events;
 
 namespace EdgeBci.Recordings.Reading;
 

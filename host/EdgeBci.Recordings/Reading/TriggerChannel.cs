@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using EdgeBci.Recordings.Events;
 
 namespace EdgeBci.Recordings.Reading;
 

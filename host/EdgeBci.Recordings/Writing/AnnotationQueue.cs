@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using EdgeBci.Recordings.Formats.Edf;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Writing;
 
 /// <summary>Annotations that wait for room in a BDF+ record.</summary>
 internal sealed class AnnotationQueue

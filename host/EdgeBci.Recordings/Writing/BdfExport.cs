@@ -1,8 +1,10 @@
 using System.Globalization;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Formats.Edf;
+using EdgeBci.Recordings.Inspecting;
 using EdgeBci.Recordings.Reading;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Writing;
 
 /// <summary>Writes a whole recording as BDF+, with each channel's range chosen so that it loses at most half a step.</summary>
 internal static class BdfExport

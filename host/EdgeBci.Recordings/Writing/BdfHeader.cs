@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using EdgeBci.Recordings.Formats.Edf;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Writing;
 
 /// <summary>The header of a BDF+ file that we write, and the length of its records.</summary>
 internal static class BdfHeader

@@ -1,4 +1,4 @@
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Writing;
 
 /// <summary>What a BDF+ file will hold.</summary>
 internal sealed record BdfLayout(double Rate, IReadOnlyList<BdfSignal> Signals)

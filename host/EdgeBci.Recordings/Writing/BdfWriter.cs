@@ -2,7 +2,7 @@ using System.Text;
 using EdgeBci.Core;
 using EdgeBci.Recordings.Formats.Edf;
 
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Writing;
 
 /// <summary>
 /// Writes BDF+ as the samples come. Each record, of at most a second, is flushed and then counted in the header, so the

@@ -1,4 +1,4 @@
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Writing;
 
 /// <summary>Users' text in the CSV files that we write.</summary>
 internal static class CsvText

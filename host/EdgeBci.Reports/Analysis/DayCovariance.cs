@@ -1,4 +1,4 @@
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Design;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 

@@ -1,5 +1,6 @@
 using EdgeBci.Core;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
 using EdgeBci.Training.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -38,11 +39,11 @@ internal sealed class RuntimeTrace
 
     public void Observe(Runtime runtime)
     {
-        Powers.Add([.. runtime.Bands.SelectMany(band => band.Features).Select(Q16.Value)
+        Powers.Add([.. _design.Bands.SelectMany((band, b) => band.Weights.Select((_, f) => Q16.Value(runtime.Probe.Feature(b, f))))
             .Select(feature => (float)(_design.LogFeatures ? Math.Exp(feature) : feature))]);
         if (runtime.Decision.State is not (SignalState.Settling or SignalState.Gap))
         {
-            Samples.Add([.. runtime.Bands[0].Samples.Select(sample => sample * MicrovoltsPerSample)]);
+            Samples.Add([.. _design.Channels.Select((_, c) => runtime.Probe.Sample(0, c) * MicrovoltsPerSample)]);
         }
 
         if (Powers.Count % DecisionsPerLookAtFilters == 1)
@@ -58,7 +59,7 @@ internal sealed class RuntimeTrace
         foreach ((int b, BandDesign band) in _design.Bands.Index())
         {
             Matrix<double> before = band.Filters * band.Whitener;
-            Matrix<double> now = BandQuantiser.PerMicrovolt(runtime.Model.Bands[b], runtime.Bands[b].Whitening.Active.Filters);
+            Matrix<double> now = before.MapIndexed((f, c, _) => (double)runtime.Probe.Weight(b, f, c), Zeros.Include);
             foreach ((int f, double weight) in band.Weights.Index())
             {
                 double Product(Matrix<double> left, Matrix<double> right) => left.Row(f) * _references[b] * right.Row(f);

@@ -1,6 +1,8 @@
 using EdgeBci.Core;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci.Reports.Analysis;
@@ -53,7 +55,7 @@ internal sealed class SessionReview
         (Model, Recordings) = (model, recordings);
         Session = new TestSession(model, recordings, classes, interval);
         Classes = ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, []);
-        Design = Quantiser.ToDesign(model.Model) with { Interval = Session.Interval };
+        Design = model.Design with { Interval = Session.Interval };
         Off = WatchedReplay.Of(Session, Design, AdaptationMode.Off);
         Adapted = WatchedReplay.Of(Session, Design, mode == AdaptationMode.Off ? AdaptationMode.On : mode);
         Shown = mode == AdaptationMode.Off ? Off : Adapted;

@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using EdgeBci.Core;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Design;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Reports.Analysis;

@@ -1,7 +1,7 @@
+using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Training.Comparison;
-using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Reports.Comparison;
 

@@ -1,9 +1,11 @@
 using EdgeBci.Core;
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Training;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Validation;
 using MathNet.Numerics.Statistics;
 using static EdgeBci.Reports.Pages.Blocks;

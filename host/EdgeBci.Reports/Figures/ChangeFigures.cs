@@ -1,8 +1,9 @@
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Reports.Plots;
-using EdgeBci.Training.Batch;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Evaluation;
 using static EdgeBci.Reports.Pages.Blocks;
 

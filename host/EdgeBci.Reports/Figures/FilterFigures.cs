@@ -1,7 +1,7 @@
+using EdgeBci.Models.Design;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Reports.Plots;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using static EdgeBci.Reports.Pages.Blocks;

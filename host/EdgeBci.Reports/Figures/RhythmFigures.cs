@@ -1,8 +1,8 @@
 using EdgeBci.Electrodes;
+using EdgeBci.Models.Design;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Reports.Plots;
-using EdgeBci.Training.Deployment;
 using MathNet.Numerics.Statistics;
 using static EdgeBci.Reports.Pages.Blocks;
 

@@ -1,7 +1,7 @@
 using EdgeBci.Core;
+using EdgeBci.Models.Images;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Reports.Plots;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Evaluation;
 using MathNet.Numerics.Statistics;
 

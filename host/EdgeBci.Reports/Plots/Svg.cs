@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Reports.Pages;
 using OxyPlot;
 

@@ -1,7 +1,7 @@
 using EdgeBci.Core;
+using EdgeBci.Models.Design;
 using EdgeBci.Studio.Live;
 using EdgeBci.Training.Calibrations;
-using EdgeBci.Training.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Studio.Cues;

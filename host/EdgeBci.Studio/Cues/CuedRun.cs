@@ -1,5 +1,5 @@
 using EdgeBci.Core;
-using EdgeBci.Recordings;
+using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Studio.Cues;
 

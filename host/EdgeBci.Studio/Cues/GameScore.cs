@@ -44,7 +44,7 @@ internal sealed record GameScore(IReadOnlyList<Outcome> Outcomes, int FalseComma
         var replay = new Replay(model, [], cues, [now], 0);
         return new GameScore(
             outcomes,
-            CommandScores.Of(commands, replay, default, model.Commands.OnlyClass).False,
+            CommandScores.Of(commands, replay, default, model.RestClass).False,
             hits == 0 ? 1 : Math.Round(1 - Binomial.CDF(chance / outcomes.Count, outcomes.Count, hits - 1), 6));
     }
 

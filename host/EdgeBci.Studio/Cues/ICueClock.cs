@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using EdgeBci.Link;
+using EdgeBci.Link.Client;
 
 namespace EdgeBci.Studio.Cues;
 

@@ -1,6 +1,6 @@
 using EdgeBci.Core;
-using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Models.Files;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Studio.Cues;
 
@@ -62,9 +62,9 @@ internal sealed record RunPlan(
 
     // A command may come up to a second after its cue, and then needs its refractory time.
     public static RunPlan Game(ModelFile model, int trials) =>
-        new(RunKind.Game, model.ClassNames, Cues(model.ClassNames, trials, model.Model.Commands.OnlyClass, extraRest: 1), model);
+        new(RunKind.Game, model.ClassNames, Cues(model.ClassNames, trials, model.Model.RestClass, extraRest: 1), model);
 
-    private static Prompt[] Cues(IReadOnlyList<string> classes, int trials, int onlyClass, double extraRest)
+    private static Prompt[] Cues(IReadOnlyList<string> classes, int trials, int restClass, double extraRest)
     {
         if (trials is < 2 or > MostTrials || trials % 2 == 1)
         {
@@ -74,7 +74,7 @@ internal sealed record RunPlan(
         var timing = new CuePlan();
         var noise = new SeededNoise("cues", Random.Shared.Next());
         return [.. CuePlan.Order(trials / 2, noise)
-            .Select(side => onlyClass == Decision.NoCommand ? side : onlyClass)
+            .Select(side => side == restClass ? 1 - side : side)
             .Select(side => new Prompt(
                 RunPhase.Cue, classes[side], timing.TaskSeconds,
                 extraRest + noise.Between(timing.RestSeconds.Shortest, timing.RestSeconds.Longest), side))];

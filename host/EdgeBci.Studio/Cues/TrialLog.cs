@@ -1,5 +1,5 @@
 using EdgeBci.Core;
-using EdgeBci.Recordings;
+using EdgeBci.Recordings.Writing;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Evaluation;

@@ -1,5 +1,3 @@
-using EdgeBci.Recordings;
-
 namespace EdgeBci.Studio.Demo;
 
 /// <summary>Where the demo writes. Every name begins with "demo", so that it replaces only an earlier demo's files.</summary>

@@ -1,11 +1,12 @@
 using EdgeBci.Core;
-using EdgeBci.Link;
+using EdgeBci.Link.Client;
+using EdgeBci.Link.Simulation;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Reports;
 using EdgeBci.Reports.Analysis;
-using EdgeBci.Simulator;
+using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
-using EdgeBci.Training.Batch;
 using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci.Studio.Demo;
@@ -23,7 +24,7 @@ internal sealed class DemoRun(DemoFolder folder) : IDisposable
     public TrainingResult Train(Recording calibration)
     {
         TrainingResult result = Trainer.Train([calibration], new TrainingSettings());
-        TrainedFiles.Of(result).Save(folder.Model);
+        result.Files.Save(folder.Model);
         return result;
     }
 

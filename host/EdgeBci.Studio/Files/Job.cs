@@ -1,5 +1,3 @@
-using EdgeBci.Recordings;
-
 namespace EdgeBci.Studio.Files;
 
 /// <summary>Long work, one piece at a time. Its result is kept, so that a page which is reloaded still shows it.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 
 namespace EdgeBci.Studio.Files;

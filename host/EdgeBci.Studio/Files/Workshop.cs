@@ -1,10 +1,11 @@
-using EdgeBci.Link;
+using EdgeBci.Link.Capture;
+using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Reports;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Studio.Cues;
 using EdgeBci.Training;
-using EdgeBci.Training.Batch;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;
 
@@ -47,7 +48,7 @@ internal sealed class Workshop(WorkingFolder folder)
         TrainingResult result = Trainer.Train(recordings, settings, Training);
 
         string model = folder.NewPath("model", ".ebm"), report = Path.ChangeExtension(model, ".html");
-        TrainedFiles.Of(result).Save(model);
+        result.Files.Save(model);
         TrainingReport.Build(result).Save(report);
         var advice = Advice.For(result.Verdict, result.Fit.Design.ClassNames);
         return new

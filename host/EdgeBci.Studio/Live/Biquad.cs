@@ -1,5 +1,4 @@
-using EdgeBci.Training.Deployment;
-using EdgeBci.Training.Signals;
+using EdgeBci.Models.Design;
 
 namespace EdgeBci.Studio.Live;
 

@@ -1,9 +1,9 @@
 using EdgeBci.Core;
 using EdgeBci.Electrodes;
-using EdgeBci.Recordings;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Pages;
-using EdgeBci.Training.Deployment;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Studio.Live;
@@ -73,7 +73,7 @@ internal sealed class ContactMonitor(IReadOnlyList<string> channels, double rate
             return (_, _) => null;
         }
 
-        BandDesign band = BandQuantiser.ToDesign(model.Model.Bands[0]);
+        BandDesign band = model.Design.Bands[0];
         Dictionary<string, double> usual = model.Channels.Select(ElectrodeName.Normalise)
             .Zip(RuntimeTrace.Reference(band).Diagonal()).DistinctBy(pair => pair.First).ToDictionary();
         double Passed(int hertz) =>

@@ -1,7 +1,7 @@
 using EdgeBci.Core;
-using EdgeBci.Link;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Images;
 using EdgeBci.Reports.Pages;
-using EdgeBci.Training.Deployment;
 
 namespace EdgeBci.Studio.Live;
 

@@ -1,7 +1,9 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Link;
-using EdgeBci.Recordings;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Writing;
 using EdgeBci.Studio.Files;
 
 namespace EdgeBci.Studio.Live;
@@ -129,7 +131,7 @@ internal sealed class DeviceLink : IDisposable
             status.Frozen,
             FalsePerMinute = status.FalseCommandsPerMinute > 0
                 ? status.FalseCommandsPerMinute
-                : Math.Round((double)(model?.Model.Commands.Budget ?? 0) / Core.Decision.One, 4),
+                : Math.Round((double)(model?.Model.Budget ?? 0) / Core.Decision.One, 4),
             Problem = status.Raw.State == DeviceState.ModelUnusable ? status.Advice : Problem,
         };
     }

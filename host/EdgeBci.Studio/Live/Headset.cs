@@ -1,6 +1,7 @@
 using EdgeBci.Core;
 using EdgeBci.Link;
-using EdgeBci.Recordings;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Files;
 using EdgeBci.Studio.Cues;
 using EdgeBci.Studio.Files;
 

@@ -1,5 +1,5 @@
-using EdgeBci.Device;
-using EdgeBci.Link;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Link.Client;
 using EdgeBci.Reports.Pages;
 
 namespace EdgeBci.Studio.Live;

@@ -1,6 +1,5 @@
-using EdgeBci.Link;
-using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Link.Client;
+using EdgeBci.Simulator.Wearing;
 using EdgeBci.Studio.Cues;
 
 namespace EdgeBci.Studio.Live;

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using EdgeBci.Core;
-using EdgeBci.Training.Signals;
+using EdgeBci.Models.Design;
 
 namespace EdgeBci.Studio.Live;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using EdgeBci.Link;
-using EdgeBci.Recordings;
 using EdgeBci.Studio.Cues;
 using EdgeBci.Studio.Files;
 using Microsoft.AspNetCore.Http;

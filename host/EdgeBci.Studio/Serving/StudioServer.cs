@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using EdgeBci.Recordings;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;

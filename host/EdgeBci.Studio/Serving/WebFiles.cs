@@ -1,4 +1,3 @@
-using EdgeBci.Recordings;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Studio.Files;
 using Microsoft.AspNetCore.Http;

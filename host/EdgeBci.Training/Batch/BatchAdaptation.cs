@@ -1,6 +1,8 @@
+using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Calibrations;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Sessions;
 
 namespace EdgeBci.Training.Batch;
@@ -21,14 +23,14 @@ internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IRe
         // Cues are optional here, so their absence earns no warning.
         ClassMap codes =
             ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, []);
-        var session = Session.Read(recordings, codes, model.Channels, model.Rate).WithNotch(model.Model.NotchHz);
+        var session = Session.Read(recordings, codes, model.Channels, model.Rate).WithNotch(model.Design.Schedule.NotchHz);
         if (DeadChannel.FindIn(session) is [{ Share: > 0.8 } dead, ..])
         {
             throw new InputException($"In the new signal, {dead}. Mend that electrode and record again, or train without it.");
         }
 
         var day =
-            new NewDay(Quantiser.ToDesign(model.Model), memory, [.. session.Runs.Select(run => new Stretch(run, run.Whole))]);
+            new NewDay(model.Design, memory, [.. session.Runs.Select(run => new Stretch(run, run.Whole))]);
         AdaptedModel adapted = new BatchAdapter(day, method).Adapt(mu);
         warnings.AddRange(session.Warnings);
         if (method.Refits && adapted.Design.Commands is not null)

@@ -1,7 +1,6 @@
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Design;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Numerics;
-using EdgeBci.Training.Signals;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 

@@ -1,5 +1,6 @@
+using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Sessions;
 using EdgeBci.Training.Signals;
 

@@ -1,4 +1,3 @@
-using EdgeBci.Recordings;
 using EdgeBci.Training.Sessions;
 using EdgeBci.Training.Signals;
 

@@ -1,4 +1,6 @@
+using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Sessions;

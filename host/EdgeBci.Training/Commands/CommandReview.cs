@@ -1,4 +1,4 @@
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Design;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Validation;
 using static System.FormattableString;

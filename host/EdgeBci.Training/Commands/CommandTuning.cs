@@ -1,5 +1,7 @@
 using EdgeBci.Core;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Core.Format1;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
 using EdgeBci.Training.Evaluation;
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
@@ -104,14 +106,14 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
             foreach (DecisionRow row in replay.Decisions)
             {
                 (decision.Score, decision.TaskScore) = (row.Score, row.TaskScore);
-                logic.Step(decision, row.Valid);
+                logic.Step(decision, row.Valid && !row.CatchingUp);
                 if (decision.Command != Decision.NoCommand)
                 {
                     commands.Add((row.Time, decision.Command));
                 }
             }
 
-            return CommandScores.Of(commands, replay, interval, settings.OnlyClass);
+            return CommandScores.Of(commands, replay, interval, 1 - design.OnlyClass ?? Decision.NoCommand);
         })]);
     }
 }

@@ -1,4 +1,5 @@
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Design;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Numerics;
@@ -65,7 +66,7 @@ internal static class TaskFitter
         double end = window.Time, start = end - (Schedule.HopsPerWindow * design.Schedule.HopSeconds);
         for (; passedCues < window.Run.Cues.Count; passedCues++)
         {
-            Recordings.Cue cue = window.Run.Cues[passedCues];
+            Cue cue = window.Run.Cues[passedCues];
             (double from, double to) =
                 CommandScores.TaskPeriod(new TimedCue(cue.Onset, cue.Duration, cue.Label), design.Interval);
             if (end <= to)

@@ -1,5 +1,4 @@
 using EdgeBci.Core;
-using EdgeBci.Recordings;
 using EdgeBci.Training.Batch;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;

@@ -1,5 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Batch;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Evaluation;
@@ -81,7 +82,7 @@ internal sealed class PairRunner
             TrainingSettings settings =
                 _settings with { Method = method.Method.Name, HyperParameters = method.Variant.HyperParameters };
             FittedModel fit = new ModelFitter(_calibration, settings, _others).Fit(_calibration.Whole, progress);
-            var day = new Lazy<NewDay>(() => new NewDay(fit.Design, CalibrationMemory.Of(fit), _test.Unlabelled));
+            var day = new Lazy<NewDay>(() => new NewDay(fit.Design, fit.Memory, _test.Unlabelled));
             double? residual = Guarded(() => day.Value.Residuals()?.Today, _ => null);
             return [.. _plan.Adaptations
                 .Select(adaptation => new Outcome(_pair, method, adaptation)

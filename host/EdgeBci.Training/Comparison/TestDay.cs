@@ -1,7 +1,8 @@
 using EdgeBci.Core;
-using EdgeBci.Recordings;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Calibrations;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Sessions;

@@ -52,18 +52,18 @@ internal sealed record CommandScores(
 
     public static CommandScores Of(Replay replay, (double Start, double End) interval) => Of(
         [.. replay.Decisions.Where(row => row.Command != Decision.NoCommand).Select(row => (row.Time, row.Command))],
-        replay, interval, replay.Model.Commands.OnlyClass);
+        replay, interval, replay.Model.RestClass);
 
     /// <summary>
     /// A trial is hit if the first command in its task period is right. Right repeats are ignored; all else is false.
     /// </summary>
     public static CommandScores Of(
-        IReadOnlyList<(double Time, int Class)> commands, Replay replay, (double Start, double End) interval, int onlyClass)
+        IReadOnlyList<(double Time, int Class)> commands, Replay replay, (double Start, double End) interval, int restClass)
     {
         bool[] excused = new bool[commands.Count];
         List<double> latencies = [];
         int tasks = 0, first = 0;
-        foreach (TimedCue cue in replay.Cues.Where(cue => onlyClass == Decision.NoCommand || cue.Label == onlyClass))
+        foreach (TimedCue cue in replay.Cues.Where(cue => cue.Label != restClass))
         {
             (double start, double end) = TaskPeriod(cue, interval);
             while (first < commands.Count && commands[first].Time < start)

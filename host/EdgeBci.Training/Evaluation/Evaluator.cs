@@ -14,7 +14,7 @@ internal static class Evaluator
         Model model, IEnumerable<ReplayRun> runs, AdaptationMode mode = AdaptationMode.On, Action<Runtime>? observer = null)
     {
         double rate = model.RateMilliHz / 1000.0;
-        var runtime = new Runtime(model);
+        var runtime = Runtime.For(model);
         runtime.Apply(ControlKind.Adaptation, (int)mode, 0);
         ReplayRun[] all = [.. runs];
         List<DecisionRow> decisions = new((int)Math.Min(all.Sum(run => run.ExpectedFrames) / model.HopFrames, MostRoom));
@@ -27,7 +27,7 @@ internal static class Evaluator
             {
                 if (runtime.Push(frame))
                 {
-                    decisions.Add(DecisionRow.Of(runtime.Decision, rate));
+                    decisions.Add(DecisionRow.Of(runtime.Decision, rate) with { CatchingUp = runtime.CatchingUp });
                     observer?.Invoke(runtime);
                 }
             }

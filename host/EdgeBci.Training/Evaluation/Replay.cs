@@ -19,6 +19,9 @@ internal readonly record struct DecisionRow(
     double Time, SignalState State, int Score, int TaskScore, int Evidence, int Command, int Drift, int BiasShift,
     long BadChannels, SignalState ChannelState)
 {
+    /// <summary>Whether the runtime withheld commands, to let adaptation catch up with a change of level.</summary>
+    public bool CatchingUp { get; init; }
+
     public bool Valid => State == SignalState.Ok;
 
     public static DecisionRow Of(Decision decision, double rate)

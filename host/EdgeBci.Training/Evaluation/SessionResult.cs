@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Numerics;
 using EdgeBci.Core;
-using EdgeBci.Recordings;
+using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Writing;
 using MathNet.Numerics.Distributions;
 
 namespace EdgeBci.Training.Evaluation;

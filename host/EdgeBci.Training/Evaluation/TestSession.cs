@@ -1,6 +1,9 @@
 using EdgeBci.Core;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Playing;
 using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Training.Evaluation;
@@ -47,9 +50,8 @@ internal sealed class TestSession
 
     private IEnumerable<string> HumWarnings()
     {
-        var schedule = Schedule.Of(_model.Model);
-        ModelBand top = _model.Model.Bands[^1];
-        PassBand band = new PassBand(top.LowMilliHz / 1000.0, top.HighMilliHz / 1000.0).Within(schedule);
+        Schedule schedule = _model.Design.Schedule;
+        PassBand band = PassBand.Of(_model.Design.Bands[^1]).Within(schedule);
         int hertz = band is { LowHz: > 0, Width: > 0 } ? Mains.Harmful(Runs.Select(run => run.Frames), schedule, band) : 0;
         if (hertz != 0 && hertz != schedule.NotchHz)
         {

@@ -1,4 +1,4 @@
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Images;
 
 namespace EdgeBci.Training.Evaluation;
 

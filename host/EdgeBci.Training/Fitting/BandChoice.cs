@@ -1,4 +1,5 @@
-using EdgeBci.Recordings;
+using EdgeBci.Models.Design;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Sessions;
 using EdgeBci.Training.Signals;

@@ -1,9 +1,8 @@
-using EdgeBci.Core;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Core.Format1;
+using EdgeBci.Models.Design;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Methods.Csp;
 using EdgeBci.Training.Numerics;
-using EdgeBci.Training.Signals;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Training.Fitting;
@@ -27,7 +26,7 @@ internal sealed class FilterBank() : SpatialMethod("fbcsp", "Filter-bank CSP, wi
     public static IEnumerable<PassBand> Bands(PassBand? range, Schedule schedule)
     {
         PassBand whole = range ?? new PassBand(4, 40).Within(schedule);
-        int count = Math.Clamp((int)Math.Round(whole.Width / WidthHz), 1, ModelFormat.MaxBands);
+        int count = Math.Clamp((int)Math.Round(whole.Width / WidthHz), 1, Format1Layout.MaxBands);
         double Edge(int i) => whole.LowHz + (i * whole.Width / count);
         return Enumerable.Range(0, count).Select(i => new PassBand(Edge(i), Edge(i + 1)));
     }

@@ -1,5 +1,6 @@
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
 using EdgeBci.Training.Calibrations;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Numerics;
 using MathNet.Numerics.LinearAlgebra;
@@ -28,4 +29,9 @@ internal sealed record FittedModel(
     IReadOnlyList<CuedTrial> Trials,
     IReadOnlyList<Exclusion> Rejected,
     WindowFeatures Windows,
-    IReadOnlyDictionary<string, string> Chosen);
+    IReadOnlyDictionary<string, string> Chosen)
+{
+    public CalibrationMemory Memory => new(
+        [.. Trials.Select(trial => trial.Label)],
+        [.. Bands.Select(band => band.Trials.Trials.Select(trial => trial.Covariance).ToArray())]);
+}

@@ -1,11 +1,11 @@
+using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Commands;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Sessions;
-using EdgeBci.Training.Signals;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 

@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
+using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Sessions;
-using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Training.Fitting;
 

@@ -1,6 +1,6 @@
-using EdgeBci.Recordings;
+using EdgeBci.Models.Design;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Calibrations;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Sessions;
 using EdgeBci.Training.Signals;
 using MathNet.Numerics.LinearAlgebra;

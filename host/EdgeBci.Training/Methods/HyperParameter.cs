@@ -1,5 +1,4 @@
 using System.Globalization;
-using EdgeBci.Recordings;
 
 namespace EdgeBci.Training.Methods;
 

@@ -1,4 +1,3 @@
-using EdgeBci.Recordings;
 using EdgeBci.Training.Methods.Csp;
 using EdgeBci.Training.Methods.Divergences;
 using EdgeBci.Training.Methods.Estimators;

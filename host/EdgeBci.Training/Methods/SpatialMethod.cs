@@ -1,4 +1,3 @@
-using EdgeBci.Recordings;
 using EdgeBci.Training.Methods.Search;
 
 namespace EdgeBci.Training.Methods;

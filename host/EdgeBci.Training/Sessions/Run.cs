@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Signals;
 using MathNet.Numerics.LinearAlgebra;

@@ -1,6 +1,9 @@
-using EdgeBci.Core;
+using EdgeBci.Core.Format1;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Playing;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Signals;
 
@@ -23,7 +26,7 @@ internal sealed record Session(
         string[] names = recordings[0].Names(recordings[0].Select(channels));
         Quantiser.CheckChannelCount(names.Length);
         var schedule = Schedule.For(Math.Round(rate ?? recordings[0].Rate, 3));
-        if (schedule.Hop < ModelFormat.MinHop)
+        if (schedule.Hop < Format1Layout.MinHop)
         {
             throw new InputException($"A model cannot run at {Numbers.Show(schedule.Rate)} Hz, which is too slow for the rhythms "
                 + "that it needs. If the recording's rate is wrong, give --input-rate; otherwise give --rate 125 or more.");

@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using EdgeBci.Core;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Core.Format1;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
 
 namespace EdgeBci.Training.Signals;
 
@@ -24,7 +26,7 @@ internal static class BandFilter
     // By the runtime's own notch, in integers.
     private static FrameStore Notched(FrameStore frames, Schedule schedule)
     {
-        (int a1, int a2) = Mains.Poles(schedule);
+        (int a1, int a2) = NotchPoles.Of(schedule);
         var notch = new Notch(frames.Channels, a1, a2);
         var notched = new FrameStore(frames.Channels, frames.Count);
         int bridgeable = HopHealth.Bridgeable(schedule.HopFrames), lostInARow = bridgeable + 1;

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using EdgeBci.Core;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Design;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Training.Signals;
@@ -16,18 +16,7 @@ internal static class Mains
     private const double HarmfulShare = 0.25;
     private const int ProbesOfTheBand = 4;
 
-    // Wide enough for the grid's drift and the amplifier's clock, and for the ringing to end within a hop.
-    private const double NotchWidthHz = 6;
-
     public static bool CanNotch(int hertz, double rate) => hertz < 0.49 * rate;
-
-    /// <summary>a1 and a2 of the runtime's <see cref="Notch"/>.</summary>
-    public static (int A1, int A2) Poles(Schedule schedule)
-    {
-        double width = Math.Tan(Math.PI * NotchWidthHz / schedule.Rate), a2 = (1 - width) / (1 + width);
-        double a1 = -(1 + a2) * Math.Cos(2 * Math.PI * schedule.NotchHz / schedule.Rate);
-        return ((int)Math.Round(a1 * Notch.One), (int)Math.Round(a2 * Notch.One));
-    }
 
     /// <summary>50 or 60, if so much hum at that frequency is left after the band-pass that it harms; otherwise 0.</summary>
     public static int Harmful(IEnumerable<IEnumerable<Frame>> runs, Schedule schedule, PassBand band)

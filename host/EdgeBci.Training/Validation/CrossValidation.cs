@@ -1,6 +1,7 @@
 using EdgeBci.Core;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
 using EdgeBci.Training.Calibrations;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 

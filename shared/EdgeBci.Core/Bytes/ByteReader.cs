@@ -1,6 +1,6 @@
 using System;
 
-namespace EdgeBci.Core;
+namespace EdgeBci.Core.Bytes;
 
 /// <summary>
 /// Reads little-endian values. Past the end it gives zeros and sets <see cref="Failed"/>, so callers check once.

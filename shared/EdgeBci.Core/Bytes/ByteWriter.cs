@@ -1,6 +1,6 @@
 using System;
 
-namespace EdgeBci.Core;
+namespace EdgeBci.Core.Bytes;
 
 /// <summary>Writes little-endian values into a buffer that the caller has made large enough.</summary>
 internal sealed class ByteWriter(byte[] buffer)

@@ -1,4 +1,4 @@
-namespace EdgeBci.Core;
+namespace EdgeBci.Core.Bytes;
 
 /// <summary>The CRC-32 of zlib and Ethernet, held in <c>int</c> because nanoFramework mishandles unsigned values.</summary>
 internal static class Crc32

@@ -1,4 +1,4 @@
-namespace EdgeBci.Core;
+namespace EdgeBci.Core.Bytes;
 
 /// <summary>Saves, restores or measures state. Each part lists its fields once, so the three can never disagree.</summary>
 internal sealed class StateCodec

@@ -1,4 +1,4 @@
-namespace EdgeBci.Core;
+namespace EdgeBci.Core.Image;
 
 /// <summary>The cause and the fix of each <see cref="ModelError"/>, as the end of a sentence about the file.</summary>
 internal static class ModelErrors

@@ -1,3 +1,5 @@
+using EdgeBci.Core.Bytes;
+
 namespace EdgeBci.Core.Protocol;
 
 /// <summary>The bytes of a decision. Two decisions are the same when these bytes are.</summary>

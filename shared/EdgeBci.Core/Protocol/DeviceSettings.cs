@@ -1,3 +1,5 @@
+using EdgeBci.Core.Bytes;
+
 namespace EdgeBci.Core.Protocol;
 
 /// <summary>What a device stores beside its model. The link and the store use the same bytes.</summary>

@@ -1,4 +1,5 @@
 using System;
+using EdgeBci.Core.Bytes;
 
 namespace EdgeBci.Core.Protocol;
 

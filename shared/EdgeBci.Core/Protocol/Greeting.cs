@@ -1,3 +1,5 @@
+using EdgeBci.Core.Bytes;
+
 namespace EdgeBci.Core.Protocol;
 
 /// <summary>The answer to <see cref="PacketType.Hello"/>: what never changes while a device runs. Texts are UTF-8.</summary>

@@ -1,3 +1,5 @@
+using EdgeBci.Core.Bytes;
+
 namespace EdgeBci.Core.Protocol;
 
 /// <summary>Finds packets in a byte stream. Whatever came before, it is in step again at the next zero byte.</summary>

@@ -1,3 +1,5 @@
+using EdgeBci.Core.Bytes;
+
 namespace EdgeBci.Core.Protocol;
 
 /// <summary>Turns a packet into wire bytes, a slice at a time, so that an interpreter can sample in between.</summary>

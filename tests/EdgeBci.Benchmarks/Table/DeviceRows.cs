@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using EdgeBci.Core;
-using EdgeBci.Recordings;
+using EdgeBci.Models.Files;
 
 namespace EdgeBci.Benchmarks.Table;
 
@@ -37,8 +37,8 @@ internal static class DeviceRows
         yield return Row.AtMost("Allocated in a minute of frames", Allocated(() => frames.Runtime()), 0, " B");
 
         Model model = ModelFile.Read(bench.Model).Model;
-        yield return Row.AtMost("Runtime state, as saved", new Runtime(model).StateBytes, 8192, " B");
-        yield return Row.AtMost("Runtime state, as objects", Allocated(() => GC.KeepAlive(new Runtime(model))), 8192, " B");
+        yield return Row.AtMost("Runtime state, as saved", Runtime.For(model).StateBytes, 8192, " B");
+        yield return Row.AtMost("Runtime state, as objects", Allocated(() => GC.KeepAlive(Runtime.For(model))), 8192, " B");
         yield return Row.AtMost("Model image", new FileInfo(bench.Model).Length, 1024, " B");
     }
 

@@ -3,7 +3,9 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using EdgeBci.Link;
+using EdgeBci.Link.Client;
+using EdgeBci.Link.Watching;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 
 namespace EdgeBci.Cli.Tests.Devices;

@@ -4,10 +4,15 @@ using System.Runtime.Versioning;
 using System.Text;
 using System.Text.Json.Nodes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Links;
 using EdgeBci.Link;
-using EdgeBci.Recordings;
+using EdgeBci.Link.Capture;
+using EdgeBci.Link.Client;
+using EdgeBci.Models.Files;
 using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Cyton;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Cli.Tests.Devices;
 

@@ -1,7 +1,10 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Tests.Running;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Playing;
 
 namespace EdgeBci.Cli.Tests.Version1;
 

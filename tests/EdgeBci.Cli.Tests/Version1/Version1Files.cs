@@ -1,6 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Flight;
 using EdgeBci.Device.Tests.Running;
 
 namespace EdgeBci.Cli.Tests.Version1;

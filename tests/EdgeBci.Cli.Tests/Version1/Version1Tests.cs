@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Ads1299;
-using EdgeBci.Device.Linux;
+using EdgeBci.Device.Linux.Boards;
 using EdgeBci.Device.Tests.Running;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Training.Batch;
+using EdgeBci.Recordings.Events;
 
 namespace EdgeBci.Cli.Tests.Version1;
 

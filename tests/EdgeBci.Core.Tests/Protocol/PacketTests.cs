@@ -1,4 +1,5 @@
 using CsCheck;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 
 namespace EdgeBci.Core.Tests.Protocol;

@@ -1,7 +1,9 @@
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 using EdgeBci.Training;
 using EdgeBci.Training.Calibrations;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 
@@ -61,7 +63,7 @@ public sealed class AgreementTests(ITestOutputHelper output)
 
     private static (double Integer, double Double)[] BothScores(ModelDesign design, IEnumerable<Frame> frames)
     {
-        var runtime = new Runtime(Quantiser.ToModel(design));
+        var runtime = Runtime.For(Quantiser.ToModel(design));
         (int Score, ReferenceRuntime.Verdict Health)[] decisions =
             [.. frames.Where(runtime.Push).Select(_ => (runtime.Decision.Score, ReferenceRuntime.Verdict.Of(runtime.Decision)))];
         return [.. decisions.Zip(ReferenceRuntime.Scores(design, frames, [.. decisions.Select(decision => decision.Health)]))

@@ -1,4 +1,4 @@
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Design;
 
 namespace EdgeBci.Core.Tests.Reference;
 

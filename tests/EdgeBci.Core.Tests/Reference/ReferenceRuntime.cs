@@ -1,4 +1,6 @@
-using EdgeBci.Training.Deployment;
+using EdgeBci.Core.Format1;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 

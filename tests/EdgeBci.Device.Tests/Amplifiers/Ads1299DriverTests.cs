@@ -1,6 +1,9 @@
 using EdgeBci.Core;
 using EdgeBci.Device.Ads1299;
+using EdgeBci.Device.Amplifiers;
 using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Device.Tests.Amplifiers;
 

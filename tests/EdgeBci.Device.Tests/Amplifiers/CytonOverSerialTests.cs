@@ -1,8 +1,12 @@
 using System.Diagnostics;
 using System.IO.Ports;
 using EdgeBci.Core;
-using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Hosting.Cyton;
+using EdgeBci.Device.Ports;
 using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Cyton;
 
 namespace EdgeBci.Device.Tests.Amplifiers;
 

@@ -1,6 +1,9 @@
 using EdgeBci.Core;
-using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Hosting.Cyton;
 using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Cyton;
 
 namespace EdgeBci.Device.Tests.Amplifiers;
 

@@ -1,5 +1,7 @@
 using EdgeBci.Core;
+using EdgeBci.Device.Amplifiers;
 using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
 
 namespace EdgeBci.Device.Tests.Amplifiers;
 

@@ -1,6 +1,7 @@
 using System.Device.Gpio;
 using EdgeBci.Core;
-using EdgeBci.Device.Linux;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Linux.Boards;
 using EdgeBci.Device.Tests.Amplifiers;
 
 namespace EdgeBci.Device.Tests.Boards;

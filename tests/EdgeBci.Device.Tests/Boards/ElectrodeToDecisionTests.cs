@@ -1,10 +1,14 @@
 using System.Device.Gpio;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Linux;
+using EdgeBci.Device.Linux.Boards;
+using EdgeBci.Device.Loop;
 using EdgeBci.Link;
+using EdgeBci.Link.Checks;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Recordings.Playing;
+using EdgeBci.Simulator.Mishaps;
 using EdgeBci.Training;
 
 namespace EdgeBci.Device.Tests.Boards;
@@ -32,7 +36,7 @@ public class ElectrodeToDecisionTests
         using Board board = pi.Open(profile);
         DeviceLoop loop = Boot(board, model);
         Headset headset = loop.Headset;
-        var host = new Runtime(model.Model);
+        var host = Runtime.For(model.Model);
         (int valid, int commands) = (0, 0);
         for (Playback playback = Play(); playback.Next();)
         {

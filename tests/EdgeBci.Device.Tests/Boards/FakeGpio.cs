@@ -1,5 +1,5 @@
 using System.Device.Gpio;
-using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
 
 namespace EdgeBci.Device.Tests.Boards;
 

@@ -1,8 +1,10 @@
 using System.Device.Gpio;
 using System.Device.Pwm;
 using System.Device.Spi;
-using EdgeBci.Device.Linux;
+using EdgeBci.Device.Linux.Boards;
+using EdgeBci.Device.Ports;
 using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
 
 namespace EdgeBci.Device.Tests.Boards;
 

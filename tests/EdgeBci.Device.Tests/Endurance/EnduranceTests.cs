@@ -1,11 +1,14 @@
 using System.Reflection;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Hosting.Flight;
+using EdgeBci.Device.Loop;
 using EdgeBci.Device.Tests.Running;
-using EdgeBci.Link;
+using EdgeBci.Link.Capture;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Simulator;
+using EdgeBci.Recordings.Events;
+using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
 using static System.FormattableString;
 
@@ -76,7 +79,7 @@ public sealed class EnduranceTests(ITestOutputHelper output)
     // The same ten minutes come round again and again. In full it starts from 0, so that no counter inside escapes.
     private static void Months(long start, Action<string> say)
     {
-        var runtime = new Runtime(ModelFile.From(Train(day: 1)).Model);
+        var runtime = Runtime.For(ModelFile.From(Train(day: 1)).Model);
         var session = new CuedSession(Person with { Day = 3 }, 600);
         List<Frame> lap = [];
         for (var frame = new Frame(8); session.Next(frame); frame = new Frame(8))

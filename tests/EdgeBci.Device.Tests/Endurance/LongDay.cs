@@ -1,7 +1,9 @@
-using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Loop;
 using EdgeBci.Device.Tests.Running;
-using EdgeBci.Simulator;
+using EdgeBci.Simulator.Faults;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Device.Tests.Endurance;
 

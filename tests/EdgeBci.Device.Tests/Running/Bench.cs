@@ -1,6 +1,12 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Host;
+using EdgeBci.Device.Loop;
 using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Mishaps;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Device.Tests.Running;
 

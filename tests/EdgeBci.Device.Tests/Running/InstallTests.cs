@@ -1,6 +1,8 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Image;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Images;
 
 namespace EdgeBci.Device.Tests.Running;
 
@@ -104,7 +106,7 @@ public class InstallTests
         "rate" => SampleModel.Image(rate: 125),
         "channel" => SampleModel.Image(["C3", "Oz"]),
         "known answer" => Resealed(Bench.ModelB.AsSpan().IndexOf(
-            BitConverter.GetBytes(Model.Load(Bench.ModelB, 0, Bench.ModelB.Length, out _).KnownAnswer))),
+            BitConverter.GetBytes(ModelImage.Load(Bench.ModelB, 0, Bench.ModelB.Length, out _).KnownAnswer))),
         "no known answer" => Quantiser.ToImage(SampleModel.Design(), withKnownAnswer: false),
         _ => SampleModel.Image(["FC3", "FC4", "C3", "Cz", "C4", "CP3", "CPz", "CP4", "Oz"]),
     };

@@ -1,5 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Amplifiers;
 
 namespace EdgeBci.Device.Tests.Running;
 

@@ -1,4 +1,5 @@
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Hosting.Flight;
 
 namespace EdgeBci.Device.Tests.Running;
 
@@ -127,7 +128,7 @@ public class SessionTests
     public void Nothing_is_allocated_while_it_classifies_drives_pins_streams_and_records()
     {
         using var folder = new TempFolder();
-        using var recorder = new Hosting.FlightRecorder(folder.Path);
+        using var recorder = new FlightRecorder(folder.Path);
         Bench bench = new Bench(Bench.Controlling().Flash, recorder: recorder).Greet();
         bench.Configure(settings => settings.RecorderMegabytes = 100);
         bench.Run(3);

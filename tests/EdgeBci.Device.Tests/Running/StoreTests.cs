@@ -1,5 +1,7 @@
 using EdgeBci.Core.Protocol;
-using EdgeBci.Simulator;
+using EdgeBci.Device.Loop;
+using EdgeBci.Device.Store;
+using EdgeBci.Simulator.Mishaps;
 
 namespace EdgeBci.Device.Tests.Running;
 

@@ -1,5 +1,6 @@
 using EdgeBci.Core;
-using EdgeBci.Simulator;
+using EdgeBci.Simulator.Faults;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Device.Tests.Simulator;
 

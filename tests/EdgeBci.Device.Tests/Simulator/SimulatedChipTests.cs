@@ -1,5 +1,6 @@
 using EdgeBci.Device.Tests.Amplifiers;
 using EdgeBci.Simulator;
+using EdgeBci.Simulator.Ads1299;
 
 namespace EdgeBci.Device.Tests.Simulator;
 

@@ -1,5 +1,5 @@
 using EdgeBci.Core;
-using EdgeBci.Simulator;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Device.Tests.Simulator;
 

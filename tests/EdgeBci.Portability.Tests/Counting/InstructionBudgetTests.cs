@@ -1,10 +1,18 @@
 using EdgeBci.Core;
-using EdgeBci.Device;
-using EdgeBci.Recordings;
+using EdgeBci.Core.Bytes;
+using EdgeBci.Device.Amplifiers;
+using EdgeBci.Device.Host;
+using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
 using EdgeBci.Simulator;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Faults;
+using EdgeBci.Simulator.Mishaps;
+using EdgeBci.Simulator.Wearing;
 
-namespace EdgeBci.Portability.Tests;
+namespace EdgeBci.Portability.Tests.Counting;
 
 /// <summary>
 /// nanoFramework interprets, so these counts decide whether an ESP32 keeps up. Add -showLiveOutput to see the profiles.
@@ -65,7 +73,7 @@ public class InstructionBudgetTests
     private static void RuntimeAlone(string faults, int notchHz)
     {
         ModelDesign design = SampleModel.Design();
-        var runtime = new Runtime(Quantiser.ToModel(design with { Schedule = design.Schedule with { NotchHz = notchHz } }));
+        var runtime = Runtime.For(Quantiser.ToModel(design with { Schedule = design.Schedule with { NotchHz = notchHz } }));
         var session = new CuedSession(new WearerOptions(), Seconds);
         var injector = new FaultInjector(
             [.. faults.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Fault.Parse)], session.Channels, session.Rate);

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Reflection;
 using System.Runtime.Loader;
 
-namespace EdgeBci.Portability.Tests;
+namespace EdgeBci.Portability.Tests.Counting;
 
 /// <summary>
 /// The IL instructions that Core and Device execute a frame. Simulators, fakes and the core library are not counted.

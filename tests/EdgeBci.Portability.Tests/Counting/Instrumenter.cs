@@ -2,7 +2,7 @@ using Mono.Cecil;
 using Mono.Cecil.Cil;
 using Mono.Cecil.Rocks;
 
-namespace EdgeBci.Portability.Tests;
+namespace EdgeBci.Portability.Tests.Counting;
 
 /// <summary>Rewrites an assembly so that each basic block adds its length to the <see cref="Tally"/>.</summary>
 internal static class Instrumenter

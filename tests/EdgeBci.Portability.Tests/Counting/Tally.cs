@@ -1,4 +1,4 @@
-namespace EdgeBci.Portability.Tests;
+namespace EdgeBci.Portability.Tests.Counting;
 
 /// <summary>
 /// The IL instructions that instrumented code has executed, by method. Each <see cref="InstructionCount"/> has its own copy.

@@ -1,7 +1,7 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
-namespace EdgeBci.Portability.Tests;
+namespace EdgeBci.Portability.Tests.Gate;
 
 /// <summary>Reads an assembly's IL and lists the rules that each type and method breaks.</summary>
 internal static class PortabilityGate

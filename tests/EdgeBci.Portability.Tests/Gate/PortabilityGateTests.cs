@@ -1,6 +1,6 @@
 using Mono.Cecil;
 
-namespace EdgeBci.Portability.Tests;
+namespace EdgeBci.Portability.Tests.Gate;
 
 public class PortabilityGateTests
 {

@@ -1,4 +1,4 @@
-namespace EdgeBci.Portability.Tests;
+namespace EdgeBci.Portability.Tests.Gate;
 
 /// <summary>
 /// What compiles against nanoFramework and must still not be used. docs/portability.md says what each does there.

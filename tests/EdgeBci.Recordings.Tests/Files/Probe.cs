@@ -1,3 +1,7 @@
+using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Inspecting;
+using EdgeBci.Recordings.Playing;
+
 namespace EdgeBci.Recordings.Tests.Files;
 
 /// <summary>Uses a file of any content as the commands would. It must be refused, or keep every promise of a recording.</summary>

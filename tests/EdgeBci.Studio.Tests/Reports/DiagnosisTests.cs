@@ -1,7 +1,8 @@
 using EdgeBci.Recordings;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Diagnosis;
-using EdgeBci.Simulator;
+using EdgeBci.Simulator.Faults;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Studio.Tests.Reports;
 

@@ -2,11 +2,14 @@ using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using EdgeBci.Cli.Shell;
-using EdgeBci.Link;
+using EdgeBci.Link.Simulation;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Reports;
 using EdgeBci.Reports.Analysis;
-using EdgeBci.Simulator;
+using EdgeBci.Simulator.Faults;
+using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
 using EdgeBci.Training.Evaluation;
 

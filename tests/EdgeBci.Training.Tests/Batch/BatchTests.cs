@@ -1,14 +1,16 @@
 using EdgeBci.Core;
-using EdgeBci.Recordings;
+using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Batch;
 using EdgeBci.Training.Calibrations;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Methods.Csp;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Sessions;
+using EdgeBci.Training.Tests.Training;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace EdgeBci.Training.Tests;
+namespace EdgeBci.Training.Tests.Batch;
 
 public sealed class BatchTests
 {
@@ -124,7 +126,7 @@ public sealed class BatchTests
     public void The_file_beside_the_model_comes_back_and_no_damage_to_it_goes_unnoticed()
     {
         var model = ModelFile.From(Trained.Value.Image);
-        var memory = CalibrationMemory.Of(Trained.Value.Fit);
+        var memory = Trained.Value.Fit.Memory;
         byte[] bytes = memory.ToBytes(model);
 
         var read = CalibrationMemory.Parse(bytes, model, "it");
@@ -169,7 +171,7 @@ public sealed class BatchTests
     private static byte[] Adapt(string method, CuedSignal signal)
     {
         Run run = Session.Read([signal.ToRecording()], ClassMap.Parse("left,right"), null, null).Runs[0];
-        var day = new NewDay(Trained.Value.Fit.Design, CalibrationMemory.Of(Trained.Value.Fit), [new Stretch(run, run.Whole)]);
+        var day = new NewDay(Trained.Value.Fit.Design, Trained.Value.Fit.Memory, [new Stretch(run, run.Whole)]);
         return Quantiser.ToImage(new BatchAdapter(day, BatchMethod.Find(method)).Adapt().Design);
     }
 

@@ -2,7 +2,7 @@ using EdgeBci.Training.Comparison;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 
-namespace EdgeBci.Training.Tests;
+namespace EdgeBci.Training.Tests.Comparison;
 
 public sealed class StatisticsTests
 {

@@ -1,5 +1,5 @@
 using EdgeBci.Core;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Images;
 using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci.Training.Tests.Evaluation;

@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Tests.Training;
 
 namespace EdgeBci.Training.Tests.Evaluation;
 

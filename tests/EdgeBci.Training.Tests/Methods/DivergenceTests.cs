@@ -1,6 +1,7 @@
 using EdgeBci.Training.Methods.Csp;
 using EdgeBci.Training.Methods.Divergences;
 using EdgeBci.Training.Numerics;
+using EdgeBci.Training.Tests.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using static EdgeBci.Training.Tests.Numerics.Numbers;

@@ -1,5 +1,6 @@
 using EdgeBci.Training.Methods.Regression;
 using EdgeBci.Training.Numerics;
+using EdgeBci.Training.Tests.Numerics;
 using static EdgeBci.Training.Tests.Numerics.Numbers;
 
 namespace EdgeBci.Training.Tests.Methods;

@@ -1,4 +1,3 @@
-using EdgeBci.Recordings;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Methods.Search;
 

@@ -1,8 +1,8 @@
 using EdgeBci.Core;
-using EdgeBci.Recordings;
+using EdgeBci.Models.Files;
 using EdgeBci.Training.Evaluation;
 
-namespace EdgeBci.Training.Tests;
+namespace EdgeBci.Training.Tests.Training;
 
 internal static class Calibrate
 {

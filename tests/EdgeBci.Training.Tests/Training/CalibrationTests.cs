@@ -1,9 +1,10 @@
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Training.Signals;
 using EdgeBci.Training.Validation;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace EdgeBci.Training.Tests;
+namespace EdgeBci.Training.Tests.Training;
 
 public sealed class CalibrationTests
 {

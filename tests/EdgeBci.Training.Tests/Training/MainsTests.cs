@@ -1,7 +1,7 @@
-using EdgeBci.Recordings;
+using EdgeBci.Models.Files;
 using EdgeBci.Training.Evaluation;
 
-namespace EdgeBci.Training.Tests;
+namespace EdgeBci.Training.Tests.Training;
 
 public sealed class MainsTests
 {
@@ -14,7 +14,7 @@ public sealed class MainsTests
         CuedSignal calibration = Humming(1, rate, hertz, 1500), day = Humming(2, rate, hertz, 1500);
         TrainingResult notched = Calibrate.On(calibration), plain = Calibrate.On(Calibrate.Csp with { NotchHz = 0 }, calibration);
 
-        Assert.Equal(hertz, ModelFile.From(notched.Image).Model.NotchHz);
+        Assert.Equal(hertz, ModelFile.From(notched.Image).Design.Schedule.NotchHz);
         Assert.InRange(Calibrate.Accuracy(notched.Image, day), 0.9, 1);
         Assert.InRange(Calibrate.Accuracy(plain.Image, day), 0, 0.8);
         Assert.Empty(Warnings(notched, day));
@@ -26,7 +26,7 @@ public sealed class MainsTests
     {
         TrainingResult trained = Calibrate.On(Humming(1, 250, 50, 20));
 
-        Assert.Equal(0, ModelFile.From(trained.Image).Model.NotchHz);
+        Assert.Equal(0, ModelFile.From(trained.Image).Design.Schedule.NotchHz);
         Assert.Empty(Warnings(trained, Humming(2, 250, 50, 20)));
     }
 

@@ -1,14 +1,15 @@
 using System.Numerics;
 using EdgeBci.Core;
-using EdgeBci.Recordings;
-using EdgeBci.Training.Deployment;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Sessions;
 using EdgeBci.Training.Signals;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace EdgeBci.Training.Tests;
+namespace EdgeBci.Training.Tests.Training;
 
 public sealed class SignalTests
 {

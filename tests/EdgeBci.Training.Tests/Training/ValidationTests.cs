@@ -1,10 +1,11 @@
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Calibrations;
-using EdgeBci.Training.Deployment;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Validation;
 
-namespace EdgeBci.Training.Tests;
+namespace EdgeBci.Training.Tests.Training;
 
 public sealed class ValidationTests
 {

@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings.Formats.Edf;

@@ -1,5 +1,7 @@
 using EdgeBci.Core;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Recordings.Formats.Edf;
 

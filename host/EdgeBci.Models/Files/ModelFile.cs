@@ -1,0 +1,93 @@
+using System.Buffers.Binary;
+using System.Text;
+using EdgeBci.Core;
+using EdgeBci.Core.Image;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
+using EdgeBci.Recordings;
+
+namespace EdgeBci.Models.Files;
+
+/// <summary>A model image, checked and described for the host.</summary>
+internal sealed class ModelFile
+{
+    private static readonly string[] RecordingEndings =
+        [".bdf", ".edf", ".gdf", ".xdf", ".fif", ".gz", ".vhdr", ".vmrk", ".eeg", ".csv", ".tsv", ".txt"];
+
+    private readonly TrainingNotes _notes;
+
+    private ModelFile(byte[] image, Model model)
+    {
+        Image = image;
+        Model = model;
+        Channels = [.. model.ChannelNames.Select(Encoding.UTF8.GetString)];
+        ClassNames = [.. model.ClassNames.Select(Encoding.UTF8.GetString)];
+        _notes = TrainingNotes.Of(model);
+    }
+
+    public byte[] Image { get; }
+
+    public Model Model { get; }
+
+    /// <summary>The model in floating point.</summary>
+    public ModelDesign Design => field ??= Quantiser.ToDesign(Model);
+
+    public IReadOnlyList<string> Channels { get; }
+
+    public IReadOnlyList<string> ClassNames { get; }
+
+    public IReadOnlyList<string> ClassCodes => _notes.ClassCodes;
+
+    public (double Start, double End) Interval => _notes.Interval;
+
+    public string Method => _notes.Method;
+
+    public double Rate => Model.RateMilliHz / 1000.0;
+
+    /// <summary>The CRC-32 as users see it: eight hexadecimal digits.</summary>
+    public string Checksum => $"{Model.Checksum:x8}";
+
+    public static ModelFile Read(string path) => From(ReadStart(path, Model.MaxBytes + 1), path);
+
+    /// <param name="name">What to call the image in an error.</param>
+    public static ModelFile From(byte[] image, string name = "The image") =>
+        new(image, ModelImage.Load(image, 0, image.Length, out ModelError error)
+            ?? throw new InputException($"{name} {ModelErrors.Describe(error)}"));
+
+    /// <summary>By its first bytes or, for one that is damaged there, by its extension.</summary>
+    public static bool LooksLikeModel(string path) => FileKinds.Of(path) == FileKind.Regular
+        && (path.EndsWith(".ebm", StringComparison.OrdinalIgnoreCase)
+            || (ReadStart(path, 4) is { Length: 4 } start && BinaryPrimitives.ReadInt32LittleEndian(start) == ModelFormat.Magic));
+
+    /// <summary>As for any output. It also saves the first recording from the slip <c>train -o *.bdf</c>.</summary>
+    public static void CheckTarget(string path, IEnumerable<string> inputs)
+    {
+        AtomicFile.CheckTarget(path, inputs);
+        if (RecordingEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+            && File.Exists(path) && !LooksLikeModel(path))
+        {
+            throw new InputException($"-o {path} would put a model in a recording's place. Name a file such as model.ebm.");
+        }
+    }
+
+    private static byte[] ReadStart(string path, int limit)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException(Directory.Exists(path)
+                ? $"{path} is a folder. Name a model file."
+                : $"{path} does not exist. Check the path, or make the model with 'edgebci train'.");
+        }
+
+        try
+        {
+            using FileStream stream = File.OpenRead(path);
+            byte[] bytes = new byte[limit];
+            return bytes[..stream.ReadAtLeast(bytes, limit, throwOnEndOfStream: false)];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot read {path}: {error.Message} Check its permissions.", error);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using EdgeBci.Core;
+using EdgeBci.Core.Format1;
+using EdgeBci.Models.Design;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace EdgeBci.Models.Images;
+
+/// <summary>Scales one band into the formats of <see cref="ModelBand"/>.</summary>
+internal sealed class BandQuantiser
+{
+    private const double Q14 = 1 << 14;
+    private const double Q20 = 1 << 20;
+
+    // The whitener's largest element is near 2^24, which leaves it room to grow 64-fold as it adapts.
+    private const int WhitenerBits = 24;
+
+    private readonly BandDesign _band;
+    private readonly double[] _lengths;
+    private readonly double[] _weights;
+    private readonly double[] _taskWeights;
+
+    public BandQuantiser(BandDesign band, double[] taskWeights, bool logFeatures)
+    {
+        _band = band;
+        _lengths = [.. band.Filters.RowNorms(2).Select(length => Math.Max(length, 1e-12))];
+
+        // Filters are stored at unit length. Under a logarithm their scale moves into the bias, and otherwise into the weight.
+        (_weights, BiasChange) = Rescale(band.Weights);
+        (_taskWeights, TaskBiasChange) = Rescale(taskWeights);
+
+        (double[], double) Rescale(double[] weights) => logFeatures
+            ? (weights, weights.Zip(_lengths, (weight, length) => weight * 2 * Math.Log(length)).Sum())
+            : ([.. weights.Zip(_lengths, (weight, length) => weight * length * length)], 0);
+    }
+
+    public double BiasChange { get; }
+
+    public double TaskBiasChange { get; }
+
+    public static BandDesign ToDesign(ModelBand band)
+    {
+        double gain = Math.Sqrt(band.GainQ20 / Q20);
+        return new BandDesign(
+            band.LowMilliHz / 1000.0,
+            band.HighMilliHz / 1000.0,
+            new BandPassSection(gain, Q16.Value(band.Poles[0]), Q16.Value(band.Poles[1])),
+            new BandPassSection(gain, Q16.Value(band.Poles[2]), Q16.Value(band.Poles[3])),
+            ToMatrix(band.WhitenerColumns, 1 / WhitenerScale(band.Shift)).Transpose(),
+            ToMatrix(band.Filters, 1 / Q14),
+            [.. band.Weights.Select(Q16.Value)]);
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        Matrix<double> whitener = _band.Whitener;
+        Matrix<double> mixing = Inverse(whitener);
+        double[] levels = [.. mixing.RowNorms(2).Select(level => Math.Max(level, Frame.MicrovoltsPerCount / 16))];
+        double largest = whitener.Enumerate().Max(Math.Abs) * WhitenerScale(0);
+        if (!whitener.ForAll(double.IsFinite) || !_band.Filters.ForAll(double.IsFinite)
+            || !(levels.Max() <= Format1Layout.MaxLevel * Frame.MicrovoltsPerCount / 16))
+        {
+            throw new InputException($"A channel's level in the band is {levels.Max():0} uV, far beyond EEG. "
+                + "Give the recording's true unit with --unit, or leave that channel out with --channels.");
+        }
+
+        int shift = Math.Clamp(WhitenerBits - 1 - Math.ILogB(largest), 12, 48);
+        WriteFilter(writer);
+        writer.Write([(byte)shift, (byte)whitener.RowCount, (byte)_band.Filters.RowCount]);
+        WriteInts(writer, levels, 16 / Frame.MicrovoltsPerCount);
+        WriteInts(writer, whitener.ToColumnMajorArray(), WhitenerScale(shift));
+        WriteUnitRows(writer, mixing.MapIndexed((channel, _, value) => value / levels[channel]).Transpose());
+        WriteUnitRows(writer, _band.Filters.MapIndexed((filter, _, value) => value / _lengths[filter]));
+        foreach (double weight in _weights.Concat(_taskWeights))
+        {
+            writer.Write(Q16.Of(weight));
+        }
+    }
+
+    private void WriteFilter(BinaryWriter writer)
+    {
+        // The lower resonance goes first, so that the second section's zero at DC removes the first one's rounding bias.
+        BandPassSection[] sections = [.. new[] { _band.First, _band.Second }.OrderBy(section => section.A1)];
+        if (sections.Any(section => Math.Abs(Q16.Of(section.A2)) > Format1Layout.MaxPoleRadiusSquared))
+        {
+            throw new InputException($"The band {_band.LowHz:0.##} to {_band.HighHz:0.##} Hz is too narrow, or too near 0 Hz or "
+                + "half the working rate, for the integer filter. Give a --band at least 2 Hz wide, from 1 Hz up.");
+        }
+
+        WriteInts(writer, [_band.LowHz, _band.HighHz], 1000);
+        WriteInts(writer, sections.SelectMany(section => (double[])[section.A1, section.A2]), Decision.One);
+        WriteInts(writer, [Math.Abs(_band.First.Gain * _band.Second.Gain)], Q20);
+    }
+
+    // P' (P P')^-1, in the form that keeps its accuracy when the whitener is square.
+    private static Matrix<double> Inverse(Matrix<double> whitener) => whitener.RowCount == whitener.ColumnCount
+        ? whitener.Inverse()
+        : whitener.TransposeAndMultiply(whitener).Solve(whitener).Transpose();
+
+    // From 1/uV to: counts Q4 in, standard deviations Q12 out, after the shift.
+    private static double WhitenerScale(int shift) => Math.ScaleB(Frame.MicrovoltsPerCount, 8 + shift);
+
+    private static Matrix<double> ToMatrix(long[][] rows, double scale) =>
+        Matrix<double>.Build.Dense(rows.Length, rows[0].Length, (i, j) => rows[i][j] * scale);
+
+    private static void WriteInts(BinaryWriter writer, IEnumerable<double> values, double scale)
+    {
+        foreach (double value in values)
+        {
+            writer.Write((int)Math.Round(value * scale));
+        }
+    }
+
+    private static void WriteUnitRows(BinaryWriter writer, Matrix<double> matrix)
+    {
+        foreach (double value in matrix.ToRowMajorArray())
+        {
+            writer.Write((short)Math.Round(value * Q14));
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Text;
+using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
+
+namespace EdgeBci.Models.Images;
+
+/// <summary>The part of a model image that only the host reads: how it was trained, and so how to score it.</summary>
+internal sealed record TrainingNotes(string Method, IReadOnlyList<string> ClassCodes, (double Start, double End) Interval)
+{
+    /// <summary>An image without them is scored on its class names, from 0.5 to 3.5 s.</summary>
+    public static TrainingNotes Of(Model model)
+    {
+        var reader = new ByteReader(model.Training, 0, model.Training.Length);
+        (double, double) interval = (reader.Int32() / 1000.0, reader.Int32() / 1000.0);
+        string[] texts = [.. Enumerable.Range(0, 3).Select(_ => Encoding.UTF8.GetString(reader.Text()))];
+        return reader.Failed
+            ? new TrainingNotes("unknown", [.. model.ClassNames.Select(Encoding.UTF8.GetString)], (0.5, 3.5))
+            : new TrainingNotes(texts[0], texts[1..], interval);
+    }
+
+    /// <summary>Each as a length byte and UTF-8.</summary>
+    public static void WriteTexts(BinaryWriter writer, IEnumerable<string> texts)
+    {
+        foreach (string text in texts)
+        {
+            byte[] bytes = Encoding.UTF8.GetBytes(text);
+            writer.Write(bytes.Length <= byte.MaxValue
+                ? (byte)bytes.Length
+                : throw new InputException($"The name '{text[..40]}...' is longer than a model's 255 bytes. Use a shorter one."));
+            writer.Write(bytes);
+        }
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write((int)Math.Round(Interval.Start * 1000));
+        writer.Write((int)Math.Round(Interval.End * 1000));
+        WriteTexts(writer, [Method, .. ClassCodes]);
+    }
+}
