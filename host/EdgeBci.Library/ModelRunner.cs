@@ -10,9 +10,7 @@ public sealed class ModelRunner
 {
     private readonly Model _model;
     private readonly Runtime _runtime;
-    private bool _frozen;
-    private bool _freezeChanged;
-    private bool _resetAsked;
+    private readonly PendingControls _controls = new();
 
     /// <summary>Starts from the model's calibration.</summary>
     public ModelRunner(Model model, Adaptation adaptation = Adaptation.On)
@@ -20,14 +18,14 @@ public sealed class ModelRunner
         ArgumentNullException.ThrowIfNull(model);
         _model = model;
         _runtime = Runtime.For(model.File.Model);
-        Tell(ControlKind.Adaptation, (int)Arguments.Mode(adaptation));
+        _controls.Add(ControlKind.Adaptation, (int)Arguments.Mode(adaptation));
     }
 
     /// <summary>While it is set, the runner keeps what it has learned and learns no more.</summary>
     public bool Frozen
     {
-        get => _frozen;
-        set => (_frozen, _freezeChanged) = (value, true);
+        get => _controls.ValueOf(ControlKind.Freeze) != 0;
+        set => _controls.Add(ControlKind.Freeze, value ? 1 : 0);
     }
 
     /// <summary>Takes the next frame, which must come at <see cref="Model.Rate"/>.</summary>
@@ -37,29 +35,15 @@ public sealed class ModelRunner
         ArgumentNullException.ThrowIfNull(frame);
         ArgumentOutOfRangeException.ThrowIfNotEqual(frame.Channels, _model.Channels.Count);
 
-        // The runtime's queue of controls is short, so it is told only the last word before each frame.
-        if (_resetAsked)
-        {
-            Tell(ControlKind.Reset, 0);
-        }
-
-        if (_freezeChanged)
-        {
-            Tell(ControlKind.Freeze, _frozen ? 1 : 0);
-        }
-
-        _resetAsked = _freezeChanged = false;
-        return _runtime.Push(frame.Counts) ? new Decision(_runtime.Decision, _model) : null;
+        return _controls.Push(_runtime, frame.Counts) ? new Decision(_runtime.Decision, _model) : null;
     }
 
     /// <summary>
     /// Forgets what was learned, and starts again from the calibration. Call it when the headset is put on again.
     /// </summary>
-    public void Reset() => _resetAsked = true;
+    public void Reset() => _controls.Add(ControlKind.Reset, 0);
 
     /// <summary>A channel's health at the latest decision. The runner carries on without a bad channel while it can.</summary>
     /// <param name="channel">Its place in <see cref="Model.Channels"/>.</param>
     public SignalState StateOf(int channel) => (SignalState)_runtime.Decision.Channels[channel];
-
-    private void Tell(ControlKind kind, int value) => _runtime.Apply(kind, value, _runtime.Samples);
 }

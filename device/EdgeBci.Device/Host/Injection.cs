@@ -21,6 +21,8 @@ internal sealed class Injection(SlotRecord record, DeviceParts parts) : IJob
     /// <summary>Null until the model has passed its trial.</summary>
     public Runtime? Runtime { get; private set; }
 
+    public PendingControls Controls { get; } = new();
+
     /// <summary>
     /// Takes a run of frames for the next job. They are copied, since a repeat of the request may overwrite them.
     /// </summary>
@@ -45,7 +47,7 @@ internal sealed class Injection(SlotRecord record, DeviceParts parts) : IJob
                 return reply.Refuse(Refusal.Malformed);
             }
 
-            if (Runtime.Push(_frame))
+            if (Controls.Push(Runtime, _frame))
             {
                 DecisionCodec.Write(Runtime.Decision, reply.Writer);
             }

@@ -112,11 +112,10 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
 
     private IJob? Control(PacketType type, ControlKind kind, int value, ByteReader request)
     {
-        Runtime? injected = _injection?.Runtime;
         bool live = type == PacketType.Control;
         return request.Failed ? Refuse(Refusal.Malformed)
-            : (live ? !headset.Classifier.IsRunning : injected == null) ? Refuse(Refusal.NoModel)
-            : (live ? headset.Classifier.Control(kind, value) : injected!.Apply(kind, value, injected.Samples)) ? null
+            : (live ? !headset.Classifier.IsRunning : _injection?.Runtime == null) ? Refuse(Refusal.NoModel)
+            : (live ? headset.Classifier.Control(kind, value) : _injection!.Controls.Add(kind, value)) ? null
             : Refuse(Refusal.BadValue);
     }
 

@@ -7,6 +7,7 @@ namespace EdgeBci.Device.Loop;
 /// <summary>The stored model at work on the amplifier's frames, and the controls that it has been given.</summary>
 internal sealed class Classifier(DeviceParts parts)
 {
+    private readonly PendingControls _controls = new();
     private Model? _model;
     private SlotRecord? _record;
     private Runtime? _runtime;
@@ -88,6 +89,13 @@ internal sealed class Classifier(DeviceParts parts)
             frame = _reorder.Apply(frame);
         }
 
+        // The log gets what the runtime gets, when it gets it, so that a replay is exact.
+        while (_controls.Waiting != 0)
+        {
+            ControlKind kind = _controls.GiveOne(runtime);
+            _recorder?.AddControl(kind, _controls.ValueOf(kind));
+        }
+
         _recorder?.AddFrame(frame);
         if (!runtime.Push(frame))
         {
@@ -99,15 +107,15 @@ internal sealed class Classifier(DeviceParts parts)
         return true;
     }
 
-    /// <summary>Takes effect at the next frame. False if no model is running or the runtime refuses it.</summary>
+    /// <summary>Takes effect at the next frame. False if no model is running or there is no such kind.</summary>
     public bool Control(ControlKind kind, int value)
     {
-        if (_runtime == null || !_runtime.Apply(kind, value, _runtime.Samples))
+        if (_runtime == null || !_controls.Add(kind, value))
         {
             return false;
         }
 
-        _recorder?.AddControl(kind, value);
+        value = _controls.ValueOf(kind);
         Frozen = kind == ControlKind.Freeze ? value != 0 : Frozen;
         Adaptation = kind == ControlKind.Adaptation ? (AdaptationMode)value : Adaptation;
         Budget = kind == ControlKind.FalseCommandBudget ? value : Budget;
@@ -132,6 +140,7 @@ internal sealed class Classifier(DeviceParts parts)
     private void Restart(Model model, ChannelMap map)
     {
         _runtime = Problem == Refusal.None ? Runtime.For(model) : null;
+        _controls.Waiting = 0;
         _map = map;
         _reorder = map.IsIdentity ? null : map;
         Latest = null;

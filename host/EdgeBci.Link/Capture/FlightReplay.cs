@@ -126,7 +126,7 @@ internal sealed class FlightReplay(string name)
             {
                 (ControlKind kind, int value) = ((ControlKind)block.Byte(), block.Int32());
                 runtime.Apply(kind, value, runtime.Samples);
-                OnControl?.Invoke(kind, value);
+                OnControl?.Invoke(kind, PendingControls.InForce(kind, value));
             }
 
             if (block.Failed || entry is < FlightLogFormat.FrameEntry or > FlightLogFormat.DecisionEntry)
