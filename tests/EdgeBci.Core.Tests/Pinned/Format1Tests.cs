@@ -1,3 +1,5 @@
+using EdgeBci.Core.Format1;
+
 namespace EdgeBci.Core.Tests.Pinned;
 
 /// <summary>Format 1 gives the bits that release 1 gave, and its vectors reach what they were made to reach.</summary>
@@ -27,7 +29,7 @@ public class Format1Tests
     [Fact]
     public void The_models_take_every_path()
     {
-        Model[] models = [.. Format1Vectors.All.Select(vector => vector.Load())];
+        Format1Model[] models = [.. Format1Vectors.All.Select(vector => (Format1Model)vector.Load())];
 
         Assert.All(models, model => Assert.Equal(1, model.Version));
         Assert.All(models, model => Assert.True(KnownAnswerCheck.Run(model).Passed));
@@ -84,7 +86,7 @@ public class Format1Tests
     {
         static ReadoutSettings Longer(ReadoutSettings s, int hops) => new(s.Bias, s.Mean, s.Spread, s.Reach, s.MemoryHops + hops);
         Vector vector = Format1Vectors.LongDay;
-        Model model = vector.Load();
+        var model = (Format1Model)vector.Load();
         AdaptationSettings pace = model.Adaptation;
         (model.Score, model.Task) = (Longer(model.Score, score), Longer(model.Task, task));
         model.Adaptation = new AdaptationSettings(pace.UpdateHops, pace.PriorHops, pace.MemoryHops + covariance);

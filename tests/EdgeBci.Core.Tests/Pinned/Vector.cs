@@ -1,3 +1,6 @@
+using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Image;
+
 namespace EdgeBci.Core.Tests.Pinned;
 
 /// <summary>A stored model image and a script. It knows nothing of the model's format but the folder that holds it.</summary>
@@ -17,7 +20,8 @@ internal sealed record Vector(string Folder, string ModelName, Stretch[] Script,
     public Model Load()
     {
         byte[] image = File.ReadAllBytes(PathOf($"{ModelName}.ebm"));
-        return Model.Load(image, 0, image.Length, out ModelError error) ?? throw new InvalidDataException($"{Name}: {error}");
+        return ModelImage.Load(image, 0, image.Length, out ModelError error)
+            ?? throw new InvalidDataException($"{Name}: {error}");
     }
 
     /// <param name="handOver">Whether each stretch gets a new runtime, restored from the state that the last one saved.</param>
@@ -26,7 +30,7 @@ internal sealed record Vector(string Folder, string ModelName, Stretch[] Script,
         int rate = model.RateMilliHz / 1000;
         var signal = new PinnedSignal(model.ChannelCount, rate, Seed, AverageReference);
         var frame = new Frame(model.ChannelCount);
-        Runtime runtime = new Runtime(model);
+        var runtime = Runtime.For(model);
         List<Outcome> outcomes = [];
         foreach (Stretch stretch in Script)
         {
@@ -58,7 +62,7 @@ internal sealed record Vector(string Folder, string ModelName, Stretch[] Script,
 
     private static Runtime Restored(Model model, byte[] state)
     {
-        Runtime runtime = new Runtime(model);
+        var runtime = Runtime.For(model);
         return runtime.Restore(new ByteReader(state, 0, state.Length))
             ? runtime
             : throw new InvalidDataException("A runtime refused the state that another had just saved.");
