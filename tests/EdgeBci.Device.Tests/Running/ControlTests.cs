@@ -42,7 +42,8 @@ public class ControlTests
     [InlineData(0)]
     [InlineData(5)]
     [InlineData(33)]
-    public void An_unknown_control_is_refused(int kind) => Assert.Equal(Refusal.BadValue, Control(Running(), (ControlKind)kind, 1));
+    public void An_unknown_control_is_refused(int kind) =>
+        Assert.Equal(Refusal.BadValue, Control(Running(), (ControlKind)kind, 1));
 
     [Fact]
     public void With_no_frames_every_control_is_taken_the_last_word_holds_and_the_log_replays()
@@ -67,13 +68,28 @@ public class ControlTests
         StatusMessage status = bench.Status();
         recorder.Dispose();
         List<(ControlKind, int)> logged = [];
-        FlightReplay replay = new FlightReplay("The log") { OnControl = (kind, value) => logged.Add((kind, value)) }.Run(
-            new MemoryStream([.. Directory.GetFiles(folder.Path).Order(StringComparer.Ordinal).SelectMany(File.ReadAllBytes)]));
+        FlightReplay replay = Replay(folder, logged);
 
         Assert.Equal((true, 0, Many * Decision.One), (status.Decision.Frozen, status.Decision.Drift, status.FalseCommandBudget));
         Assert.Equal([(ControlKind.Freeze, 1), (ControlKind.Reset, 0), (ControlKind.FalseCommandBudget, Many << 16)], logged);
         Assert.Equal(0, replay.Mismatches);
         Assert.InRange(replay.Decisions, 30, 100);
+    }
+
+    [Fact]
+    public void A_mode_that_release_1_logged_as_it_was_asked_is_replayed_as_it_was_in_force()
+    {
+        using var folder = new TempFolder();
+        var recorder = new FlightRecorder(folder.Path);
+        Bench bench = Running(recorder);
+        bench.Configure(settings => settings.RecorderMegabytes = 2);
+        bench.Run(0.5);
+        recorder.AddControl(ControlKind.Adaptation, 6);
+        recorder.Dispose();
+        List<(ControlKind, int)> logged = [];
+        Replay(folder, logged);
+
+        Assert.Equal([(ControlKind.Adaptation, (int)AdaptationMode.Covariance)], logged);
     }
 
     [Fact]
@@ -131,6 +147,10 @@ public class ControlTests
 
     private static Bench Running(IFlightRecorder recorder = null) =>
         new Bench(StoredModel.Flash(Bench.ModelA), recorder: recorder).Greet();
+
+    private static FlightReplay Replay(TempFolder folder, List<(ControlKind, int)> controls) =>
+        new FlightReplay("The log") { OnControl = (kind, value) => controls.Add((kind, value)) }.Run(
+            new MemoryStream([.. Directory.GetFiles(folder.Path).Order(StringComparer.Ordinal).SelectMany(File.ReadAllBytes)]));
 
     private static void StopFrames(Bench bench)
     {
