@@ -3,6 +3,7 @@ using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Host;
 using EdgeBci.Device.Hosting.Links;
 using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Hosting;
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
 
 namespace EdgeBci.Device.Hosting;

@@ -6,6 +6,8 @@ using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Linux.Boards;
 using EdgeBci.Device.Linux.Links;
 using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
+using EdgeBci.Simulator.Headsets;
 using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Device.Linux;

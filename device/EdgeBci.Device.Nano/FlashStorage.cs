@@ -1,6 +1,7 @@
 using System;
 using System.IO;
 using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
 
 namespace EdgeBci.Device.Nano;

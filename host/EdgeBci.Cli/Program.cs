@@ -1,3 +1,4 @@
+using EdgeBci.Cli;
 using EdgeBci.Cli.Shell;
 
 using var unicode = new UnicodeConsole();

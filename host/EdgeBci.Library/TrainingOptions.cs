@@ -1,6 +1,7 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Training;
 using EdgeBci.Training.Commands;
+using EdgeBci.Training.Fitting;
 
 namespace EdgeBci;
 

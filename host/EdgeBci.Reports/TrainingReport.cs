@@ -8,6 +8,7 @@ using EdgeBci.Reports.Plots;
 using EdgeBci.Training;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Validation;
 using static EdgeBci.Reports.Pages.Blocks;
 

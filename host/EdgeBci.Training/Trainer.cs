@@ -5,6 +5,7 @@ using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;
+using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Sessions;
 using EdgeBci.Training.Signals;
 using EdgeBci.Training.Validation;

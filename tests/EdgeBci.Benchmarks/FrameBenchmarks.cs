@@ -5,6 +5,7 @@ using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
+using EdgeBci.Training.Fitting;
 
 namespace EdgeBci.Benchmarks;
 

@@ -1,6 +1,7 @@
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Training;
+using EdgeBci.Training.Fitting;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Benchmarks;

@@ -3,12 +3,14 @@ using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Host;
 using EdgeBci.Device.Hosting;
+using EdgeBci.Device.Ports;
 using EdgeBci.Link.Checks;
 using EdgeBci.Link.Client;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Headsets;
 using EdgeBci.Simulator.Mishaps;
 using EdgeBci.Simulator.Wearing;
 

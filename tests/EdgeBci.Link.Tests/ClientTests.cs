@@ -2,6 +2,7 @@ using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Host;
 using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Device.Ports;
 using EdgeBci.Link.Capture;
 using EdgeBci.Link.Client;
 using EdgeBci.Link.Transports;

@@ -4,6 +4,7 @@ using EdgeBci.Device.Hosting;
 using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Simulator.Headsets;
 using EdgeBci.Studio.Serving;
 
 namespace EdgeBci.Studio.Tests;

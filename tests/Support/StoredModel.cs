@@ -1,4 +1,5 @@
 using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
 using EdgeBci.Simulator.Mishaps;
 

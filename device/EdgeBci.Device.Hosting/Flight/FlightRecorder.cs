@@ -3,6 +3,7 @@ using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
 
 namespace EdgeBci.Device.Hosting.Flight;

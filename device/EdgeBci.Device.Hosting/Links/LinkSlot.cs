@@ -1,4 +1,5 @@
 using EdgeBci.Device.Host;
+using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Hosting.Links;
 

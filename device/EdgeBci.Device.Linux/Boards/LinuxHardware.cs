@@ -3,6 +3,7 @@ using System.Device.Gpio.Drivers;
 using System.Device.Pwm;
 using System.Device.Spi;
 using System.Runtime.InteropServices;
+using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Ports;
 using EdgeBci.Simulator;
 

@@ -1,6 +1,7 @@
 using EdgeBci.Core.Bytes;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Host;
 

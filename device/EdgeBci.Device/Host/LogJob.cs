@@ -1,5 +1,6 @@
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Host;
 

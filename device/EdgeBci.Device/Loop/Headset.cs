@@ -3,6 +3,7 @@ using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Outputs;
+using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
 
 namespace EdgeBci.Device.Loop;

@@ -1,6 +1,7 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
 
 namespace EdgeBci.Device.Loop;

@@ -1,4 +1,5 @@
 using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Store;
 

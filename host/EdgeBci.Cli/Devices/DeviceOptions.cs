@@ -4,6 +4,7 @@ using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Hosting.Links;
 using EdgeBci.Link.Client;
 using EdgeBci.Link.Transports;
+using EdgeBci.Simulator.Headsets;
 
 namespace EdgeBci.Cli.Devices;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdgeBci.Models.Design;
 using EdgeBci.Training;
+using EdgeBci.Training.Fitting;
 
 namespace EdgeBci.Cli.Shell;
 

@@ -1,5 +1,6 @@
 using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Simulator.Headsets;
 
 namespace EdgeBci.Link.Client;
 

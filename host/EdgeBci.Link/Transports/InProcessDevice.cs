@@ -1,3 +1,4 @@
+using EdgeBci.Device;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Hosting.Cyton;
@@ -6,6 +7,7 @@ using EdgeBci.Device.Loop;
 using EdgeBci.Link.Client;
 using EdgeBci.Simulator;
 using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Headsets;
 using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Link.Transports;

@@ -5,6 +5,7 @@ using EdgeBci.Recordings.Events;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Training;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Validation;
 using MathNet.Numerics.Statistics;

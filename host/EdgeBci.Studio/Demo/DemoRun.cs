@@ -8,6 +8,7 @@ using EdgeBci.Reports.Analysis;
 using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Fitting;
 
 namespace EdgeBci.Studio.Demo;
 

@@ -6,6 +6,7 @@ using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;
+using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Sessions;
 using MathNet.Numerics;
 

@@ -1,5 +1,6 @@
 using EdgeBci.Recordings;
 using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Numerics;
 
 namespace EdgeBci.Training.Comparison;
 

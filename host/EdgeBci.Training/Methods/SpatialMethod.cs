@@ -1,5 +1,3 @@
-using EdgeBci.Training.Methods.Search;
-
 namespace EdgeBci.Training.Methods;
 
 /// <summary>What a method needs besides the calibration.</summary>

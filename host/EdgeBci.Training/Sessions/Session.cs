@@ -5,6 +5,7 @@ using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Training.Sessions;

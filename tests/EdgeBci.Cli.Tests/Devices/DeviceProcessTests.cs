@@ -4,6 +4,7 @@ using System.Runtime.Versioning;
 using System.Text;
 using System.Text.Json.Nodes;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Hosting.Links;
 using EdgeBci.Link;
 using EdgeBci.Link.Capture;

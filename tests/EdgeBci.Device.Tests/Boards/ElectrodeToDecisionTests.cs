@@ -10,6 +10,7 @@ using EdgeBci.Recordings;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Simulator.Mishaps;
 using EdgeBci.Training;
+using EdgeBci.Training.Fitting;
 
 namespace EdgeBci.Device.Tests.Boards;
 

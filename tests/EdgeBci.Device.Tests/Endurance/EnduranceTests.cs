@@ -10,6 +10,7 @@ using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
+using EdgeBci.Training.Fitting;
 using static System.FormattableString;
 
 namespace EdgeBci.Device.Tests.Endurance;

@@ -3,6 +3,7 @@ using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Host;
 using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
 using EdgeBci.Simulator;
 using EdgeBci.Simulator.Ads1299;
 using EdgeBci.Simulator.Mishaps;

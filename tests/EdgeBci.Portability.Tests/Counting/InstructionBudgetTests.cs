@@ -1,5 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
+using EdgeBci.Device;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Host;
 using EdgeBci.Device.Loop;

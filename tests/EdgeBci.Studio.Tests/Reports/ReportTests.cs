@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
+using EdgeBci.Cli;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Link.Simulation;
 using EdgeBci.Models.Files;
@@ -12,6 +13,7 @@ using EdgeBci.Simulator.Faults;
 using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Fitting;
 
 namespace EdgeBci.Studio.Tests.Reports;
 

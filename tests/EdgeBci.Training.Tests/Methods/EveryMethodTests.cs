@@ -1,3 +1,4 @@
+using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Tests.Numerics;

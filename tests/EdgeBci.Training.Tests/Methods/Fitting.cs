@@ -1,5 +1,5 @@
+using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;
-using EdgeBci.Training.Methods.Search;
 using EdgeBci.Training.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,5 +1,4 @@
 using EdgeBci.Training.Methods;
-using EdgeBci.Training.Methods.Search;
 
 namespace EdgeBci.Training.Tests.Methods;
 

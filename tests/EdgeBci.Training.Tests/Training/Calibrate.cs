@@ -1,6 +1,7 @@
 using EdgeBci.Core;
 using EdgeBci.Models.Files;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Fitting;
 
 namespace EdgeBci.Training.Tests.Training;
 

@@ -1,6 +1,7 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Validation;
 using MathNet.Numerics.LinearAlgebra;
 

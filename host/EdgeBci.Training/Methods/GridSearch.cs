@@ -1,4 +1,4 @@
-namespace EdgeBci.Training.Methods.Search;
+namespace EdgeBci.Training.Methods;
 
 /// <summary>Ranks every combination of a method's hyper-parameters by held-out error. It sees training data only.</summary>
 internal sealed class GridSearch

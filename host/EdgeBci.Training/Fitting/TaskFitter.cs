@@ -1,12 +1,11 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Evaluation;
-using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Sessions;
 using MathNet.Numerics.Statistics;
 
-namespace EdgeBci.Training.Commands;
+namespace EdgeBci.Training.Fitting;
 
 /// <summary>Fits the second read-out, task against rest, on the features that tell the classes apart.</summary>
 internal static class TaskFitter

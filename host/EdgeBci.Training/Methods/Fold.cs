@@ -1,7 +1,7 @@
 using EdgeBci.Training.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace EdgeBci.Training.Methods.Search;
+namespace EdgeBci.Training.Methods;
 
 /// <summary>Trials to fit on, and trials to judge the fit by. Both are in the recentred space of the first.</summary>
 internal sealed record Fold(TrialSet Training, IReadOnlyList<(int Label, Matrix<double> Covariance)> HeldOut)

@@ -1,17 +1,19 @@
+using EdgeBci.Training.Methods;
+using EdgeBci.Training.Methods.Auto;
 using EdgeBci.Training.Methods.Csp;
 using EdgeBci.Training.Methods.Divergences;
 using EdgeBci.Training.Methods.Estimators;
 using EdgeBci.Training.Methods.Penalties;
 using EdgeBci.Training.Methods.Regression;
 
-namespace EdgeBci.Training.Methods;
+namespace EdgeBci.Training.Fitting;
 
 /// <summary>Every method that works on one band.</summary>
 internal static class MethodCatalogue
 {
     public static IReadOnlyList<SpatialMethod> All { get; } =
     [
-        new Auto.AutoMethod(),
+        new AutoMethod(),
         new PlainCsp(),
         new ShrinkageCsp(),
         new TikhonovCsp(),

@@ -1,8 +1,8 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Loop;
+using EdgeBci.Device.Outputs;
 
-namespace EdgeBci.Device.Outputs;
+namespace EdgeBci.Device.Loop;
 
 /// <summary>
 /// The LED, the buzzer and the button: all that a wearer has when no host is near. docs/outputs.md lists the codes.

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using EdgeBci.Cli.Shell;
 using EdgeBci.Link;
 
-namespace EdgeBci.Cli.Shell;
+namespace EdgeBci.Cli;
 
 /// <summary>Runs one command, and turns its failures into messages and exit codes.</summary>
 internal static class CommandLine

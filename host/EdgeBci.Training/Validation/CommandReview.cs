@@ -1,9 +1,9 @@
 using EdgeBci.Models.Design;
+using EdgeBci.Training.Commands;
 using EdgeBci.Training.Evaluation;
-using EdgeBci.Training.Validation;
 using static System.FormattableString;
 
-namespace EdgeBci.Training.Commands;
+namespace EdgeBci.Training.Validation;
 
 /// <summary>Finds why a model that tells the classes apart may still give poor commands.</summary>
 internal static class CommandReview

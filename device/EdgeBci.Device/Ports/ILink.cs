@@ -1,4 +1,4 @@
-namespace EdgeBci.Device.Host;
+namespace EdgeBci.Device.Ports;
 
 /// <summary>A byte stream to a host. No call may wait.</summary>
 internal interface ILink

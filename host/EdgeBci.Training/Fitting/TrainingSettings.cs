@@ -1,9 +1,10 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Training.Commands;
 using EdgeBci.Training.Methods.Auto;
 
-namespace EdgeBci.Training;
+namespace EdgeBci.Training.Fitting;
 
 /// <summary>Everything besides the recordings that decides a model. What is null takes its default.</summary>
 internal sealed record TrainingSettings
@@ -40,7 +41,7 @@ internal sealed record TrainingSettings
     public bool RejectBursts { get; init; } = true;
 
     /// <summary>The false commands a minute that the thresholds are set for.</summary>
-    public double FalsePerMinute { get; init; } = Commands.CommandTuning.DefaultBudget;
+    public double FalsePerMinute { get; init; } = CommandTuning.DefaultBudget;
 
     public int? Folds { get; init; }
 

@@ -1,4 +1,4 @@
-namespace EdgeBci.Device.Loop;
+namespace EdgeBci.Device.Ports;
 
 /// <summary>How a piece of sliced or background work stands.</summary>
 internal enum Progress

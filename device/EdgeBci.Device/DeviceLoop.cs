@@ -1,9 +1,10 @@
 using EdgeBci.Core;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Host;
+using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
 
-namespace EdgeBci.Device.Loop;
+namespace EdgeBci.Device;
 
 /// <summary>
 /// The whole device, on one thread that calls <see cref="Poll"/> for ever. A frame always comes first. Everything else is done

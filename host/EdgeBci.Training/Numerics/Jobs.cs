@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
-namespace EdgeBci.Training;
+namespace EdgeBci.Training.Numerics;
 
 /// <summary>
 /// Runs independent jobs on every core, so that neither the results nor the error depend on how many there are.

@@ -1,4 +1,4 @@
-namespace EdgeBci.Training.Commands;
+namespace EdgeBci.Models.Design;
 
 /// <summary>One movement against rest is a switch: only the movement is a command.</summary>
 internal static class RestClass

@@ -1,8 +1,7 @@
-using EdgeBci.Simulator;
 using EdgeBci.Simulator.Ads1299;
 using EdgeBci.Simulator.Wearing;
 
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Simulator.Headsets;
 
 /// <summary>What a simulated device samples, and how fast.</summary>
 internal sealed record SimulationOptions

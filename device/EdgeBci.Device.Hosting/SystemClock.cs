@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using EdgeBci.Device.Ports;
 
-namespace EdgeBci.Simulator;
+namespace EdgeBci.Device.Hosting;
 
 /// <summary>Real time, on any host that runs .NET.</summary>
 internal sealed class SystemClock : IClock

@@ -1,12 +1,14 @@
+using EdgeBci.Device;
 using EdgeBci.Device.Host;
+using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Loop;
+using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
-using EdgeBci.Simulator;
 using EdgeBci.Simulator.Ads1299;
 using EdgeBci.Simulator.Mishaps;
 using EdgeBci.Simulator.Wearing;
 
-namespace EdgeBci.Device.Hosting;
+namespace EdgeBci.Simulator.Headsets;
 
 /// <summary>The board called <c>sim</c>: a simulated wearer on a simulated ADS1299, read by the real driver.</summary>
 internal sealed class SimulatedHeadset : IElectrodeSignal
