@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci;
@@ -5,12 +6,12 @@ namespace EdgeBci;
 /// <summary>How a model did on a session.</summary>
 public sealed class Evaluation
 {
-    internal Evaluation(SessionResult result, IEnumerable<string> warnings)
+    internal Evaluation(SessionResult result, IEnumerable<Problem> warnings)
     {
         (Trials, Undecided, Accuracy) = (result.Trials.Trials.Count, result.Trials.Undecided, result.Trials.Accuracy);
         (Commands, HitRate, MedianLatency) = (result.Commands.Commands, result.Commands.HitRate, result.Commands.MedianLatency);
         FalseCommandsPerMinute = result.Commands.FalsePerMinute;
-        Warnings = [.. warnings, .. result.Warnings()];
+        Warnings = Vocabulary.CommandLine.Say([.. warnings, .. result.Warnings()]);
     }
 
     /// <summary>How many trials were scored.</summary>

@@ -1,6 +1,7 @@
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Playing;
+using EdgeBci.Recordings.Wording;
 using Stored = EdgeBci.Recordings.Recording;
 
 namespace EdgeBci;
@@ -13,7 +14,7 @@ public sealed class Recording
         Source = source;
         Channels = [.. source.Names(source.OfKind(ChannelKind.Eeg))];
         Markers = [.. source.Events.Select(each => new Marker(each.Onset, Math.Max(0, each.Duration), each.Code))];
-        Warnings = [.. source.Warnings];
+        Warnings = Vocabulary.CommandLine.Say(source.Warnings);
     }
 
     /// <summary>What messages call it: the file's name, or the one given to <see cref="FromSamples"/>.</summary>

@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Validation;
 
 namespace EdgeBci;
@@ -16,7 +17,7 @@ public sealed class TrainingResult
         };
         (Advice, Trials, Accuracy, ChanceLimit) =
             (result.Verdict.Sentence, result.Verdict.Trials, result.Verdict.Accuracy, result.Verdict.ChanceLimit);
-        Warnings = [.. result.Warnings];
+        Warnings = Vocabulary.CommandLine.Say(result.Warnings);
     }
 
     /// <summary>Fitted to the whole calibration. There is one whatever the verdict.</summary>

@@ -13,7 +13,7 @@ internal enum ChannelKind
 
 /// <summary>One signal of a recording.</summary>
 /// <param name="Name">Tidy, unique in its recording, and never a plain number.</param>
-/// <param name="Label">As the file or <c>--names</c> spells it.</param>
+/// <param name="Label">As the file or <see cref="ReadOptions.Names"/> spells it.</param>
 /// <param name="Unit">"uV" for every voltage.</param>
 /// <param name="Rate">The rate at which the file holds it. It is read at the recording's rate.</param>
 /// <param name="Step">The size of one stored step, in <paramref name="Unit"/>; 0 if the file holds fractions.</param>

@@ -1,19 +1,22 @@
 using System.Globalization;
 using EdgeBci.Electrodes;
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings;
 
 /// <summary>Finds the channels that a user or a model asks for.</summary>
 internal static class ChannelChoice
 {
-    /// <summary>Reads the value of <c>--channels</c>.</summary>
+    /// <summary>Reads names or 1-based positions, parted by commas.</summary>
     public static string[] Parse(string text)
     {
         string[] names = text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return names.Length > 0
             ? names
-            : throw new InputException("--channels is empty. Give names or 1-based positions, as in --channels C3,Cz,C4.");
+            : throw new InputException(
+                $"{Setting.Channels} is empty.",
+                $"Give names or 1-based positions, as in {Setting.Channels.To("C3,Cz,C4")}.");
     }
 
     /// <summary>
@@ -23,7 +26,9 @@ internal static class ChannelChoice
     public static int[] Select(this Recording recording, IReadOnlyList<string>? wanted = null)
     {
         int[] chosen = wanted is null or [] ? Default(recording) : Find(recording, wanted);
-        return UnitCheck.Doubt(recording, chosen) is { } doubt ? throw new InputException($"{recording.Path}: {doubt}") : chosen;
+        return UnitCheck.Doubt(recording, chosen) is { } doubt
+            ? throw new InputException(doubt.After($"{recording.Path}:"))
+            : chosen;
     }
 
     public static string[] Names(this Recording recording, IEnumerable<int> channels) =>
@@ -35,7 +40,8 @@ internal static class ChannelChoice
     private static int[] Default(Recording recording) => recording.OfKind(ChannelKind.Eeg) is { Length: > 0 } eeg
         ? eeg
         : throw new InputException(
-            $"{recording.Path}: No channel looks like EEG. It has {Listing(recording)}. Choose some with --channels.");
+            $"{recording.Path}: No channel looks like EEG. It has {Listing(recording)}.",
+            $"Choose some with {Setting.Channels}.");
 
     private static int[] Find(Recording recording, IReadOnlyList<string> wanted)
     {
@@ -44,8 +50,8 @@ internal static class ChannelChoice
         if (absent.Length > 0)
         {
             throw new InputException(
-                $"{recording.Path} has no channel {string.Join(", ", absent)}. It has {Listing(recording)}. "
-                + "Choose among those with --channels when you train, or rename them with --names.");
+                $"{recording.Path} has no channel {string.Join(", ", absent)}. It has {Listing(recording)}.",
+                $"Choose among those with {Setting.Channels} when you train, or rename them with {Setting.Names}.");
         }
 
         return chosen.CountBy(channel => channel).FirstOrDefault(entry => entry.Value > 1) is { Value: > 1 } twice
@@ -78,7 +84,8 @@ internal static class ChannelChoice
             [int only] => only,
             _ => throw new InputException(
                 $"{recording.Path} has {alike.Length} channels called {name}, at positions "
-                + $"{string.Join(", ", alike.Select(i => i + 1))}. Choose by position, or tell them apart with --names."),
+                + $"{string.Join(", ", alike.Select(i => i + 1))}.",
+                $"Choose by position, or tell them apart with {Setting.Names}."),
         };
     }
 

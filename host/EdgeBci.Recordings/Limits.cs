@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Wording;
 using static System.FormattableString;
 
 namespace EdgeBci.Recordings;
@@ -23,8 +24,9 @@ internal static class Limits
 
     public static double CheckRate(double rate) => rate is >= LowestRate and <= HighestRate
         ? rate
-        : throw new InputException(Invariant(
-            $"Its sample rate comes to {rate:G6} Hz, and the limit is {HighestRate} Hz. Give the true rate with --input-rate."));
+        : throw new InputException(
+            $"Its sample rate comes to {rate:G6} Hz, and the limit is {HighestRate} Hz.",
+            $"Give the true rate with {Setting.InputRate}.");
 
     public static void CheckLength(double seconds)
     {
@@ -40,8 +42,8 @@ internal static class Limits
         if (count > Events)
         {
             throw new InputException(
-                $"It has over {Events} events or gaps, which is the limit. If a signal was taken for the markers, "
-                + "name the right one with --marker-column.");
+                $"It has over {Events} events or gaps, which is the limit.",
+                $"If a signal was taken for the markers, name the right one with {Setting.MarkerColumn}.");
         }
     }
 }

@@ -3,6 +3,7 @@ using EdgeBci.Core;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Formats;
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings;
 
@@ -37,7 +38,7 @@ internal sealed class Recording
         Limits.CheckLength(Seconds);
         Events = EventSources.Gather(draft, table, options, Seconds);
         ZeroLabels = table == null ? [.. EventSources.AtRate(draft.ZeroLabels, draft.Rate, Rate)] : [];
-        Warnings = [.. draft.Warnings.Concat(Remarks.On(this, draft)).Select(warning => $"{Name}: {warning}")];
+        Warnings = [.. draft.Warnings.Concat(Remarks.On(this, draft)).Select(warning => warning.After($"{Name}:"))];
     }
 
     public string Path { get; }
@@ -73,7 +74,7 @@ internal sealed class Recording
     public IReadOnlyList<Gap> Gaps => _timeline.Gaps;
 
     /// <summary>What was repaired or is in doubt. Each begins with the file's name.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Problem> Warnings { get; }
 
     /// <summary>Whether the file keeps the flags of the frames that it was written from.</summary>
     public bool HasFrameFlags => _flagSlots.Length > 0;

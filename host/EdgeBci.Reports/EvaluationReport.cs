@@ -2,6 +2,7 @@ using EdgeBci.Core;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Diagnosis;
 using EdgeBci.Reports.Figures;
@@ -36,11 +37,12 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
         }
     }
 
-    public ReportPage Build()
+    public ReportPage Build(Vocabulary? vocabulary = null)
     {
+        vocabulary ??= Vocabulary.CommandLine;
         SessionResult result = review.Shown.Result;
         var rhythms = new RhythmFigures(review.Spectra, review.Design);
-        IEnumerable<string?> warnings =
+        IEnumerable<Problem?> warnings =
         [
             .. review.Recordings.SelectMany(recording => recording.Warnings),
             .. review.Session.Warnings,
@@ -51,7 +53,7 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
         return new ReportPage($"Evaluation of {ModelName}", RepeatCommand.Describe(review.Recordings))
             .Summary([Stats(Figures), .. Causes.Where(cause => cause.Weight >= Cause.Possible)
                 .Select(cause => Notice(cause.Tone, cause.Headline, cause.Text))])
-            .Open(Warnings(warnings.OfType<string>()))
+            .Open(Warnings(vocabulary.Say(warnings.OfType<Problem>())))
             .Section("The session", Grid(TimelineFigure.Of(result)), review.HasCues ? Accuracy(result) : Html.Empty)
             .Section(
                 "Against calibration",

@@ -1,6 +1,7 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Figures;
 using EdgeBci.Reports.Pages;
@@ -17,15 +18,16 @@ namespace EdgeBci.Reports;
 /// <summary>The report of <c>train</c>: the verdict, then the evidence for it.</summary>
 internal static class TrainingReport
 {
-    public static ReportPage Build(TrainingResult result)
+    public static ReportPage Build(TrainingResult result, Vocabulary? vocabulary = null)
     {
+        vocabulary ??= Vocabulary.CommandLine;
         ModelDesign design = result.Fit.Design;
         Recording[] recordings = [.. result.Calibration.Session.Runs.Select(run => run.Source)];
         var rhythms = new RhythmFigures(
             new TrialSpectra(result.Calibration.Session.Runs.Select(run => Learned(result, run)), design), design);
         var filters = new FilterFigures(design);
         var advice = Advice.For(result.Verdict, design.ClassNames);
-        IEnumerable<string?> warnings =
+        IEnumerable<Problem?> warnings =
         [
             .. recordings.SelectMany(recording => recording.Warnings),
             .. result.Warnings,
@@ -36,7 +38,7 @@ internal static class TrainingReport
         return new ReportPage(
             $"Calibration: {design.ClassNames[0]} against {design.ClassNames[1]}", RepeatCommand.Describe(recordings))
             .Summary(Notice(advice.Tone, advice.Headline, advice.Text), Stats(Figures(result)))
-            .Open(Warnings(warnings.OfType<string>()))
+            .Open(Warnings(vocabulary.Say(warnings.OfType<Problem>())))
             .Section("Accuracy", Accuracy(result))
             .Section("What the model learned", filters.All())
             .Section("Rhythms", rhythms.All())

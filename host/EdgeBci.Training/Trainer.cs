@@ -1,6 +1,7 @@
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Fitting;
@@ -41,7 +42,7 @@ internal static class Trainer
         var validation = new CrossValidation(plan, [.. jobs.Select(job => job.Fold).OfType<FoldResult>()]);
         var commands = CommandTuning.Of(fit.Design, [.. validation.Folds.Select(fold => fold.Replay)], settings.FalsePerMinute);
         fit = fit with { Design = fit.Design with { Commands = commands.Design } };
-        string[] warnings =
+        Problem[] warnings =
         [
             .. calibration.Warnings,
             .. ChannelReview.Warnings(fit.Design.Channels, fit.Broad.Reference, fit.Broad.Whitener.RowCount),
@@ -70,8 +71,9 @@ internal static class Trainer
         Interval interval = settings.Interval ?? (settings.ChooseInterval ? IntervalChoice.Span(session) : usual);
         return interval.Seconds >= ShortestInterval - 1e-9
             ? Calibration.Of(session, interval)
-            : throw new InputException($"The interval {interval} is too short to hold a decision's window. "
-                + $"Give an --interval of {Numbers.Show(ShortestInterval)} s or more.");
+            : throw new InputException(
+                $"The interval {interval} is too short to hold a decision's window.",
+                $"Give an {Setting.Interval} of {Numbers.Show(ShortestInterval)} s or more.");
     }
 
     private static int NotchFor(Session session, TrainingSettings settings) => settings.NotchHz switch
@@ -79,19 +81,22 @@ internal static class Trainer
         null => Mains.Harmful(session.ToReplay().Select(run => run.Frames), session.Schedule, settings.BandFor(session.Schedule)),
         int hertz when Mains.CanNotch(hertz, session.Schedule.Rate) => hertz,
         int hertz => throw new InputException(
-            $"--notch {hertz} needs a sample rate above {2 * hertz} Hz. Give --notch off, or a higher --rate."),
+            $"{Setting.Notch.To(hertz)} needs a sample rate above {2 * hertz} Hz.",
+            $"Give {Setting.Notch.To("off")}, or a higher {Setting.Rate}."),
     };
 
-    private static IEnumerable<string> Unused(SpatialMethod method, TrainingSettings settings)
+    private static IEnumerable<Problem> Unused(SpatialMethod method, TrainingSettings settings)
     {
         if (settings.Others is not null && !method.Borrows())
         {
-            yield return $"Method {method.Name} does not learn from other people, so --others is ignored.";
+            yield return new Problem(
+                $"Method {method.Name} does not learn from other people, so {Setting.Others} is ignored.");
         }
 
         if (settings.Disturbance.Count > 0 && method.Needs != MethodNeeds.Disturbance)
         {
-            yield return $"Method {method.Name} takes no disturbance, so --disturbance is ignored. Method icsp uses it.";
+            yield return new Problem(
+                $"Method {method.Name} takes no disturbance, so {Setting.Disturbance} is ignored. Method icsp uses it.");
         }
     }
 }

@@ -1,4 +1,5 @@
 using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Fitting;
@@ -16,7 +17,7 @@ internal sealed record TrainingResult(
     CrossValidation Validation,
     CommandTuning Commands,
     TrainingSettings Settings,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<Problem> Warnings)
 {
     public Verdict Verdict => Validation.Verdict;
 

@@ -2,6 +2,7 @@ using EdgeBci.Electrodes;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Inspecting;
 using EdgeBci.Recordings.Tests.Files;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Recordings.Tests;
@@ -122,7 +123,7 @@ public sealed class EventTests : RecordingFileTestBase
     {
         Recording recording = Coded("T1", "T2", "T1");
         Assert.Null(recording.OverlapWarning(recording.Cues(Model), new Interval(0.5, 4)));
-        Assert.Contains("in 2 of 3 trials", recording.OverlapWarning(recording.Cues(Model), new Interval(0.5, 4.5)));
+        Assert.Contains("in 2 of 3 trials", recording.OverlapWarning(recording.Cues(Model), new Interval(0.5, 4.5))?.ToString());
     }
 
     [Theory]
@@ -148,14 +149,14 @@ public sealed class EventTests : RecordingFileTestBase
     [Fact]
     public void A_test_matches_classes_by_name_and_needs_no_cues()
     {
-        List<string> warnings = [];
+        List<Problem> warnings = [];
         Assert.Equal(["5", "6"], ClassMap.ForModel(Model, ClassMap.Parse("Right=6,left=5"), [Coded("5", "6")], warnings).Codes);
         Assert.Equal(["left", "right"], ClassMap.ForModel(Model, null, [Coded("right", "left")], warnings).Codes);
         Assert.Equal(Model.Codes, ClassMap.ForModel(Model, null, [Coded()], warnings).Codes);
         Assert.Empty(warnings);
 
         ClassMap.ForModel(Model, null, [Coded("T0", "T1")], warnings);
-        Assert.Contains("no event T2", Assert.Single(warnings));
+        Assert.Contains("no event T2", Assert.Single(warnings).ToString());
         Assert.Contains("no event T9",
             Refusal(() => ClassMap.ForModel(Model, ClassMap.Parse("left=T1,right=T9"), [Coded("T1", "T2")], warnings)));
         Assert.Contains("the model's are left and right",

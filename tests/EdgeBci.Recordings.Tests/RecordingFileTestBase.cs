@@ -41,7 +41,7 @@ public abstract class RecordingFileTestBase : IDisposable
     }
 
     private protected static void Warns(Recording recording, string words) =>
-        Assert.Contains(recording.Warnings, warning => warning.Contains(words, StringComparison.Ordinal));
+        Assert.Contains(recording.Warnings, warning => warning.ToString().Contains(words, StringComparison.Ordinal));
 
     /// <summary>The message with which the input is refused. Any other outcome fails the test.</summary>
     private protected static string Refusal(Func<object> attempt) => Assert.Throws<InputException>(attempt).Message;

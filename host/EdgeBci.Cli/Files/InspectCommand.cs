@@ -29,7 +29,7 @@ internal static class InspectCommand
             List<string> flags = [.. reading.Given(parsed), .. TrainSuggestion.Flags(recording, health)];
             if (UnitCheck.Doubt(recording, recording.OfKind(ChannelKind.Eeg)) is { } doubt)
             {
-                terminal.Warn($"{recording.Name}: {doubt}");
+                terminal.Warn(doubt.After($"{recording.Name}:"));
                 flags.AddRange(recording.Options.Unit == null ? ["--unit", TrainSuggestion.Blank] : []);
             }
 

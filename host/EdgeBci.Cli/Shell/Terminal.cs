@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Cli.Shell;
 
@@ -38,7 +40,10 @@ internal sealed class Terminal(ParseResult parsed)
     /// <summary>Progress, or a remark that is not part of the result.</summary>
     public void Note(string text) => _error.WriteLine(Printable(text));
 
-    public void Warn(params IEnumerable<string> warnings)
+    [OverloadResolutionPriority(1)]
+    public void Warn(params IEnumerable<Problem> warnings) => Warn(Vocabulary.CommandLine.Say(warnings));
+
+    public void Warn(IEnumerable<string> warnings)
     {
         foreach (string warning in warnings.Where(warning => !_warnings.Contains(warning)))
         {

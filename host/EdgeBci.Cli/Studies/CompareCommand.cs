@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Comparison;
 using EdgeBci.Training;
 using EdgeBci.Training.Comparison;
@@ -88,7 +89,7 @@ internal sealed class CompareCommand
             terminal.WithProgress(
                 Terminal.Printable(name), progress => StudyComparison.Run(name, study, plan, options, progress));
         StudyComparison[] comparisons = [.. paths.Select(path => Path.GetFileNameWithoutExtension(path)).Zip(studies, Compare)];
-        terminal.Warn(comparisons.SelectMany(comparison => comparison.Warnings.Concat(comparison.Failures)));
+        terminal.Warn(comparisons.SelectMany(study => Vocabulary.CommandLine.Say(study.Warnings).Concat(study.Failures)));
         CompareOutput.Print(comparisons, parsed.GetValue(_markdown), terminal);
         if (report is not null)
         {

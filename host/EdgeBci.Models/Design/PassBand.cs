@@ -1,4 +1,5 @@
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Models.Design;
 
@@ -22,8 +23,8 @@ internal readonly record struct PassBand(double LowHz, double HighHz)
 
     /// <exception cref="InputException">The band is too high for the rate.</exception>
     public PassBand CheckedFor(Schedule schedule) => Within(schedule) == this ? this : throw new InputException(
-        $"The band {this} is too high for the filter, which runs at {Numbers.Show(schedule.WorkingRate)} Hz. "
-        + $"Give a --band that ends at {Numbers.Show(Within(schedule).HighHz)} Hz or below.");
+        $"The band {this} is too high for the filter, which runs at {Numbers.Show(schedule.WorkingRate)} Hz.",
+        $"Give a {Setting.Band} that ends at {Numbers.Show(Within(schedule).HighHz)} Hz or below.");
 
     public override string ToString() => $"{Numbers.Show(LowHz)}-{Numbers.Show(HighHz)} Hz";
 }

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using EdgeBci.Core.Bytes;
+using EdgeBci.Recordings.Wording;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Models.Files;
@@ -92,6 +93,7 @@ internal sealed record CalibrationMemory(IReadOnlyList<int> Labels, IReadOnlyLis
         Enumerable.Range(0, order).SelectMany(row => Enumerable.Range(0, row + 1), (row, column) => (row, column));
 
     private static InputException Unusable(string path, string fault) => new(
-        $"{path} {fault}. 'edgebci train' writes it beside the model, to hold the calibration's trials: keep the two together, "
-        + "and adapt the trained model rather than an adapted one.");
+        $"{path} {fault}.",
+        $"{Operation.Train} writes it beside the model, to hold the calibration's trials: keep the two together, and adapt the "
+        + $"trained model rather than an adapted one.");
 }

@@ -5,6 +5,7 @@ using EdgeBci.Core.Image;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Models.Files;
 
@@ -76,7 +77,9 @@ internal sealed class ModelFile
         {
             throw new InputException(Directory.Exists(path)
                 ? $"{path} is a folder. Name a model file."
-                : $"{path} does not exist. Check the path, or make the model with 'edgebci train'.");
+                : new Problem(
+                    $"{path} does not exist.",
+                    $"Check the path, or make the model with {Operation.Train}."));
         }
 
         try

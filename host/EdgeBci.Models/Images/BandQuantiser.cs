@@ -1,6 +1,7 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Format1;
 using EdgeBci.Models.Design;
+using EdgeBci.Recordings.Wording;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Models.Images;
@@ -59,8 +60,9 @@ internal sealed class BandQuantiser
         if (!whitener.ForAll(double.IsFinite) || !_band.Filters.ForAll(double.IsFinite)
             || !(levels.Max() <= Format1Layout.MaxLevel * Frame.MicrovoltsPerCount / 16))
         {
-            throw new InputException($"A channel's level in the band is {levels.Max():0} uV, far beyond EEG. "
-                + "Give the recording's true unit with --unit, or leave that channel out with --channels.");
+            throw new InputException(
+                $"A channel's level in the band is {levels.Max():0} uV, far beyond EEG.",
+                $"Give the recording's true unit with {Setting.Unit}, or leave that channel out with {Setting.Channels}.");
         }
 
         int shift = Math.Clamp(WhitenerBits - 1 - Math.ILogB(largest), 12, 48);
@@ -82,8 +84,10 @@ internal sealed class BandQuantiser
         BandPassSection[] sections = [.. new[] { _band.First, _band.Second }.OrderBy(section => section.A1)];
         if (sections.Any(section => Math.Abs(Q16.Of(section.A2)) > Format1Layout.MaxPoleRadiusSquared))
         {
-            throw new InputException($"The band {_band.LowHz:0.##} to {_band.HighHz:0.##} Hz is too narrow, or too near 0 Hz or "
-                + "half the working rate, for the integer filter. Give a --band at least 2 Hz wide, from 1 Hz up.");
+            throw new InputException(
+                $"The band {_band.LowHz:0.##} to {_band.HighHz:0.##} Hz is too narrow, or too near 0 Hz or half the working "
+                + $"rate, for the integer filter.",
+                $"Give a {Setting.Band} at least 2 Hz wide, from 1 Hz up.");
         }
 
         WriteInts(writer, [_band.LowHz, _band.HighHz], 1000);

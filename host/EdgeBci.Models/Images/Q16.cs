@@ -1,5 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Format1;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Models.Images;
 
@@ -14,6 +15,6 @@ internal static class Q16
     public static int Of(double value) => Math.Abs(value * Decision.One) <= Format1Layout.MaxWeight
         ? (int)Math.Round(value * Decision.One)
         : throw new InputException(
-            "The fit gave a weight that the runtime cannot hold. The trials may be copies of each other, or free of noise; "
-            + "check the recording with 'edgebci inspect'.");
+            "The fit gave a weight that the runtime cannot hold.",
+            $"The trials may be copies of each other, or free of noise; check the recording with {Operation.Inspect}.");
 }

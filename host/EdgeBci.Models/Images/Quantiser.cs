@@ -3,6 +3,7 @@ using EdgeBci.Core;
 using EdgeBci.Core.Format1;
 using EdgeBci.Core.Image;
 using EdgeBci.Models.Design;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Models.Images;
 
@@ -112,14 +113,16 @@ internal static class Quantiser
     {
         if (count is < ModelFormat.MinChannels or > ModelFormat.MaxChannels)
         {
-            throw new InputException($"A model has {ModelFormat.MinChannels} to {ModelFormat.MaxChannels} channels, "
-                + $"not {count}. Choose them with --channels.");
+            throw new InputException(
+                $"A model has {ModelFormat.MinChannels} to {ModelFormat.MaxChannels} channels, not {count}.",
+                $"Choose them with {Setting.Channels}.");
         }
     }
 
     private static Model Load(byte[] image) => ModelImage.Load(image, 0, image.Length, out _)
         ?? throw new InputException(
-            "The fitted model does not fit the runtime's number formats. Check the recording's unit (--unit), or widen --band.");
+            "The fitted model does not fit the runtime's number formats.",
+            $"Check the recording's unit ({Setting.Unit}), or widen {Setting.Band}.");
 
     private static int AnswerOf(Model model)
     {
@@ -133,7 +136,8 @@ internal static class Quantiser
         if (design.Schedule.Hop < Format1Layout.MinHop || design.Schedule.Halvings > Format1Layout.MaxHalvings)
         {
             throw new InputException(
-                $"A model cannot run at {design.Schedule.Rate:0.###} Hz. Choose a rate with --rate, such as 250.");
+                $"A model cannot run at {design.Schedule.Rate:0.###} Hz.",
+                $"Choose a rate with {Setting.Rate}, such as 250.");
         }
     }
 

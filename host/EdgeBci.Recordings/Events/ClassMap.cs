@@ -1,25 +1,30 @@
+using EdgeBci.Recordings.Wording;
+
 namespace EdgeBci.Recordings.Events;
 
 /// <summary>The two classes, and the event code of each. A positive score means the second.</summary>
 internal sealed class ClassMap(string[] names, string[] codes)
 {
-    private const string Example = "--classes left=T1,right=T2";
+    private static readonly ClassMap Example = new(["left", "right"], ["T1", "T2"]);
 
     public string[] Names { get; } = names;
 
     public string[] Codes { get; } = codes;
 
-    /// <summary>Reads the value of <c>--classes</c>. A class given without a code is its own code.</summary>
+    // For the user to fill in.
+    private ClassMap Blank => new(Names, ["CODE", "CODE"]);
+
+    /// <summary>Reads "left=T1,right=T2". A class given without a code is its own code.</summary>
     public static ClassMap Parse(string text) => Of(
         [
             .. text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
                 .Select(part => part.Split('=', 2, StringSplitOptions.TrimEntries)).Select(part => (part[0], part[^1])),
         ],
-        $"--classes {text}",
-        Example);
+        $"{Setting.Classes.To(text)}",
+        $"{Setting.Classes.To(Example)}");
 
     /// <summary>Checks classes that came from <paramref name="origin"/>, which an error names.</summary>
-    public static ClassMap Of((string Name, string Code)[] classes, string origin, string example)
+    public static ClassMap Of((string Name, string Code)[] classes, Phrase origin, Phrase example)
     {
         string? fault = classes.Length != 2 ? $"gives {classes.Length} {(classes.Length == 1 ? "class" : "classes")}"
             : classes.Any(c => c.Name.Length == 0 || c.Code.Length == 0) ? "leaves a name or a code blank"
@@ -28,7 +33,9 @@ internal sealed class ClassMap(string[] names, string[] codes)
             : null;
         return fault == null
             ? new ClassMap([.. classes.Select(c => c.Name)], [.. classes.Select(c => EventCodes.Tidy(c.Code))])
-            : throw new InputException($"{origin} {fault}. Give two classes, each with its event code, as in {example}.");
+            : throw new InputException(
+                $"{origin} {fault}.",
+                $"Give two classes, each with its event code, as in {example}.");
     }
 
     /// <summary>Left and right, if the recordings' codes explain themselves.</summary>
@@ -48,8 +55,8 @@ internal sealed class ClassMap(string[] names, string[] codes)
         if (recordings.All(recording => recording.Events.Count == 0))
         {
             throw new InputException(
-                $"{Subject(recordings)} no events, and training needs cues. "
-                + "Name the column that holds them with --marker-column, or a table of them with --events.");
+                $"{Subject(recordings)} no events, and training needs cues.",
+                $"Name the column that holds them with {Setting.MarkerColumn}, or a table of them with {Setting.Events}.");
         }
 
         if ((given ?? SelfExplained(recordings)) is not { } classes)
@@ -59,14 +66,14 @@ internal sealed class ClassMap(string[] names, string[] codes)
                 ? "cues of one class only, and training needs two"
                 : "event codes that do not say which class is which";
             throw new InputException(
-                $"{Subject(recordings)} {cause}. Codes present: {EventCodes.List(recordings)}. "
-                + (LikelyGraz(recordings) is { } graz
-                    ? $"If they are Graz codes, give --classes {graz}."
-                    : $"Give each class its code, as in --classes left=CODE,right=CODE.{HiddenCueHint(recordings)}"));
+                $"{Subject(recordings)} {cause}. Codes present: {EventCodes.List(recordings)}.",
+                LikelyGraz(recordings) is { } graz
+                    ? (Phrase)$"If they are Graz codes, give {Setting.Classes.To(graz)}."
+                    : (Phrase)$"Give each class its code, as in {Setting.Classes.To(Example.Blank)}.{HiddenCueHint(recordings)}");
         }
 
         int[] absent = classes.Absent(recordings);
-        return absent.Length == 0 ? classes : throw classes.Unknown(absent, recordings);
+        return absent.Length == 0 ? classes : throw new InputException(classes.Unknown(absent, recordings));
     }
 
     /// <summary>
@@ -74,7 +81,7 @@ internal sealed class ClassMap(string[] names, string[] codes)
     /// which earns at most a warning, but a code that the user typed must not be a slip.
     /// </summary>
     public static ClassMap ForModel(
-        ClassMap model, ClassMap? given, IReadOnlyList<Recording> recordings, ICollection<string> warnings)
+        ClassMap model, ClassMap? given, IReadOnlyList<Recording> recordings, ICollection<Problem> warnings)
     {
         ClassMap classes = given == null ? model : given.InOrderOf(model);
         int[] absent = classes.Absent(recordings);
@@ -87,12 +94,12 @@ internal sealed class ClassMap(string[] names, string[] codes)
         int otherCodes = EventCodes.Count(recordings).Length - (2 - absent.Length);
         if (given != null && otherCodes > 0 && absent.Any(i => absent.Length == 2 || classes.Codes[i] != model.Codes[i]))
         {
-            throw classes.Unknown(absent, recordings);
+            throw new InputException(classes.Unknown(absent, recordings));
         }
 
         if (absent.Length > 0 && recordings.Any(recording => recording.Events.Count > 0))
         {
-            warnings.Add(classes.Unknown(absent, recordings).Message);
+            warnings.Add(classes.Unknown(absent, recordings));
         }
 
         return classes;
@@ -105,10 +112,10 @@ internal sealed class ClassMap(string[] names, string[] codes)
     private static string Subject(IReadOnlyList<Recording> recordings) =>
         recordings.Count == 1 ? $"{recordings[0].Path} has" : $"The {recordings.Count} recordings have";
 
-    private static string HiddenCueHint(IReadOnlyList<Recording> recordings) =>
+    private static Phrase? HiddenCueHint(IReadOnlyList<Recording> recordings) =>
         recordings.Any(recording => recording.Events.Any(e => e.Code == EventCodes.HiddenCue))
-            ? $" The classes of the cues {EventCodes.HiddenCue} come in a separate file: give it with --labels."
-            : "";
+            ? (Phrase)$" The classes of the cues {EventCodes.HiddenCue} come in a separate file: give it with {Setting.Labels}."
+            : null;
 
     // 769 and 770 are plain numbers unless the format, or the trial starts beside them, show them to be Graz codes.
     private static string? CodeOf(string className, IReadOnlyList<Recording> recordings)
@@ -128,16 +135,16 @@ internal sealed class ClassMap(string[] names, string[] codes)
         int[] order = [.. model.Names.Select(name => Array.FindIndex(Names, mine => Same(mine, name)))];
         return order.Contains(-1)
             ? throw new InputException(
-                $"The classes given are {Names[0]} and {Names[1]}, but the model's are {model.Names[0]} and {model.Names[1]}. "
-                + $"Use the model's names, as in --classes {model.Names[0]}=CODE,{model.Names[1]}=CODE.")
+                $"The classes given are {Names[0]} and {Names[1]}, but the model's are {model.Names[0]} and {model.Names[1]}.",
+                $"Use the model's names, as in {Setting.Classes.To(model.Blank)}.")
             : new ClassMap(model.Names, [.. order.Select(i => Codes[i])]);
     }
 
     private int[] Absent(IReadOnlyList<Recording> recordings) =>
         [.. Enumerable.Range(0, 2).Where(i => recordings.All(recording => recording.CodesOf(Codes[i]).Count == 0))];
 
-    private InputException Unknown(int[] absent, IReadOnlyList<Recording> recordings) => new(
+    private Problem Unknown(int[] absent, IReadOnlyList<Recording> recordings) => new(
         $"{Subject(recordings)} no event {string.Join(" or ", absent.Select(i => $"{Codes[i]} ({Names[i]})"))}"
-        + $"{(absent.Length == 1 ? ", which leaves one class only" : "")}. Codes present: {EventCodes.List(recordings)}. "
-        + $"Choose among them with --classes {Names[0]}=CODE,{Names[1]}=CODE.{HiddenCueHint(recordings)}");
+        + $"{(absent.Length == 1 ? ", which leaves one class only" : "")}. Codes present: {EventCodes.List(recordings)}.",
+        $"Choose among them with {Setting.Classes.To(Blank)}.{HiddenCueHint(recordings)}");
 }

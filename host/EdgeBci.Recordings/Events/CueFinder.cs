@@ -1,4 +1,5 @@
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Events;
 
@@ -46,14 +47,16 @@ internal static class CueFinder
     }
 
     /// <summary>A warning if the interval runs from one cue into the next, or null.</summary>
-    public static string? OverlapWarning(this Recording recording, IReadOnlyList<Cue> cues, Interval interval)
+    public static Problem? OverlapWarning(this Recording recording, IReadOnlyList<Cue> cues, Interval interval)
     {
         double[] tight = [.. cues.Zip(cues.Skip(1), (cue, next) => next.Onset - cue.Onset)
             .Where(room => room < interval.End - (1.5 / recording.Rate))];
         return tight.Length == 0
             ? null
-            : $"{recording.Name}: The interval {interval} runs into the next cue in {tight.Length} of {cues.Count} trials; "
-                + $"cues come as little as {Numbers.Show(tight.Min())} s apart. End it sooner with --interval.";
+            : new Problem(
+                $"{recording.Name}: The interval {interval} runs into the next cue in {tight.Length} of {cues.Count} trials; "
+                + $"cues come as little as {Numbers.Show(tight.Min())} s apart.",
+                $"End it sooner with {Setting.Interval}.");
     }
 
     /// <summary>The codes in this recording that a class's code means. Runs may spell a side differently.</summary>

@@ -4,7 +4,7 @@ using EdgeBci.Recordings.Timing;
 
 namespace EdgeBci.Recordings.Events;
 
-/// <summary>A table of events kept apart from its recording: a BIDS <c>_events.tsv</c>, or what <c>--events</c> names.</summary>
+/// <summary>A table of events kept apart from its recording: a BIDS <c>_events.tsv</c>, or one that the user names.</summary>
 internal sealed class EventTable
 {
     private const double UnixMilliseconds = 1e11;
@@ -46,7 +46,7 @@ internal sealed class EventTable
 
     public string Path { get; }
 
-    /// <summary>Whether <c>--marker-column</c> named a column of this table, and so none of the recording.</summary>
+    /// <summary>Whether the user named a column of this table, and so none of the recording.</summary>
     public bool HasMarkerColumn { get; }
 
     /// <summary>The table that the options name, or else one beside the recording, or null.</summary>

@@ -1,4 +1,5 @@
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Events;
 
@@ -9,7 +10,7 @@ internal static class LabelFile
     public static string? GrazCode(string label) => label is [>= '1' and <= '4'] ? $"{768 + label[0] - '0'}" : null;
 
     /// <summary>Gives each hidden cue, in order, its label.</summary>
-    public static void Apply(string path, List<RecordingEvent> events, List<string> warnings)
+    public static void Apply(string path, List<RecordingEvent> events, List<Problem> warnings)
     {
         string[] labels = InputFile.Blame(path, () => Read(path));
         int[] Cues(Func<string, bool> test) => [.. Enumerable.Range(0, events.Count).Where(i => test(events[i].Code))];

@@ -1,3 +1,5 @@
+using EdgeBci.Recordings.Wording;
+
 namespace EdgeBci.Recordings.Formats;
 
 /// <summary>Recognises what people give in a recording's place, and says what to do about it.</summary>
@@ -10,7 +12,7 @@ internal static class ForeignFormats
         + "mne.io.read_raw_eeglab('in.set').save('out_raw.fif').";
 
     /// <summary>Null if the file may be a table of samples.</summary>
-    public static string? Explain(string path, ReadOnlySpan<byte> head, string text)
+    public static Problem? Explain(string path, ReadOnlySpan<byte> head, string text)
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();
         bool Starts(string prefix) => text.AsSpan().TrimStart().StartsWith(prefix, StringComparison.OrdinalIgnoreCase);
@@ -37,7 +39,9 @@ internal static class ForeignFormats
                 "It is a NumPy array, which we do not read. Save it as CSV, a column for each channel, with numpy.savetxt.",
             _ when Starts("<!doctype html") || Starts("<html") =>
                 "It is a web page, not a recording. Download the file itself, by its 'raw' or 'download' link.",
-            _ when Starts("{") => "It is JSON, not a recording. A study file goes to 'edgebci compare'.",
+            _ when Starts("{") => new Problem(
+                "It is JSON, not a recording.",
+                $"A study file goes to {Operation.Compare}."),
             _ when binary => $"It is not a recording in a format that we read ({Readable}), or its start is damaged. "
                 + "Export it as EDF or BDF; MNE-Python opens most formats and saves FIF.",
             _ => null,

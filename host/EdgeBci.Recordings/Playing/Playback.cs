@@ -1,4 +1,5 @@
 using EdgeBci.Core;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Playing;
 
@@ -26,7 +27,8 @@ internal sealed class Playback
         if (channels.Length is 0 or > MostChannels)
         {
             throw new InputException(
-                $"{recording.Path}: A model takes up to {MostChannels} channels, not {channels.Length}. Choose with --channels.");
+                $"{recording.Path}: A model takes up to {MostChannels} channels, not {channels.Length}.",
+                $"Choose with {Setting.Channels}.");
         }
 
         Rate = Limits.CheckRate(rate ?? recording.Rate);

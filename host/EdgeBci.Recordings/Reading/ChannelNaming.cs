@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using EdgeBci.Core;
 using EdgeBci.Electrodes;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Reading;
 
@@ -20,10 +21,14 @@ internal static partial class ChannelNaming
         }
 
         double? given = options.Unit == null ? null : Units.Microvolts(options.Unit)
-            ?? throw new InputException($"--unit {options.Unit} is not known. Use uV, mV or V.");
+            ?? throw new InputException(
+                $"{Setting.Unit.To(options.Unit)} is not known.",
+                "Use uV, mV or V.");
         if (given == null && signals.Any(signal => signal.Kind == ChannelKind.Eeg && Units.IsBlank(signal.Unit)))
         {
-            draft.Warnings.Add("It gives no unit, so its values are taken as microvolts. If they are not, use --unit.");
+            draft.Warnings.Add(new Problem(
+                "It gives no unit, so its values are taken as microvolts.",
+                $"If they are not, use {Setting.Unit}."));
         }
 
         string[] unique = UniqueNames(signals, draft.Warnings);
@@ -66,8 +71,9 @@ internal static partial class ChannelNaming
         {
             string all = eeg.Count == signals.Count ? "" : $" ({signals.Count} channels in all)";
             throw new InputException(
-                $"--names gives {Numbers.Count(names.Count, "name")} for its {Numbers.Count(eeg.Count, "EEG channel")}{all}. "
-                + $"Give one for each, in file order, with {Unused} for any that is unused.");
+                $"{Setting.Names} gives {Numbers.Count(names.Count, "name")} for its "
+                + $"{Numbers.Count(eeg.Count, "EEG channel")}{all}.",
+                $"Give one for each, in file order, with {Unused} for any that is unused.");
         }
 
         foreach ((Signal signal, string name) in renamed.Zip(names))
@@ -80,7 +86,7 @@ internal static partial class ChannelNaming
         }
     }
 
-    private static string[] UniqueNames(List<Signal> signals, List<string> warnings)
+    private static string[] UniqueNames(List<Signal> signals, List<Problem> warnings)
     {
         // A plain number would be taken for a position.
         string[] names = [.. signals.Select((signal, i) => ElectrodeName.Display(signal.Label) switch
@@ -104,9 +110,9 @@ internal static partial class ChannelNaming
 
             if (alike.Any(i => signals[i].Kind != ChannelKind.Other))
             {
-                warnings.Add(
-                    $"{alike.Length} channels are called {name}, so they are numbered {names[alike[0]]} to {names[alike[^1]]}. "
-                    + "Give their real names with --names.");
+                warnings.Add(new Problem(
+                    $"{alike.Length} channels are called {name}, so they are numbered {names[alike[0]]} to {names[alike[^1]]}.",
+                    $"Give their real names with {Setting.Names}."));
             }
         }
 

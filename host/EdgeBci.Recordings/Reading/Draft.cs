@@ -1,5 +1,6 @@
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Timing;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Reading;
 
@@ -40,7 +41,7 @@ internal sealed class Draft(string format, double rate, long storedSamples, ISam
     /// <summary>Stretches of the time axis whose stored samples mean nothing.</summary>
     public List<Gap> Blanks { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Problem> Warnings { get; } = [];
 
     public void AddEvent(double onset, double duration, string code)
     {

@@ -16,7 +16,7 @@ internal static class InputFile
         }
         catch (InputException error)
         {
-            throw new InputException($"{path}: {error.Message}", error);
+            throw new InputException(error.Problem.After($"{path}:"), error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
         {

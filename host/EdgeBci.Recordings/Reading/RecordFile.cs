@@ -1,10 +1,12 @@
+using EdgeBci.Recordings.Wording;
+
 namespace EdgeBci.Recordings.Reading;
 
 /// <summary>What EDF, BDF and GDF have in common once their headers are read.</summary>
 internal static class RecordFile
 {
     /// <summary>How many records to read: all that are whole, with a warning if the header claims another number.</summary>
-    public static long WholeRecords(long claimed, long dataBytes, long recordBytes, double recordSeconds, List<string> warnings)
+    public static long WholeRecords(long claimed, long dataBytes, long recordBytes, double recordSeconds, List<Problem> warnings)
     {
         (long whole, long rest) = Math.DivRem(dataBytes, recordBytes);
         if (whole == 0)

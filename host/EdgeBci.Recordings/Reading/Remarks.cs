@@ -1,3 +1,5 @@
+using EdgeBci.Recordings.Wording;
+
 namespace EdgeBci.Recordings.Reading;
 
 /// <summary>The warnings that a recording of any format may earn.</summary>
@@ -8,7 +10,7 @@ internal static class Remarks
     public static string[] BrainFlowNames { get; } =
         ["Fp1", "Fp2", "C3", "C4", "P7", "P8", "O1", "O2", "F7", "F8", "F3", "F4", "T7", "T8", "P3", "P4"];
 
-    public static IEnumerable<string> On(Recording recording, Draft draft)
+    public static IEnumerable<Problem> On(Recording recording, Draft draft)
     {
         if (recording.Gaps.Count > 0)
         {
@@ -24,8 +26,10 @@ internal static class Remarks
 
         if (recording.MeasuredRate is { } measured && Math.Abs((measured / recording.Rate) - 1) > RateTolerance)
         {
-            yield return $"It is read at {Numbers.Show(recording.Rate)} Hz, but its time stamps give "
-                + $"{Numbers.Show(Math.Round(measured, 1))} Hz. Samples were lost, or the rate is wrong: see --input-rate.";
+            yield return new Problem(
+                $"It is read at {Numbers.Show(recording.Rate)} Hz, but its time stamps give "
+                + $"{Numbers.Show(Math.Round(measured, 1))} Hz.",
+                $"Samples were lost, or the rate is wrong: see {Setting.InputRate}.");
         }
 
         string[] slower = [.. recording.Channels.Where(channel => channel.Rate < recording.Rate * 0.999999)
@@ -40,8 +44,10 @@ internal static class Remarks
         if (recording.Options.Names == null
             && recording.Channels.Select(channel => channel.Name).Take(8).SequenceEqual(BrainFlowNames[..8]))
         {
-            yield return $"Its channels have BrainFlow's default names ({string.Join(", ", BrainFlowNames[..4])}...), "
-                + "which rarely say where the electrodes were. Give the real positions with --names.";
+            yield return new Problem(
+                $"Its channels have BrainFlow's default names ({string.Join(", ", BrainFlowNames[..4])}...), which rarely say "
+                + $"where the electrodes were.",
+                $"Give the real positions with {Setting.Names}.");
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Reading;
 
@@ -16,7 +17,7 @@ internal static partial class TriggerChannel
         ? signals.FindAll(signal => IsNamedSo(signal.Label))
         : [signals[Find([.. signals.Select(signal => signal.Label)], wanted)]];
 
-    /// <summary>The index of what <c>--marker-column</c> names.</summary>
+    /// <summary>The index of the marker column that the user names.</summary>
     public static int Find(IReadOnlyList<string> labels, string wanted)
     {
         int[] named = [.. Enumerable.Range(0, labels.Count)
@@ -27,8 +28,9 @@ internal static partial class TriggerChannel
             [] when int.TryParse(wanted, CultureInfo.InvariantCulture, out int place) && place >= 1 && place <= labels.Count =>
                 place - 1,
             _ => throw new InputException(
-                $"--marker-column {wanted} matches {named.Length} of its {labels.Count} columns: {string.Join(", ", labels)}. "
-                + "Give one name, or a 1-based position."),
+                $"{Setting.MarkerColumn.To(wanted)} matches {named.Length} of its {labels.Count} columns: "
+                + $"{string.Join(", ", labels)}.",
+                "Give one name, or a 1-based position."),
         };
     }
 

@@ -1,4 +1,4 @@
-using static System.FormattableString;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Reading;
 
@@ -12,7 +12,7 @@ internal static class UnitCheck
     private const int LookSamples = 1024;
 
     /// <summary>The doubt and its fix, or null if the channels are plausible.</summary>
-    public static string? Doubt(Recording recording, int[] channels)
+    public static Problem? Doubt(Recording recording, int[] channels)
     {
         double spread = TypicalSpread(recording, channels);
         if (spread is 0 or (>= LeastMicrovolts and <= MostMicrovolts))
@@ -20,10 +20,11 @@ internal static class UnitCheck
             return null;
         }
 
-        string fix = spread > MostMicrovolts ? "--unit uV or --unit mV"
-            : spread < LeastMicrovolts / 100 ? "--unit V if the values are volts"
-            : "--unit mV if the values are millivolts";
-        return Invariant($"As read, its signal varies by {spread:G2} uV, where EEG varies by tens. Give the true unit: {fix}.");
+        Phrase fix = spread > MostMicrovolts ? (Phrase)$"{Setting.Unit.To("uV")} or {Setting.Unit.To("mV")}"
+            : spread < LeastMicrovolts / 100 ? (Phrase)$"{Setting.Unit.To("V")} if the values are volts"
+            : (Phrase)$"{Setting.Unit.To("mV")} if the values are millivolts";
+        return new Problem(
+            $"As read, its signal varies by {spread:G2} uV, where EEG varies by tens.", $"Give the true unit: {fix}.");
     }
 
     /// <summary>The median standard deviation, in microvolts, of short stretches that are not flat; 0 if all are.</summary>

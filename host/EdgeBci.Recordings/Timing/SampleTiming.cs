@@ -1,11 +1,12 @@
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Timing;
 
 /// <summary>The rate and the lost samples of a recording, from its time stamps and packet counter together.</summary>
 internal sealed class SampleTiming
 {
-    private readonly List<string> _warnings = [];
+    private readonly List<Problem> _warnings = [];
     private List<Gap> _skips = [];
     private double? _rate;
     private double? _measuredRate;
@@ -37,7 +38,8 @@ internal sealed class SampleTiming
     public Draft NewDraft(string format, long samples, ISampleSource source)
     {
         double rate = _rate ?? throw new InputException(
-            "It gives no sample rate, and has no times to measure one from. Give it with --input-rate, as in --input-rate 250.");
+            "It gives no sample rate, and has no times to measure one from.",
+            $"Give it with {Setting.InputRate}, as in {Setting.InputRate.To(250)}.");
         var draft = new Draft(format, Limits.CheckRate(rate), samples, source) { MeasuredRate = _measuredRate, Clock = _clock };
         draft.Skips.AddRange(_skips);
         draft.Warnings.AddRange(_warnings);
@@ -75,14 +77,16 @@ internal sealed class SampleTiming
         _measuredRate = double.IsFinite(measured) && measured > 0 ? measured : null;
         if (_rate == null && _clock.Skips.Count > 2 + (stamps.Length / 50))
         {
-            throw new InputException("Its times are too uneven, or too coarsely rounded, to give a rate. "
-                + "Give it with --input-rate.");
+            throw new InputException(
+                "Its times are too uneven, or too coarsely rounded, to give a rate.",
+                $"Give it with {Setting.InputRate}.");
         }
 
         if (_clock.Skips.Count - resets > 10 && lost > 0.1 * stamps.Length)
         {
-            _warnings.Add($"Only {Numbers.Show(Math.Round(stamps.Length / span, 1))} samples a second arrived. "
-                + "If that is its true rate and none were lost, give it with --input-rate.");
+            _warnings.Add(new Problem(
+                $"Only {Numbers.Show(Math.Round(stamps.Length / span, 1))} samples a second arrived.",
+                $"If that is its true rate and none were lost, give it with {Setting.InputRate}."));
         }
 
         _rate ??= Stamps.Nominal(_measuredRate ?? 1 / period, exact);

@@ -3,6 +3,7 @@ using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Formats.Edf;
 using EdgeBci.Recordings.Inspecting;
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Writing;
 
@@ -17,16 +18,16 @@ internal static class BdfExport
     private const int LongestText = 512;
 
     /// <summary>Gives warnings of what could not be kept.</summary>
-    public static List<string> Write(Recording recording, string path)
+    public static List<Problem> Write(Recording recording, string path)
     {
         ChannelHealth[] health = ChannelHealth.Survey(recording);
-        List<string> warnings = [];
+        List<Problem> warnings = [];
         if (UnitCheck.Doubt(recording, recording.OfKind(ChannelKind.Eeg)) is { } doubt)
         {
             // A generator's volts are no EEG, but they convert without loss. Fractions of a step would not.
             double peak = health.Where(channel => channel.Channel.Kind == ChannelKind.Eeg && channel.Moments.Count > 0)
                 .Max(channel => Math.Max(-channel.Moments.Least, channel.Moments.Greatest));
-            warnings.Add(peak is > Volt and < 10 * Volt ? doubt : throw new InputException($"{recording.Path}: {doubt}"));
+            warnings.Add(peak is > Volt and < 10 * Volt ? doubt : throw new InputException(doubt.After($"{recording.Path}:")));
         }
 
         RecordingEvent[] events = [.. recording.Events.Select(e => e with { Code = TextOf(e.Code) })];
@@ -114,15 +115,15 @@ internal static class BdfExport
             .GroupBy(entry => entry.Record).Select(record => record.Sum(entry => entry.Bytes)).DefaultIfEmpty().Max();
     }
 
-    private static BdfSignal SignalFor(ChannelHealth health, List<string> warnings)
+    private static BdfSignal SignalFor(ChannelHealth health, List<Problem> warnings)
     {
         Channel channel = health.Channel;
         string label = channel.Name.Length <= LabelLength ? channel.Name : $"{channel.Name[..8]}~{channel.Name[^7..]}";
         if (label != channel.Name || !label.All(c => c is >= ' ' and <= '~'))
         {
-            warnings.Add(
-                $"BDF allows {LabelLength} ASCII characters in a name, so '{channel.Name}' is changed. "
-                + "Choose others with --names.");
+            warnings.Add(new Problem(
+                $"BDF allows {LabelLength} ASCII characters in a name, so '{channel.Name}' is changed.",
+                $"Choose others with {Setting.Names}."));
         }
 
         // A unit that is no voltage keeps a channel from being taken for EEG when the file is read again.
@@ -134,8 +135,9 @@ internal static class BdfExport
             return channel.Kind != ChannelKind.Other && reach < 9e9
                 ? Spanning(label, "mV", least, most, 1e3)
                 : throw new InputException(
-                    $"Channel {channel.Name} reaches {reach.ToString("G3", CultureInfo.InvariantCulture)}, "
-                    + "more than a BDF header can state. Check its unit with --unit, or remove that column.");
+                    $"Channel {channel.Name} reaches {reach.ToString("G3", CultureInfo.InvariantCulture)}, more than a BDF "
+                    + $"header can state.",
+                    $"Check its unit with {Setting.Unit}, or remove that column.");
         }
 
         // Rails stay rails only at the ends of the range; otherwise gain 24 keeps the very counts that training reads.

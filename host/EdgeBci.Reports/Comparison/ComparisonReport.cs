@@ -1,5 +1,6 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Training.Comparison;
 
@@ -12,7 +13,7 @@ internal static class ComparisonReport
     private const char NoBreakSpace = '\u00A0';
 
     public static ReportPage Build(StudyComparison study) => new ReportPage("Comparison of methods", study.Description)
-        .Open(Finding(study), Blocks.Warnings(study.Failures.Concat(study.Warnings)))
+        .Open(Finding(study), Blocks.Warnings(study.Failures.Concat(Vocabulary.CommandLine.Say(study.Warnings))))
         .Section("Means", Blocks.Grid(ComparisonPlots.Spread(study)), Means(study), Blocks.Paragraph(study.TestDescription))
         .Section("Method against method", Figures(ComparisonPlots.AgainstBaseline(study)))
         .Section("Error against hyper-parameter", Figures(HyperParameterPlots.Of(study)))

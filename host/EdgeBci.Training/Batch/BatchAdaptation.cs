@@ -2,13 +2,14 @@ using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Sessions;
 
 namespace EdgeBci.Training.Batch;
 
 /// <summary>A model file, adapted to recordings of a new day.</summary>
-internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IReadOnlyList<string> Warnings)
+internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IReadOnlyList<Problem> Warnings)
 {
     /// <param name="modelPath">The calibration's trials are looked for beside it.</param>
     /// <param name="classes">Event codes, if they are not the model's. They say when trials are, and nothing more.</param>
@@ -17,7 +18,7 @@ internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IRe
         string modelPath, IReadOnlyList<Recording> recordings, BatchMethod method, double? mu = null, ClassMap? classes = null)
     {
         var model = ModelFile.Read(modelPath);
-        List<string> warnings = [];
+        List<Problem> warnings = [];
         CalibrationMemory? memory = Memory(modelPath, model, method, warnings);
 
         // Cues are optional here, so their absence earns no warning.
@@ -35,22 +36,23 @@ internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IRe
         warnings.AddRange(session.Warnings);
         if (method.Refits && adapted.Design.Commands is not null)
         {
-            warnings.Add(
-                "The command thresholds were set for the old filters. Check the rate of false commands with 'edgebci evaluate'.");
+            warnings.Add(new Problem(
+                "The command thresholds were set for the old filters.",
+                $"Check the rate of false commands with {Operation.Evaluate}."));
         }
 
         return new BatchAdaptation(Quantiser.ToImage(adapted.Design), day, adapted.Mu, warnings);
     }
 
-    private static CalibrationMemory? Memory(string modelPath, ModelFile model, BatchMethod method, List<string> warnings)
+    private static CalibrationMemory? Memory(string modelPath, ModelFile model, BatchMethod method, List<Problem> warnings)
     {
         try
         {
             return CalibrationMemory.Read(CalibrationMemory.PathBeside(modelPath), model);
         }
-        catch (InputException problem) when (!method.Refits)
+        catch (InputException error) when (!method.Refits)
         {
-            warnings.Add($"The residual cannot be measured. {problem.Message}");
+            warnings.Add(error.Problem.After("The residual cannot be measured."));
             return null;
         }
     }

@@ -1,6 +1,7 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Sessions;
 using EdgeBci.Training.Signals;
 
@@ -21,7 +22,7 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
     /// <summary>Channels that the model does without.</summary>
     public IReadOnlyList<DeadChannel> DeadChannels { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Problem> Warnings { get; init; } = [];
 
     public CalibrationPart Whole => new(this, [.. Session.Runs.Select(run => new Stretch(run, run.Whole))]);
 
@@ -46,7 +47,7 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
                 .. session.Warnings,
                 .. dead.Select(channel => $"{channel}, so the model does without it. Check that electrode and its lead."),
                 .. dropped.GroupBy(exclusion => exclusion.Reason, DescribeDropped),
-                .. session.Runs.Select(run => run.Source.OverlapWarning(run.Cues, interval)).OfType<string>(),
+                .. session.Runs.Select(run => run.Source.OverlapWarning(run.Cues, interval)).OfType<Problem>(),
                 .. bridge ? [DescribeBridged(nicked)] : (string[])[],
                 .. LopsidedRuns(session),
             ],
@@ -99,9 +100,12 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
         string found = $"{counts[0]} of {Session.Classes.Names[0]} and {counts[1]} of {Session.Classes.Names[1]}";
         string lost = string.Concat(Dropped.GroupBy(exclusion => exclusion.Reason, DescribeDropped).Select(text => " " + text));
         throw new InputException(counts.Min() == 0 && counts.Max() > 0
-            ? $"The trials are of one class only: {found}.{lost} Training needs both. Check --classes, "
-                + "or add the other's recordings."
-            : $"Too few trials: {found}.{lost} Training needs at least {FewestTrialsOfAClass} of each class, and 20 or more is "
-                + "better. Add runs, or cut long blocks into trials with --split SECONDS.");
+            ? new Problem(
+                $"The trials are of one class only: {found}.{lost} Training needs both.",
+                $"Check {Setting.Classes}, or add the other's recordings.")
+            : new Problem(
+                $"Too few trials: {found}.{lost} Training needs at least {FewestTrialsOfAClass} of each class, and 20 or more "
+                + $"is better.",
+                $"Add runs, or cut long blocks into trials with {Setting.Split.To("SECONDS")}."));
     }
 }

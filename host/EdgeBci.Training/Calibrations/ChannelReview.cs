@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Wording;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using static System.FormattableString;
@@ -11,7 +12,7 @@ internal static class ChannelReview
     private const double BridgedShare = 1e-3;
     private const double NoisyAmplitude = 5;
 
-    public static IEnumerable<string> Warnings(IReadOnlyList<string> channels, Matrix<double> reference, int rank)
+    public static IEnumerable<Problem> Warnings(IReadOnlyList<string> channels, Matrix<double> reference, int rank)
     {
         string[] bridged = [.. Bridged(channels, reference)];
         if (bridged.Length > 0)
@@ -33,8 +34,9 @@ internal static class ChannelReview
             double times = Math.Sqrt(reference[channel, channel] / usual);
             if (times > NoisyAmplitude)
             {
-                yield return Invariant($"{channels[channel]} is noisy, at {times:0} times the other channels' amplitude. ")
-                    + "Reseat it, or leave it out with --channels.";
+                yield return new Problem(
+                    $"{channels[channel]} is noisy, at {times:0} times the other channels' amplitude.",
+                    $"Reseat it, or leave it out with {Setting.Channels}.");
             }
         }
     }

@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Sessions;
 using EdgeBci.Training.Signals;
 
@@ -33,8 +34,9 @@ internal sealed record DeadChannel(string Name, string Fault, double Share)
         return dead.Count == 0 ? session
             : kept.Length >= 2 ? session.WithChannels(kept)
             : throw new InputException(
-                $"Fewer than two channels carry a signal: {string.Join("; ", dead.Take(8))}. "
-                + "Check the electrodes and the unit (--unit) with 'edgebci inspect', or choose others with --channels.");
+                $"Fewer than two channels carry a signal: {string.Join("; ", dead.Take(8))}.",
+                $"Check the electrodes and the unit ({Setting.Unit}) with {Operation.Inspect}, or choose others with "
+                + $"{Setting.Channels}.");
     }
 
     public override string ToString() => FormattableString.Invariant($"{Name} is {Fault} for {100 * Share:0}% of the time");

@@ -1,6 +1,7 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Sessions;
@@ -34,8 +35,8 @@ internal sealed class RecentredBand
         if (runs.Length == 0)
         {
             throw new InputException(
-                "No stretch of the recording is free of gaps and of railed or flat channels. "
-                + "See 'edgebci inspect', and leave out bad channels with --channels.");
+                "No stretch of the recording is free of gaps and of railed or flat channels.",
+                $"See {Operation.Inspect}, and leave out bad channels with {Setting.Channels}.");
         }
 
         UsableHops = [.. runs.Select(own => (own.Run, own.Hops))];

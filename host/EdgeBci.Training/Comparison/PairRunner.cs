@@ -1,6 +1,7 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Batch;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Evaluation;
@@ -12,7 +13,7 @@ using MathNet.Numerics;
 
 namespace EdgeBci.Training.Comparison;
 
-internal sealed record PairResult(IReadOnlyList<Outcome> Outcomes, IReadOnlyList<string> Warnings);
+internal sealed record PairResult(IReadOnlyList<Outcome> Outcomes, IReadOnlyList<Problem> Warnings);
 
 /// <summary>Reads one pair of a study once, and tries every entry of a plan on it. A failure is an outcome too.</summary>
 internal sealed class PairRunner
@@ -23,7 +24,7 @@ internal sealed class PairRunner
     private readonly OtherPeople _others;
     private readonly Calibration _calibration;
     private readonly TestDay _test;
-    private readonly List<string> _warnings = [];
+    private readonly List<Problem> _warnings = [];
 
     private PairRunner(StudyPair pair, ComparisonPlan plan, OtherPeople everyone)
     {

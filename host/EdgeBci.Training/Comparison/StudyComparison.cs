@@ -1,4 +1,5 @@
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Numerics;
 
@@ -29,7 +30,7 @@ internal sealed record RowTest(
 
 /// <summary>Methods by adaptations by pairs. The results do not depend on the number of cores.</summary>
 internal sealed record StudyComparison(
-    string Name, Study Study, ComparisonPlan Plan, IReadOnlyList<ComparisonRow> Rows, IReadOnlyList<string> Warnings)
+    string Name, Study Study, ComparisonPlan Plan, IReadOnlyList<ComparisonRow> Rows, IReadOnlyList<Problem> Warnings)
 {
     private const int FewestSubjects = 6;
 
@@ -64,7 +65,7 @@ internal sealed record StudyComparison(
         ComparisonRow[] rows = [.. pairs.SelectMany(pair => pair.Outcomes)
             .GroupBy(outcome => (outcome.Method, outcome.Adaptation))
             .Select(row => new ComparisonRow(row.Key.Method, row.Key.Adaptation, [.. row.Select(one => Tuned(one, row))]))];
-        string[] warnings = [.. pairs.SelectMany(pair => pair.Warnings).Concat(everyone.Warnings).Distinct()];
+        Problem[] warnings = [.. pairs.SelectMany(pair => pair.Warnings).Concat(everyone.Warnings).Distinct()];
         var comparison = new StudyComparison(name, study, plan, rows, warnings);
         return rows.Any(row => row.Scored.Any())
             ? comparison

@@ -1,5 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Training.Evaluation;
 
@@ -39,15 +40,17 @@ internal sealed record CommandScores(
         (cue.Onset + Reaction, cue.Onset + (cue.Duration > 0 ? cue.Duration : interval.End) + Grace);
 
     /// <summary>A warning if task periods end before the interval does, or null.</summary>
-    public static string? ShortCueWarning(IReadOnlyList<TimedCue> cues, (double Start, double End) interval)
+    public static Problem? ShortCueWarning(IReadOnlyList<TimedCue> cues, (double Start, double End) interval)
     {
         TimedCue[] brief = [.. cues.Where(cue => TaskPeriod(cue, interval).End < cue.Onset + interval.End - 1e-6)];
         return brief.Length == 0
             ? null
-            : $"{brief.Length} of {cues.Count} cues last as little as {Numbers.Show(brief.Min(cue => cue.Duration))} s, so their "
-                + $"task periods end before the interval does, at {Numbers.Show(interval.End)} s, and a right command after that "
-                + "counts as false. If that is only how long the cue was shown, give the task's duration, or none, in a table "
-                + "with --events. If the task is that short, end --interval sooner.";
+            : new Problem(
+                $"{brief.Length} of {cues.Count} cues last as little as {Numbers.Show(brief.Min(cue => cue.Duration))} s, so "
+                + $"their task periods end before the interval does, at {Numbers.Show(interval.End)} s, and a right command "
+                + $"after that counts as false.",
+                $"If that is only how long the cue was shown, give the task's duration, or none, in a table with "
+                + $"{Setting.Events}. If the task is that short, end {Setting.Interval} sooner.");
     }
 
     public static CommandScores Of(Replay replay, (double Start, double End) interval) => Of(

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using EdgeBci.Core;
 using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Recordings.Writing;
 using MathNet.Numerics.Distributions;
 
@@ -32,7 +33,7 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
     public IEnumerable<KeyValuePair<SignalState, int>> States =>
         replay.Decisions.CountBy(row => row.State).OrderByDescending(pair => pair.Value);
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Problem> Warnings()
     {
         if (Trials.PastTheEnd > 0)
         {
@@ -42,8 +43,9 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
         int right = Trials.Trials.Count(trial => trial.Credit == 1), decided = Trials.Trials.Count - Trials.Undecided;
         if (decided > 0 && Binomial.CDF(0.5, decided, right) < SwapSignificance)
         {
-            yield return "Accuracy is clearly below chance. The classes' codes, or the left and right leads, may be swapped: "
-                + "check --classes and the wiring.";
+            yield return new Problem(
+                "Accuracy is clearly below chance.",
+                $"The classes' codes, or the left and right leads, may be swapped: check {Setting.Classes} and the wiring.");
         }
 
         if (CommandScores.ShortCueWarning(replay.Cues, interval) is { } shortCues)
@@ -97,16 +99,18 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
         }
     }
 
-    private string? ScaleWarning()
+    private Problem? ScaleWarning()
     {
         double Share(params SignalState[] faults) => (double)replay.Decisions.Count(row => faults.Contains(row.ChannelState)
             && 2 * BitOperations.PopCount((ulong)row.BadChannels) > model.Channels.Count) / replay.Decisions.Count;
         double loud = Share(SignalState.Noisy, SignalState.Spike), flat = Share(SignalState.Flat);
         (string fault, string size, double share) = loud > flat ? ("noisy", "larger", loud) : ("flat", "smaller", flat);
         return share > WrongScaleShare
-            ? $"Most electrodes were {fault} together in {Percent(share)} of the windows: the signal is far {size} than the "
-                + "calibration's. Check the amplifier's gain, or give the recording's true unit with --unit. If both are right, "
-                + "check the reference and ground leads."
+            ? new Problem(
+                $"Most electrodes were {fault} together in {Percent(share)} of the windows: the signal is far {size} than the "
+                + $"calibration's.",
+                $"Check the amplifier's gain, or give the recording's true unit with {Setting.Unit}. If both are right, check "
+                + $"the reference and ground leads.")
             : null;
     }
 

@@ -4,6 +4,7 @@ using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Playing;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Training.Evaluation;
@@ -20,7 +21,7 @@ internal sealed class TestSession
     {
         _model = model;
         Interval = interval is { } given ? (given.Start, given.End) : model.Interval;
-        List<string> warnings = [];
+        List<Problem> warnings = [];
         ClassMap codes =
             ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, warnings);
         Runs = [.. recordings.Select(recording =>
@@ -28,8 +29,8 @@ internal sealed class TestSession
             int[] channels = recording.Select(model.Channels);
             Cue[] cues = recording.Cues(codes);
             var playback = new Playback(recording, channels, model.Rate);
-            string?[] remarks = [playback.Remark, recording.OverlapWarning(cues, new(Interval.Start, Interval.End))];
-            warnings.AddRange(remarks.OfType<string>());
+            Problem?[] remarks = [playback.Remark, recording.OverlapWarning(cues, new(Interval.Start, Interval.End))];
+            warnings.AddRange(remarks.OfType<Problem>());
             return new ReplayRun(
                 Frames(recording, channels, model.Rate),
                 [.. cues.Select(cue => new TimedCue(cue.Onset, cue.Duration, cue.Label))],
@@ -42,21 +43,22 @@ internal sealed class TestSession
 
     public (double Start, double End) Interval { get; }
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Problem> Warnings { get; }
 
     /// <param name="observer">Called at each decision, for those who want to see features or filters.</param>
     public SessionResult Evaluate(AdaptationMode mode = AdaptationMode.On, Action<Runtime>? observer = null) =>
         new(_model, Evaluator.Run(_model.Model, Runs, mode, observer), Interval, mode);
 
-    private IEnumerable<string> HumWarnings()
+    private IEnumerable<Problem> HumWarnings()
     {
         Schedule schedule = _model.Design.Schedule;
         PassBand band = PassBand.Of(_model.Design.Bands[^1]).Within(schedule);
         int hertz = band is { LowHz: > 0, Width: > 0 } ? Mains.Harmful(Runs.Select(run => run.Frames), schedule, band) : 0;
         if (hertz != 0 && hertz != schedule.NotchHz)
         {
-            yield return $"Mains hum at {hertz} Hz gets through the model's band-pass. Improve the electrodes' contact, "
-                + $"or train again with --notch {hertz}.";
+            yield return new Problem(
+                $"Mains hum at {hertz} Hz gets through the model's band-pass.",
+                $"Improve the electrodes' contact, or train again with {Setting.Notch.To(hertz)}.");
         }
     }
 

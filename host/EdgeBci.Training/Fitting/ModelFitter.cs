@@ -1,6 +1,7 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Methods;
@@ -145,8 +146,9 @@ internal sealed class ModelFitter
         {
             string name = _session.Classes.Names[label];
             string why = string.Join("; ", rejected.Where(exclusion => exclusion.Trial.Label == label).Take(3));
-            throw new InputException($"Too few sound trials of {name} are left to learn from. Among those rejected: {why}. "
-                + "Leave out the channel at fault with --channels, or record more runs.");
+            throw new InputException(
+                $"Too few sound trials of {name} are left to learn from. Among those rejected: {why}.",
+                $"Leave out the channel at fault with {Setting.Channels}, or record more runs.");
         }
     }
 }

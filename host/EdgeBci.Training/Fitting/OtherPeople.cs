@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Sessions;
@@ -14,9 +15,9 @@ internal sealed record OtherPeople(Study Study, ReadOptions Options)
     // The copies that leave someone out share these.
     private readonly ConcurrentDictionary<(string Subject, string Setting), Lazy<Calibration?[]>> _sessions = [];
     private readonly ConcurrentDictionary<(Calibration, PassBand, Interval), Lazy<TrialSet?>> _trials = [];
-    private readonly ConcurrentDictionary<string, string> _problems = [];
+    private readonly ConcurrentDictionary<string, Problem> _problems = [];
 
-    public IEnumerable<string> Warnings => _problems.Values.Order(StringComparer.Ordinal);
+    public IEnumerable<Problem> Warnings => _problems.Values.OrderBy(problem => problem.ToString(), StringComparer.Ordinal);
 
     private IReadOnlyCollection<string> LeftOut { get; init; } = [];
 
@@ -85,9 +86,9 @@ internal sealed record OtherPeople(Study Study, ReadOptions Options)
         {
             return work();
         }
-        catch (InputException problem)
+        catch (InputException error)
         {
-            _problems.TryAdd(pair.Name, $"A session of \"{pair.Name}\" cannot be borrowed from. {problem.Message}");
+            _problems.TryAdd(pair.Name, error.Problem.After($"A session of \"{pair.Name}\" cannot be borrowed from."));
             return null;
         }
     }

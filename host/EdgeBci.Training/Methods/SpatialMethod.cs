@@ -1,3 +1,5 @@
+using EdgeBci.Recordings.Wording;
+
 namespace EdgeBci.Training.Methods;
 
 /// <summary>What a method needs besides the calibration.</summary>
@@ -21,8 +23,11 @@ internal enum MethodNeeds
 /// <summary>Fits one candidate, or gives null where the method breaks down at those settings.</summary>
 internal delegate SpatialFit? Fitter(Settings settings);
 
-/// <summary>What every method shares: checks on its input, the hyper-parameter search, and the form of its result.</summary>
-internal abstract class SpatialMethod(string name, string summary) : ISpatialMethod
+/// <summary>
+/// A way to find spatial filters: a pure function of its input, safe to call from several threads. This is what all methods
+/// share: checks on the input, the hyper-parameter search, and the form of the result.
+/// </summary>
+internal abstract class SpatialMethod(string name, string summary)
 {
     public string Name => name;
 
@@ -54,20 +59,29 @@ internal abstract class SpatialMethod(string name, string summary) : ISpatialMet
     }
 
     /// <summary>Why this method cannot run on <paramref name="trials"/> and what to do about it, or null if it can.</summary>
-    public virtual string? Lacks(TrialSet trials) => Needs switch
+    public virtual Problem? Lacks(TrialSet trials) => Needs switch
     {
-        _ when !trials.HasBothClasses => $"Method {Name} needs trials of both classes. Check --classes.",
+        _ when !trials.HasBothClasses => new Problem(
+            $"Method {Name} needs trials of both classes.",
+            $"Check {Setting.Classes}."),
         MethodNeeds.Disturbance when trials.Disturbance is null =>
-            $"Method {Name} needs a recording of the disturbance, such as a minute with eyes open and closed. "
-            + "Give it with --disturbance FILE.",
+            new Problem(
+                $"Method {Name} needs a recording of the disturbance, such as a minute with eyes open and closed.",
+                $"Give it with {Setting.Disturbance.To("FILE")}."),
         MethodNeeds.Others when !trials.Others.Any(other => other.First.HasBothClasses) =>
-            $"Method {Name} needs other people's recordings. Give them with --others STUDY.json.",
+            new Problem(
+                $"Method {Name} needs other people's recordings.",
+                $"Give them with {Setting.Others.To("STUDY.json")}."),
         MethodNeeds.OthersWithTwoSessions when !trials.Others.Any(other => other.HasTwoSessions) =>
-            $"Method {Name} needs two sessions of each of some other people. "
-            + "Give --others STUDY.json, with train and test files in each pair.",
+            new Problem(
+                $"Method {Name} needs two sessions of each of some other people.",
+                $"Give {Setting.Others.To("STUDY.json")}, with train and test files in each pair."),
         _ => null,
     };
 
+    /// <summary>Hyper-parameters that are not in <paramref name="given"/> are searched for.</summary>
+    /// <param name="chosen">Every hyper-parameter as used, given or found.</param>
+    /// <param name="progress">Told the fraction done of a search.</param>
     public SpatialFit Fit(
         TrialSet trials,
         IReadOnlyDictionary<string, string> given,
@@ -93,7 +107,9 @@ internal abstract class SpatialMethod(string name, string summary) : ISpatialMet
         }
 
         throw new InputException(given.Count == 0
-            ? $"Method {Name} has no solution on these trials. Check the signal with 'edgebci inspect'."
+            ? new Problem(
+                $"Method {Name} has no solution on these trials.",
+                $"Check the signal with {Operation.Inspect}.")
             : $"Method {Name} has no solution on these trials with {string.Join(", ", given.Select(p => $"{p.Key}={p.Value}"))}. "
                 + "Give a value nearer 0, or leave it out so that it is searched for.");
     }

@@ -4,6 +4,7 @@ using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Playing;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Signals;
@@ -12,7 +13,7 @@ namespace EdgeBci.Training.Sessions;
 
 /// <summary>Consecutive runs of one sitting, in memory, on the same channels and at the same rate.</summary>
 internal sealed record Session(
-    IReadOnlyList<string> Channels, ClassMap Classes, IReadOnlyList<Run> Runs, IReadOnlyList<string> Warnings)
+    IReadOnlyList<string> Channels, ClassMap Classes, IReadOnlyList<Run> Runs, IReadOnlyList<Problem> Warnings)
 {
     public Schedule Schedule => Runs[0].Schedule;
 
@@ -29,8 +30,9 @@ internal sealed record Session(
         var schedule = Schedule.For(Math.Round(rate ?? recordings[0].Rate, 3));
         if (schedule.Hop < Format1Layout.MinHop)
         {
-            throw new InputException($"A model cannot run at {Numbers.Show(schedule.Rate)} Hz, which is too slow for the rhythms "
-                + "that it needs. If the recording's rate is wrong, give --input-rate; otherwise give --rate 125 or more.");
+            throw new InputException(
+                $"A model cannot run at {Numbers.Show(schedule.Rate)} Hz, which is too slow for the rhythms that it needs.",
+                $"If the recording's rate is wrong, give {Setting.InputRate}; otherwise give {Setting.Rate.To(125)} or more.");
         }
 
         var read = Jobs.Map(recordings, recording =>
@@ -60,8 +62,9 @@ internal sealed record Session(
         int channels = playback.Frame.Counts.Length;
         if (playback.Frames > FrameStore.Limit(channels))
         {
-            throw new InputException($"{recording.Path} is too long to hold in memory at {Numbers.Show(playback.Rate)} Hz. "
-                + "Lower the rate with --rate, or choose fewer channels with --channels.");
+            throw new InputException(
+                $"{recording.Path} is too long to hold in memory at {Numbers.Show(playback.Rate)} Hz.",
+                $"Lower the rate with {Setting.Rate}, or choose fewer channels with {Setting.Channels}.");
         }
 
         var store = new FrameStore(channels, (int)playback.Frames);

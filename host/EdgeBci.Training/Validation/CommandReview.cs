@@ -1,7 +1,7 @@
 using EdgeBci.Models.Design;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Evaluation;
-using static System.FormattableString;
 
 namespace EdgeBci.Training.Validation;
 
@@ -15,15 +15,17 @@ internal static class CommandReview
     private const double FewHits = 0.1;
     private const double UsefulHits = 0.3;
 
-    public static IEnumerable<string> Warnings(ModelDesign model, CommandTuning tuning, CrossValidation validation)
+    public static IEnumerable<Problem> Warnings(ModelDesign model, CommandTuning tuning, CrossValidation validation)
     {
         Replay[] heldOut = [.. validation.Folds.Select(fold => fold.Replay)];
         double rest = heldOut.Sum(replay => RestSeconds(replay, model)) / heldOut.Sum(replay => replay.Seconds);
         if (rest < LeastRestShare)
         {
-            yield return Invariant($"The command thresholds saw next to no rest: {100 * rest:0}% of the held-out signal lies ")
-                + "outside the task periods. At rest, expect far more false commands than the budget. Calibrate with 3 s or more "
-                + "of rest after each task. If the cues' durations include the rest, give the tasks' own with --events.";
+            yield return new Problem(
+                $"The command thresholds saw next to no rest: {100 * rest:0}% of the held-out signal lies outside the task "
+                + $"periods. At rest, expect far more false commands than the budget.",
+                $"Calibrate with 3 s or more of rest after each task. If the cues' durations include the rest, give the tasks' "
+                + $"own with {Setting.Events}.");
         }
 
         // Short cues also lose hits, and no budget mends that.
@@ -33,9 +35,10 @@ internal static class CommandReview
         }
         else if (validation.Verdict.Grade != Grade.None && tuning.HeldOut.HitRate < FewHits)
         {
-            yield return Invariant($"The model tells the classes apart, but hit only {100 * tuning.HeldOut.HitRate:0}% of the ")
-                + Invariant($"held-out trials at --false-per-minute {tuning.Design.FalsePerMinute}. ")
-                + Remedy(model, tuning.Design, heldOut);
+            yield return new Problem(
+                $"The model tells the classes apart, but hit only {100 * tuning.HeldOut.HitRate:0}% of the held-out trials at "
+                + $"{Setting.FalsePerMinute.To(tuning.Design.FalsePerMinute)}.",
+                Remedy(model, tuning.Design, heldOut));
         }
     }
 
@@ -53,14 +56,14 @@ internal static class CommandReview
         return rest + Math.Max(0, replay.Seconds - busyUntil);
     }
 
-    private static string Remedy(ModelDesign model, CommandDesign design, Replay[] heldOut)
+    private static Phrase Remedy(ModelDesign model, CommandDesign design, Replay[] heldOut)
     {
         var larger = design.Thresholds.Where(each => each.FalsePerMinute > design.FalsePerMinute);
         foreach ((double budget, double threshold) in larger)
         {
             if (CommandTuning.Play(design, threshold, heldOut, model.Interval).HitRate is >= UsefulHits and var hits)
             {
-                return Invariant($"Allow more false commands: --false-per-minute {budget} hit {100 * hits:0}%.");
+                return $"Allow more false commands: {Setting.FalsePerMinute.To(budget)} hit {100 * hits:0}%.";
             }
         }
 

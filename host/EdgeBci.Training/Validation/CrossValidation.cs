@@ -1,6 +1,7 @@
 using EdgeBci.Core;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Images;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
@@ -53,7 +54,7 @@ internal sealed class CrossValidation(FoldPlan plan, IReadOnlyList<FoldResult> f
         [.. Trials.Select(held => (held.Trial.Label, held.Answer.Credit))],
         Trials.GroupBy(held => (held.Trial.Run, held.Trial.Cue.Block)).SelectMany((block, number) => block.Select(_ => number)));
 
-    public IEnumerable<string> Warnings
+    public IEnumerable<Problem> Warnings
     {
         get
         {
@@ -61,8 +62,10 @@ internal sealed class CrossValidation(FoldPlan plan, IReadOnlyList<FoldResult> f
             {
                 SignalState cause = folds.SelectMany(fold => fold.Replay.Decisions).Where(decision => !decision.Valid)
                     .CountBy(decision => decision.State).OrderByDescending(state => state.Value).FirstOrDefault().Key;
-                yield return $"{Undecided} of {Verdict.Trials} held-out trials had no valid score, and count as half right. "
-                    + $"The signal's commonest fault was '{SignalStates.Name(cause)}'. See 'edgebci inspect'.";
+                yield return new Problem(
+                    $"{Undecided} of {Verdict.Trials} held-out trials had no valid score, and count as half right. The "
+                    + $"signal's commonest fault was '{SignalStates.Name(cause)}'.",
+                    $"See {Operation.Inspect}.");
             }
         }
     }

@@ -28,7 +28,7 @@ public sealed class WarningTests
     {
         const string Cause = "40 of 40 cues last as little as 1.25 s";
 
-        Assert.Contains(Cause, Assert.Single(Trainer.Train([Lasting(1.25)], Calibrate.Csp).Warnings));
+        Assert.Contains(Cause, Assert.Single(Trainer.Train([Lasting(1.25)], Calibrate.Csp).Warnings.Texts()));
         Assert.Contains(Cause, Assert.Single(Evaluate(Lasting(1.25))));
         Assert.Empty(Evaluate(Lasting(2.5)));
     }
@@ -38,7 +38,7 @@ public sealed class WarningTests
     {
         TrainingSettings asSwitch = Calibrate.Csp with { Classes = ClassMap.Parse("rest=left,grip=right") };
 
-        Assert.Contains("next to no rest", Assert.Single(Trainer.Train([Lasting(8)], Calibrate.Csp).Warnings));
+        Assert.Contains("next to no rest", Assert.Single(Trainer.Train([Lasting(8)], Calibrate.Csp).Warnings.Texts()));
         Assert.Empty(Trainer.Train([Lasting(8)], asSwitch).Warnings);
     }
 
@@ -48,7 +48,7 @@ public sealed class WarningTests
         static TrainingResult Train(double budget, double during) =>
             Calibrate.On(Calibrate.Csp with { FalsePerMinute = budget }, new CuedSignal(trials: 80, during: during));
 
-        Match advice = Regex.Match(Assert.Single(Train(0.01, 0.8).Warnings), @"hit only .* --false-per-minute (\S+) hit");
+        Match advice = Regex.Match(Assert.Single(Train(0.01, 0.8).Warnings.Texts()), @"hit only .* --false-per-minute (\S+) hit");
         Assert.True(advice.Success);
         TrainingResult advised = Train(double.Parse(advice.Groups[1].Value, CultureInfo.InvariantCulture), 0.8);
 
@@ -76,5 +76,5 @@ public sealed class WarningTests
     }
 
     private static string[] Evaluate(Recording recording) =>
-        [.. new TestSession(ModelFile.From(Usual.Value.Image), [recording]).Evaluate().Warnings()];
+        [.. new TestSession(ModelFile.From(Usual.Value.Image), [recording]).Evaluate().Warnings().Texts()];
 }

@@ -36,7 +36,7 @@ public sealed class CalibrationTests
         TrainingResult result = Calibrate.On(signal);
         Matrix<double> filters = result.Fit.Bands[0].SensorFilters;
 
-        Assert.Contains(result.Warnings, warning => warning.Contains("rank 7 of 8"));
+        Assert.Contains(result.Warnings.Texts(), warning => warning.Contains("rank 7 of 8"));
         Assert.True(result.Verdict.Accuracy > 0.9);
         Assert.True(filters.RowSums().AbsoluteMaximum() < 1e-3 * filters.InfinityNorm());
     }
@@ -49,8 +49,8 @@ public sealed class CalibrationTests
 
         TrainingResult result = Calibrate.On(signal);
 
-        Assert.Contains(result.Warnings, warning => warning.Contains("bridged: C3 and Cz."));
-        Assert.Contains(result.Warnings, warning => warning.Contains("rank 7 of 8"));
+        Assert.Contains(result.Warnings.Texts(), warning => warning.Contains("bridged: C3 and Cz."));
+        Assert.Contains(result.Warnings.Texts(), warning => warning.Contains("rank 7 of 8"));
         Assert.True(result.Verdict.Accuracy > 0.9);
     }
 
@@ -61,7 +61,7 @@ public sealed class CalibrationTests
     {
         TrainingResult result = Calibrate.On(new CuedSignal().Change((channel, value) => channel == 1 ? level : value));
 
-        Assert.Contains(result.Warnings, warning => warning.StartsWith($"FC4 is {fault} for 100%", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings.Texts(), warning => warning.StartsWith($"FC4 is {fault} for 100%", StringComparison.Ordinal));
         Assert.Equal(CuedSignal.Montage.Except(["FC4"]), ModelFile.From(result.Image).Channels);
         Assert.True(result.Verdict.Accuracy > 0.9);
     }
@@ -71,7 +71,7 @@ public sealed class CalibrationTests
     {
         TrainingResult result = Calibrate.On(new CuedSignal().Change((channel, value) => channel == 6 ? 30 * value : value));
 
-        Assert.Contains(result.Warnings, warning => warning.StartsWith("CPz is noisy", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings.Texts(), warning => warning.StartsWith("CPz is noisy", StringComparison.Ordinal));
         Assert.True(result.Verdict.Accuracy > 0.9);
     }
 
@@ -101,8 +101,8 @@ public sealed class CalibrationTests
         TrainingResult result = Trainer.Train([recording], Calibrate.Csp);
 
         Assert.Equal(39, result.Verdict.Trials);
-        Assert.Contains("Dropped 1 trial across a gap in the samples: trial 7 (run at 52.0 s).", result.Warnings);
-        Assert.Contains("Dropped 1 trial past the end of the file: trial 41 (run at 323.0 s).", result.Warnings);
+        Assert.Contains("Dropped 1 trial across a gap in the samples: trial 7 (run at 52.0 s).", result.Warnings.Texts());
+        Assert.Contains("Dropped 1 trial past the end of the file: trial 41 (run at 323.0 s).", result.Warnings.Texts());
     }
 
     [Fact]
@@ -116,7 +116,7 @@ public sealed class CalibrationTests
 
         TrainingResult result = Calibrate.On(signal);
 
-        Assert.Contains(result.Warnings, warning => warning.StartsWith("40 trials lack a sample", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings.Texts(), warning => warning.StartsWith("40 trials lack a sample", StringComparison.Ordinal));
         Assert.Equal(40, result.Fit.Trials.Count);
         Assert.True(result.Verdict.Accuracy > 0.9);
     }
@@ -142,13 +142,13 @@ public sealed class CalibrationTests
             [.. Enumerable.Range(0, 4)
                 .Select(run => new CuedSignal(run, labels: [.. Enumerable.Repeat(run % 2, 6)], task: (-4, 4)))]);
 
-        Assert.Contains(result.Warnings, warning => warning.StartsWith("Most runs hold one class", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings.Texts(), warning => warning.StartsWith("Most runs hold one class", StringComparison.Ordinal));
         Assert.True(result.Verdict.Accuracy > 0.9);
     }
 
     [Fact]
     public void An_interval_that_runs_into_the_next_cue_earns_a_warning() => Assert.Contains(
-        Calibrate.On(Calibrate.Csp with { Interval = new(0.5, 9) }, new CuedSignal(trials: 20)).Warnings,
+        Calibrate.On(Calibrate.Csp with { Interval = new(0.5, 9) }, new CuedSignal(trials: 20)).Warnings.Texts(),
         warning => warning.Contains("runs into the next cue"));
 
     [Theory]

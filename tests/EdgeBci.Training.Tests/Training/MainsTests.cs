@@ -35,7 +35,7 @@ public sealed class MainsTests
         () => Calibrate.On(Calibrate.Csp with { NotchHz = 60 }, new CuedSignal(rate: 100))).Message);
 
     private static IReadOnlyList<string> Warnings(TrainingResult trained, CuedSignal day) =>
-        new TestSession(ModelFile.From(trained.Image), [day.ToRecording()]).Warnings;
+        new TestSession(ModelFile.From(trained.Image), [day.ToRecording()]).Warnings.Texts();
 
     // Each electrode's share swells and fades at its own pace, so that no spatial filter can cancel it.
     private static CuedSignal Humming(int seed, double rate, int hertz, double microvolts)

@@ -1,4 +1,5 @@
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Formats.BrainVision;
 
@@ -33,7 +34,7 @@ internal static class BrainVisionReader
             throw new InputException($"It holds {header[Common, "DataType"]} data, not a signal in time. Export the raw data.");
         }
 
-        List<string> warnings = [];
+        List<Problem> warnings = [];
         int channels = Limits.CheckChannels((long)header.Number(Common, "NumberOfChannels"));
         double rate = Limits.CheckRate(RateOf(header.Number(Common, "SamplingInterval")));
         string data = Sibling(path, header[Common, "DataFile"], ".eeg", warnings)
@@ -67,7 +68,7 @@ internal static class BrainVisionReader
             : 1e6 / microseconds;
 
     // Only the header's own folder is searched, whatever path the header gives.
-    private static string? Sibling(string header, string? named, string extension, List<string> warnings)
+    private static string? Sibling(string header, string? named, string extension, List<Problem> warnings)
     {
         string name = (named ?? "").Replace("$b", Path.GetFileNameWithoutExtension(header), StringComparison.Ordinal)
             .Split('/', '\\', ':')[^1];
@@ -97,7 +98,7 @@ internal static class BrainVisionReader
         };
 
     private static (ISampleSource, long) OpenBinary(
-        string data, SampleType type, int channels, bool byChannel, long claimed, double rate, List<string> warnings)
+        string data, SampleType type, int channels, bool byChannel, long claimed, double rate, List<Problem> warnings)
     {
         using FileStream stream = InputFile.Open(data);
         byte[] head = stream.Bytes(0, Math.Min(stream.Length, 512), "start");

@@ -1,6 +1,7 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Recordings.Formats.Edf;
@@ -14,7 +15,7 @@ internal static class EdfReader
         int[] slots = [.. Enumerable.Range(0, header.SignalCount)];
         SampleType type = header.IsBdf ? SampleType.Int24 : SampleType.Int16;
         var source = new RecordSource(path, header.Bytes, slots.Select(slot => (type, header.PerRecord(slot))));
-        List<string> warnings = [];
+        List<Problem> warnings = [];
         long records = CountRecords(header, stream, source, warnings);
 
         List<Signal> signals = Signals(header, warnings);
@@ -40,7 +41,7 @@ internal static class EdfReader
         return draft;
     }
 
-    private static long CountRecords(EdfHeader header, Stream stream, RecordSource source, List<string> warnings)
+    private static long CountRecords(EdfHeader header, Stream stream, RecordSource source, List<Problem> warnings)
     {
         if (!(header.RecordSeconds > 0) && !Enumerable.Range(0, header.SignalCount).All(header.IsAnnotations))
         {
@@ -64,7 +65,7 @@ internal static class EdfReader
         return records;
     }
 
-    private static List<Signal> Signals(EdfHeader header, List<string> warnings)
+    private static List<Signal> Signals(EdfHeader header, List<Problem> warnings)
     {
         List<Signal> signals = [];
         foreach (int slot in Enumerable.Range(0, header.SignalCount).Where(slot => !header.IsAnnotations(slot)))

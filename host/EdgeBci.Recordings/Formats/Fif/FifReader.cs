@@ -1,5 +1,6 @@
 using EdgeBci.Recordings.Formats.Edf;
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Formats.Fif;
 
@@ -181,7 +182,9 @@ internal static class FifReader
 
         if (file.Find(BadChannelsBlock, NameList).SelectMany(tag => Names(file, tag)).ToArray() is { Length: > 0 } bad)
         {
-            draft.Warnings.Add($"It marks {string.Join(", ", bad)} as bad. Leave out what you distrust with --channels.");
+            draft.Warnings.Add(new Problem(
+                $"It marks {string.Join(", ", bad)} as bad.",
+                $"Leave out what you distrust with {Setting.Channels}."));
         }
     }
 

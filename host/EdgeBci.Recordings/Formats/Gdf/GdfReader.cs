@@ -1,5 +1,6 @@
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Formats.Gdf;
 
@@ -16,7 +17,7 @@ internal static class GdfReader
         int[] slots = [.. Enumerable.Range(0, header.SignalCount)];
         var source = new RecordSource(path, header.Bytes, slots.Select(header.Storage));
         LineEndingDamage.CheckGrowth(stream);
-        List<string> warnings = [];
+        List<Problem> warnings = [];
         long records = RecordFile.WholeRecords(
             header.Records, stream.Length - header.Bytes, source.RecordBytes, header.RecordSeconds, warnings);
 
@@ -41,7 +42,9 @@ internal static class GdfReader
         long table = header.Bytes + (records * source.RecordBytes);
         if (records != header.Records)
         {
-            draft.Warnings.Add("GDF keeps its events at the end of the file, so they are lost. Give them with --events.");
+            draft.Warnings.Add(new Problem(
+                "GDF keeps its events at the end of the file, so they are lost.",
+                $"Give them with {Setting.Events}."));
         }
         else if (table < stream.Length)
         {

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Tables;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Formats.Text;
 
@@ -34,7 +35,9 @@ internal static partial class BoardLayouts
         plan.Rate = rate ?? 250;
         if (rate == null)
         {
-            plan.Warnings.Add("It gives no rate, so the Cyton's 250 Hz is assumed. If that is wrong, use --input-rate.");
+            plan.Warnings.Add(new Problem(
+                "It gives no rate, so the Cyton's 250 Hz is assumed.",
+                $"If that is wrong, use {Setting.InputRate}."));
         }
 
         // Some files of version 5 have zeros where the names belong.

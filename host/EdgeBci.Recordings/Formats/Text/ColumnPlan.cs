@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using EdgeBci.Electrodes;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Tables;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Formats.Text;
 
@@ -39,7 +40,7 @@ internal sealed partial class ColumnPlan(string format, ColumnName[] names)
     /// <summary>Whether the first row is a placeholder and no sample.</summary>
     public bool SkipsFirstRow { get; set; }
 
-    public List<string> Warnings { get; } = [];
+    public List<Problem> Warnings { get; } = [];
 
     /// <summary>The plan of a table that no known program wrote, by its headings or, lacking those, its first rows.</summary>
     public static ColumnPlan Plain(TextTable table)

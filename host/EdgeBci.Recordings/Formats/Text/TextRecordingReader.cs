@@ -2,6 +2,7 @@ using EdgeBci.Electrodes;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Tables;
 using EdgeBci.Recordings.Timing;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Formats.Text;
 
@@ -112,7 +113,7 @@ internal static class TextRecordingReader
     }
 
     // The unit of a time column that names none: the one that suits the rate, or else any rate that EEG has.
-    private static double TicksPerSecond(double[] times, double? rate, List<string> warnings)
+    private static double TicksPerSecond(double[] times, double? rate, List<Problem> warnings)
     {
         double step = Stamps.Slope(times);
         if (!(step > 0))
@@ -123,15 +124,16 @@ internal static class TextRecordingReader
         if (step == 1 && times[^1] < 1e11)
         {
             return rate ?? throw new InputException(
-                "Its times rise by 1, which may be samples or milliseconds. Give the sample rate with --input-rate.");
+                "Its times rise by 1, which may be samples or milliseconds.",
+                $"Give the sample rate with {Setting.InputRate}.");
         }
 
         double ticks = Math.Pow(1000, Math.Clamp(Math.Round(Math.Log(step * (rate ?? 300), 1000)), 0, 3));
         if (rate == null && ticks > 1 && times[^1] < 1e11)
         {
-            warnings.Add(
-                $"Its times have no unit, and are taken as {(ticks == 1e3 ? "milli" : ticks == 1e6 ? "micro" : "nano")}seconds. "
-                + "If the rate is then wrong, give it with --input-rate.");
+            warnings.Add(new Problem(
+                $"Its times have no unit, and are taken as {(ticks == 1e3 ? "milli" : ticks == 1e6 ? "micro" : "nano")}seconds.",
+                $"If the rate is then wrong, give it with {Setting.InputRate}."));
         }
 
         return ticks;
@@ -142,8 +144,9 @@ internal static class TextRecordingReader
         ColumnScan[] signals = [.. columns.Where(column => column.IsSignal)];
         if (signals.Length == 0)
         {
-            throw new InputException("It has no column of samples, only times, markers or words. "
-                + "A table of events goes with --events.");
+            throw new InputException(
+                "It has no column of samples, only times, markers or words.",
+                $"A table of events goes with {Setting.Events}.");
         }
 
         // Among columns named for electrodes, one that is not is something else. So is "CQ.C3" or "Alpha_C3" beside C3.
@@ -163,8 +166,9 @@ internal static class TextRecordingReader
             draft.Signals.Add(new Signal(column.Column, name.Name, name.Unit) { Kind = other ? ChannelKind.Other : null });
             if (stranger && column.LooksLikeMarkers && columns.All(any => any.Role != ColumnRole.Marker))
             {
-                draft.Warnings.Add(
-                    $"Column {Title(plan, column)} looks like markers. If it is, use --marker-column {column.Column + 1}.");
+                draft.Warnings.Add(new Problem(
+                    $"Column {Title(plan, column)} looks like markers.",
+                    $"If it is, use {Setting.MarkerColumn.To(column.Column + 1)}."));
             }
         }
     }
@@ -183,9 +187,9 @@ internal static class TextRecordingReader
 
         if (candidates.Length > 1)
         {
-            draft.Warnings.Add(
-                $"Columns {string.Join(" and ", candidates.Select(column => Title(plan, column)))} could each hold its markers. "
-                + "The first is used; choose with --marker-column.");
+            draft.Warnings.Add(new Problem(
+                $"Columns {string.Join(" and ", candidates.Select(column => Title(plan, column)))} could each hold its markers.",
+                $"The first is used; choose with {Setting.MarkerColumn}."));
         }
 
         var runs = new MarkerRuns(draft)

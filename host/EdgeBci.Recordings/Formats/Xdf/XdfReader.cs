@@ -1,5 +1,6 @@
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Timing;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Formats.Xdf;
 
@@ -58,7 +59,9 @@ internal static class XdfReader
             string.Join(", ", signals.Select(stream => $"{stream.Name} ({Numbers.Count(stream.ChannelCount, "channel")})"));
         return candidates is [XdfStream only] ? only : throw new InputException(signals.Length == 0
             ? "It has no stream with numeric samples. Check that the amplifier's stream was ticked in the recorder."
-            : $"It is not clear which stream is the EEG: {listing}. Choose one, by name or position, with --stream.");
+            : new Problem(
+                $"It is not clear which stream is the EEG: {listing}.",
+                $"Choose one, by name or position, with {Setting.Stream}."));
     }
 
     private static void ReadMarkers(XdfFile file, XdfStream[] markers, Draft draft)
@@ -86,8 +89,9 @@ internal static class XdfReader
 
             if (earlier.Overlaps(codes))
             {
-                draft.Warnings.Add(
-                    $"The marker stream {stream.Name} shares codes with another. Choose one with --marker-column.");
+                draft.Warnings.Add(new Problem(
+                    $"The marker stream {stream.Name} shares codes with another.",
+                    $"Choose one with {Setting.MarkerColumn}."));
             }
 
             earlier.UnionWith(codes);

@@ -1,4 +1,5 @@
 using EdgeBci.Electrodes;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Methods.Csp;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -23,10 +24,11 @@ internal sealed class SmoothCsp() : PenalisedCsp("srcsp", "CSP that prefers filt
         return Matrix<double>.Build.DenseOfDiagonalVector(nearness.RowSums()) - nearness;
     }
 
-    public override string? Lacks(TrialSet trials) =>
+    public override Problem? Lacks(TrialSet trials) =>
         trials.Channels.Where(name => Montage.Find(name) is null).ToArray() is { Length: > 0 } unknown
-            ? $"Method {Name} needs each electrode's position, and knows none for {string.Join(", ", unknown)}. "
-                + "Give standard names such as C3 with --names, or leave those channels out with --channels."
+            ? new Problem(
+                $"Method {Name} needs each electrode's position, and knows none for {string.Join(", ", unknown)}.",
+                $"Give standard names such as C3 with {Setting.Names}, or leave those channels out with {Setting.Channels}.")
             : base.Lacks(trials);
 
     protected override Func<Settings, Matrix<double>> Penalty(CappedTrials trials) =>

@@ -23,20 +23,3 @@ internal sealed record SpatialFit(Matrix<double> Filters)
 
 /// <summary>The error at each value of one hyper-parameter that gave a fit, with the others at their chosen values.</summary>
 internal sealed record SearchCurve(string Parameter, IReadOnlyList<(string Value, double Error)> Points);
-
-/// <summary>A way to find spatial filters. It is a pure function of its input, and safe to call from several threads.</summary>
-internal interface ISpatialMethod
-{
-    string Name { get; }
-
-    /// <summary>
-    /// Fits to <paramref name="trials"/>. Hyper-parameters that are not in <paramref name="given"/> are searched for.
-    /// </summary>
-    /// <param name="chosen">Every hyper-parameter as used, given or found.</param>
-    /// <param name="progress">Told the fraction done of a search.</param>
-    SpatialFit Fit(
-        TrialSet trials,
-        IReadOnlyDictionary<string, string> given,
-        out IReadOnlyDictionary<string, string> chosen,
-        IProgress<double>? progress = null);
-}
