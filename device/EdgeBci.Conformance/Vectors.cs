@@ -2,6 +2,7 @@ using System;
 using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Image;
+using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Amplifiers;
 
 namespace EdgeBci.Conformance;

@@ -1,9 +1,8 @@
 using System.Diagnostics;
 using EdgeBci.Device.Amplifiers;
-using EdgeBci.Device.Host;
-using EdgeBci.Device.Hosting.Links;
 using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
+using EdgeBci.Transport;
 
 namespace EdgeBci.Device.Hosting;
 

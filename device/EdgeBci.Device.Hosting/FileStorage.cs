@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using EdgeBci.Device.Hosting.Links;
 using EdgeBci.Device.Linux.Boards;
+using EdgeBci.Transport;
 
 namespace EdgeBci.Device.Linux;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using EdgeBci.Device.Amplifiers;
-using EdgeBci.Device.Host;
+using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Linux.Boards;
 using EdgeBci.Device.Linux.Links;

@@ -1,6 +1,5 @@
 using System;
 using System.IO;
-using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
 

@@ -14,7 +14,7 @@ internal static class Program
     {
         var gpio = new GpioController();
         var clock = new TickClock();
-        var wiring = new Ads1299Wiring(new SpiPort(), new ActiveLowInput(gpio, Wiring.DataReady));
+        var wiring = new Ads1299Wiring(new Esp32Spi(), new ActiveLowInput(gpio, Wiring.DataReady));
         var amplifier = new Ads1299Amplifier(wiring, Wiring.Amplifier(), clock);
         var parts = new DeviceParts(Wiring.Name, DefaultMontage.For(amplifier.Channels), amplifier, clock, new FlashStorage())
         {

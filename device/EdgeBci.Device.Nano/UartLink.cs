@@ -1,5 +1,4 @@
 using System.IO.Ports;
-using EdgeBci.Device.Host;
 using EdgeBci.Device.Ports;
 using nanoFramework.Hardware.Esp32;
 

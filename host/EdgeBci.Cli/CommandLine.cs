@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using EdgeBci.Cli.Shell;
-using EdgeBci.Link;
+using EdgeBci.Client;
 
 namespace EdgeBci.Cli;
 

@@ -9,7 +9,7 @@ internal static class CommandList
     public static IEnumerable<Command> All() =>
     [
         // First steps
-        Simulation.DemoCommand.Create(),
+        Demo.DemoCommand.Create(),
         Browser.StudioCommand.Create(),
 
         // Recordings

@@ -1,6 +1,7 @@
 using System.Buffers;
 using EdgeBci.Core;
-using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.EventFiles;
 using EdgeBci.Recordings.Formats;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;
@@ -13,8 +14,8 @@ namespace EdgeBci.Recordings;
 /// </summary>
 internal sealed class Recording
 {
-    /// <summary>The count of a sample that was lost, or is not a number.</summary>
-    public const int Missing = int.MinValue;
+    /// <inheritdoc cref="Signal.Missing"/>
+    public const int Missing = Signal.Missing;
 
     private readonly ISampleSource _source;
     private readonly Signal[] _signals;

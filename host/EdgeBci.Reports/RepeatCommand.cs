@@ -1,5 +1,6 @@
 using System.Globalization;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Reports.Pages;
 
 namespace EdgeBci.Reports;

@@ -1,6 +1,7 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Figures;

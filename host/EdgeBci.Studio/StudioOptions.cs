@@ -1,4 +1,4 @@
-using EdgeBci.Link.Client;
+using EdgeBci.Link.Devices;
 
 namespace EdgeBci.Studio;
 

@@ -2,6 +2,7 @@ using BenchmarkDotNet.Attributes;
 using EdgeBci.Core;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;

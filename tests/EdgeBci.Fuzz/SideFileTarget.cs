@@ -1,5 +1,7 @@
 using System.Text;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Studies;
 using EdgeBci.Recordings.Tests.Files;
 
 namespace EdgeBci.Fuzz;

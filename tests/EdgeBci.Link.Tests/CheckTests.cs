@@ -1,3 +1,4 @@
+using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Amplifiers;
@@ -5,7 +6,7 @@ using EdgeBci.Device.Host;
 using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Ports;
 using EdgeBci.Link.Checks;
-using EdgeBci.Link.Client;
+using EdgeBci.Link.Devices;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Playing;
@@ -89,7 +90,7 @@ public class CheckTests
     public void A_check_gives_each_impedance_and_names_the_electrodes_to_reseat()
     {
         using DeviceClient client = Simulate(new(), new());
-        Wearer wearer = client.InProcess.Wearer;
+        Wearer wearer = client.InProcess().Wearer;
         wearer.SetImpedance(1, 2e6);
         wearer.SetImpedance(4, double.PositiveInfinity);
         var check = HeadsetCheck.Of(client);
@@ -125,7 +126,7 @@ public class CheckTests
     }
 
     private static DeviceClient Simulate(WearerOptions wearer, SimulatedBoardOptions board) =>
-        DeviceClient.Connect(
+        AnyDevice.Connect(
             "sim", new LinkOptions { Simulation = new SimulationOptions { Wearer = wearer, Board = board, Speed = 30 } });
 
     /// <summary>Flips the lowest bit of the first score in each answer to an injection.</summary>

@@ -1,14 +1,15 @@
+using EdgeBci.Client;
+using EdgeBci.Client.Transports;
+using EdgeBci.Client.Watching;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Host;
-using EdgeBci.Device.Hosting.Links;
 using EdgeBci.Device.Ports;
 using EdgeBci.Link.Capture;
-using EdgeBci.Link.Client;
-using EdgeBci.Link.Transports;
-using EdgeBci.Link.Watching;
+using EdgeBci.Link.Devices;
 using EdgeBci.Simulator.Mishaps;
 using EdgeBci.Simulator.Wearing;
+using EdgeBci.Transport;
 using static EdgeBci.Link.Tests.RunningDevice;
 
 namespace EdgeBci.Link.Tests;
@@ -107,7 +108,7 @@ public class ClientTests
     [Fact]
     public void A_refused_model_is_explained_with_its_fix()
     {
-        using var client = DeviceClient.Connect("sim");
+        using var client = AnyDevice.Connect("sim");
         string Refusal(byte[] image) => Assert.Throws<DeviceException>(() => client.Push(image)).Message;
         Assert.Contains(
             "for 160 Hz and the board samples at 250 Hz. Train with --rate 250", Refusal(SampleModel.Image(rate: 160)));
@@ -120,7 +121,7 @@ public class ClientTests
         long loosened = long.MaxValue;
         void Cue(Wearer wearer, long sample) =>
             wearer.SetImpedance(0, sample >= Volatile.Read(ref loosened) ? double.PositiveInfinity : 5e4);
-        using var client = DeviceClient.Connect("sim", new LinkOptions { Simulation = new() { Speed = 4, BeforeSample = Cue } });
+        using var client = AnyDevice.Connect("sim", new LinkOptions { Simulation = new() { Speed = 4, BeforeSample = Cue } });
         using DeviceStream stream = client.Subscribe(Streams.Frames);
         Volatile.Write(ref loosened, client.Status().Raw.Samples + 1500);
         long seen = LiveFrames.Blocks(client, stream, Cancelled)
@@ -139,7 +140,7 @@ public class ClientTests
     [InlineData("ssh://me@my pi")]
     [InlineData("ssh://pi:70000")]
     public void An_address_of_no_known_form_is_bad_input(string address) =>
-        Assert.Throws<InputException>(() => DeviceClient.Connect(address));
+        Assert.Throws<InputException>(() => AnyDevice.Connect(address));
 
     [Fact]
     public void An_ssh_address_gives_ssh_a_port_a_host_and_one_quoted_path() => Assert.Equal(

@@ -1,3 +1,4 @@
+using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
@@ -5,7 +6,6 @@ using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Hosting.Flight;
 using EdgeBci.Link.Capture;
 using EdgeBci.Link.Checks;
-using EdgeBci.Link.Client;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Playing;

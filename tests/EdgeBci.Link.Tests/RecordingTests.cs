@@ -1,8 +1,10 @@
 using System.Diagnostics;
+using EdgeBci.Client;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Link.Capture;
-using EdgeBci.Link.Client;
+using EdgeBci.Link.Devices;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Wearing;
 using static EdgeBci.Link.Tests.RunningDevice;
@@ -27,7 +29,7 @@ public class RecordingTests
             }
         }
 
-        using var client = DeviceClient.Connect("sim", new LinkOptions { Simulation = new() { BeforeSample = Cue } });
+        using var client = AnyDevice.Connect("sim", new LinkOptions { Simulation = new() { BeforeSample = Cue } });
         recording = new LiveRecording(client, folder["run.bdf"]);
         using var stop = new CancellationTokenSource();
         Task running = Task.Run(() => recording.Run(null, stop.Token), Cancelled);

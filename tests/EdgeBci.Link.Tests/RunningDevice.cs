@@ -1,12 +1,11 @@
+using EdgeBci.Client;
 using EdgeBci.Device;
 using EdgeBci.Device.Host;
 using EdgeBci.Device.Hosting;
-using EdgeBci.Device.Hosting.Links;
 using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
-using EdgeBci.Link.Client;
-using EdgeBci.Link.Transports;
 using EdgeBci.Simulator.Headsets;
+using EdgeBci.Transport;
 
 namespace EdgeBci.Link.Tests;
 

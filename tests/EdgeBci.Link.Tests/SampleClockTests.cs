@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using EdgeBci.Link.Client;
+using EdgeBci.Client;
 
 namespace EdgeBci.Link.Tests;
 

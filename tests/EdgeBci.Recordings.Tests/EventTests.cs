@@ -1,4 +1,5 @@
 using EdgeBci.Electrodes;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Inspecting;
 using EdgeBci.Recordings.Tests.Files;

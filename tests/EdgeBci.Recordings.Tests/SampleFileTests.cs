@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Inspecting;
 
@@ -20,7 +21,7 @@ public sealed class SampleFileTests : RecordingFileTestBase
             Assert.Equal((double)entry.Value["rate"], recording.Rate);
             Assert.Equal((long)entry.Value["samples"], recording.Samples - recording.Gaps.Sum(gap => gap.Length));
             Assert.Equal(entry.Value["events"].AsObject().ToDictionary(code => code.Key, code => (int)code.Value),
-                EventCodes.Count([recording]).ToDictionary());
+                EventTally.Count([recording]).ToDictionary());
             foreach ((JsonNode theirs, ChannelHealth ours) in entry.Value["firstChannels"].AsArray().Zip(health))
             {
                 double scale = entry.Key == "gdf/sample.gdf" || ours.Channel.Kind == ChannelKind.Other ? 1e6 : 1;

@@ -1,4 +1,5 @@
 using System.Text;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Tests.Files;
 using static System.FormattableString;

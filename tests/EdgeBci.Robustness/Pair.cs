@@ -5,6 +5,7 @@ using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Studies;
 using EdgeBci.Simulator.Faults;
 using EdgeBci.Training;
 using EdgeBci.Training.Evaluation;

@@ -1,4 +1,5 @@
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Studies;
 using EdgeBci.Robustness;
 using EdgeBci.Training;
 using EdgeBci.Training.Numerics;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
+using EdgeBci.Client;
 using EdgeBci.Core;
-using EdgeBci.Link.Client;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
@@ -87,7 +87,7 @@ public class CuedRunTests
             model, [new(10, 4, 0), new(20, 4, 1), new(30, 4, 1), new(40, 4, 0)],
             [(12, 0), (14.5, 0), (17, 1), (21, 0), (24, 1)], now: 42);
 
-        Assert.Equal([Outcome.Hit, Outcome.Wrong, Outcome.Missed], score.Outcomes);
+        Assert.Equal([Shot.Hit, Shot.Wrong, Shot.Missed], score.Outcomes);
         Assert.Equal(2, score.FalseCommands);
         Assert.InRange(score.Luck, 0.05, 1);
     }

@@ -1,6 +1,7 @@
 using EdgeBci.Core;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Faults;
 using EdgeBci.Simulator.Wearing;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using EdgeBci.Device.Hosting;
-using EdgeBci.Link.Client;
+using EdgeBci.Link.Devices;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Headsets;

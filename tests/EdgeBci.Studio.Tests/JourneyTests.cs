@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using EdgeBci.Device.Hosting;
-using EdgeBci.Link.Client;
+using EdgeBci.Link.Devices;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Headsets;

@@ -1,4 +1,5 @@
 using System.Text;
+using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Ports;
 

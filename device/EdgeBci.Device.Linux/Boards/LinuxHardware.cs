@@ -5,7 +5,6 @@ using System.Device.Spi;
 using System.Runtime.InteropServices;
 using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Ports;
-using EdgeBci.Simulator;
 
 namespace EdgeBci.Device.Linux.Boards;
 

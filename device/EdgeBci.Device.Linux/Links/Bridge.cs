@@ -1,5 +1,5 @@
 using System.Net.Sockets;
-using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Transport;
 
 namespace EdgeBci.Device.Linux.Links;
 

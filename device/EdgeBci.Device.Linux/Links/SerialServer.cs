@@ -1,5 +1,5 @@
 using EdgeBci.Device.Hosting;
-using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Transport;
 
 namespace EdgeBci.Device.Linux.Links;
 

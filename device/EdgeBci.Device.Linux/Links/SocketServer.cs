@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 using EdgeBci.Device.Hosting;
-using EdgeBci.Device.Hosting.Links;
+using EdgeBci.Transport;
 
 namespace EdgeBci.Device.Linux.Links;
 

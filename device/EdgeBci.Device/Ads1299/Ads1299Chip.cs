@@ -1,5 +1,5 @@
 using System;
-using EdgeBci.Device.Amplifiers;
+using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Ads1299;

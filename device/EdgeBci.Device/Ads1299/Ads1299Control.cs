@@ -1,3 +1,4 @@
+using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Ports;
 

@@ -1,4 +1,5 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
 
 namespace EdgeBci.Device.Amplifiers;
 
@@ -13,9 +14,6 @@ internal sealed class AmplifierCheck
 
     /// <summary>The wave is within 2% and the gain within 0.5%.</summary>
     public const int TestSignalTolerancePermille = 50;
-
-    /// <summary>In <see cref="Ohms"/>: the input has no electrode, or is at a rail.</summary>
-    public const int Open = -1;
 
     private const int SettlingFrames = 8;
 
@@ -149,7 +147,7 @@ internal sealed class AmplifierCheck
             return permille >= 1000 - TestSignalTolerancePermille && permille <= 1000 + TestSignalTolerancePermille;
         }
 
-        Ohms[c] = value < 0 || (((_railed | ~_used) >> c) & 1) != 0 ? Open : _amplifier.Ohms(value);
+        Ohms[c] = value < 0 || (((_railed | ~_used) >> c) & 1) != 0 ? ElectrodeOhms.Open : _amplifier.Ohms(value);
         return true;
     }
 

@@ -1,4 +1,5 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
 
 namespace EdgeBci.Device.Amplifiers;
 

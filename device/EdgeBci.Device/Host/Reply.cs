@@ -1,6 +1,5 @@
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Host;

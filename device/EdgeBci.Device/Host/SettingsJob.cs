@@ -1,5 +1,4 @@
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
 

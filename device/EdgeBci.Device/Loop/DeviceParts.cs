@@ -1,7 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Amplifiers;
-using EdgeBci.Device.Host;
 using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
 

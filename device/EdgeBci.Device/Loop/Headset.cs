@@ -1,7 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Outputs;
 using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;

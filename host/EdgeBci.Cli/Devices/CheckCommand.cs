@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
+using EdgeBci.Client;
+using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Link.Checks;
-using EdgeBci.Link.Client;
 
 namespace EdgeBci.Cli.Devices;
 

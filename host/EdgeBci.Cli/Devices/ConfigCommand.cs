@@ -2,9 +2,10 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
+using EdgeBci.Client;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Cli.Devices;
 

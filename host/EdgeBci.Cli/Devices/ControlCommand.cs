@@ -1,5 +1,5 @@
 using System.CommandLine;
-using EdgeBci.Link.Client;
+using EdgeBci.Client;
 
 namespace EdgeBci.Cli.Devices;
 

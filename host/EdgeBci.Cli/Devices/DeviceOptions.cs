@@ -1,17 +1,17 @@
 using System.CommandLine;
 using EdgeBci.Cli.Shell;
+using EdgeBci.Client;
 using EdgeBci.Device.Hosting;
-using EdgeBci.Device.Hosting.Links;
-using EdgeBci.Link.Client;
-using EdgeBci.Link.Transports;
+using EdgeBci.Link.Devices;
 using EdgeBci.Simulator.Headsets;
+using EdgeBci.Transport;
 
 namespace EdgeBci.Cli.Devices;
 
 /// <summary>The options that every command which talks to a device takes. Make one for each command.</summary>
 internal sealed class DeviceOptions
 {
-    private readonly Option<string> _device = Flags.Text("--device", "ADDRESS", $"The device: {Addresses.Forms}.");
+    private readonly Option<string> _device = Flags.Text("--device", "ADDRESS", $"The device: {AnyDevice.Forms}.");
     private readonly Option<string> _baud =
         Flags.Text("--baud", "N", $"The speed of a serial port. Default: {SerialLine.DefaultBaud}.");
     private readonly Option<string> _timeout =
@@ -44,7 +44,7 @@ internal sealed class DeviceOptions
     /// <summary>Tells a user who has just changed <c>sim</c> that it will not last.</summary>
     public static void WarnIfVolatile(DeviceClient client, Terminal terminal)
     {
-        if (client.InProcess is { IsVolatile: true })
+        if (client.InProcess() is { IsVolatile: true })
         {
             terminal.Note("The simulated device ends with this command. To keep what it stores, add --store DIR.");
         }
@@ -62,7 +62,7 @@ internal sealed class DeviceOptions
         Store = parsed.GetValue(_store),
     };
 
-    public DeviceClient Connect(ParseResult parsed) => DeviceClient.Connect(
+    public DeviceClient Connect(ParseResult parsed) => AnyDevice.Connect(
         parsed.GetRequiredValue(_device),
         Read(parsed) with { Simulation = new SimulationOptions { BeforeSample = SimulatedHeadset.Practise } });
 }

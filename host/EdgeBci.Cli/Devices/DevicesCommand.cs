@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
-using EdgeBci.Link.Transports;
+using EdgeBci.Link.Devices;
 
 namespace EdgeBci.Cli.Devices;
 

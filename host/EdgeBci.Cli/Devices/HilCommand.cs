@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
+using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Link.Checks;
-using EdgeBci.Link.Client;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Playing;

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
 using EdgeBci.Cli.Shell;
+using EdgeBci.Client;
+using EdgeBci.Client.Watching;
 using EdgeBci.Core;
 using EdgeBci.Link.Capture;
-using EdgeBci.Link.Client;
-using EdgeBci.Link.Watching;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Writing;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using EdgeBci.Cli.Shell;
-using EdgeBci.Link.Client;
+using EdgeBci.Client;
 using EdgeBci.Models.Files;
 
 namespace EdgeBci.Cli.Devices;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
-using EdgeBci.Link.Client;
-using EdgeBci.Link.Watching;
+using EdgeBci.Client;
+using EdgeBci.Client.Watching;
 using Microsoft.Win32.SafeHandles;
 
 namespace EdgeBci.Cli.Devices;

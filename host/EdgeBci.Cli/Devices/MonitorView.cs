@@ -1,5 +1,5 @@
 using EdgeBci.Cli.Shell;
-using EdgeBci.Link.Watching;
+using EdgeBci.Client.Watching;
 
 namespace EdgeBci.Cli.Devices;
 

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
 using EdgeBci.Cli.Shell;
+using EdgeBci.Client;
 using EdgeBci.Link.Capture;
-using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Cli.Devices;
 

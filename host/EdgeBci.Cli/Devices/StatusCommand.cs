@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
+using EdgeBci.Client;
+using EdgeBci.Client.Watching;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Link.Client;
-using EdgeBci.Link.Watching;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Cli.Devices;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Cli.Files;

@@ -3,6 +3,7 @@ using EdgeBci.Cli.Models;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Inspecting;
 using EdgeBci.Recordings.Reading;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Inspecting;
 
@@ -67,7 +68,7 @@ internal sealed class RecordingSummary(Recording recording, ChannelHealth[] heal
 
     private void ShowEvents(Terminal terminal)
     {
-        KeyValuePair<string, int>[] counts = EventCodes.Count([recording]);
+        KeyValuePair<string, int>[] counts = EventTally.Count([recording]);
         if (counts.Length == 0)
         {
             terminal.Line("No events. Name a column of markers with --marker-column, or a table of them with --events.");
@@ -111,7 +112,7 @@ internal sealed class RecordingSummary(Recording recording, ChannelHealth[] heal
             ["seconds"] = gap.Length / recording.Rate,
         })]),
         ["events"] =
-            new JsonObject(EventCodes.Count([recording]).Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value))),
+            new JsonObject(EventTally.Count([recording]).Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value))),
         ["train"] = trainCommand,
     };
 }

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Training.Batch;
 
 namespace EdgeBci.Cli.Models;

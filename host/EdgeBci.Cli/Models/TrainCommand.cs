@@ -2,6 +2,7 @@ using System.CommandLine;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Studies;
 using EdgeBci.Reports;
 using EdgeBci.Training;
 using EdgeBci.Training.Commands;

@@ -3,6 +3,7 @@ using EdgeBci.Cli.Shell;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Training;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Validation;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 
 namespace EdgeBci.Cli.Shell;

@@ -4,6 +4,7 @@ using EdgeBci.Cli.Shell;
 using EdgeBci.Electrodes;
 using EdgeBci.Link.Simulation;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Simulator.Faults;
 using EdgeBci.Simulator.Wearing;
 

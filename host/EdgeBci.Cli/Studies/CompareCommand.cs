@@ -1,6 +1,8 @@
 using System.CommandLine;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Studies;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Comparison;
 using EdgeBci.Training;

@@ -1,10 +1,10 @@
+using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Amplifiers;
-using EdgeBci.Link.Client;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Link.Capture;

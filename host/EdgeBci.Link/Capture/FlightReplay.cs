@@ -2,8 +2,8 @@ using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Hosting.Flight;
-using EdgeBci.Link.Checks;
 using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Link.Capture;
 

@@ -1,6 +1,6 @@
+using EdgeBci.Client;
 using EdgeBci.Core;
-using EdgeBci.Device.Amplifiers;
-using EdgeBci.Link.Client;
+using EdgeBci.Core.Protocol;
 
 namespace EdgeBci.Link.Capture;
 

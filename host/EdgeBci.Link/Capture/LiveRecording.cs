@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
+using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Inspecting;
 using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Link.Capture;

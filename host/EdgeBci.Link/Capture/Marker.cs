@@ -1,5 +1,5 @@
 using System.Text;
-using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Link.Capture;
 

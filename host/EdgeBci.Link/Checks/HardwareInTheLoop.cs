@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using EdgeBci.Client;
 using EdgeBci.Core;
-using EdgeBci.Link.Client;
+using EdgeBci.Link.Capture;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Simulator.Faults;

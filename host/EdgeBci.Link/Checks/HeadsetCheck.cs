@@ -1,9 +1,8 @@
 using System.Numerics;
+using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Amplifiers;
 using EdgeBci.Link.Capture;
-using EdgeBci.Link.Client;
 
 namespace EdgeBci.Link.Checks;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml;
 using System.Xml.Linq;
-using EdgeBci.Link.Client;
+using EdgeBci.Client;
 
 namespace EdgeBci.Link.Checks;
 

@@ -1,8 +1,9 @@
+using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Link.Client;
 using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Link.Checks;
 

@@ -1,8 +1,8 @@
 using System.Diagnostics;
+using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Link.Capture;
-using EdgeBci.Link.Client;
 
 namespace EdgeBci.Link.Checks;
 

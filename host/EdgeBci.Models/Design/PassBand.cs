@@ -1,4 +1,5 @@
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Models.Design;

@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Events;
@@ -62,11 +63,11 @@ internal sealed class ClassMap(string[] names, string[] codes)
         if ((given ?? SelfExplained(recordings)) is not { } classes)
         {
             string cause = (CodeOf("left", recordings) ?? CodeOf("right", recordings)) != null
-                || EventCodes.Count(recordings).Length == 1
+                || EventTally.Count(recordings).Length == 1
                 ? "cues of one class only, and training needs two"
                 : "event codes that do not say which class is which";
             throw new InputException(
-                $"{Subject(recordings)} {cause}. Codes present: {EventCodes.List(recordings)}.",
+                $"{Subject(recordings)} {cause}. Codes present: {EventTally.List(recordings)}.",
                 LikelyGraz(recordings) is { } graz
                     ? (Phrase)$"If they are Graz codes, give {Setting.Classes.To(graz)}."
                     : (Phrase)$"Give each class its code, as in {Setting.Classes.To(Example.Blank)}.{HiddenCueHint(recordings)}");
@@ -91,7 +92,7 @@ internal sealed class ClassMap(string[] names, string[] codes)
             absent = classes.Absent(recordings);
         }
 
-        int otherCodes = EventCodes.Count(recordings).Length - (2 - absent.Length);
+        int otherCodes = EventTally.Count(recordings).Length - (2 - absent.Length);
         if (given != null && otherCodes > 0 && absent.Any(i => absent.Length == 2 || classes.Codes[i] != model.Codes[i]))
         {
             throw new InputException(classes.Unknown(absent, recordings));
@@ -120,7 +121,7 @@ internal sealed class ClassMap(string[] names, string[] codes)
     // 769 and 770 are plain numbers unless the format, or the trial starts beside them, show them to be Graz codes.
     private static string? CodeOf(string className, IReadOnlyList<Recording> recordings)
     {
-        string[] present = [.. EventCodes.Count(recordings).Select(entry => entry.Key)];
+        string[] present = [.. EventTally.Count(recordings).Select(entry => entry.Key)];
         bool graz = present.Contains(EventCodes.TrialStart)
             || recordings.Any(recording => recording.Format.StartsWith("GDF", StringComparison.Ordinal));
         string? side = EventCodes.Side(className);
@@ -145,6 +146,6 @@ internal sealed class ClassMap(string[] names, string[] codes)
 
     private Problem Unknown(int[] absent, IReadOnlyList<Recording> recordings) => new(
         $"{Subject(recordings)} no event {string.Join(" or ", absent.Select(i => $"{Codes[i]} ({Names[i]})"))}"
-        + $"{(absent.Length == 1 ? ", which leaves one class only" : "")}. Codes present: {EventCodes.List(recordings)}.",
+        + $"{(absent.Length == 1 ? ", which leaves one class only" : "")}. Codes present: {EventTally.List(recordings)}.",
         $"Choose among them with {Setting.Classes.To(Blank)}.{HiddenCueHint(recordings)}");
 }

@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Events;

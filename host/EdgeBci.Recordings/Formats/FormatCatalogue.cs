@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Formats.BrainVision;
 using EdgeBci.Recordings.Formats.Edf;
 using EdgeBci.Recordings.Formats.Fif;

@@ -1,6 +1,6 @@
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Recordings.Reading;
-using EdgeBci.Recordings.Timing;
 
 namespace EdgeBci.Recordings.Inspecting;
 

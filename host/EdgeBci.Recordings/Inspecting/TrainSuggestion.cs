@@ -1,6 +1,6 @@
 using EdgeBci.Electrodes;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
-using EdgeBci.Recordings.Timing;
 
 namespace EdgeBci.Recordings.Inspecting;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EdgeBci.Core;
+using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Recordings.Playing;
 

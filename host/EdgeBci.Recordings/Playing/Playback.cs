@@ -1,4 +1,6 @@
 using EdgeBci.Core;
+using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Playing;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using EdgeBci.Core;
+using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings.Playing;
 

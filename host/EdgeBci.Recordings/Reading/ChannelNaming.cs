@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using EdgeBci.Core;
 using EdgeBci.Electrodes;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Reading;
@@ -9,6 +10,9 @@ namespace EdgeBci.Recordings.Reading;
 internal static partial class ChannelNaming
 {
     public const string Unused = "-";
+
+    public static string[] BrainFlowNames { get; } =
+        ["Fp1", "Fp2", "C3", "C4", "P7", "P8", "O1", "O2", "F7", "F8", "F3", "F4", "T7", "T8", "P3", "P4"];
 
     /// <summary>Also rescales the draft's voltages to microvolts.</summary>
     public static Channel[] Describe(Draft draft, ReadOptions options)

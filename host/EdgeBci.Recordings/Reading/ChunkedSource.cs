@@ -1,3 +1,5 @@
+using EdgeBci.Recordings.Basics;
+
 namespace EdgeBci.Recordings.Reading;
 
 /// <summary>Samples that lie in chunks about a file, each sample with all its channels together: FIF and XDF.</summary>

@@ -1,10 +1,10 @@
-using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Timing;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Reading;
 
-/// <summary>What a format's reader found. <see cref="Recording"/> applies to it the rules that all formats share.</summary>
+/// <summary>What a format's reader found. A recording applies to it the rules that all formats share.</summary>
 /// <param name="storedSamples">The samples of each signal that <paramref name="source"/> holds.</param>
 internal sealed class Draft(string format, double rate, long storedSamples, ISampleSource source)
 {

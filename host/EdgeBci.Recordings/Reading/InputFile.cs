@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Basics;
 using Microsoft.Win32.SafeHandles;
 
 namespace EdgeBci.Recordings.Reading;

@@ -1,4 +1,4 @@
-using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Recordings.Reading;
 

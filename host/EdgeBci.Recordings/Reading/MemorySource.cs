@@ -1,5 +1,5 @@
 using EdgeBci.Core;
-using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Recordings.Reading;
 
@@ -15,7 +15,7 @@ internal sealed class MemorySource(int[][] counts) : ISampleSource
         draft.Events.AddRange(events);
         for (int sample = 0; sample < draft.StoredSamples; sample++)
         {
-            if (counts[0][sample] == Recording.Missing && AllMissing(counts, sample))
+            if (counts[0][sample] == Signal.Missing && AllMissing(counts, sample))
             {
                 draft.Blanks.Extend(sample);
             }
@@ -32,10 +32,10 @@ internal sealed class MemorySource(int[][] counts) : ISampleSource
             Span<double> to = into[i].AsSpan(at, count);
             for (int n = 0; n < from.Length; n++)
             {
-                to[n] = from[n] == Recording.Missing ? double.NaN : from[n];
+                to[n] = from[n] == Signal.Missing ? double.NaN : from[n];
             }
         }
     }
 
-    private static bool AllMissing(int[][] counts, int sample) => counts.All(channel => channel[sample] == Recording.Missing);
+    private static bool AllMissing(int[][] counts, int sample) => counts.All(channel => channel[sample] == Signal.Missing);
 }

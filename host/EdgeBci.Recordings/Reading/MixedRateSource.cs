@@ -1,5 +1,3 @@
-using EdgeBci.Recordings.Playing;
-
 namespace EdgeBci.Recordings.Reading;
 
 /// <summary>Brings the slower signals of a file of records up to the rate of the fastest.</summary>

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using EdgeBci.Core;
+using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Recordings.Reading;
 
@@ -10,6 +11,9 @@ namespace EdgeBci.Recordings.Reading;
 /// <param name="unit">Empty if the file gives none.</param>
 internal sealed class Signal(int slot, string label, string unit)
 {
+    /// <summary>The count of a sample that was lost, or is not a number.</summary>
+    public const int Missing = int.MinValue;
+
     public int Slot { get; } = slot;
 
     public string Label { get; set; } = label;
@@ -34,7 +38,7 @@ internal sealed class Signal(int slot, string label, string unit)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Round(double count) =>
-        double.IsFinite(count) ? Math.Max((int)Math.Round(count), -int.MaxValue) : Recording.Missing;
+        double.IsFinite(count) ? Math.Max((int)Math.Round(count), -int.MaxValue) : Missing;
 
     /// <summary>Sets the scale from the limits that EDF and GDF headers give. False if they give none.</summary>
     public bool TryScale(double physicalMin, double physicalMax, double digitalMin, double digitalMax)
@@ -80,7 +84,7 @@ internal sealed class Signal(int slot, string label, string unit)
     private static Vector<long> Round(Vector<double> counts)
     {
         Vector<double> held = Vector.ClampNative(counts, new(-int.MaxValue), new(int.MaxValue));
-        Vector<double> marked = Vector.ConditionalSelect(Vector.IsFinite(counts), held, new Vector<double>(Recording.Missing));
+        Vector<double> marked = Vector.ConditionalSelect(Vector.IsFinite(counts), held, new Vector<double>(Missing));
         return Vector.AsVectorInt64(marked + new Vector<double>(3L << 51));
     }
 }

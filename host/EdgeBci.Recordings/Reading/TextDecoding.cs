@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Recordings.Reading;
 

@@ -1,3 +1,5 @@
+using EdgeBci.Recordings.Basics;
+
 namespace EdgeBci.Recordings.Reading;
 
 /// <summary>Lays a file's stored samples on a time axis where every gap takes its time.</summary>

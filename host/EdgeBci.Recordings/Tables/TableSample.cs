@@ -1,5 +1,5 @@
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
-using EdgeBci.Recordings.Timing;
 
 namespace EdgeBci.Recordings.Tables;
 
@@ -64,7 +64,7 @@ internal sealed class TableSample
         using StreamReader reader = TextDecoding.OpenText(path);
         char[] start = new char[Math.Min(MostCharacters, reader.BaseStream.Length + 1)];
         string text = new(start, 0, reader.ReadBlock(start));
-        if (Formats.ForeignFormats.Pointer(text) is { } pointer)
+        if (ForeignFormats.Pointer(text) is { } pointer)
         {
             throw new InputException(pointer);
         }

@@ -1,4 +1,4 @@
-using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings.Tables;
@@ -22,7 +22,7 @@ internal sealed class TextTable
         Header = FindHeader([.. sample.Rows.Take(first).Select(row => row.Cells)], sample.Width);
 
         // A column of rare markers may have no heading, and nothing in the rows seen so far.
-        int fields = (int)Timing.Statistics.Median(Rows.Select(row => (double)row.Length));
+        int fields = (int)Statistics.Median(Rows.Select(row => (double)row.Length));
         Width = Header?.Length ?? (numericHeader ? fields : sample.Width);
         DecimalComma = HasDecimalComma();
     }

@@ -1,3 +1,5 @@
+using EdgeBci.Recordings.Basics;
+
 namespace EdgeBci.Recordings.Timing;
 
 /// <summary>The samples that a column of packet numbers shows to be lost.</summary>

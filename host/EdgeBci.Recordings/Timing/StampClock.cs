@@ -1,4 +1,4 @@
-using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Recordings.Timing;
 
@@ -39,7 +39,7 @@ internal sealed class StampClock
 
     public double Period { get; }
 
-    /// <summary>As <see cref="Draft.Skips"/>.</summary>
+    /// <summary>The samples that were never stored.</summary>
     public List<Gap> Skips { get; } = [];
 
     public double First => _times[0];
@@ -47,7 +47,7 @@ internal sealed class StampClock
     public double Last => _times[^1];
 
     /// <summary>Where a time falls on the time axis, in samples.</summary>
-    /// <param name="place">From <see cref="Draft.Placement"/>.</param>
+    /// <param name="place">The place on the time axis of each stored sample.</param>
     public double Locate(double time, Func<long, long> place)
     {
         int before = Math.Max(Sorted.CountUpTo(_times, time) - 1, 0);

@@ -1,3 +1,5 @@
+using EdgeBci.Recordings.Basics;
+
 namespace EdgeBci.Recordings.Timing;
 
 /// <summary>Prepares a column of time stamps for <see cref="StampClock"/>.</summary>

@@ -1,5 +1,5 @@
 using System.Globalization;
-using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Formats.Edf;
 using EdgeBci.Recordings.Inspecting;
 using EdgeBci.Recordings.Reading;

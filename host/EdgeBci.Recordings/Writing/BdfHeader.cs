@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Formats.Edf;
 
 namespace EdgeBci.Recordings.Writing;
@@ -7,7 +8,6 @@ namespace EdgeBci.Recordings.Writing;
 /// <summary>The header of a BDF+ file that we write, and the length of its records.</summary>
 internal static class BdfHeader
 {
-    public const string Equipment = "EdgeBci";
     public const int RecordCountOffset = 236;
 
     // EDFlib, and so pyedflib, refuses larger records.
@@ -42,7 +42,7 @@ internal static class BdfHeader
         void Fields(int size, Func<BdfSignal, string> value) => Array.ForEach(signals, signal => Field(size, value(signal)));
         Field(8, " BIOSEMI");
         Field(80, "X X X X");
-        Field(80, $"Startdate {(start == null ? "X" : Date("dd-MMM-yyyy").ToUpperInvariant())} X X {Equipment}");
+        Field(80, $"Startdate {(start == null ? "X" : Date("dd-MMM-yyyy").ToUpperInvariant())} X X {EdfHeader.OwnEquipment}");
         Field(16, Date("dd.MM.yyHH.mm.ss"));
         Field(8, Number((signals.Length + 1) * EdfHeader.BlockBytes));
         Field(44, "BDF+C");

@@ -1,6 +1,8 @@
 using System.Text;
 using EdgeBci.Core;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Formats.Edf;
+using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings.Writing;
 

@@ -1,4 +1,5 @@
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Reports.Plots;
 using EdgeBci.Training.Comparison;

@@ -64,21 +64,8 @@ internal static class SwapCheck
 
     private static double? AccuracyWith(int[] order, SessionReview review)
     {
-        var reordered = new Frame(order.Length);
-        Frame Reorder(Frame frame)
-        {
-            (reordered.Marks, reordered.Railed, reordered.LeadOff) = (frame.Marks, 0, 0);
-            for (int channel = 0; channel < order.Length; channel++)
-            {
-                reordered.Counts[channel] = frame.Counts[order[channel]];
-                reordered.Railed |= ((frame.Railed >> order[channel]) & 1) << channel;
-                reordered.LeadOff |= ((frame.LeadOff >> order[channel]) & 1) << channel;
-            }
-
-            return reordered;
-        }
-
-        IEnumerable<ReplayRun> runs = review.Session.Runs.Select(run => run with { Frames = run.Frames.Select(Reorder) });
+        var map = new ChannelMap(order, order.Length);
+        IEnumerable<ReplayRun> runs = review.Session.Runs.Select(run => run with { Frames = run.Frames.Select(map.Apply) });
         return TrialScores.Of(Evaluator.Run(review.Model.Model, runs, review.Adapted.Result.Mode), review.Session.Interval)
             .Accuracy;
     }

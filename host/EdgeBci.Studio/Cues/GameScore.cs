@@ -1,12 +1,13 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Training.Evaluation;
 using MathNet.Numerics.Distributions;
 
 namespace EdgeBci.Studio.Cues;
 
-internal enum Outcome
+internal enum Shot
 {
     Hit,
     Wrong,
@@ -15,7 +16,7 @@ internal enum Outcome
 
 /// <summary>A game's score, by the rules of <c>evaluate</c>: the first command in a target's task period decides it.</summary>
 /// <param name="Luck">The chance of so many hits if the same commands had come at random times.</param>
-internal sealed record GameScore(IReadOnlyList<Outcome> Outcomes, int FalseCommands, double Luck)
+internal sealed record GameScore(IReadOnlyList<Shot> Outcomes, int FalseCommands, double Luck)
 {
     private const double Significance = 0.05;
 
@@ -23,7 +24,7 @@ internal sealed record GameScore(IReadOnlyList<Outcome> Outcomes, int FalseComma
     public static GameScore Of(
         Model model, IReadOnlyList<TimedCue> cues, IReadOnlyList<(double Time, int Class)> commands, double now)
     {
-        List<Outcome> outcomes = [];
+        List<Shot> outcomes = [];
         double chance = 0;
         foreach (TimedCue cue in cues)
         {
@@ -35,12 +36,12 @@ internal sealed record GameScore(IReadOnlyList<Outcome> Outcomes, int FalseComma
                 break;
             }
 
-            outcomes.Add(first < 0 ? Outcome.Missed : first == cue.Label ? Outcome.Hit : Outcome.Wrong);
+            outcomes.Add(first < 0 ? Shot.Missed : first == cue.Label ? Shot.Hit : Shot.Wrong);
             double own = commands.Count(command => command.Class == cue.Label);
             chance += own == 0 ? 0 : own / commands.Count * Math.Min(1, commands.Count * (end - start) / now);
         }
 
-        int hits = outcomes.Count(outcome => outcome == Outcome.Hit);
+        int hits = outcomes.Count(outcome => outcome == Shot.Hit);
         var replay = new Replay(model, [], cues, [now], 0);
         return new GameScore(
             outcomes,
@@ -50,10 +51,10 @@ internal sealed record GameScore(IReadOnlyList<Outcome> Outcomes, int FalseComma
 
     public Message Summary(string saved)
     {
-        int Count(Outcome kind) => Outcomes.Count(outcome => outcome == kind);
-        string details = $"{Count(Outcome.Wrong)} went the wrong way, {Count(Outcome.Missed)} got no command, and there "
+        int Count(Shot kind) => Outcomes.Count(outcome => outcome == kind);
+        string details = $"{Count(Shot.Wrong)} went the wrong way, {Count(Shot.Missed)} got no command, and there "
             + $"{(FalseCommands == 1 ? "was" : "were")} {Numbers.Count(FalseCommands, "false command")}. {saved}";
-        string headline = $"{Count(Outcome.Hit)} of {Outcomes.Count} targets hit";
+        string headline = $"{Count(Shot.Hit)} of {Outcomes.Count} targets hit";
         return Luck < Significance
             ? new Message(Tone.Good, $"{headline}: better than luck", details)
             : new Message(Tone.Caution, $"{headline}: luck could do that", $"{details} Step 7 can look for the reason.");

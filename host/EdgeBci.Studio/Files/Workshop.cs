@@ -1,5 +1,5 @@
+using EdgeBci.Client;
 using EdgeBci.Link.Capture;
-using EdgeBci.Link.Client;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Reports;

@@ -1,5 +1,5 @@
+using EdgeBci.Client;
 using EdgeBci.Core;
-using EdgeBci.Link.Client;
 using EdgeBci.Models.Images;
 using EdgeBci.Reports.Pages;
 

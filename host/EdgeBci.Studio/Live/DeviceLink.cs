@@ -1,7 +1,6 @@
+using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Link;
-using EdgeBci.Link.Client;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings.Writing;
 using EdgeBci.Studio.Files;
@@ -14,8 +13,7 @@ internal sealed class DeviceLink : IDisposable
     // With the record being filled and the frames on their way, a kill costs under a second.
     private const double RecordSeconds = 0.5;
 
-    private readonly IReadOnlyList<int> _inputs;
-    private readonly Frame _used;
+    private readonly ChannelMap _used;
     private readonly ContactMonitor _contact;
     private readonly Lock _refreshing = new();
     private DeviceStatus _status;
@@ -29,10 +27,9 @@ internal sealed class DeviceLink : IDisposable
         {
             prepare?.Invoke(client);
             DeviceConfig config = client.ReadConfig();
-            _inputs = config.UsedInputs;
-            Channels = [.. _inputs.Select(input => config.Channels[input])];
+            _used = new ChannelMap([.. config.UsedInputs], config.Channels.Count);
+            Channels = [.. _used.Inputs.Select(input => config.Channels[input])];
             Layout = new BdfLayout(client.Info.Rate, Channels, config.Gain) { LongestRecord = RecordSeconds, KeepFlags = true };
-            _used = new Frame(Channels.Count);
             _contact = new ContactMonitor(Channels, Layout.Rate, Layout.Signals[0].Maximum);
             Traces = new TraceBuffer(Channels.Count, Layout.Rate);
             _status = client.Status();
@@ -69,17 +66,10 @@ internal sealed class DeviceLink : IDisposable
     /// <summary>Gives back the inputs that have an electrode, in a frame that holds until the next call.</summary>
     public Frame Take(Frame frame)
     {
-        (_used.Marks, _used.Railed, _used.LeadOff) = (frame.Marks, 0, 0);
-        for (int channel = 0; channel < _inputs.Count; channel++)
-        {
-            _used.Counts[channel] = frame.Counts[_inputs[channel]];
-            _used.Railed |= ((frame.Railed >> _inputs[channel]) & 1) << channel;
-            _used.LeadOff |= ((frame.LeadOff >> _inputs[channel]) & 1) << channel;
-        }
-
-        _contact.Add(_used);
-        Traces.Add(_used);
-        return _used;
+        Frame used = _used.Apply(frame);
+        _contact.Add(used);
+        Traces.Add(used);
+        return used;
     }
 
     public void Take(Decision decision) => Decision = DecisionView.After(Decision, decision, Model?.Channels ?? []);
@@ -91,7 +81,7 @@ internal sealed class DeviceLink : IDisposable
         SelfTest = SelfTestView.Running;
         try
         {
-            SelfTest = SelfTestView.Of(Client.RunSelfTest(), _inputs, Channels);
+            SelfTest = SelfTestView.Of(Client.RunSelfTest(), _used.Inputs, Channels);
         }
         catch (DeviceException error)
         {

@@ -1,5 +1,6 @@
+using EdgeBci.Client;
+using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Amplifiers;
-using EdgeBci.Link.Client;
 using EdgeBci.Reports.Pages;
 
 namespace EdgeBci.Studio.Live;

@@ -1,4 +1,5 @@
-using EdgeBci.Link.Client;
+using EdgeBci.Client;
+using EdgeBci.Link.Devices;
 using EdgeBci.Simulator.Wearing;
 using EdgeBci.Studio.Cues;
 
@@ -39,7 +40,7 @@ internal sealed class SimulatedPerson(LinkOptions link) : ICueClock, IDisposable
     /// <summary>Call with each new connection.</summary>
     public void Prepare(DeviceClient client)
     {
-        Wearer wearer = _wearer = client.InProcess?.Wearer ?? throw new InputException("The simulated device has no wearer.");
+        Wearer wearer = _wearer = client.InProcess()?.Wearer ?? throw new InputException("The simulated device has no wearer.");
         _usualOhms = [.. wearer.Channels.Select((_, channel) => wearer.ImpedanceOhms(channel))];
         (_intent, _spoiled) = (Intent.Rest, 0);
         if (_ownStore is not null && client.ReadConfig() is { RecorderMegabytes: 0 } config)

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using EdgeBci.Core;
 using EdgeBci.Models.Design;
+using EdgeBci.Studio.Signals;
 
 namespace EdgeBci.Studio.Live;
 

@@ -60,8 +60,8 @@ internal sealed class StudioServer : IDisposable
             kestrel.Listen(IPAddress.Loopback, port);
         });
         WebApplication app = builder.Build();
-        var requests = new Requests(_bench);
-        app.Run(context => Answer(context, requests));
+        var routes = new Routes(_bench);
+        app.Run(context => Answer(context, routes));
         try
         {
             app.Start();
@@ -74,7 +74,7 @@ internal sealed class StudioServer : IDisposable
         }
     }
 
-    private Task Answer(HttpContext context, Requests requests)
+    private Task Answer(HttpContext context, Routes routes)
     {
         RequestGuard.Harden(context.Response);
         string path = context.Request.Path.Value ?? "";
@@ -82,7 +82,7 @@ internal sealed class StudioServer : IDisposable
             ? context.Response.Refuse(StatusCodes.Status403Forbidden, objection)
             : context.Request.Method switch
             {
-                "POST" => requests.Answer(context),
+                "POST" => routes.Answer(context),
                 "GET" when path == "/api/events" => EventStream.Send(context, _bench, _stop.Token),
                 "GET" when path.StartsWith(WebFiles.Reports, StringComparison.Ordinal) =>
                     WebFiles.SendReport(context, _bench.Folder),

@@ -1,5 +1,6 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Sessions;

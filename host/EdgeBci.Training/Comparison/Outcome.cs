@@ -1,4 +1,5 @@
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Studies;
 using EdgeBci.Training.Methods;
 
 namespace EdgeBci.Training.Comparison;

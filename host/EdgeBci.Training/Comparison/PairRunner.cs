@@ -1,6 +1,8 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Studies;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Batch;
 using EdgeBci.Training.Calibrations;

@@ -1,4 +1,6 @@
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Studies;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Numerics;

@@ -1,5 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Training.Evaluation;

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Studies;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Methods;

@@ -1,4 +1,5 @@
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Studies;
 
 namespace EdgeBci.Training.Fitting;
 

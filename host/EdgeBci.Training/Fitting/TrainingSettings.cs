@@ -1,6 +1,7 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Studies;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Methods.Auto;
 

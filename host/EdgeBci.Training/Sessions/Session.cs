@@ -2,6 +2,7 @@ using EdgeBci.Core.Format1;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Recordings.Wording;

@@ -31,9 +31,8 @@ internal sealed class FrameStore(int channels, int capacity)
         var frame = new Frame(channels);
         for (int index = first; index < end; index++)
         {
-            Counts(index)[..channels].CopyTo(frame.Counts);
-            (frame.Railed, frame.LeadOff) = (_railed[index], _leadOff[index]);
-            frame.Marks = _marks[index] | (index == first ? FrameMarks.Restart : FrameMarks.None);
+            Fill(frame, index);
+            frame.Marks |= index == first ? FrameMarks.Restart : FrameMarks.None;
             yield return frame;
         }
     }
@@ -50,20 +49,20 @@ internal sealed class FrameStore(int channels, int capacity)
     public FrameStore Select(int[] kept)
     {
         var store = new FrameStore(kept.Length, Count);
-        var frame = new Frame(kept.Length);
+        var map = new ChannelMap(kept, channels);
+        var frame = new Frame(channels);
         for (int index = 0; index < Count; index++)
         {
-            (frame.Railed, frame.LeadOff, frame.Marks) = (0, 0, _marks[index]);
-            for (int place = 0; place < kept.Length; place++)
-            {
-                frame.Counts[place] = Counts(index)[kept[place]];
-                frame.Railed |= ((_railed[index] >> kept[place]) & 1) << place;
-                frame.LeadOff |= ((_leadOff[index] >> kept[place]) & 1) << place;
-            }
-
-            store.Add(frame);
+            Fill(frame, index);
+            store.Add(map.Apply(frame));
         }
 
         return store;
+    }
+
+    private void Fill(Frame frame, int index)
+    {
+        Counts(index)[..channels].CopyTo(frame.Counts);
+        (frame.Railed, frame.LeadOff, frame.Marks) = (_railed[index], _leadOff[index], _marks[index]);
     }
 }

@@ -3,8 +3,8 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using EdgeBci.Link.Client;
-using EdgeBci.Link.Watching;
+using EdgeBci.Client;
+using EdgeBci.Client.Watching;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 

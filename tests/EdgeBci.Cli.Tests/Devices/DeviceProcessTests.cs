@@ -3,17 +3,17 @@ using System.Net.Sockets;
 using System.Runtime.Versioning;
 using System.Text;
 using System.Text.Json.Nodes;
+using EdgeBci.Client;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Hosting;
-using EdgeBci.Device.Hosting.Links;
-using EdgeBci.Link;
 using EdgeBci.Link.Capture;
-using EdgeBci.Link.Client;
+using EdgeBci.Link.Devices;
 using EdgeBci.Models.Files;
 using EdgeBci.Simulator;
 using EdgeBci.Simulator.Ads1299;
 using EdgeBci.Simulator.Cyton;
 using EdgeBci.Simulator.Wearing;
+using EdgeBci.Transport;
 
 namespace EdgeBci.Cli.Tests.Devices;
 
@@ -50,7 +50,7 @@ public sealed class DeviceProcessTests : IDisposable
         for (int round = 0; round < 8; round++)
         {
             using Background device = Listen();
-            using var client = DeviceClient.Connect(Address, new LinkOptions { Timeout = Background.Patience });
+            using var client = AnyDevice.Connect(Address, new LinkOptions { Timeout = Background.Patience });
             if (round > 0)
             {
                 Assert.Contains(client.ReadModel(), (byte[][])[models[acknowledged % 5], models[(acknowledged + 1) % 5]]);
@@ -106,7 +106,7 @@ public sealed class DeviceProcessTests : IDisposable
             ],
             ("DOTNET_EnableWriteXorExecute", "0"));
         Assert.Equal("ready", device.Process.StandardOutput.ReadLine());
-        using var client = DeviceClient.Connect(Address, new LinkOptions { Timeout = Background.Patience });
+        using var client = AnyDevice.Connect(Address, new LinkOptions { Timeout = Background.Patience });
         client.Push(SampleModel.Image());
         client.WriteConfig(client.ReadConfig() with { RecorderMegabytes = 100 });
         Background.Eventually(() => client.Status().Raw.Recorder == RecorderState.Stopped);
@@ -145,7 +145,7 @@ public sealed class DeviceProcessTests : IDisposable
     {
         using var cable = Background.Cable(_folder["near"], _folder["far"]);
         using var device = Background.Device(_folder["store"], ["--serial", _folder["far"]]);
-        using var client = DeviceClient.Connect(_folder["near"], new LinkOptions { Timeout = Background.Patience });
+        using var client = AnyDevice.Connect(_folder["near"], new LinkOptions { Timeout = Background.Patience });
         client.Push(SampleModel.Image());
         cable.Kill();
         client.Timeout = TimeSpan.FromSeconds(0.5);
@@ -173,13 +173,13 @@ public sealed class DeviceProcessTests : IDisposable
         }).Start();
 
         var options = new LinkOptions { Store = _folder["store"] };
-        using (var first = DeviceClient.Connect("cyton:" + _folder["near"], options))
+        using (var first = AnyDevice.Connect("cyton:" + _folder["near"], options))
         {
             first.WriteConfig(first.ReadConfig() with { Gain = 8 });
             first.Push(SampleModel.Image());
         }
 
-        using var client = DeviceClient.Connect("cyton:" + _folder["near"], options);
+        using var client = AnyDevice.Connect("cyton:" + _folder["near"], options);
         Background.Eventually(() => client.Status().State == "ok");
         Assert.Equal((8, "cyton", false), (client.ReadConfig().Gain, client.Info.Board, client.Info.Simulated));
     }

@@ -8,7 +8,9 @@ using EdgeBci.Device.Linux.Boards;
 using EdgeBci.Device.Tests.Running;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Studies;
 
 namespace EdgeBci.Cli.Tests.Version1;
 

@@ -2,6 +2,7 @@ using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Studies;
 using EdgeBci.Training;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Evaluation;

@@ -1,4 +1,5 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Ads1299;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Simulator;

@@ -1,3 +1,4 @@
+using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Ads1299;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Simulator;
@@ -39,7 +40,7 @@ public class AmplifierCheckTests
         Assert.True(check.Passed);
         Assert.All(check.NoiseNanovolts, noise => Assert.InRange(noise, 120, 160));
         Assert.All(check.TestSignalPermille, height => Assert.Equal(1000, height));
-        Assert.Equal([1, 12], Enumerable.Range(0, 16).Where(c => check.Ohms[c] == AmplifierCheck.Open));
+        Assert.Equal([1, 12], Enumerable.Range(0, 16).Where(c => check.Ohms[c] == ElectrodeOhms.Open));
         Assert.Empty(board.Violations);
     }
 

@@ -7,6 +7,7 @@ using EdgeBci.Device.Tests.Running;
 using EdgeBci.Link.Capture;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;

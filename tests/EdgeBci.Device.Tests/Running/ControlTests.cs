@@ -4,7 +4,6 @@ using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Hosting.Flight;
 using EdgeBci.Device.Loop;
-using EdgeBci.Link;
 using EdgeBci.Link.Capture;
 
 namespace EdgeBci.Device.Tests.Running;

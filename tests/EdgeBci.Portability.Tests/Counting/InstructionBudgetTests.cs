@@ -1,5 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Protocol;
 using EdgeBci.Device;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Host;

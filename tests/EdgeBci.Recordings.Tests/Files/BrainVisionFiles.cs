@@ -1,4 +1,5 @@
 using System.Text;
+using EdgeBci.Recordings.Basics;
 using static System.FormattableString;
 
 namespace EdgeBci.Recordings.Tests.Files;

@@ -6,6 +6,7 @@ using EdgeBci.Cli.Shell;
 using EdgeBci.Link.Simulation;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Reports;
 using EdgeBci.Reports.Analysis;

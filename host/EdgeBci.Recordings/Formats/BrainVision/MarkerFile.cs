@@ -1,4 +1,5 @@
 using System.Globalization;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings.Formats.BrainVision;

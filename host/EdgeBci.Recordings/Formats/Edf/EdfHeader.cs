@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings.Formats.Edf;
@@ -8,6 +9,9 @@ namespace EdgeBci.Recordings.Formats.Edf;
 internal sealed class EdfHeader
 {
     public const int BlockBytes = 256;
+
+    /// <summary>Ends the recording field of the files that we write.</summary>
+    public const string OwnEquipment = "EdgeBci";
 
     private readonly byte[] _fixed;
     private readonly byte[] _signals;

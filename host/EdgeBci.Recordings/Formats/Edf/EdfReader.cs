@@ -1,5 +1,5 @@
 using EdgeBci.Core;
-using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Recordings.Writing;
@@ -87,7 +87,7 @@ internal static class EdfReader
 
             // Eight characters cannot hold the top of the ADS1299's range, which is one step short of a round number.
             double countsPerStep = range[1] / BdfSignal.Gain24Range;
-            if (header.RecordingField.EndsWith(BdfHeader.Equipment, StringComparison.Ordinal) && signal.Unit == "uV"
+            if (header.RecordingField.EndsWith(EdfHeader.OwnEquipment, StringComparison.Ordinal) && signal.Unit == "uV"
                 && double.IsInteger(countsPerStep) && range[0] == -range[1]
                 && range is [_, _, BdfSignal.Lowest, BdfSignal.Highest])
             {

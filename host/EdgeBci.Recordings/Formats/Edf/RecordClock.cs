@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings.Formats.Edf;

@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Formats.Edf;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;

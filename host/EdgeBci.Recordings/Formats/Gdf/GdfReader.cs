@@ -1,4 +1,4 @@
-using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;
 

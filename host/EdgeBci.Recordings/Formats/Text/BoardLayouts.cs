@@ -63,11 +63,11 @@ internal static partial class BoardLayouts
         bool daisy = time - first == 30 && Values(20).All(stop => stop is >= 192 and <= 198);
         (string board, string[] names, double rate) = (time - first) switch
         {
-            22 => ("Cyton", Remarks.BrainFlowNames[..8], 250),
-            30 when daisy => ("Cyton and Daisy", Remarks.BrainFlowNames, 125),
+            22 => ("Cyton", ChannelNaming.BrainFlowNames[..8], 250),
+            30 when daisy => ("Cyton and Daisy", ChannelNaming.BrainFlowNames, 125),
             30 => ("synthetic board", Numbered(16), 250),
             13 => ("Ganglion", Numbered(4), GanglionRate),
-            9 => ("PiEEG", Remarks.BrainFlowNames[..8], 250),
+            9 => ("PiEEG", ChannelNaming.BrainFlowNames[..8], 250),
             _ => ("", [], 0),
         };
         if (names.Length == 0)

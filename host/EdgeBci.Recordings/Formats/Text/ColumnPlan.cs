@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using EdgeBci.Electrodes;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Tables;
 using EdgeBci.Recordings.Wording;
@@ -93,7 +94,7 @@ internal sealed partial class ColumnPlan(string format, ColumnName[] names)
 
         double[] values = FirstValues(table, column);
         double[] steps = [.. values.Zip(values.Skip(1), (a, b) => b - a)];
-        double step = Timing.Statistics.Median(steps);
+        double step = Statistics.Median(steps);
         bool edge = column < 2 || column >= table.Width - 2;
         bool even = edge && steps.Length >= 20 && step > 0
             && steps.Count(other => Math.Abs(other - step) <= 0.3 * step) > 0.95 * steps.Length;

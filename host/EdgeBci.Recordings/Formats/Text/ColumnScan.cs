@@ -1,4 +1,5 @@
 using EdgeBci.Electrodes;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Tables;
 
 namespace EdgeBci.Recordings.Formats.Text;

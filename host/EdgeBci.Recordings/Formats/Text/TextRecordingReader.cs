@@ -1,4 +1,5 @@
 using EdgeBci.Electrodes;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Tables;
 using EdgeBci.Recordings.Timing;

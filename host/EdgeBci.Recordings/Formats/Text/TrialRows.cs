@@ -1,5 +1,5 @@
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
-using EdgeBci.Recordings.Timing;
 
 namespace EdgeBci.Recordings.Formats.Text;
 

@@ -1,4 +1,4 @@
-using EdgeBci.Recordings.Timing;
+using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Recordings.Formats.Xdf;
 

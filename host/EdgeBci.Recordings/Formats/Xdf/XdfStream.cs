@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings.Formats.Xdf;

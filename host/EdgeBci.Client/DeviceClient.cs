@@ -1,0 +1,230 @@
+using EdgeBci.Core;
+using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Image;
+using EdgeBci.Core.Protocol;
+using EdgeBci.Recordings.Reading;
+
+namespace EdgeBci.Client;
+
+/// <summary>
+/// A conversation with one device. Any thread may call it. A call that is refused, or whose link is lost, throws
+/// <see cref="DeviceException"/>; after a lost link, connect again.
+/// </summary>
+internal sealed class DeviceClient : IDisposable
+{
+    private const int UploadBytes = 1024;
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
+
+    private readonly Connection _connection;
+    private readonly RequestChannel _channel;
+    private readonly ManualResetEventSlim _closed = new();
+    private readonly Lock _uploadGate = new();
+
+    /// <summary>Greets the device. The client owns the connection from here on, even if that fails.</summary>
+    public DeviceClient(Connection connection, TimeSpan? timeout = null)
+    {
+        _connection = connection;
+        _channel = new RequestChannel(connection) { Timeout = timeout ?? connection.GreetingTimeout };
+        try
+        {
+            Info = Greet();
+        }
+        catch (DeviceException)
+        {
+            Dispose();
+            throw;
+        }
+
+        Timeout = timeout ?? connection.Timeout;
+        new Thread(KeepInTouch) { Name = "device heartbeat", IsBackground = true }.Start();
+    }
+
+    public string Address => _connection.Address;
+
+    public DeviceInfo Info { get; }
+
+    /// <inheritdoc cref="Connection.Device"/>
+    public IDisposable? Device => _connection.Device;
+
+    /// <summary>How long the device may be silent before the link counts as lost.</summary>
+    public TimeSpan Timeout
+    {
+        get => _channel.Timeout;
+        set => _channel.Timeout = value;
+    }
+
+    /// <summary>Requests that had to be sent again.</summary>
+    public int Retries => _channel.Retries;
+
+    public DeviceStatus Status() => new(Parse(PacketType.Status, StatusMessage.Read), Info);
+
+    /// <summary>Returns once the device has checked the model, stored it, read it back and switched to it.</summary>
+    public void Push(byte[] image) => Upload(image, PacketType.Install);
+
+    /// <summary>Swaps the current model and the one before it.</summary>
+    public void Rollback() => Ask(PacketType.Rollback);
+
+    /// <summary>The stored model's image, or null if there is none.</summary>
+    public byte[]? ReadModel()
+    {
+        List<byte> image = [];
+        for (int length = 1; image.Count < length;)
+        {
+            Answer answer = TryAsk(PacketType.ReadModel, writer => writer.Int32(image.Count), Info.MaxPayload);
+            if (answer.Refusal == Refusal.NoModel)
+            {
+                return null;
+            }
+
+            ByteReader reader = Accepted(answer).Reader();
+            length = Math.Min(reader.Int32(), Model.MaxBytes);
+            image.AddRange(reader.Remaining > 0 ? reader.Bytes(reader.Remaining) : throw Garbled());
+        }
+
+        return [.. image];
+    }
+
+    public DeviceConfig ReadConfig() => DeviceConfig.From(Parse(PacketType.ReadSettings, DeviceSettings.Read) ?? throw Garbled());
+
+    public void WriteConfig(DeviceConfig config) => Ask(PacketType.WriteSettings, config.ToSettings(Info.Inputs).Write);
+
+    /// <summary>Lets commands reach the output pins, or stops them, until the next boot or press of the button.</summary>
+    public void Arm(bool armed) => Ask(PacketType.Arm, writer => writer.Byte(armed ? 1 : 0));
+
+    /// <summary>Stops learning and keeps what was learned, or resumes.</summary>
+    public void Freeze(bool frozen) => Control(ControlKind.Freeze, frozen ? 1 : 0);
+
+    /// <summary>Forgets what was learned, and starts again from the calibration.</summary>
+    public void ResetAdaptation() => Control(ControlKind.Reset, 0);
+
+    /// <summary>Holds until the next boot, push or change of settings. <see cref="WriteConfig"/> stores one.</summary>
+    public void SetFalseCommandBudget(double perMinute) =>
+        Control(ControlKind.FalseCommandBudget, DeviceConfig.Budget(perMinute));
+
+    public void Control(ControlKind kind, int value, PacketType request = PacketType.Control) => Ask(request, writer =>
+    {
+        writer.Byte((int)kind);
+        writer.Int32(value);
+    });
+
+    /// <summary>Takes about four seconds, in which the device neither streams nor classifies.</summary>
+    public SelfTest RunSelfTest() => Parse(PacketType.Check, reader => SelfTest.Read(reader, Info.Inputs));
+
+    /// <summary>
+    /// Switches every input to the chip's square wave, or back. Gives the number of the first sample after the switch.
+    /// </summary>
+    public long UseTestSignal(bool on) => Ask(PacketType.TestSignal, writer => writer.Byte(on ? 1 : 0)).Int64();
+
+    /// <summary>Starts the events, until the stream is disposed of. A client has one stream at a time.</summary>
+    public DeviceStream Subscribe(Streams streams)
+    {
+        var stream = new DeviceStream(
+            _channel, Info.Inputs, Info.Rate * _connection.Speed, () => Tell(PacketType.Subscribe, (byte)Streams.None));
+        Ask(PacketType.Subscribe, writer => writer.Byte((int)streams));
+        return stream;
+    }
+
+    /// <summary>Sends a model, then the request that says what it is for.</summary>
+    public void Upload(byte[] image, PacketType purpose)
+    {
+        lock (_uploadGate)
+        {
+            Ask(PacketType.BeginUpload, writer => writer.Int32(image.Length));
+            int offset = 0;
+            foreach (byte[] chunk in image.Chunk(Math.Min(UploadBytes, Info.MaxPayload - sizeof(int))))
+            {
+                Ask(PacketType.Upload, writer =>
+                {
+                    writer.Int32(offset);
+                    writer.Bytes(chunk, 0, chunk.Length);
+                });
+                offset += chunk.Length;
+            }
+
+            Accepted(TryAsk(purpose), image);
+        }
+    }
+
+    public ByteReader Ask(PacketType type, Action<ByteWriter>? write = null) => Accepted(TryAsk(type, write)).Reader();
+
+    /// <summary>Like <see cref="Ask"/>, but gives a refusal back instead of throwing.</summary>
+    public Answer TryAsk(PacketType type, Action<ByteWriter>? write = null, int answerBytes = Packet.MinPayload)
+    {
+        var writer = new ByteWriter(new byte[write == null ? 0 : Packet.MaxPayload]);
+        write?.Invoke(writer);
+        Answer answer = _channel.Ask(type, writer.Buffer.AsSpan(0, writer.Position), answerBytes);
+        return answer.Refusal != Refusal.NotGreeted ? answer : throw _channel.Lose("has restarted, or lost touch with this host");
+    }
+
+    public Answer Accepted(Answer answer, byte[]? image = null)
+    {
+        if (answer.Refusal == Refusal.None)
+        {
+            return answer;
+        }
+
+        Model? model = image == null ? null : ModelImage.Load(image, 0, image.Length, out _);
+        IReadOnlyList<string>? electrodes = answer.Refusal == Refusal.MissingChannel ? ReadConfig().Channels : null;
+        throw new DeviceException(
+            $"The device at {Address} refused: {Refusals.Describe(answer.Refusal, answer.Detail, Info, model, electrodes)}");
+    }
+
+    /// <summary>Tidies up on the device if it can still be reached. If not, the device does so itself.</summary>
+    public void Tell(PacketType type, params byte[] payload)
+    {
+        try
+        {
+            _channel.Ask(type, payload);
+        }
+        catch (DeviceException)
+        {
+            // Whoever was using the link has been told that it is lost.
+        }
+    }
+
+    public DeviceException Garbled() =>
+        new($"The device at {Address} gave an answer that makes no sense. Give it and this program the same version.");
+
+    public void Dispose()
+    {
+        if (!_closed.IsSet)
+        {
+            _closed.Set();
+            _channel.Dispose();
+            Device?.Dispose();
+        }
+    }
+
+    private DeviceInfo Greet()
+    {
+        ByteReader reader = _channel.Ask(PacketType.Hello, [Packet.Version, 0]).Reader();
+        Greeting greeting = Greeting.Read(reader);
+        return greeting.Version > Packet.Version
+            ? throw new DeviceException(
+                $"The device at {Address} speaks protocol {greeting.Version}, newer than this program's. Update edgebci.")
+            : reader.Failed || greeting.Inputs is < 1 or > 64 || greeting.Rate < 1 ? throw Garbled() : DeviceInfo.From(greeting);
+    }
+
+    private T Parse<T>(PacketType type, Func<ByteReader, T> read)
+    {
+        ByteReader reader = Ask(type);
+        T value = read(reader);
+        return reader.Failed ? throw Garbled() : value;
+    }
+
+    // The device ends the streams and tests of a silent host, and a host that only listens must learn that its device has gone.
+    private void KeepInTouch()
+    {
+        try
+        {
+            while (!_closed.Wait(Heartbeat))
+            {
+                TryAsk(PacketType.Status);
+            }
+        }
+        catch (DeviceException)
+        {
+            // The channel keeps the reason for the next caller.
+        }
+    }
+}
