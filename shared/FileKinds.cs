@@ -24,7 +24,8 @@ internal static class FileKinds
     private const int TypeMask = 0xF000, PipeType = 0x1000, FolderType = 0x4000, RegularType = 0x8000, SocketType = 0xC000;
 
     // The runtime's FileStatus is under 128 bytes, and begins with two 32-bit words: flags, then the mode.
-    private const int StatusWords = 64, ModeWord = 1;
+    // The device and the inode are 64-bit words.
+    private const int StatusWords = 64, ModeWord = 1, DeviceLong = 11, InodeLong = 13;
 
     /// <summary>Follows symbolic links.</summary>
     public static FileKind Of(string path)
@@ -46,6 +47,16 @@ internal static class FileKinds
             SocketType => FileKind.Socket,
             _ => FileKind.Device,
         };
+    }
+
+    /// <summary>What all the names of one file share. Null if there is no file, or the system does not say.</summary>
+    public static (long Device, long Inode)? Identity(string path)
+    {
+        int[] status = new int[StatusWords];
+        Span<long> longs = MemoryMarshal.Cast<int, long>(status.AsSpan());
+        return !OperatingSystem.IsWindows() && Stat(Encoding.UTF8.GetBytes(path + '\0'), status) == 0 && longs[InodeLong] != 0
+            ? (longs[DeviceLong], longs[InodeLong])
+            : null;
     }
 
     // .NET's own wrapper of stat, since libc's structure differs with each system and processor.

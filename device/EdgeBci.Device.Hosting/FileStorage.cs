@@ -39,6 +39,8 @@ internal sealed class FileStorage(string folder) : IStorage
     [DllImport("libc")]
     private static extern int close(int descriptor);
 
+    public static IEnumerable<string> Files(string folder) => Names.Select(name => Path.Combine(folder, name));
+
     private string PathOf(int slot) => Path.Combine(folder, Names[slot]);
 
     private bool Write(int slot, byte[] bytes)

@@ -6,6 +6,8 @@ namespace EdgeBci.Device.Hosting;
 /// <summary>A device's folder: its slots and its flight log. Only one device at a time can have it.</summary>
 internal sealed class StoreFolder : IDisposable
 {
+    private const string FlightName = "flight", LockName = "lock";
+
     private readonly FileStream? _lock;
 
     /// <exception cref="IOException">The message names the cause and the fix.</exception>
@@ -26,12 +28,16 @@ internal sealed class StoreFolder : IDisposable
 
         _lock = Lock(path);
         Storage = new FileStorage(path);
-        Recorder = new FlightRecorder(Path.Combine(path, "flight"));
+        Recorder = new FlightRecorder(Path.Combine(path, FlightName));
     }
 
     public IStorage Storage { get; }
 
     public FlightRecorder Recorder { get; }
+
+    /// <summary>The files and folders that a store keeps. The user's own may lie beside them.</summary>
+    public static IEnumerable<string> Files(string path) =>
+        [.. FileStorage.Files(path), Path.Combine(path, FlightName), Path.Combine(path, LockName)];
 
     public void Dispose()
     {
@@ -41,7 +47,7 @@ internal sealed class StoreFolder : IDisposable
 
     private static FileStream? Lock(string path)
     {
-        string name = Path.Combine(path, "lock");
+        string name = Path.Combine(path, LockName);
         try
         {
             return new FileStream(name, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);

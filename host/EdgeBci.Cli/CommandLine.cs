@@ -35,10 +35,14 @@ internal static class CommandLine
         }
     }
 
-    /// <summary>Gives a command its work.</summary>
+    /// <summary>Gives a command its work, which starts only if its outputs would destroy nothing.</summary>
     public static Command Does(this Command command, Func<ParseResult, Terminal, ExitCode> work)
     {
-        command.SetAction(parsed => (int)work(parsed, new Terminal(parsed)));
+        command.SetAction(parsed =>
+        {
+            FileSymbols.Check(parsed);
+            return (int)work(parsed, new Terminal(parsed));
+        });
         return command;
     }
 

@@ -1,5 +1,6 @@
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci;
@@ -52,13 +53,13 @@ public sealed class Model
     /// Writes a model file, replacing an old one only on success. A model fresh from <see cref="Trainer"/> also writes
     /// <paramref name="path"/> with <c>.cal</c> added, for <c>edgebci adapt</c>.
     /// </summary>
-    /// <exception cref="InputException">The file cannot be written.</exception>
+    /// <exception cref="InputException">The file cannot be written, or something other than a model is there.</exception>
     public void Save(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
         if (_trained is null)
         {
-            AtomicFile.Write(path, File.Image);
+            new Output(path, OutputKind.Model).Write(File.Image);
         }
         else
         {

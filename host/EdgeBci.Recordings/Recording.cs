@@ -89,6 +89,9 @@ internal sealed class Recording
         return InputFile.Blame(path, () => new Recording(path, FormatCatalogue.Read(path, forReader), options, table));
     }
 
+    /// <summary>A recording's file and its side files, which no output may replace.</summary>
+    public static IEnumerable<string> Files(string path) => [path, EventTable.PathBeside(path), .. FormatCatalogue.Parts(path)];
+
     /// <summary>A recording in memory, from <c>counts[channel][sample]</c>. A count may be <see cref="Missing"/>.</summary>
     public static Recording FromCounts(
         string name, double rate, IReadOnlyList<string> channels, int[][] counts, IEnumerable<RecordingEvent>? events = null,

@@ -125,14 +125,14 @@ public sealed class EvaluateTests : IDisposable
             _ => Image,
         });
         File.Delete(fault == "no model" ? Model : _folder["none"]);
-        File.WriteAllText(_folder["old.csv"], "yesterday's decisions");
+        File.WriteAllText(_folder["old.csv"], "time,score,state,command,yesterday");
         string[] more = flags.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
         string message = Edgebci.Refused(["evaluate", Model, recording, .. more, "--decisions", _folder["old.csv"]]);
 
         Assert.Contains(cause, message);
         Assert.Contains(fix, message);
-        Assert.Equal("yesterday's decisions", File.ReadAllText(_folder["old.csv"]));
+        Assert.Equal("time,score,state,command,yesterday", File.ReadAllText(_folder["old.csv"]));
     }
 
     [Theory]

@@ -104,11 +104,11 @@ public sealed class RecordingCommandTests : IDisposable
     public void A_conversion_that_fails_replaces_nothing()
     {
         File.WriteAllText(_folder["in.csv"], "C3,C4\n1,2\n3,5\n");
-        File.WriteAllText(_folder["old.bdf"], "precious");
+        byte[] old = File.ReadAllBytes(new CuedSignal(trials: 1, rate: 125).Save(_folder["old.bdf"]));
 
         Assert.Contains("--input-rate", Edgebci.Refused("convert", _folder["in.csv"], _folder["old.bdf"]));
         Assert.Contains("also an input", Edgebci.Refused("convert", _folder["old.bdf"], _folder["old.bdf"]));
         Assert.Contains("End it with .bdf", Edgebci.Refused("convert", _folder["in.csv"], _folder["b.edf"]));
-        Assert.Equal("precious", File.ReadAllText(_folder["old.bdf"]));
+        Assert.Equal(old, File.ReadAllBytes(_folder["old.bdf"]));
     }
 }

@@ -62,9 +62,9 @@ public class SimulateTests
     public void Bad_input_is_explained_and_overwrites_nothing(string flag, string value, string explanation)
     {
         using var folder = new TempFolder();
-        File.WriteAllText(folder["a.bdf"], "precious");
+        byte[] old = File.ReadAllBytes(new CuedSignal(trials: 1, rate: 125).Save(folder["a.bdf"]));
 
         Assert.Contains(explanation, Edgebci.Refused("simulate", "-o", folder["a.bdf"], flag, value), StringComparison.Ordinal);
-        Assert.Equal("precious", File.ReadAllText(folder["a.bdf"]));
+        Assert.Equal(old, File.ReadAllBytes(folder["a.bdf"]));
     }
 }

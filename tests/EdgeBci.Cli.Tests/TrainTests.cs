@@ -83,13 +83,13 @@ public sealed class TrainTests : IDisposable
             _ => new CuedSignal(trials: 20, rate: 125),
         };
         string recording = signal.Save(_folder["day1.bdf"]);
-        File.WriteAllText(Model, "yesterday's model");
+        File.WriteAllText(Model, "EBCI: yesterday's model");
         string[] more = fault == "twice" ? [recording] : flags.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
         string message = Edgebci.Refused(["train", recording, .. more, "-o", Model]);
 
         Assert.Contains(expected, message);
-        Assert.Equal("yesterday's model", File.ReadAllText(Model));
+        Assert.Equal("EBCI: yesterday's model", File.ReadAllText(Model));
         Assert.Equal(2, Directory.GetFiles(_folder.Path).Length);
     }
 

@@ -23,6 +23,18 @@ public class LibraryTests(ToolFiles files) : IClassFixture<ToolFiles>
         Assert.Equal((string)files.Training["verdict"], trained.Verdict.ToString().ToLowerInvariant());
     }
 
+    [Fact]
+    public void Saving_replaces_a_model_and_never_a_recording()
+    {
+        var model = Model.FromBytes(File.ReadAllBytes(files["model.ebm"]));
+        File.Copy(files["day2.bdf"], files["precious.ebm"]);
+        model.Save(files["twice.ebm"]);
+        model.Save(files["twice.ebm"]);
+
+        Assert.Contains("not a model", Assert.Throws<InputException>(() => model.Save(files["precious.ebm"])).Message);
+        Assert.Equal(File.ReadAllBytes(files["day2.bdf"]), File.ReadAllBytes(files["precious.ebm"]));
+    }
+
     [Theory]
     [InlineData(Adaptation.On)]
     [InlineData(Adaptation.Off)]

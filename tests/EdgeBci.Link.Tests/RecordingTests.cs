@@ -6,6 +6,7 @@ using EdgeBci.Link.Devices;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Writing;
 using EdgeBci.Simulator.Wearing;
 using static EdgeBci.Link.Tests.RunningDevice;
 
@@ -53,7 +54,8 @@ public class RecordingTests
     public async Task A_lost_device_leaves_what_was_recorded_and_the_older_file_too()
     {
         using var folder = new TempFolder();
-        File.WriteAllText(folder["run.bdf"], "yesterday");
+        BdfWriter.Create(folder["run.bdf"], new BdfLayout(250, ["Oz"])).Dispose();
+        byte[] yesterday = File.ReadAllBytes(folder["run.bdf"]);
         using var device = new RunningDevice();
         using DeviceClient client = device.Connect();
         var recording = new LiveRecording(client, folder["run.bdf"]);
@@ -65,7 +67,7 @@ public class RecordingTests
         string partial = Assert.Single(Directory.GetFiles(folder.Path, "*.partial.bdf"));
         Assert.Contains(partial, error.Message);
         Assert.Equal(recording.Samples, Recording.Open(partial).Samples);
-        Assert.Equal("yesterday", File.ReadAllText(folder["run.bdf"]));
+        Assert.Equal(yesterday, File.ReadAllBytes(folder["run.bdf"]));
     }
 
     [Fact]

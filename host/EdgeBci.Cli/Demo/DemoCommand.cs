@@ -17,13 +17,13 @@ internal static class DemoCommand
 
     public static Command Create()
     {
-        var folder = new Option<string>("--out")
+        var folder = new OutputOption(
+            "--out", "DIR", "Where to write the recordings, the model and the reports.", path => new DemoFolder(path).Outputs)
         {
-            HelpName = "DIR",
-            Description = $"Where to write the recordings, the model and the reports. By default {DemoFolder.Usual}.",
+            DefaultValueFactory = _ => DemoFolder.Usual,
         };
         return new Command("demo", "See it all work, on a simulated wearer and a simulated device.") { folder }
-            .Does((parsed, terminal) => Run(parsed.GetValue(folder) ?? DemoFolder.Usual, terminal));
+            .Does((parsed, terminal) => Run(parsed.GetRequiredValue(folder), terminal));
     }
 
     private static ExitCode Run(string path, Terminal terminal)

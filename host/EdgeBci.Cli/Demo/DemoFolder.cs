@@ -1,3 +1,6 @@
+using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Outputs;
+
 namespace EdgeBci.Cli.Demo;
 
 /// <summary>Where the demo writes. Every name begins with "demo", so that it replaces only an earlier demo's files.</summary>
@@ -29,6 +32,12 @@ internal sealed class DemoFolder
     public string TrainingReport => File("demo-day1.html");
 
     public string EvaluationReport => File("demo-day2.html");
+
+    public Output[] Outputs =>
+    [
+        new(Calibration, OutputKind.SimulatedBdf), new(Tomorrow, OutputKind.SimulatedBdf), .. TrainedFiles.Outputs(Model),
+        new(TrainingReport, OutputKind.Report), new(EvaluationReport, OutputKind.Report),
+    ];
 
     private string File(string name) => System.IO.Path.Combine(Path, name);
 }

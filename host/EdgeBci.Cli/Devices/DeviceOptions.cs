@@ -11,15 +11,16 @@ namespace EdgeBci.Cli.Devices;
 /// <summary>The options that every command which talks to a device takes. Make one for each command.</summary>
 internal sealed class DeviceOptions
 {
-    private readonly Option<string> _device = Flags.Text("--device", "ADDRESS", $"The device: {AnyDevice.Forms}.");
+    private readonly InputOption<string> _device =
+        new("--device", "ADDRESS", $"The device: {AnyDevice.Forms}.", AnyDevice.Files);
     private readonly Option<string> _baud =
         Flags.Text("--baud", "N", $"The speed of a serial port. Default: {SerialLine.DefaultBaud}.");
     private readonly Option<string> _timeout =
         Flags.Text("--timeout", "SECONDS", "How long the device may be silent. Default: 5.");
-    private readonly Option<string> _sshConfig =
-        Flags.Text("--ssh-config", "FILE", "A configuration for ssh to read in place of your own.");
-    private readonly Option<string> _store =
-        Flags.Text("--store", "DIR", "Where sim or cyton: keeps its model and settings between commands.");
+    private readonly InputOption<string> _sshConfig =
+        new("--ssh-config", "FILE", "A configuration for ssh to read in place of your own.", FileSymbols.Alone);
+    private readonly InputOption<string> _store =
+        new("--store", "DIR", "Where sim or cyton: keeps its model and settings between commands.", StoreFolder.Files);
 
     public DeviceOptions(Command command, bool required = true)
     {

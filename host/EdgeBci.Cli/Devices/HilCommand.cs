@@ -6,13 +6,15 @@ using EdgeBci.Core;
 using EdgeBci.Link.Checks;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Playing;
 
 namespace EdgeBci.Cli.Devices;
 
 internal sealed class HilCommand
 {
-    private readonly Argument<string[]> _files = new("MODEL.ebm FILE")
+    private readonly InputArgument<string[]> _files = new(
+        "MODEL.ebm FILE", path => [.. ModelFile.Files(path), .. Recording.Files(path)])
     {
         Description = "A model, then the consecutive runs of one session.",
         Arity = ArgumentArity.ZeroOrMore,
@@ -22,7 +24,7 @@ internal sealed class HilCommand
         Flags.Text(
             "--live", "SECONDS", "Instead, sample the chip's test signal in real time, and fail on a wrong or missed frame.");
 
-    private readonly Option<string> _junit = Flags.Text("--junit", "FILE.xml", "Write the result as JUnit XML.");
+    private readonly OutputOption _junit = new("--junit", "FILE.xml", "Write the result as JUnit XML.", OutputKind.JUnit);
     private readonly Option<bool> _hardware = new("--require-hardware") { Description = "Fail if the device is simulated." };
     private readonly FaultOption _faults = new();
     private readonly Command _command;
@@ -56,22 +58,12 @@ internal sealed class HilCommand
                 "Give a model and its recordings, or else --live SECONDS with no files and no faults. See 'edgebci hil --help'.");
         }
 
-        string? junit = parsed.GetValue(_junit);
-        if (junit != null)
-        {
-            AtomicFile.CheckTarget(junit, [.. files, .. _recordings.SideFiles(parsed)]);
-        }
-
         JsonObject result = [];
         HilReport report = live is { } seconds
             ? Sample(seconds, parsed, terminal, result)
             : Inject(files, parsed, terminal, result);
         report = parsed.GetValue(_hardware) ? report.RequiringHardware() : report;
-        if (junit != null)
-        {
-            AtomicFile.Write(junit, report.WriteJUnit);
-        }
-
+        _junit.Given(parsed)?.Write(report.WriteJUnit);
         Conclude(report, terminal, result);
         return report.Passed ? ExitCode.Done : ExitCode.CheckFailed;
     }

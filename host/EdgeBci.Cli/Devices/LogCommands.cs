@@ -7,6 +7,7 @@ using EdgeBci.Core;
 using EdgeBci.Link.Capture;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Cli.Devices;
@@ -18,12 +19,9 @@ internal static class LogCommands
 
     public static Command Logs()
     {
-        var output = new Option<string>("-o", "--output")
-        {
-            HelpName = "FILE.bdf",
-            Description = "The signal. The log itself, for 'edgebci replay', goes beside it as FILE.ebl.",
-            Required = true,
-        };
+        var output = new OutputOption(
+            "--output", "FILE.bdf", "The signal. The log itself, for 'edgebci replay', goes beside it as FILE.ebl.",
+            FlightLog.Outputs);
         Option<string> last = Flags.Text("--last", "MB", "Fetch only about this much of the newest.");
         var command = new Command("logs", "Fetch a device's flight recorder as BDF+, and replay it.") { output, last };
         var device = new DeviceOptions(command);
@@ -31,14 +29,6 @@ internal static class LogCommands
         {
             string path = parsed.GetRequiredValue(output);
             double? megabytes = Flags.Number(parsed.GetValue(last), last.Name, 0.01, 1e6);
-            AtomicFile.CheckTarget(path, []);
-            AtomicFile.CheckTarget(FlightLog.PathBeside(path), []);
-            if (path.EndsWith(FlightLog.Extension, StringComparison.OrdinalIgnoreCase)
-                || AtomicFile.AreSame(path, FlightLog.PathBeside(path)))
-            {
-                throw new InputException($"-o {path} is the name that the log itself gets. Name a .bdf file.");
-            }
-
             using DeviceClient client = device.Connect(parsed);
             var log = FlightLog.Fetch(client, path, (long)(megabytes * Megabyte ?? long.MaxValue), Progress(terminal));
             if (log.Signal != log.Replay.Stretches[0])
@@ -53,18 +43,17 @@ internal static class LogCommands
 
     public static Command Replay()
     {
-        var file = new Argument<string>("FILE.ebl") { Description = "A flight log from 'edgebci logs'." };
-        Option<string> decisions = Flags.Text("--decisions", "FILE.csv", "Write a row for each decision.");
+        var file = new InputArgument<string>("FILE.ebl", FileSymbols.Alone) { Description = "A flight log from 'edgebci logs'." };
+        var decisions = new OutputOption("--decisions", "FILE.csv", "Write a row for each decision.", OutputKind.Decisions);
         var command = new Command(
             "replay", "Run a flight log again, and compare each decision with the device's, bit for bit.") { file, decisions };
         return command.Does((parsed, terminal) =>
         {
             string path = parsed.GetRequiredValue(file);
             var replay = new FlightReplay(path);
-            if (parsed.GetValue(decisions) is { } csv)
+            if (decisions.Given(parsed) is { } csv)
             {
-                AtomicFile.CheckTarget(csv, [path]);
-                AtomicFile.Write(csv, stream => WriteDecisions(replay, stream));
+                csv.Write(stream => WriteDecisions(replay, stream));
             }
             else
             {

@@ -10,7 +10,7 @@ internal static class ModelCommands
 {
     public static Command Push()
     {
-        var path = new Argument<string>("MODEL.ebm") { Description = "A model from 'edgebci train'." };
+        var path = new InputArgument<string>("MODEL.ebm", ModelFile.Files) { Description = "A model from 'edgebci train'." };
         var command = new Command("push", "Send a model to a device, which checks it, stores it and runs it.") { path };
         var device = new DeviceOptions(command);
         return command.Does((parsed, terminal) =>

@@ -5,6 +5,7 @@ using EdgeBci.Client;
 using EdgeBci.Link.Capture;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Outputs;
 
 namespace EdgeBci.Cli.Devices;
 
@@ -12,8 +13,7 @@ internal static class RecordCommand
 {
     public static Command Create()
     {
-        var output =
-            new Option<string>("-o", "--output") { HelpName = "FILE.bdf", Description = "The file to write.", Required = true };
+        var output = new OutputOption("--output", "FILE.bdf", "The file to write.", OutputKind.OwnBdf);
         Option<string> seconds = Flags.Text("--seconds", "N", "Stop after this much signal. Otherwise Ctrl-C stops it.");
         var command = new Command(
             "record", "Record from a device to BDF+. Each line of standard input becomes a marker.") { output, seconds };
@@ -22,7 +22,6 @@ internal static class RecordCommand
         {
             string path = parsed.GetRequiredValue(output);
             double? limit = Flags.Number(parsed.GetValue(seconds), seconds.Name, 0.1, 1e6);
-            AtomicFile.CheckTarget(path, []);
             using DeviceClient client = device.Connect(parsed);
             using var interruption = new Interruption();
             var recording = new LiveRecording(client, path);

@@ -13,7 +13,7 @@ internal static class InspectCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A recording, or a model." };
+        var file = new InputArgument<string>("FILE", FileSymbols.Alone) { Description = "A recording, or a model." };
         var command =
             new Command("inspect", "Show what a recording or a model holds, and the command that would train on it.") { file };
         var reading = new RecordingOptions(command);

@@ -4,25 +4,21 @@ using EdgeBci.Cli.Shell;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Training.Batch;
 
 namespace EdgeBci.Cli.Models;
 
 internal sealed class AdaptCommand
 {
-    private readonly Argument<string> _model = new("MODEL.ebm") { Description = "The trained model." };
-    private readonly Argument<string[]> _files = new("FILE")
+    private readonly InputArgument<string> _model = new("MODEL.ebm", ModelFile.Files) { Description = "The trained model." };
+    private readonly InputArgument<string[]> _files = new("FILE", Recording.Files)
     {
         Description = "Recordings of the new day. They need no cues.",
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        HelpName = "NEW.ebm",
-        Description = "Where to write the adapted model.",
-        Required = true,
-    };
+    private readonly OutputOption _output = new("--output", "NEW.ebm", "Where to write the adapted model.", OutputKind.Model);
 
     private readonly Option<string> _method = new("--method")
     {
@@ -91,12 +87,11 @@ internal sealed class AdaptCommand
         string[] files = parsed.GetRequiredValue(_files);
         var method = BatchMethod.Find(parsed.GetRequiredValue(_method));
         double? mu = method.GivenMu(FittingOptions.HyperParameters(parsed.GetValue(_set)));
-        ModelFile.CheckTarget(output, [model, CalibrationMemory.PathBeside(model), .. files, .. _reading.SideFiles(parsed)]);
 
         var adapted = BatchAdaptation.Of(
             model, _reading.Open(parsed, files, terminal), method, mu, Flags.Classes(parsed.GetValue(_classes)));
         terminal.Warn(adapted.Warnings);
-        AtomicFile.Write(output, adapted.Image);
+        _output.Given(parsed)?.Write(adapted.Image);
         Print(adapted, method, output, terminal);
         return ExitCode.Done;
     }

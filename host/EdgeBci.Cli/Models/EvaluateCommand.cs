@@ -5,6 +5,7 @@ using EdgeBci.Core;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Reports;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Training.Evaluation;
@@ -15,8 +16,8 @@ internal static class EvaluateCommand
 {
     public static Command Create()
     {
-        var model = new Argument<string>("MODEL") { Description = "A model file (.ebm)." };
-        var files = new Argument<string[]>("FILE")
+        var model = new InputArgument<string>("MODEL", ModelFile.Files) { Description = "A model file (.ebm)." };
+        var files = new InputArgument<string[]>("FILE", Recording.Files)
         {
             Description = "Consecutive runs of one session.",
             Arity = ArgumentArity.OneOrMore,
@@ -33,7 +34,7 @@ internal static class EvaluateCommand
         {
             Description = "What adapts without labels: on (the default), off, bias or covariance.",
         };
-        var decisions = new Option<string>("--decisions") { Description = "Write every decision to this CSV file." };
+        var decisions = new OutputOption("--decisions", "FILE.csv", "Write a row for each decision.", OutputKind.Decisions);
         var report = new ReportOption();
         var command = new Command("evaluate", "Score a model on recordings, with the very code that the device runs.")
         {
@@ -45,13 +46,6 @@ internal static class EvaluateCommand
             AdaptationMode mode = ParseMode(parsed.GetValue(adapt) ?? "on");
             string[] paths = parsed.GetRequiredValue(files);
             string modelPath = parsed.GetRequiredValue(model);
-            string[] inputs = [modelPath, .. paths, .. recordings.SideFiles(parsed)];
-            string? csv = parsed.GetValue(decisions), html = report.Read(parsed, inputs, csv);
-            if (csv is not null)
-            {
-                AtomicFile.CheckTarget(csv, inputs);
-            }
-
             ModelFile file = ModelFile.Read(modelPath);
             Recording[] runs = recordings.Open(parsed, paths, terminal);
             ClassMap? codes = Flags.Classes(parsed.GetValue(classes));
@@ -60,15 +54,11 @@ internal static class EvaluateCommand
             terminal.Warn(session.Warnings);
             SessionResult result = session.Evaluate(mode);
             terminal.Warn(result.Warnings());
-            ReportOption.Write(
-                html,
-                () => new EvaluationReport(new SessionReview(file, runs, codes, scored, mode), modelPath).Build(),
-                terminal);
-            if (csv is not null)
-            {
-                AtomicFile.Write(csv, result.WriteDecisions);
-            }
-
+            report.Write(
+                parsed,
+                terminal,
+                () => new EvaluationReport(new SessionReview(file, runs, codes, scored, mode), modelPath).Build());
+            decisions.Given(parsed)?.Write(result.WriteDecisions);
             Show(result, terminal);
             return ExitCode.Done;
         });

@@ -12,18 +12,13 @@ namespace EdgeBci.Cli.Models;
 
 internal sealed class TrainCommand
 {
-    private readonly Argument<string[]> _files = new("FILE")
+    private readonly InputArgument<string[]> _files = new("FILE", Recording.Files)
     {
         Description = "The calibration's recordings, as consecutive runs of one session.",
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        HelpName = "MODEL.ebm",
-        Description = "Where to write the model.",
-        Required = true,
-    };
+    private readonly OutputOption _output = new("--output", "MODEL.ebm", "Where to write the model.", TrainedFiles.Outputs);
 
     private readonly Option<string> _method = new("--method")
     {
@@ -44,17 +39,12 @@ internal sealed class TrainCommand
         Description = "The false commands a minute to set the thresholds for. By default 1.",
     };
 
-    private readonly Option<string> _others = new("--others")
-    {
-        HelpName = "STUDY.json",
-        Description = "Other people's recordings, for the methods that borrow from them.",
-    };
+    private readonly InputOption<string> _others =
+        new("--others", "STUDY.json", "Other people's recordings, for the methods that borrow from them.", Study.Files);
 
-    private readonly Option<string[]> _disturbance = new("--disturbance")
-    {
-        HelpName = "FILE",
-        Description = "A recording of what icsp should ignore, such as eyes open and closed. Repeat it for each.",
-    };
+    private readonly InputOption<string[]> _disturbance = new(
+        "--disturbance", "FILE", "A recording of what icsp should ignore, such as eyes open and closed. Repeat it for each.",
+        Recording.Files);
 
     private readonly ReportOption _report = new();
     private readonly FittingOptions _fitting;
@@ -95,18 +85,13 @@ internal sealed class TrainCommand
             Others = others is null ? null : Study.Read(others),
             Disturbance = [.. disturbance.Select(path => Recording.Open(path, _reading.Read(parsed)))],
         };
-        string[] inputs =
-            [.. files, .. disturbance, .. _reading.SideFiles(parsed), others ?? "", .. settings.Others?.Files() ?? []];
-        ModelFile.CheckTarget(output, inputs);
-        AtomicFile.CheckTarget(CalibrationMemory.PathBeside(output), inputs);
-        string? report = _report.Read(parsed, inputs, output);
 
         Recording[] recordings = _reading.Open(parsed, files, terminal);
         terminal.Warn(settings.Disturbance.SelectMany(recording => recording.Warnings));
         TrainingResult result = terminal.WithProgress("Training", progress => Trainer.Train(recordings, settings, progress));
         terminal.Warn(result.Warnings);
         result.Files.Save(output);
-        ReportOption.Write(report, () => TrainingReport.Build(result), terminal);
+        _report.Write(parsed, terminal, () => TrainingReport.Build(result));
         TrainOutput.Print(result, output, terminal);
         return ExitCode.Done;
     }

@@ -47,8 +47,7 @@ internal sealed class RecordingOptions
         Split = Flags.Number(parsed.GetValue(_split), _split.Name, 0.5, 600),
     };
 
-    /// <summary>The files of events and labels, which an output must not replace.</summary>
-    public string[] SideFiles(ParseResult parsed) => [.. parsed.GetValue(_events) ?? [], .. parsed.GetValue(_labels) ?? []];
+    public bool HasEventsOrLabels(ParseResult parsed) => (parsed.GetResult(_events) ?? parsed.GetResult(_labels)) != null;
 
     /// <summary>The flags and values that were given, to repeat in another command.</summary>
     public IEnumerable<string> Given(ParseResult parsed) =>
@@ -78,5 +77,5 @@ internal sealed class RecordingOptions
     }
 
     private static Option<string[]> Files(string name, string description) =>
-        new(name) { HelpName = "FILE", Description = description };
+        new InputOption<string[]>(name, "FILE", description, FileSymbols.Alone);
 }

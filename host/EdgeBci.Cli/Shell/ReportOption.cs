@@ -1,40 +1,20 @@
 using System.CommandLine;
-using EdgeBci.Recordings;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Reports.Pages;
 
 namespace EdgeBci.Cli.Shell;
 
 /// <summary>The <c>--report</c> option.</summary>
-internal sealed class ReportOption : Option<string>
+internal sealed class ReportOption()
+    : OutputOption("--report", "FILE.html", "Write a report with plots, as one file that any browser opens.", OutputKind.Report)
 {
-    public ReportOption()
-        : base("--report")
-    {
-        HelpName = "FILE.html";
-        Description = "Write a report with plots, as one file that any browser opens.";
-    }
-
     /// <summary>Builds and writes the report, if one was asked for.</summary>
-    public static void Write(string? path, Func<ReportPage> build, Terminal terminal)
+    public void Write(ParseResult parsed, Terminal terminal, Func<ReportPage> build)
     {
-        if (path is not null)
+        if (parsed.GetValue(this) is { } path)
         {
             build().Save(path);
             terminal.Note($"Wrote the report {path}.");
         }
-    }
-
-    /// <summary>Where to write it, checked before any work is done; null if no report is wanted.</summary>
-    public string? Read(ParseResult parsed, IEnumerable<string> inputs, string? otherOutput = null)
-    {
-        if (parsed.GetValue(this) is not { } path)
-        {
-            return null;
-        }
-
-        AtomicFile.CheckTarget(path, inputs);
-        return otherOutput is { Length: > 0 } && AtomicFile.AreSame(path, otherOutput)
-            ? throw new InputException($"--report {path} is also another output. Give each its own name.")
-            : path;
     }
 }

@@ -5,6 +5,7 @@ using EdgeBci.Electrodes;
 using EdgeBci.Link.Simulation;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Simulator.Faults;
 using EdgeBci.Simulator.Wearing;
 
@@ -15,13 +16,7 @@ internal sealed class SimulateCommand
     private const double DefaultMinutes = 8;
     private const int MostChannels = 64;
 
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        HelpName = "FILE.bdf",
-        Description = "Where to write the recording.",
-        Required = true,
-    };
-
+    private readonly OutputOption _output = new("--output", "FILE.bdf", "Where to write the recording.", OutputKind.SimulatedBdf);
     private readonly Option<string> _seed = Flags.Text("--seed", "N", "Picks the person. By default 1.");
     private readonly Option<string> _day =
         Flags.Text("--day", "N", "Picks the session: its gains, offsets and cap placement. By default 1.");

@@ -13,7 +13,7 @@ namespace EdgeBci.Cli.Studies;
 
 internal sealed class CompareCommand
 {
-    private readonly Argument<string[]> _studies = new("STUDY.json")
+    private readonly InputArgument<string[]> _studies = new("STUDY.json", Study.Files)
     {
         Description = "Pairs of sessions to train and to test on. Each study is compared on its own.",
         Arity = ArgumentArity.OneOrMore,
@@ -40,11 +40,7 @@ internal sealed class CompareCommand
         Description = "Give each of these values of a hyper-parameter a row of its own.",
     };
 
-    private readonly Option<string> _report = new("--report")
-    {
-        HelpName = "FILE.html",
-        Description = "Write a report with plots.",
-    };
+    private readonly ReportOption _report = new();
     private readonly Option<bool> _markdown = new("--markdown")
     {
         Description = "Print the mean accuracies as one Markdown table.",
@@ -83,8 +79,7 @@ internal sealed class CompareCommand
             ReadSweep(parsed.GetValue(_sweep)));
         string[] paths = parsed.GetRequiredValue(_studies);
         Study[] studies = [.. paths.Select(Study.Read)];
-        string? report = parsed.GetValue(_report);
-        Check(parsed, report, paths, studies);
+        Check(parsed, studies);
 
         ReadOptions options = _reading.Read(parsed);
         StudyComparison Compare(string name, Study study) =>
@@ -93,31 +88,21 @@ internal sealed class CompareCommand
         StudyComparison[] comparisons = [.. paths.Select(path => Path.GetFileNameWithoutExtension(path)).Zip(studies, Compare)];
         terminal.Warn(comparisons.SelectMany(study => Vocabulary.CommandLine.Say(study.Warnings).Concat(study.Failures)));
         CompareOutput.Print(comparisons, parsed.GetValue(_markdown), terminal);
-        if (report is not null)
-        {
-            ComparisonReport.Build(comparisons[0]).Save(report);
-            terminal.Note($"Wrote {report}.");
-        }
-
+        _report.Write(parsed, terminal, () => ComparisonReport.Build(comparisons[0]));
         return ExitCode.Done;
     }
 
-    private void Check(ParseResult parsed, string? report, string[] paths, Study[] studies)
+    private void Check(ParseResult parsed, Study[] studies)
     {
-        if (_reading.SideFiles(parsed).Length > 0)
+        if (_reading.HasEventsOrLabels(parsed))
         {
             throw new InputException("--events and --labels cannot say which of a study's recordings they belong to. "
                 + "Put a BIDS _events.tsv beside each recording, or write the events into it with 'edgebci convert'.");
         }
 
-        if (report is not null && studies.Length > 1)
+        if (parsed.GetValue(_report) is not null && studies.Length > 1)
         {
             throw new InputException("A report is of one study. Give one, or leave out --report.");
-        }
-
-        if (report is not null)
-        {
-            AtomicFile.CheckTarget(report, [.. paths, .. studies[0].Files()]);
         }
     }
 

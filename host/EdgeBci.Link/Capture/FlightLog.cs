@@ -5,6 +5,7 @@ using EdgeBci.Core.Protocol;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Link.Capture;
@@ -14,22 +15,22 @@ namespace EdgeBci.Link.Capture;
 /// <param name="Signal">The first stretch that the BDF holds. Those before it had other channels or another rate.</param>
 internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch Signal)
 {
-    public const string Extension = ".ebl";
-
     private const int FullScale = 1 << 23;
 
-    /// <summary>Where the log itself goes, beside its BDF.</summary>
-    public static string PathBeside(string bdf) => System.IO.Path.ChangeExtension(bdf, Extension);
+    /// <summary>The signal, and beside it the log itself.</summary>
+    public static Output[] Outputs(string bdf) =>
+        [new(bdf, OutputKind.OwnBdf), new(System.IO.Path.ChangeExtension(bdf, ".ebl"), OutputKind.FlightLog)];
 
     /// <param name="maxBytes">Only the newest segments are fetched, as many as it takes to reach this size.</param>
     /// <param name="progress">Gets the bytes fetched and the bytes to fetch.</param>
     public static FlightLog Fetch(
         DeviceClient client, string bdf, long maxBytes = long.MaxValue, Action<long, long>? progress = null)
     {
-        string path = PathBeside(bdf);
+        Output[] outputs = Outputs(bdf);
+        Output.Check(outputs, []);
         var replay = new FlightReplay("The device's flight log");
         FlightStretch? signal = null;
-        AtomicFile.Write(path, log =>
+        outputs[1].Write(log =>
         {
             Download(client, log, maxBytes, progress);
             log.Position = 0;
@@ -39,9 +40,9 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
                 .TakeWhile(
                     stretch => stretch.Model.Rate == last.Rate && stretch.Model.Channels.SequenceEqual(last.Channels)).Last();
             log.Position = 0;
-            AtomicFile.Write(bdf, stream => WriteBdf(log, stream, signal, replay));
+            outputs[0].Write(stream => WriteBdf(log, stream, signal, replay));
         });
-        return new FlightLog(path, replay, signal!);
+        return new FlightLog(outputs[1].Path, replay, signal!);
     }
 
     private static void Download(DeviceClient client, Stream log, long maxBytes, Action<long, long>? progress)

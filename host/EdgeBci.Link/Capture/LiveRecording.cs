@@ -5,6 +5,7 @@ using EdgeBci.Core.Protocol;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Inspecting;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Link.Capture;
@@ -33,6 +34,7 @@ internal sealed class LiveRecording(DeviceClient client, string path)
     /// </summary>
     public void Run(double? seconds, CancellationToken stop)
     {
+        Output.Check([new(path, OutputKind.OwnBdf)], []);
         string target = AtomicFile.Target(path);
         string growing = File.Exists(target)
             ? $"{Path.ChangeExtension(target, null)}.{DateTime.Now:yyyyMMdd-HHmmss}.partial.bdf"

@@ -38,6 +38,10 @@ internal static class AnyDevice
         }
     }
 
+    /// <summary>The files that a device at this address reads.</summary>
+    public static IEnumerable<string> Files(string address) =>
+        address.Split(':', 2) is ["sim", { Length: > 0 } file] ? Recording.Files(file) : [];
+
     private static LinkOptions Playing(string file, LinkOptions options)
     {
         var recording = Recording.Open(file);

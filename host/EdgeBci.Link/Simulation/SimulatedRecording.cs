@@ -1,5 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Writing;
 using EdgeBci.Simulator.Faults;
 using EdgeBci.Simulator.Wearing;
@@ -10,7 +11,7 @@ namespace EdgeBci.Link.Simulation;
 internal static class SimulatedRecording
 {
     public static void Write(string path, CuedSession session, IReadOnlyList<Fault>? faults = null, int seed = 1) =>
-        AtomicFile.Write(path, stream => Write(stream, session, faults ?? [], seed));
+        new Output(path, OutputKind.SimulatedBdf).Write(stream => Write(stream, session, faults ?? [], seed));
 
     private static void Write(Stream stream, CuedSession session, IReadOnlyList<Fault> faults, int seed)
     {

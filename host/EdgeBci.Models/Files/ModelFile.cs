@@ -12,9 +12,6 @@ namespace EdgeBci.Models.Files;
 /// <summary>A model image, checked and described for the host.</summary>
 internal sealed class ModelFile
 {
-    private static readonly string[] RecordingEndings =
-        [".bdf", ".edf", ".gdf", ".xdf", ".fif", ".gz", ".vhdr", ".vmrk", ".eeg", ".csv", ".tsv", ".txt"];
-
     private readonly TrainingNotes _notes;
 
     private ModelFile(byte[] image, Model model)
@@ -60,16 +57,8 @@ internal sealed class ModelFile
         && (path.EndsWith(".ebm", StringComparison.OrdinalIgnoreCase)
             || (ReadStart(path, 4) is { Length: 4 } start && BinaryPrimitives.ReadInt32LittleEndian(start) == ModelFormat.Magic));
 
-    /// <summary>As for any output. It also saves the first recording from the slip <c>train -o *.bdf</c>.</summary>
-    public static void CheckTarget(string path, IEnumerable<string> inputs)
-    {
-        AtomicFile.CheckTarget(path, inputs);
-        if (RecordingEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
-            && File.Exists(path) && !LooksLikeModel(path))
-        {
-            throw new InputException($"-o {path} would put a model in a recording's place. Name a file such as model.ebm.");
-        }
-    }
+    /// <summary>A model's file, and the calibration that belongs to it.</summary>
+    public static IEnumerable<string> Files(string path) => [path, CalibrationMemory.PathBeside(path)];
 
     private static byte[] ReadStart(string path, int limit)
     {

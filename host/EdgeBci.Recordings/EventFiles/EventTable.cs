@@ -50,11 +50,17 @@ internal sealed class EventTable
     /// <summary>Whether the user named a column of this table, and so none of the recording.</summary>
     public bool HasMarkerColumn { get; }
 
+    /// <summary>Where BIDS keeps a recording's events.</summary>
+    public static string PathBeside(string recording)
+    {
+        string stem = System.IO.Path.ChangeExtension(recording, null) ?? "";
+        return $"{(stem.EndsWith("_eeg", StringComparison.OrdinalIgnoreCase) ? stem[..^4] : stem)}_events.tsv";
+    }
+
     /// <summary>The table that the options name, or else one beside the recording, or null.</summary>
     public static EventTable? For(string recording, ReadOptions options)
     {
-        string stem = System.IO.Path.ChangeExtension(recording, null) ?? "";
-        string beside = $"{(stem.EndsWith("_eeg", StringComparison.OrdinalIgnoreCase) ? stem[..^4] : stem)}_events.tsv";
+        string beside = PathBeside(recording);
 
         // BIDS allows a table with a header and no events.
         bool HasRows() => InputFile.Blame(beside, () => TextDecoding.ReadAll(beside).Trim().AsSpan().ContainsAny('\n', '\r'));

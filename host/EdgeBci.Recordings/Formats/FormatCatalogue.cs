@@ -54,6 +54,21 @@ internal static class FormatCatalogue
             : TextRecordingReader.Read(path, options);
     }
 
+    /// <summary>The files of a format that has several. A file that cannot be read has none, and opening it says why.</summary>
+    public static IEnumerable<string> Parts(string path)
+    {
+        try
+        {
+            using FileStream stream = InputFile.Open(path);
+            string text = TextDecoding.Preview(stream.Bytes(0, Math.Min(stream.Length, HeadBytes), "start"));
+            return BrainVisionReader.HeaderFor(path, text) is { } header ? BrainVisionReader.Files(header) : [];
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
+
     private static Draft? Streamed(ReadOnlySpan<byte> head, Func<Stream> open, ReadOptions options) =>
         XdfFile.Begins(head) ? XdfReader.Read(open, options) : FifFile.Begins(head) ? FifReader.Read(open, options) : null;
 

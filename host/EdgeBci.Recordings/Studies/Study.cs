@@ -16,6 +16,10 @@ internal sealed record Study(ClassMap? Classes, Interval? Interval, string[]? Ch
     public static Study Read(string path) =>
         InputFile.Blame(path, () => Parse(TextDecoding.ReadAll(path), Path.GetDirectoryName(path) ?? ""));
 
+    /// <summary>A study's file, and those of every recording that it names.</summary>
+    public static IEnumerable<string> Files(string path) => Read(path).Pairs
+        .SelectMany(pair => pair.Train.Concat(pair.Test).Concat(pair.Disturbance)).SelectMany(Recording.Files).Prepend(path);
+
     /// <summary>Reads a study whose paths are relative to <paramref name="folder"/>.</summary>
     public static Study Parse(string json, string folder)
     {

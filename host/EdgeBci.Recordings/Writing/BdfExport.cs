@@ -1,7 +1,9 @@
 using System.Globalization;
+using System.Security.Cryptography;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Formats.Edf;
 using EdgeBci.Recordings.Inspecting;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;
 
@@ -20,6 +22,39 @@ internal static class BdfExport
     /// <summary>Gives warnings of what could not be kept.</summary>
     public static List<Problem> Write(Recording recording, string path)
     {
+        List<Problem> warnings = [];
+        new Output(path, OutputKind.AnyBdf).Write(stream => warnings = Write(recording, stream, marked: true));
+        return warnings;
+    }
+
+    /// <summary>
+    /// Whether the place is free or holds an earlier conversion. Release 1 did not mark its conversions, so one of those is
+    /// known by being what this recording converts to, byte for byte.
+    /// </summary>
+    public static bool MayReplace(Recording recording, string path)
+    {
+        if (OutputKind.ConvertedBdf.MayReplace(path))
+        {
+            return true;
+        }
+
+        bool same = false;
+        if (OutputKind.OwnBdf.MayReplace(path))
+        {
+            AtomicFile.Try(path, unmarked =>
+            {
+                Write(recording, unmarked, marked: false);
+                unmarked.Position = 0;
+                using FileStream old = InputFile.Open(path);
+                same = old.Length == unmarked.Length && SHA256.HashData(old).SequenceEqual(SHA256.HashData(unmarked));
+            });
+        }
+
+        return same;
+    }
+
+    private static List<Problem> Write(Recording recording, Stream stream, bool marked)
+    {
         ChannelHealth[] health = ChannelHealth.Survey(recording);
         List<Problem> warnings = [];
         if (UnitCheck.Doubt(recording, recording.OfKind(ChannelKind.Eeg)) is { } doubt)
@@ -34,6 +69,7 @@ internal static class BdfExport
         var layout = new BdfLayout(recording.Rate, [.. health.Select(channel => SignalFor(channel, warnings))])
         {
             Start = recording.Start,
+            Converted = marked,
             TotalSamples = recording.Samples,
         };
         layout = layout with { AnnotationBytes = AnnotationRoom(recording, events, BdfHeader.ChooseRecord(layout).Samples) };
@@ -56,7 +92,7 @@ internal static class BdfExport
         }
 
         int[] eeg = [.. recording.OfKind(ChannelKind.Eeg).Where(channel => health[channel].Moments.Count > 0)];
-        AtomicFile.Write(path, stream => Copy(recording, events, eeg.Length > 0 ? eeg : [0], new BdfWriter(stream, layout)));
+        Copy(recording, events, eeg.Length > 0 ? eeg : [0], new BdfWriter(stream, layout));
         return warnings;
     }
 

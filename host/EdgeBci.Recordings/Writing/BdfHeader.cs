@@ -42,7 +42,8 @@ internal static class BdfHeader
         void Fields(int size, Func<BdfSignal, string> value) => Array.ForEach(signals, signal => Field(size, value(signal)));
         Field(8, " BIOSEMI");
         Field(80, "X X X X");
-        Field(80, $"Startdate {(start == null ? "X" : Date("dd-MMM-yyyy").ToUpperInvariant())} X X {EdfHeader.OwnEquipment}");
+        string day = start == null ? "X" : Date("dd-MMM-yyyy").ToUpperInvariant();
+        Field(80, $"Startdate {day} X {(layout.Converted ? "convert" : "X")} {EdfHeader.OwnEquipment}");
         Field(16, Date("dd.MM.yyHH.mm.ss"));
         Field(8, Number((signals.Length + 1) * EdfHeader.BlockBytes));
         Field(44, "BDF+C");

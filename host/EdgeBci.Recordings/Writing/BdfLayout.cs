@@ -14,6 +14,9 @@ internal sealed record BdfLayout(double Rate, IReadOnlyList<BdfSignal> Signals)
     /// <summary>Null withholds the date, so that the same samples give the same bytes.</summary>
     public DateTime? Start { get; init; }
 
+    /// <summary>Marks the file as a copy of another recording, which a later conversion may replace.</summary>
+    public bool Converted { get; init; }
+
     /// <summary>Keeps each frame's rail and lead-off bits and marks in extra signals, for an exact replay.</summary>
     public bool KeepFlags { get; init; }
 

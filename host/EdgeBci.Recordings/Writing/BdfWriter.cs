@@ -2,6 +2,7 @@ using System.Text;
 using EdgeBci.Core;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Formats.Edf;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings.Writing;
@@ -45,11 +46,11 @@ internal sealed class BdfWriter : IDisposable
     private double Rate => _perRecord / (double)_recordSeconds;
 
     /// <summary>
-    /// Creates or replaces a file at once, for a live recording. Otherwise write through <see cref="AtomicFile"/>.
+    /// Creates or replaces a file at once, for a live recording. Otherwise write through <see cref="Output"/>.
     /// </summary>
     public static BdfWriter Create(string path, BdfLayout layout)
     {
-        AtomicFile.CheckTarget(path, []);
+        Output.Check([new(path, OutputKind.OwnBdf)], []);
         try
         {
             return new BdfWriter(

@@ -1,5 +1,6 @@
 using System.Text;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Outputs;
 
 namespace EdgeBci.Reports.Pages;
 
@@ -33,7 +34,7 @@ internal sealed class ReportPage(string title, string subtitle)
         return this;
     }
 
-    public void Save(string path) => AtomicFile.Write(path, Encoding.UTF8.GetBytes(ToString()));
+    public void Save(string path) => new Output(path, OutputKind.Report).Write(Encoding.UTF8.GetBytes(ToString()));
 
     public override string ToString() => Html.Of($"""
         <!doctype html>

@@ -27,6 +27,14 @@ internal static class BrainVisionReader
             : throw new InputException("It holds only the markers of a BrainVision recording. Give the .vhdr file.");
     }
 
+    /// <summary>A header, and the files of samples and markers that would be read with it.</summary>
+    public static IEnumerable<string> Files(string path)
+    {
+        var header = new IniFile(path);
+        string? Named(string key, string extension) => Sibling(path, header[Common, key], extension, []);
+        return new[] { path, Named("DataFile", ".eeg"), Named("MarkerFile", ".vmrk") }.OfType<string>();
+    }
+
     public static Draft Read(string path, ReadOptions options)
     {
         var header = new IniFile(path);

@@ -1,19 +1,11 @@
-namespace EdgeBci.Recordings;
+namespace EdgeBci.Recordings.Outputs;
 
 /// <summary>
 /// Writes a file so that the old one is replaced only on success. A symbolic link is written through, and nothing but a
-/// regular file is ever replaced.
+/// regular file is ever replaced. Write through <see cref="Output"/>, which also asks what the old file holds.
 /// </summary>
 internal static class AtomicFile
 {
-    // As many as Linux follows.
-    private const int MostLinks = 40;
-
-    private static readonly StringComparer Names =
-        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-
-    public static void Write(string path, byte[] bytes) => Write(path, stream => stream.Write(bytes));
-
     public static void Write(string path, Action<Stream> write) => WithPartial(path, partial =>
     {
         using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.ReadWrite))
@@ -38,21 +30,12 @@ internal static class AtomicFile
         File.Move(finished, target, overwrite: true);
     }
 
-    /// <summary>Refuses, before any work is done, an output that cannot be made or that would replace an input.</summary>
-    public static void CheckTarget(string path, IEnumerable<string> inputs)
+    /// <summary>Makes a file beside the path and throws it away. Only a try shows whether a folder takes a new file.</summary>
+    public static void Try(string path, Action<Stream>? use = null) => WithPartial(path, partial =>
     {
-        string target = Target(path);
-        if (inputs.Where(File.Exists).Any(input => AreSame(input, target)))
-        {
-            throw new InputException($"{path} is also an input, and would be overwritten. Choose another name for the output.");
-        }
-
-        // Only a try shows whether a folder takes a new file.
-        WithPartial(path, partial => File.Create(partial).Dispose());
-    }
-
-    /// <summary>Whether two paths lead to one place, by whatever links.</summary>
-    public static bool AreSame(string a, string b) => Names.Equals(Resolve(a), Resolve(b));
+        using FileStream stream = File.Create(partial);
+        use?.Invoke(stream);
+    });
 
     /// <summary>The file that writing to a path makes or replaces. Refuses whatever must not be replaced.</summary>
     public static string Target(string path)
@@ -69,7 +52,8 @@ internal static class AtomicFile
                 $"Cannot write {path}: it is a {kind.ToString().ToLowerInvariant()}, not a regular file. Name an ordinary file.");
         }
 
-        string target = Resolve(path);
+        string target = Places.Resolve(path)
+            ?? throw new InputException($"Cannot write {path}: its symbolic links go round in a circle. Name another file.");
         return !Directory.Exists(Path.GetDirectoryName(target))
             ? throw new InputException($"Cannot write {path}: its folder does not exist. Create the folder first.")
             : kind == FileKind.Regular && new FileInfo(target) is { Exists: true, IsReadOnly: true }
@@ -97,25 +81,5 @@ internal static class AtomicFile
                 File.Delete(partial);
             }
         }
-    }
-
-    private static string Resolve(string path)
-    {
-        int links = 0;
-        string Follow(string full)
-        {
-            if (Path.GetDirectoryName(full) is not { } parent)
-            {
-                return full;
-            }
-
-            // The folder first: a relative link starts from where it really is.
-            string folder = Follow(parent), place = Path.GetFullPath(Path.Combine(folder, Path.GetFileName(full)));
-            return !Path.Exists(place) || new FileInfo(place).LinkTarget is not { } link ? place
-                : ++links <= MostLinks ? Follow(Path.TrimEndingDirectorySeparator(Path.Combine(folder, link)))
-                : throw new InputException($"Cannot write {path}: its symbolic links go round in a circle. Name another file.");
-        }
-
-        return Follow(Path.GetFullPath(path));
     }
 }

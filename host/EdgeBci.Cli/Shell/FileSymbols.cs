@@ -1,0 +1,55 @@
+using System.CommandLine;
+using EdgeBci.Recordings.Outputs;
+
+namespace EdgeBci.Cli.Shell;
+
+/// <summary>An option or argument whose values name what a command reads.</summary>
+internal interface IInputSymbol
+{
+    /// <summary>The files that one value stands for, side files included.</summary>
+    Func<string, IEnumerable<string>> Files { get; }
+}
+
+/// <summary>An option or argument whose value names what a command writes.</summary>
+internal interface IOutputSymbol
+{
+    IEnumerable<Output> Outputs(ParseResult parsed);
+}
+
+/// <summary>A command declares its files by the types of its options and arguments, and so cannot forget the check.</summary>
+internal static class FileSymbols
+{
+    public static IEnumerable<Symbol> Symbols(this Command command) => [.. command.Arguments, .. command.Options];
+
+    /// <summary>For an input that has no side files.</summary>
+    public static IEnumerable<string> Alone(string path) => [path];
+
+    /// <summary>Holds all the outputs of a command against all its inputs. It runs before every command's work.</summary>
+    public static void Check(ParseResult parsed)
+    {
+        IEnumerable<Symbol> symbols = parsed.CommandResult.Command.Symbols();
+        Output.Check(
+            [.. symbols.OfType<IOutputSymbol>().SelectMany(symbol => symbol.Outputs(parsed))],
+            symbols.SelectMany(symbol => symbol is IInputSymbol input && parsed.GetResult(symbol) is { } given
+                ? given.Tokens.SelectMany(token => input.Files(token.Value))
+                : []));
+    }
+}
+
+internal sealed class InputArgument<T>(string name, Func<string, IEnumerable<string>> files) : Argument<T>(name), IInputSymbol
+{
+    public Func<string, IEnumerable<string>> Files => files;
+}
+
+internal sealed class InputOption<T> : Option<T>, IInputSymbol
+{
+    public InputOption(string name, string value, string description, Func<string, IEnumerable<string>> files)
+        : base(name) => (HelpName, Description, Files) = (value, description, files);
+
+    public Func<string, IEnumerable<string>> Files { get; }
+}
+
+internal sealed class OutputArgument(string name, OutputKind kind) : Argument<string>(name), IOutputSymbol
+{
+    public IEnumerable<Output> Outputs(ParseResult parsed) => [new(parsed.GetRequiredValue(this), kind)];
+}

@@ -1,0 +1,66 @@
+using System.Security.Cryptography;
+using EdgeBci.Cli.Tests.Version1;
+
+namespace EdgeBci.Cli.Tests.Outputs;
+
+/// <summary>A folder with every kind of input that a command takes.</summary>
+internal sealed class UsersFolder : IDisposable
+{
+    private static readonly string[] Channels = ["C3", "Cz", "C4", "CPz"];
+
+    private readonly TempFolder _folder = new();
+
+    public UsersFolder()
+    {
+        var old = new Version1Files();
+        File.Copy(old["csp.ebm"], this["m.ebm"]);
+        File.Copy(old["csp.ebm.cal"], this["m.ebm.cal"]);
+        File.Copy(old["flight.ebl"], this["flight.ebl"]);
+        File.Copy(old["recording.bdf"], this["eyes.bdf"]);
+        Version1Files.CopyStore(old["store"], this["store"]);
+        Directory.CreateDirectory(this["store/flight"]);
+        File.Copy(old["flight.ebl"], this["store/flight/000000001.ebl"]);
+        new CuedSignal(trials: 20, rate: 125, channels: Channels).Save(this["sub_eeg.bdf"]);
+        new CuedSignal(2, trials: 4, rate: 125, channels: Channels).Save(this["day2.bdf"]);
+        File.WriteAllText(this["study.json"], """
+            {"pairs": [{"train": ["sub_eeg.bdf"], "test": ["day2.bdf"]}, {"train": ["bv.vhdr"], "test": ["day2.bdf"]}]}
+            """);
+        File.WriteAllText(this["bv.vhdr"], """
+            Brain Vision Data Exchange Header File Version 1.0
+            [Common Infos]
+            DataFile=samples.eeg
+            MarkerFile=marks.vmrk
+            """);
+
+        // Any output may replace an empty file, so only being an input saves these.
+        foreach (string name in "sub_events.tsv samples.eeg marks.vmrk events.tsv labels.txt ssh.conf store/lock".Split(' '))
+        {
+            File.WriteAllText(this[name], "");
+        }
+    }
+
+    public string Path => _folder.Path;
+
+    public string this[string name] => _folder[name];
+
+    public string[] Words(string line) =>
+        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Replace("@", Path + "/"))];
+
+    /// <summary>Runs a command that must be refused, and leave every file as it was.</summary>
+    public string Refused(string line)
+    {
+        string[] before = Contents();
+        string message = Edgebci.Refused(Words(line));
+        Assert.Equal(before, Contents());
+        return message;
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    // A pipe and a socket have no length, and must not be opened.
+    private static string Content(FileInfo file) =>
+        file.LinkTarget ?? (file.Length == 0 ? "" : Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file.FullName))));
+
+    private string[] Contents() =>
+        [.. new DirectoryInfo(Path).GetFiles("*", SearchOption.AllDirectories).Select(file => $"{file} {Content(file)}").Order()];
+}
