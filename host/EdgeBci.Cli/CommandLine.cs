@@ -35,17 +35,6 @@ internal static class CommandLine
         }
     }
 
-    /// <summary>Gives a command its work, which starts only if its outputs would destroy nothing.</summary>
-    public static Command Does(this Command command, Func<ParseResult, Terminal, ExitCode> work)
-    {
-        command.SetAction(parsed =>
-        {
-            FileSymbols.Check(parsed);
-            return (int)work(parsed, new Terminal(parsed));
-        });
-        return command;
-    }
-
     private static string? UsageError(ParseResult parsed, string[] args)
     {
         // The parser takes a mistyped option for a file's name. After "--", it is one.

@@ -1,6 +1,5 @@
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Recordings.Wording;
 using Stored = EdgeBci.Recordings.Recording;

@@ -1,5 +1,4 @@
 using EdgeBci.Models.Design;
-using EdgeBci.Training;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Fitting;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using EdgeBci.Electrodes;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings;

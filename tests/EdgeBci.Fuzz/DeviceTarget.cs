@@ -1,6 +1,5 @@
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device;
-using EdgeBci.Device.Host;
 using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
 using EdgeBci.Recordings.Tests.Files;

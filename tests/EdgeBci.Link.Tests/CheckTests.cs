@@ -2,8 +2,6 @@ using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Amplifiers;
-using EdgeBci.Device.Host;
-using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Ports;
 using EdgeBci.Link.Checks;
 using EdgeBci.Link.Devices;

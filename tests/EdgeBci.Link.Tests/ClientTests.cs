@@ -3,7 +3,6 @@ using EdgeBci.Client.Transports;
 using EdgeBci.Client.Watching;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Host;
 using EdgeBci.Device.Ports;
 using EdgeBci.Link.Capture;
 using EdgeBci.Link.Devices;

@@ -5,7 +5,6 @@ using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Hosting.Flight;
 using EdgeBci.Link.Capture;
-using EdgeBci.Link.Checks;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Playing;

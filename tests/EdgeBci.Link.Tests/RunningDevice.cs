@@ -1,8 +1,6 @@
 using EdgeBci.Client;
 using EdgeBci.Device;
-using EdgeBci.Device.Host;
 using EdgeBci.Device.Hosting;
-using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
 using EdgeBci.Simulator.Headsets;
 using EdgeBci.Transport;

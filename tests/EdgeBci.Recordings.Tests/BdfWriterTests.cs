@@ -1,6 +1,5 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Recordings.Tests;

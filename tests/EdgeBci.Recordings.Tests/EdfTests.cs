@@ -1,5 +1,4 @@
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Recordings.Tests.Files;
 

@@ -1,7 +1,6 @@
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Studies;
 using EdgeBci.Robustness;
-using EdgeBci.Training;
 using EdgeBci.Training.Numerics;
 
 if (args.Length == 0 || !File.Exists(Path.Combine(args[0], "cyton-days.json")) || args[1..].Except(Cases.All.Keys).Any())

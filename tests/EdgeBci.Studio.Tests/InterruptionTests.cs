@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using EdgeBci.Device.Hosting;
 using EdgeBci.Link.Devices;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using EdgeBci.Device.Hosting;
 using EdgeBci.Link.Devices;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;

@@ -6,9 +6,6 @@ using EdgeBci.Device.Store;
 
 namespace EdgeBci.Device.Loop;
 
-/// <summary>Opens a pin as an output that is off. Null if the board lacks the pin or needs it for itself.</summary>
-internal delegate IOutputPin? OutputOpener(int pin);
-
 /// <summary>What a platform gives the device's loop.</summary>
 /// <param name="board">The board's name, in ASCII.</param>
 /// <param name="electrodes">The electrode on each input until the user says otherwise, in ASCII.</param>

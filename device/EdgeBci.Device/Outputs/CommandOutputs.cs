@@ -1,6 +1,5 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Outputs;

@@ -1,5 +1,4 @@
 using EdgeBci.Device;
-using EdgeBci.Device.Host;
 using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;

@@ -1,4 +1,3 @@
-using EdgeBci.Device.Host;
 using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Simulator.Mishaps;

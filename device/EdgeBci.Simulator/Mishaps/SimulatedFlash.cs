@@ -1,4 +1,3 @@
-using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
 

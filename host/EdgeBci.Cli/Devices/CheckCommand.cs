@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Client;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Amplifiers;
 using EdgeBci.Link.Checks;
 
 namespace EdgeBci.Cli.Devices;

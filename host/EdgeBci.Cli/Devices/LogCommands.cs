@@ -6,7 +6,6 @@ using EdgeBci.Client.Watching;
 using EdgeBci.Core;
 using EdgeBci.Link.Capture;
 using EdgeBci.Models.Files;
-using EdgeBci.Recordings;
 using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Writing;
 

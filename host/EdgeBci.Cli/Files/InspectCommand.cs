@@ -5,7 +5,6 @@ using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Inspecting;
-using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Cli.Files;
 

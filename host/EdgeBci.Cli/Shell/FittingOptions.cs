@@ -1,6 +1,5 @@
 using System.CommandLine;
 using EdgeBci.Models.Design;
-using EdgeBci.Training;
 using EdgeBci.Training.Fitting;
 
 namespace EdgeBci.Cli.Shell;

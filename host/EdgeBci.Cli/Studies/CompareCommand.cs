@@ -5,7 +5,6 @@ using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Studies;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Comparison;
-using EdgeBci.Training;
 using EdgeBci.Training.Comparison;
 using EdgeBci.Training.Fitting;
 

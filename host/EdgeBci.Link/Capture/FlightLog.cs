@@ -3,7 +3,6 @@ using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Models.Files;
-using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Writing;

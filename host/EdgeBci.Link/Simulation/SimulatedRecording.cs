@@ -1,5 +1,4 @@
 using EdgeBci.Core;
-using EdgeBci.Recordings;
 using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Writing;
 using EdgeBci.Simulator.Faults;

@@ -1,4 +1,3 @@
-using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
 

@@ -1,4 +1,3 @@
-using EdgeBci.Recordings;
 using EdgeBci.Recordings.Outputs;
 
 namespace EdgeBci.Models.Files;

@@ -1,6 +1,5 @@
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.EventFiles;
-using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Events;

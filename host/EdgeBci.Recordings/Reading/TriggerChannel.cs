@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Reading;

@@ -1,6 +1,5 @@
 using EdgeBci.Core;
 using EdgeBci.Models.Design;
-using EdgeBci.Studio.Live;
 using EdgeBci.Studio.Signals;
 using EdgeBci.Training.Calibrations;
 using MathNet.Numerics.Statistics;

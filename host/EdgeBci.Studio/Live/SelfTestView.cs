@@ -1,6 +1,5 @@
 using EdgeBci.Client;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Amplifiers;
 using EdgeBci.Reports.Pages;
 
 namespace EdgeBci.Studio.Live;

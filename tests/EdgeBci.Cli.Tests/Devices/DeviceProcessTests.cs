@@ -9,7 +9,6 @@ using EdgeBci.Device.Hosting;
 using EdgeBci.Link.Capture;
 using EdgeBci.Link.Devices;
 using EdgeBci.Models.Files;
-using EdgeBci.Simulator;
 using EdgeBci.Simulator.Ads1299;
 using EdgeBci.Simulator.Cyton;
 using EdgeBci.Simulator.Wearing;

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.IO.Ports;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Hosting.Cyton;
 using EdgeBci.Device.Ports;
 using EdgeBci.Simulator;

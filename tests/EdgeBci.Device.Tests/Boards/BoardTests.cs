@@ -1,7 +1,6 @@
 using System.Device.Gpio;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Linux.Boards;
 using EdgeBci.Device.Tests.Amplifiers;
 

@@ -4,7 +4,6 @@ using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Linux.Boards;
 using EdgeBci.Device.Loop;
 using EdgeBci.Link.Capture;
-using EdgeBci.Link.Checks;
 using EdgeBci.Link.Devices;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;

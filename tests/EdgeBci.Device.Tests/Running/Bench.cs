@@ -1,7 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Host;
 using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
 using EdgeBci.Simulator;

@@ -1,7 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Hosting.Flight;
 using EdgeBci.Device.Loop;
 using EdgeBci.Link.Capture;

@@ -1,6 +1,5 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Amplifiers;
 
 namespace EdgeBci.Device.Tests.Running;
 

@@ -3,7 +3,6 @@ using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device;
 using EdgeBci.Device.Amplifiers;
-using EdgeBci.Device.Host;
 using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
 using EdgeBci.Models.Design;

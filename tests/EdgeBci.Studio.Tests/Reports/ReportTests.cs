@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using EdgeBci.Cli;
-using EdgeBci.Cli.Shell;
 using EdgeBci.Link.Simulation;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;

@@ -1,7 +1,6 @@
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Validation;

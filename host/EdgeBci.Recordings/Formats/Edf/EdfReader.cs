@@ -2,7 +2,6 @@ using EdgeBci.Core;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;
-using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Recordings.Formats.Edf;
 
