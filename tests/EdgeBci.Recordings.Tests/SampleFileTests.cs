@@ -15,14 +15,14 @@ public sealed class SampleFileTests : RecordingFileTestBase
         Assert.All(expected, entry =>
         {
             Recording recording = Sample(entry.Key);
-            ChannelHealth[] health = ChannelHealth.Survey(recording);
+            ChannelSurvey[] health = ChannelSurvey.Of(recording);
 
             // MNE closes gaps up, takes a unit that it does not know for volts, and resamples by Fourier transform.
             Assert.Equal((double)entry.Value["rate"], recording.Rate);
             Assert.Equal((long)entry.Value["samples"], recording.Samples - recording.Gaps.Sum(gap => gap.Length));
             Assert.Equal(entry.Value["events"].AsObject().ToDictionary(code => code.Key, code => (int)code.Value),
                 EventTally.Count([recording]).ToDictionary());
-            foreach ((JsonNode theirs, ChannelHealth ours) in entry.Value["firstChannels"].AsArray().Zip(health))
+            foreach ((JsonNode theirs, ChannelSurvey ours) in entry.Value["firstChannels"].AsArray().Zip(health))
             {
                 double scale = entry.Key == "gdf/sample.gdf" || ours.Channel.Kind == ChannelKind.Other ? 1e6 : 1;
                 double std = (double)theirs["std"];

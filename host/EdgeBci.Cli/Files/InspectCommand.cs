@@ -25,7 +25,7 @@ internal static class InspectCommand
             }
 
             Recording recording = reading.Open(parsed, [path], terminal)[0];
-            ChannelHealth[] health = ChannelHealth.Survey(recording);
+            ChannelSurvey[] health = ChannelSurvey.Of(recording);
             List<string> flags = [.. reading.Given(parsed), .. TrainSuggestion.Flags(recording, health)];
             if (UnitCheck.Doubt(recording, recording.OfKind(ChannelKind.Eeg)) is { } doubt)
             {

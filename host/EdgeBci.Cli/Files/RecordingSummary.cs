@@ -9,7 +9,7 @@ using EdgeBci.Recordings.Inspecting;
 namespace EdgeBci.Cli.Files;
 
 /// <summary>What <c>inspect</c> says of a recording.</summary>
-internal sealed class RecordingSummary(Recording recording, ChannelHealth[] health, string trainCommand)
+internal sealed class RecordingSummary(Recording recording, ChannelSurvey[] health, string trainCommand)
 {
     private const int MostCodes = 40;
     private const int MostGaps = 5;
@@ -57,7 +57,7 @@ internal sealed class RecordingSummary(Recording recording, ChannelHealth[] heal
     {
         int width = Width(health.Select(channel => channel.Channel.Name).Append("Channel"));
         terminal.Line($"   #  {"Channel".PadRight(width)}  {"Mean",10}  {"Std",9}  {"Activity",9}  Unit  Health");
-        foreach ((int i, ChannelHealth channel) in health.Index())
+        foreach ((int i, ChannelSurvey channel) in health.Index())
         {
             terminal.Line(
                 $"{i + 1,4}  {channel.Channel.Name.PadRight(width)}  {Figure(channel.Moments.Mean),10}  "

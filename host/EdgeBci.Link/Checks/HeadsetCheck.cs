@@ -1,8 +1,8 @@
-using System.Numerics;
 using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Link.Capture;
+using EdgeBci.Recordings.Spectra;
 
 namespace EdgeBci.Link.Checks;
 
@@ -54,31 +54,19 @@ internal sealed record HeadsetCheck(AmplifierFault Fault, IReadOnlyList<Electrod
     {
         Frame[] taken = [.. frames.Where(frame => !frame.Marks.HasFlag(FrameMarks.Gap))];
         double mean = taken.Select(frame => (double)frame.Counts[input]).DefaultIfEmpty().Average();
-        double[] microvolts =
-            [.. frames.Select(
-                frame => frame.Marks.HasFlag(FrameMarks.Gap) ? 0 : (frame.Counts[input] - mean) * Frame.MicrovoltsPerCount)];
+        float[] microvolts = [.. frames.Select(frame =>
+            frame.Marks.HasFlag(FrameMarks.Gap) ? 0 : (float)((frame.Counts[input] - mean) * Frame.MicrovoltsPerCount))];
         bool off = taken.Count(frame => (((frame.Railed | frame.LeadOff) >> input) & 1) == 0) <= taken.Length / 2;
         double mains = Math.Max(BandRms(microvolts, 48, 52), BandRms(microvolts, 58, 62));
         return new ElectrodeReport(
             input, name, test, mean * Frame.MicrovoltsPerCount / 1000, BandRms(microvolts, 2, 40), mains, off);
     }
 
-    // Parseval's theorem under a Hann window, whose mean square is 3/8.
-    private static double BandRms(double[] signal, int lowHertz, int highHertz)
+    // Parseval's theorem: the power in a band is the sum of its bins' densities, times their spacing.
+    private static double BandRms(float[] signal, int lowHertz, int highHertz)
     {
-        int n = signal.Length;
-        double power = 0;
-        for (int bin = lowHertz * Seconds; bin <= highHertz * Seconds && bin < n / 2; bin++)
-        {
-            Complex sum = 0;
-            for (int i = 0; i < n; i++)
-            {
-                sum += Complex.FromPolarCoordinates(signal[i] * 0.5 * (1 - double.CosPi(2.0 * i / n)), 2 * Math.PI * bin * i / n);
-            }
-
-            power += 2 * sum.Magnitude * sum.Magnitude;
-        }
-
-        return Math.Sqrt(power / 0.375) / n;
+        double[] bins = [.. Enumerable.Range(lowHertz * Seconds, ((highHertz - lowHertz) * Seconds) + 1)
+            .Where(bin => bin < signal.Length / 2).Select(bin => (double)bin / Seconds)];
+        return Math.Sqrt(new Periodogram((double)signal.Length / Seconds, signal.Length, bins).Of(signal).Sum() / Seconds);
     }
 }

@@ -15,7 +15,7 @@ internal static class TrainSuggestion
 
     private static readonly string[] MotorStrip = ["FC3", "FC4", "C3", "Cz", "C4", "CP3", "CPz", "CP4"];
 
-    public static List<string> Flags(Recording recording, ChannelHealth[] health)
+    public static List<string> Flags(Recording recording, ChannelSurvey[] health)
     {
         List<string> flags = [];
         if (recording.Events.Count == 0)
@@ -31,7 +31,7 @@ internal static class TrainSuggestion
                 : ["--classes", ClassMap.LikelyGraz([recording])?.ToString() ?? $"left={Blank},right={Blank}"]);
         }
 
-        ChannelHealth[] eeg = [.. health.Where(channel => channel.Channel.Kind == ChannelKind.Eeg)];
+        ChannelSurvey[] eeg = [.. health.Where(channel => channel.Channel.Kind == ChannelKind.Eeg)];
         string[] sound = [.. eeg.Where(channel => !channel.IsFaulty).Select(channel => channel.Channel.Name)];
         if (sound.Length is < 2 or > MostChannels)
         {

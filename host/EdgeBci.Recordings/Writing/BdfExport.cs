@@ -55,7 +55,7 @@ internal static class BdfExport
 
     private static List<Problem> Write(Recording recording, Stream stream, bool marked)
     {
-        ChannelHealth[] health = ChannelHealth.Survey(recording);
+        ChannelSurvey[] health = ChannelSurvey.Of(recording);
         List<Problem> warnings = [];
         if (UnitCheck.Doubt(recording, recording.OfKind(ChannelKind.Eeg)) is { } doubt)
         {
@@ -151,7 +151,7 @@ internal static class BdfExport
             .GroupBy(entry => entry.Record).Select(record => record.Sum(entry => entry.Bytes)).DefaultIfEmpty().Max();
     }
 
-    private static BdfSignal SignalFor(ChannelHealth health, List<Problem> warnings)
+    private static BdfSignal SignalFor(ChannelSurvey health, List<Problem> warnings)
     {
         Channel channel = health.Channel;
         string label = channel.Name.Length <= LabelLength ? channel.Name : $"{channel.Name[..8]}~{channel.Name[^7..]}";

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using EdgeBci.Core;
 using EdgeBci.Models.Design;
+using EdgeBci.Recordings.Spectra;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Numerics;
 using MathNet.Numerics.Statistics;
@@ -51,11 +52,11 @@ internal sealed class TrialSpectra
     /// <summary>Seconds from the cue to the middle of each window.</summary>
     public IReadOnlyList<double> Times { get; }
 
-    public IEnumerable<int> Frequencies => Enumerable.Range(LowestHertz, _periodogram.TopHertz - LowestHertz + 1);
+    public IEnumerable<int> Frequencies => Enumerable.Range(LowestHertz, _periodogram.Bins - LowestHertz);
 
     public (int Low, int High) Band => (
-        Math.Clamp((int)Math.Round(_design.Bands.Min(band => band.LowHz)), 1, _periodogram.TopHertz),
-        Math.Clamp((int)Math.Round(_design.Bands.Max(band => band.HighHz)), 1, _periodogram.TopHertz));
+        Math.Clamp((int)Math.Round(_design.Bands.Min(band => band.LowHz)), 1, _periodogram.Bins - 1),
+        Math.Clamp((int)Math.Round(_design.Bands.Max(band => band.HighHz)), 1, _periodogram.Bins - 1));
 
     public double Mean(int label, Func<TrialSpectrum, double> value) =>
         _trials.Where(trial => trial.Label == label).Select(value).Where(double.IsFinite).Mean();
@@ -127,7 +128,7 @@ internal sealed class TrialSpectra
             float[]?[] windows = [.. powers.Select(step => step[channel])];
             float[][] inside = [.. windows.Where((_, step) => Math.Abs(Times[step] - middle) <= reach).OfType<float[]>()];
             trial.Course[channel] = [.. windows.Select(power => Decibels(power?[low..(high + 1)].Sum() ?? 0))];
-            trial.Spectrum[channel] = [.. Enumerable.Range(0, _periodogram.TopHertz + 1).Select(hertz =>
+            trial.Spectrum[channel] = [.. Enumerable.Range(0, _periodogram.Bins).Select(hertz =>
                 Decibels(inside.Sum(power => power[hertz]) / inside.Length))];
         }
 

@@ -29,8 +29,7 @@ internal sealed record GameScore(IReadOnlyList<Shot> Outcomes, int FalseCommands
         foreach (TimedCue cue in cues)
         {
             (double start, double end) = CommandScores.TaskPeriod(cue, default);
-            int first = commands.Where(command => command.Time >= start && command.Time <= end)
-                .Select(command => command.Class).FirstOrDefault(-1);
+            int first = CommandScores.Answers(commands, cue, default).Select(i => commands[i].Class).FirstOrDefault(-1);
             if (first < 0 && now <= end)
             {
                 break;

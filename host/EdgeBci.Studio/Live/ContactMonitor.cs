@@ -2,6 +2,7 @@ using EdgeBci.Core;
 using EdgeBci.Electrodes;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Spectra;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Pages;
 using MathNet.Numerics.Statistics;

@@ -66,16 +66,11 @@ internal sealed record CommandScores(
     {
         bool[] excused = new bool[commands.Count];
         List<double> latencies = [];
-        int tasks = 0, first = 0;
+        int tasks = 0;
         foreach (TimedCue cue in replay.Cues.Where(cue => cue.Label != restClass))
         {
-            (double start, double end) = TaskPeriod(cue, interval);
-            while (first < commands.Count && commands[first].Time < start)
-            {
-                first++;
-            }
-
-            for (int i = first; i < commands.Count && commands[i].Time <= end; i++)
+            int[] answers = [.. Answers(commands, cue, interval)];
+            foreach (int i in answers)
             {
                 excused[i] |= commands[i].Class == cue.Label;
             }
@@ -86,14 +81,23 @@ internal sealed record CommandScores(
             }
 
             tasks++;
-            bool answered = first < commands.Count && commands[first].Time <= end;
-            if (answered && commands[first].Class == cue.Label)
+            if (answers is [int first, ..] && commands[first].Class == cue.Label)
             {
                 latencies.Add(commands[first].Time - cue.Onset);
             }
         }
 
         return new CommandScores(commands.Count, tasks, excused.Count(ok => !ok), latencies, replay.Seconds / 60);
+    }
+
+    /// <summary>The places of the commands in a cue's task period. The first of them decides the trial.</summary>
+    /// <param name="commands">In order of time.</param>
+    public static IEnumerable<int> Answers(
+        IReadOnlyList<(double Time, int Class)> commands, TimedCue cue, (double Start, double End) interval)
+    {
+        (double start, double end) = TaskPeriod(cue, interval);
+        int earlier = Sorted.CountUpTo(commands, (start, int.MinValue));
+        return Enumerable.Range(earlier, commands.Count - earlier).TakeWhile(i => commands[i].Time <= end);
     }
 
     /// <summary>Several sessions' commands as one.</summary>

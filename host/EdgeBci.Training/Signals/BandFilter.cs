@@ -29,13 +29,13 @@ internal static class BandFilter
         (int a1, int a2) = NotchPoles.Of(schedule);
         var notch = new Notch(frames.Channels, a1, a2);
         var notched = new FrameStore(frames.Channels, frames.Count);
-        int bridgeable = HopHealth.Bridgeable(schedule.HopFrames), lostInARow = bridgeable + 1;
+        var bridge = new GapBridge(schedule.HopFrames);
         foreach (Frame frame in frames.Play(0, frames.Count))
         {
-            bool lost = frame.Marks.HasFlag(FrameMarks.Gap);
+            bool lost = frame.Marks.HasFlag(FrameMarks.Gap), restarts = bridge.Restarts(lost);
             if (!lost)
             {
-                if (lostInARow > bridgeable)
+                if (restarts)
                 {
                     notch.Prime(frame.Counts);
                 }
@@ -43,7 +43,6 @@ internal static class BandFilter
                 notch.Apply(frame.Counts);
             }
 
-            lostInARow = lost ? lostInARow + 1 : 0;
             notched.Add(frame);
         }
 
@@ -55,18 +54,18 @@ internal static class BandFilter
     {
         Span<Vector<float>> history = stackalloc Vector<float>[2 * schedule.Halvings];
         Vector<int> previous = default;
-        int bridgeable = HopHealth.Bridgeable(schedule.HopFrames);
-        int place = 0, kept = 0, lostInARow = bridgeable + 1;
+        var bridge = new GapBridge(schedule.HopFrames);
+        int place = 0, kept = 0;
         for (int frame = 0; frame < signal.Hops * schedule.HopFrames; frame++)
         {
             // The filter is linear, so it may run on the steps between samples. The electrode's offset then costs no
             // precision, and taking the first step as zero primes the filter.
             bool lost = frames.IsLost(frame);
             Vector<int> counts = lost ? previous : new Vector<int>(frames.Counts(frame)[channel..]);
-            Vector<float> step = lostInARow > bridgeable
+            Vector<float> step = bridge.Restarts(lost)
                 ? default
                 : Vector.ConvertToSingle(Vector.SubtractSaturate(counts, previous));
-            (previous, lostInARow) = (counts, lost ? lostInARow + 1 : 0);
+            previous = counts;
             if (!Halve(ref step, frame, history))
             {
                 continue;

@@ -15,9 +15,6 @@ internal readonly record struct HopHealth(int Lost, bool Gap, long Railed, long 
 
     public bool IsSound => !Gap && (Railed | Flat) == 0;
 
-    /// <summary>The most lost frames that the runtime hides by holding the last value.</summary>
-    public static int Bridgeable(int hopFrames) => hopFrames / 16;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static HopHealth Of(FrameStore frames, int first, int count)
     {
@@ -44,6 +41,6 @@ internal readonly record struct HopHealth(int Lost, bool Gap, long Railed, long 
             }
         }
 
-        return new HopHealth(lost, lost > Bridgeable(count), railed, flat & ~railed);
+        return new HopHealth(lost, lost > GapBridge.MostLost(count), railed, flat & ~railed);
     }
 }

@@ -1,7 +1,7 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using EdgeBci.Core;
 using EdgeBci.Models.Design;
+using EdgeBci.Recordings.Spectra;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Training.Signals;
@@ -23,17 +23,24 @@ internal static class Mains
     {
         int length = (int)schedule.Rate;
         float[][][] seconds = [.. runs.SelectMany(run => Seconds(run, length))];
-        Probe[] inBand = [.. Enumerable.Range(0, ProbesOfTheBand)
-            .Select(i => new Probe(band.LowHz + ((i + 0.5) * band.Width / ProbesOfTheBand), schedule.Rate, length))];
-        double[] powers = [.. Enumerable.Range(0, seconds.FirstOrDefault()?.Length ?? 0).Select(channel =>
-            band.Width / Probe.WidthHz * seconds.Select(second => inBand.Average(probe => probe.Power(second[channel])))
-                .Median())];
+
+        // Each channel's median, over the seconds, of its mean density at those frequencies. Taking steps has
+        // multiplied the signal's power by (2 sin(pi f / rate))^2.
+        double[] Densities(params double[] frequencies)
+        {
+            var periodogram = new Periodogram(schedule.Rate, length, frequencies);
+            double[] stepGains = [.. frequencies.Select(hertz => Math.Pow(2 * double.SinPi(hertz / schedule.Rate), 2))];
+            return [.. Enumerable.Range(0, seconds.FirstOrDefault()?.Length ?? 0).Select(channel => seconds.Select(second =>
+                periodogram.Of(second[channel]).Zip(stepGains, (density, gain) => density / gain).Average()).Median())];
+        }
+
+        double[] inBand = Densities(
+            [.. Enumerable.Range(0, ProbesOfTheBand).Select(i => band.LowHz + ((i + 0.5) * band.Width / ProbesOfTheBand))]);
         double Share(int hertz)
         {
-            var probe = new Probe(hertz, schedule.Rate, length);
-            double passed = Math.Pow(Gain(hertz, schedule, band), 2);
-            return powers.Select((power, channel) =>
-                passed * seconds.Select(second => probe.Power(second[channel])).Median() / (power + 1)).DefaultIfEmpty().Max();
+            // Powers are in counts squared, and the 1 keeps a silent channel from dividing by zero.
+            double passed = Math.Pow(Gain(hertz, schedule, band), 2) * Periodogram.NoiseBandwidth(schedule.Rate, length);
+            return Densities(hertz).Zip(inBand, (hum, eeg) => passed * hum / ((band.Width * eeg) + 1)).DefaultIfEmpty().Max();
         }
 
         return ((int[])[50, 60]).Where(hertz => CanNotch(hertz, schedule.Rate))
@@ -77,21 +84,5 @@ internal static class Mains
         return Enumerable.Range(0, schedule.Halvings).Aggregate(
             Of(first) * Of(second), (gain, stage) =>
                 gain * Math.Pow(Math.Cos(Math.PI * hertz * (1 << stage) / schedule.Rate), 2));
-    }
-
-    // One bin of a Hann-windowed Fourier transform of a second's steps, as the power of a sine in the signal itself.
-    private sealed class Probe(double hertz, double rate, int length)
-    {
-        public const double WidthHz = 1.5;
-
-        private readonly float[] _cosine = Wave(Math.Cos, hertz / rate, length), _sine = Wave(Math.Sin, hertz / rate, length);
-
-        public double Power(float[] steps) => 2 * Math.Pow(
-            double.Hypot(TensorPrimitives.Dot(steps, _cosine), TensorPrimitives.Dot(steps, _sine))
-            / (length * Math.Sin(Math.PI * hertz / rate)),
-            2);
-
-        private static float[] Wave(Func<double, double> shape, double cycles, int length) => [.. Enumerable.Range(0, length)
-            .Select(n => (float)(Math.Pow(Math.Sin(Math.PI * (n + 0.5) / length), 2) * shape(2 * Math.PI * cycles * n)))];
     }
 }

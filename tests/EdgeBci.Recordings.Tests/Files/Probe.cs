@@ -49,7 +49,7 @@ internal static class Probe
         Require(recording.Gaps.All(gap => gap is { Start: >= 0, Length: > 0 } && gap.End <= recording.Samples), "gaps inside");
         Require(recording.Gaps.Zip(recording.Gaps.Skip(1)).All(pair => pair.First.End < pair.Second.Start), "gaps in order");
 
-        TrainSuggestion.Flags(recording, ChannelHealth.Survey(recording));
+        TrainSuggestion.Flags(recording, ChannelSurvey.Of(recording));
         recording.Cues(ClassMap.Parse("a=1,b=2"));
         var playback = new Playback(recording, recording.Select(["1"]), Math.Min(recording.Rate * 1.5, Limits.HighestRate));
         while (playback.Position < MostFrames && playback.Next())

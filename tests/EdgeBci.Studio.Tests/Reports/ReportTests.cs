@@ -7,6 +7,7 @@ using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Spectra;
 using EdgeBci.Reports;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Simulator.Faults;

@@ -8,7 +8,7 @@ namespace EdgeBci.Recordings.Inspecting;
 /// <param name="Activity">The median standard deviation within half a second, which drift and blinks hardly move.</param>
 /// <param name="Railed">The share of its samples that are at a rail.</param>
 /// <param name="Missing">The share of samples, outside the recording's gaps, that it lacks.</param>
-internal sealed record ChannelHealth(Channel Channel, Moments Moments, double Activity, double Railed, double Missing)
+internal sealed record ChannelSurvey(Channel Channel, Moments Moments, double Activity, double Railed, double Missing)
 {
     private const double WindowSeconds = 0.5;
     private const int MostWindows = 2000;
@@ -21,7 +21,7 @@ internal sealed record ChannelHealth(Channel Channel, Moments Moments, double Ac
     public bool IsFaulty => Channel.Kind == ChannelKind.Eeg && Verdict != "ok";
 
     /// <summary>Reads the whole recording once, a block at a time.</summary>
-    public static ChannelHealth[] Survey(Recording recording)
+    public static ChannelSurvey[] Of(Recording recording)
     {
         int window = (int)Math.Clamp(recording.Rate * WindowSeconds, 8, 1024);
         long every = Math.Max(1, (recording.Samples - recording.Gaps.Sum(gap => gap.Length)) / window / MostWindows);
@@ -34,7 +34,7 @@ internal sealed record ChannelHealth(Channel Channel, Moments Moments, double Ac
             }
         }
 
-        ChannelHealth[] all = [.. tallies.Select(tally => tally.Result())];
+        ChannelSurvey[] all = [.. tallies.Select(tally => tally.Result())];
         double usual = all.Where(health => health is { Channel.Kind: ChannelKind.Eeg, Activity: > 0 })
             .Select(health => health.Activity).Median();
         return [.. all.Select(health => health with { Verdict = health.Judge(usual) })];
@@ -78,7 +78,7 @@ internal sealed record ChannelHealth(Channel Channel, Moments Moments, double Ac
             }
         }
 
-        public ChannelHealth Result() =>
+        public ChannelSurvey Result() =>
             new(channel, _moments, _spreads.Median(), _railed / Math.Max(_samples, 1.0),
                 1 - (_moments.Count / Math.Max(_samples, 1.0)));
     }
