@@ -59,7 +59,7 @@ public sealed class Model
         ArgumentNullException.ThrowIfNull(path);
         if (_trained is null)
         {
-            new Output(path, OutputKind.Model).Write(File.Image);
+            new OutputFile(path, OutputKind.Model).Write(File.Image);
         }
         else
         {

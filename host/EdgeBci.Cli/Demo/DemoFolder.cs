@@ -33,7 +33,7 @@ internal sealed class DemoFolder
 
     public string EvaluationReport => File("demo-day2.html");
 
-    public Output[] Outputs =>
+    public OutputFile[] Outputs =>
     [
         new(Calibration, OutputKind.SimulatedBdf), new(Tomorrow, OutputKind.SimulatedBdf), .. TrainedFiles.Outputs(Model),
         new(TrainingReport, OutputKind.Report), new(EvaluationReport, OutputKind.Report),

@@ -13,7 +13,7 @@ internal interface IInputSymbol
 /// <summary>An option or argument whose value names what a command writes.</summary>
 internal interface IOutputSymbol
 {
-    IEnumerable<Output> Outputs(ParseResult parsed);
+    IEnumerable<OutputFile> Outputs(ParseResult parsed);
 }
 
 /// <summary>A command declares its files by the types of its options and arguments, and so cannot forget the check.</summary>
@@ -28,7 +28,7 @@ internal static class FileSymbols
     public static void Check(ParseResult parsed)
     {
         IEnumerable<Symbol> symbols = parsed.CommandResult.Command.Symbols();
-        Output.Check(
+        OutputFile.Check(
             [.. symbols.OfType<IOutputSymbol>().SelectMany(symbol => symbol.Outputs(parsed))],
             symbols.SelectMany(symbol => symbol is IInputSymbol input && parsed.GetResult(symbol) is { } given
                 ? given.Tokens.SelectMany(token => input.Files(token.Value))
@@ -51,5 +51,5 @@ internal sealed class InputOption<T> : Option<T>, IInputSymbol
 
 internal sealed class OutputArgument(string name, OutputKind kind) : Argument<string>(name), IOutputSymbol
 {
-    public IEnumerable<Output> Outputs(ParseResult parsed) => [new(parsed.GetRequiredValue(this), kind)];
+    public IEnumerable<OutputFile> Outputs(ParseResult parsed) => [new(parsed.GetRequiredValue(this), kind)];
 }

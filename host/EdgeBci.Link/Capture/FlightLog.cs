@@ -17,7 +17,7 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
     private const int FullScale = 1 << 23;
 
     /// <summary>The signal, and beside it the log itself.</summary>
-    public static Output[] Outputs(string bdf) =>
+    public static OutputFile[] Outputs(string bdf) =>
         [new(bdf, OutputKind.OwnBdf), new(System.IO.Path.ChangeExtension(bdf, ".ebl"), OutputKind.FlightLog)];
 
     /// <param name="maxBytes">Only the newest segments are fetched, as many as it takes to reach this size.</param>
@@ -25,8 +25,8 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
     public static FlightLog Fetch(
         DeviceClient client, string bdf, long maxBytes = long.MaxValue, Action<long, long>? progress = null)
     {
-        Output[] outputs = Outputs(bdf);
-        Output.Check(outputs, []);
+        OutputFile[] outputs = Outputs(bdf);
+        OutputFile.Check(outputs, []);
         var replay = new FlightReplay("The device's flight log");
         FlightStretch? signal = null;
         outputs[1].Write(log =>

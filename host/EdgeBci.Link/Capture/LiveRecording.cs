@@ -34,7 +34,7 @@ internal sealed class LiveRecording(DeviceClient client, string path)
     /// </summary>
     public void Run(double? seconds, CancellationToken stop)
     {
-        Output.Check([new(path, OutputKind.OwnBdf)], []);
+        OutputFile.Check([new(path, OutputKind.OwnBdf)], []);
         string target = AtomicFile.Target(path);
         string growing = File.Exists(target)
             ? $"{Path.ChangeExtension(target, null)}.{DateTime.Now:yyyyMMdd-HHmmss}.partial.bdf"

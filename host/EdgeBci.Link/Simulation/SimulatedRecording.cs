@@ -10,7 +10,7 @@ namespace EdgeBci.Link.Simulation;
 internal static class SimulatedRecording
 {
     public static void Write(string path, CuedSession session, IReadOnlyList<Fault>? faults = null, int seed = 1) =>
-        new Output(path, OutputKind.SimulatedBdf).Write(stream => Write(stream, session, faults ?? [], seed));
+        new OutputFile(path, OutputKind.SimulatedBdf).Write(stream => Write(stream, session, faults ?? [], seed));
 
     private static void Write(Stream stream, CuedSession session, IReadOnlyList<Fault> faults, int seed)
     {

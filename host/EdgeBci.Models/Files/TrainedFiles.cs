@@ -5,13 +5,13 @@ namespace EdgeBci.Models.Files;
 /// <summary>What training leaves on disk: the model, and beside it the calibration's trials.</summary>
 internal sealed record TrainedFiles(byte[] Image, byte[] Memory)
 {
-    public static Output[] Outputs(string modelPath) =>
+    public static OutputFile[] Outputs(string modelPath) =>
         [new(modelPath, OutputKind.Model), new(CalibrationMemory.PathBeside(modelPath), OutputKind.Calibration)];
 
     public void Save(string modelPath)
     {
-        Output[] outputs = Outputs(modelPath);
-        Output.Check(outputs, []);
+        OutputFile[] outputs = Outputs(modelPath);
+        OutputFile.Check(outputs, []);
         outputs[0].Write(Image);
         outputs[1].Write(Memory);
     }

@@ -2,7 +2,7 @@ namespace EdgeBci.Recordings.Outputs;
 
 /// <summary>
 /// Writes a file so that the old one is replaced only on success. A symbolic link is written through, and nothing but a
-/// regular file is ever replaced. Write through <see cref="Output"/>, which also asks what the old file holds.
+/// regular file is ever replaced. Write through <see cref="OutputFile"/>, which also asks what the old file holds.
 /// </summary>
 internal static class AtomicFile
 {

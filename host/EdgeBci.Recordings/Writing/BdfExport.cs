@@ -23,7 +23,7 @@ internal static class BdfExport
     public static List<Problem> Write(Recording recording, string path)
     {
         List<Problem> warnings = [];
-        new Output(path, OutputKind.AnyBdf).Write(stream => warnings = Write(recording, stream, marked: true));
+        new OutputFile(path, OutputKind.AnyBdf).Write(stream => warnings = Write(recording, stream, marked: true));
         return warnings;
     }
 

@@ -46,11 +46,11 @@ internal sealed class BdfWriter : IDisposable
     private double Rate => _perRecord / (double)_recordSeconds;
 
     /// <summary>
-    /// Creates or replaces a file at once, for a live recording. Otherwise write through <see cref="Output"/>.
+    /// Creates or replaces a file at once, for a live recording. Otherwise write through <see cref="OutputFile"/>.
     /// </summary>
     public static BdfWriter Create(string path, BdfLayout layout)
     {
-        Output.Check([new(path, OutputKind.OwnBdf)], []);
+        OutputFile.Check([new(path, OutputKind.OwnBdf)], []);
         try
         {
             return new BdfWriter(

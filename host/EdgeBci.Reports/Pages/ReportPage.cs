@@ -34,7 +34,7 @@ internal sealed class ReportPage(string title, string subtitle)
         return this;
     }
 
-    public void Save(string path) => new Output(path, OutputKind.Report).Write(Encoding.UTF8.GetBytes(ToString()));
+    public void Save(string path) => new OutputFile(path, OutputKind.Report).Write(Encoding.UTF8.GetBytes(ToString()));
 
     public override string ToString() => Html.Of($"""
         <!doctype html>

@@ -3,32 +3,32 @@ namespace EdgeBci.Recordings.Outputs;
 /// <summary>
 /// A file to be written, and the one rule for it: it replaces only a file of its own kind, and never an input or another output.
 /// </summary>
-internal sealed record Output(string Path, OutputKind Kind)
+internal sealed record OutputFile(string Path, OutputKind Kind)
 {
     /// <summary>Refuses, before any work is done, outputs that break the rule or cannot be made.</summary>
     /// <param name="inputs">Files that are read, with their side files. A folder stands for all that is in it.</param>
-    public static void Check(IReadOnlyList<Output> outputs, IEnumerable<string> inputs)
+    public static void Check(IReadOnlyList<OutputFile> outputs, IEnumerable<string> inputs)
     {
         string[] read = outputs.Count == 0 ? [] : [.. inputs.Distinct()];
-        foreach ((int index, Output output) in outputs.Index())
+        foreach ((int index, OutputFile output) in outputs.Index())
         {
             string target = AtomicFile.Target(output.Path);
             if (read.Any(input => Places.Holds(input, target)))
             {
                 throw new InputException(
-                    $"{output.Path} is also an input, or belongs to one, and would be overwritten. "
-                    + "Choose another name for the output.");
+                    $"{output.Path} is also an input, or belongs to one, and would be overwritten.",
+                    "Choose another name for the output.");
             }
 
             if (outputs.Take(index).FirstOrDefault(other => Places.Holds(other.Path, target)) is { } earlier)
             {
                 throw new InputException(
-                    $"{output.Path} is also another output: it would hold both {earlier.Kind.Name} and {output.Kind.Name}. "
-                    + "Give each its own name.");
+                    $"{output.Path} is also another output: it would hold both {earlier.Kind.Name} and {output.Kind.Name}.",
+                    $"Name a {earlier.Kind.Extension} file for the first, so that the second has a name of its own.");
             }
         }
 
-        foreach (Output output in outputs)
+        foreach (OutputFile output in outputs)
         {
             output.CheckKind();
             AtomicFile.Try(output.Path);
@@ -49,8 +49,8 @@ internal sealed record Output(string Path, OutputKind Kind)
         if (!Kind.MayReplace(Path))
         {
             throw new InputException(
-                $"{Path} exists and is not {Kind.Name}, so it is not overwritten. "
-                + "Choose another name for the output, or delete that file first.");
+                $"{Path} exists and is not {Kind.Name}, so it is not overwritten.",
+                "Choose another name for the output, or move that file away.");
         }
     }
 }
