@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds what is measured into artifacts/speed, and prints the table of docs/speed.md. That page lists what it needs.
+# Builds what is measured into artifacts/speed, and prints the table of docs/results.md. That page lists what it needs.
 # Usage: table.sh PHYSIONET_DIR [PART...]
 set -eu
 

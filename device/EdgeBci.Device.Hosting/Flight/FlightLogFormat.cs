@@ -2,7 +2,7 @@ namespace EdgeBci.Device.Hosting.Flight;
 
 /// <summary>
 /// A flight log is a series of blocks: a kind, a length, the payload and a CRC-32 of those three. A segment is a start block,
-/// which holds all that a replay needs, and the entry blocks after it. docs/protocol.md lays out the bytes.
+/// which holds all that a replay needs, and the entry blocks after it. docs/reference/protocol.md lays out the bytes.
 /// </summary>
 internal static class FlightLogFormat
 {

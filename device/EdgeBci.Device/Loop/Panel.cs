@@ -5,7 +5,7 @@ using EdgeBci.Device.Outputs;
 namespace EdgeBci.Device.Loop;
 
 /// <summary>
-/// The LED, the buzzer and the button: all that a wearer has when no host is near. docs/outputs.md lists the codes.
+/// The LED, the buzzer and the button: all that a wearer has when no host is near. docs/reference/outputs.md lists the codes.
 /// </summary>
 internal sealed class Panel(Headset headset)
 {

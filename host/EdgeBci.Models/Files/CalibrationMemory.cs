@@ -7,7 +7,7 @@ namespace EdgeBci.Models.Files;
 
 /// <summary>
 /// The labelled trials of a calibration, for the adaptations that fit filters again. It lives in a file beside the model, so
-/// that the model stays small. docs/batch-adaptation.md lays out its bytes.
+/// that the model stays small. docs/reference/batch-adaptation.md lays out its bytes.
 /// </summary>
 /// <param name="Covariances">For each band, each trial's covariance in the model's whitened space.</param>
 internal sealed record CalibrationMemory(IReadOnlyList<int> Labels, IReadOnlyList<Matrix<double>[]> Covariances)

@@ -1,6 +1,6 @@
 namespace EdgeBci.Core.Protocol;
 
-/// <summary>The first byte of a packet. docs/protocol.md gives each payload.</summary>
+/// <summary>The first byte of a packet. docs/reference/protocol.md gives each payload.</summary>
 internal enum PacketType
 {
     // Requests, from the host.

@@ -1,6 +1,6 @@
 namespace EdgeBci.Benchmarks.Table;
 
-/// <summary>Measures and prints the table of docs/speed.md.</summary>
+/// <summary>Measures and prints the table of docs/results.md.</summary>
 internal static class SpeedTable
 {
     private static readonly OrderedDictionary<string, Func<Bench, IEnumerable<Row>>> Parts = new()

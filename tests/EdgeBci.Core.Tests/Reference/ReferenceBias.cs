@@ -2,7 +2,7 @@ using EdgeBci.Models.Images;
 
 namespace EdgeBci.Core.Tests.Reference;
 
-/// <summary>The adaptation of the score's bias, from the equations in docs/adaptation.md. Scores have unit spread.</summary>
+/// <summary>The bias's adaptation, from the equations in docs/reference/format-1.md. Scores have unit spread.</summary>
 internal sealed class ReferenceBias(double calibrationMean, double reach)
 {
     private double _count = 8, _whitened, _mean, _recent;

@@ -6,7 +6,7 @@ namespace EdgeBci.Core.Tests.Reference;
 /// <summary>A hop's whitened covariance, and each channel's variance over its tracked level.</summary>
 internal sealed record ReferenceHop(Matrix<double> Covariance, Vector<double> Ratios);
 
-/// <summary>The day's whitener, from the equations in docs/adaptation.md. Each update gives a new one.</summary>
+/// <summary>The day's whitener, from the equations in docs/reference/format-1.md. Each update gives a new one.</summary>
 /// <param name="Levels">Each channel's standard deviation over the calibration's.</param>
 /// <param name="Keep">The projector on to what the electrodes that are not lost span.</param>
 /// <param name="Step">The relative step that led here.</param>

@@ -18,7 +18,7 @@ public class PortabilityGateTests
         Assert.NotNull(module.GetType("EdgeBci.Device.Ads1299.Ads1299Amplifier"));
 
         string[] broken = [.. PortabilityGate.Check(module).Select(each => $"{each.Rule}: {each.Where}")];
-        Assert.True(broken.Length == 0, $"See docs/portability.md.\n{string.Join('\n', broken)}");
+        Assert.True(broken.Length == 0, $"See docs/reference/portability.md.\n{string.Join('\n', broken)}");
     }
 
     [Theory]

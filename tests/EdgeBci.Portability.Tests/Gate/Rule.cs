@@ -1,7 +1,7 @@
 namespace EdgeBci.Portability.Tests.Gate;
 
 /// <summary>
-/// What compiles against nanoFramework and must still not be used. docs/portability.md says what each does there.
+/// What compiles against nanoFramework and must still not be used. docs/reference/portability.md says what each does there.
 /// </summary>
 public enum Rule
 {
