@@ -8,7 +8,7 @@ shift
 
 mkdir -p "$work/instrumented"
 cp -r "$built/." "$work/instrumented"
-"$built/EdgeBci.Fuzz" instrument "$work"/instrumented/EdgeBci.{Core,Recordings,Device,Link}.dll
+"$built/EdgeBci.Fuzz" instrument "$work"/instrumented/EdgeBci.{Core,Recordings,Device,Client,Link}.dll
 
 # The harness is not a native program, and AFL++ need not tune the machine for a short run.
 export AFL_SKIP_BIN_CHECK=1 AFL_SKIP_CPUFREQ=1 AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1 AFL_NO_AFFINITY=1 AFL_NO_UI=1
