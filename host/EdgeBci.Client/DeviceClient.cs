@@ -166,7 +166,7 @@ internal sealed class DeviceClient : IDisposable
         Model? model = image == null ? null : ModelImage.Load(image, 0, image.Length, out _);
         IReadOnlyList<string>? electrodes = answer.Refusal == Refusal.MissingChannel ? ReadConfig().Channels : null;
         throw new DeviceException(
-            $"The device at {Address} refused: {Refusals.Describe(answer.Refusal, answer.Detail, Info, model, electrodes)}");
+            Refusals.Describe(answer.Refusal, answer.Detail, Info, model, electrodes).After($"The device at {Address} refused:"));
     }
 
     /// <summary>Tidies up on the device if it can still be reached. If not, the device does so itself.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Client;
 
@@ -41,13 +42,15 @@ internal sealed class DeviceStatus(StatusMessage message, DeviceInfo info)
     };
 
     /// <summary>The cause of <see cref="State"/> and its fix; empty when all is well.</summary>
-    public string Advice => message.State switch
+    public Problem Advice => message.State switch
     {
         DeviceState.Running => SignalAdvice.For(Signal),
-        DeviceState.NoModel => "No model is stored. Send one with 'edgebci push'.",
+        DeviceState.NoModel => new Problem(
+            "No model is stored.",
+            $"Send one with {Operation.Push}."),
         DeviceState.ModelUnusable when message.ModelProblem == Refusal.None => "The stored model is damaged. Push it again.",
         DeviceState.ModelUnusable =>
-            "The stored model cannot run: " + Refusals.Describe(message.ModelProblem, message.ModelProblemDetail, info),
+            Refusals.Describe(message.ModelProblem, message.ModelProblemDetail, info).After("The stored model cannot run:"),
         DeviceState.NoAmplifier or DeviceState.NoData => AmplifierFaults.Remedy(Fault),
         DeviceState.Testing => "A host is testing the device. Its outputs are off until the test ends.",
         _ => "The device is newer than this program. Update edgebci.",

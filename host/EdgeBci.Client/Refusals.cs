@@ -2,6 +2,7 @@ using System.Text;
 using EdgeBci.Core;
 using EdgeBci.Core.Image;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Client;
 
@@ -10,7 +11,7 @@ internal static class Refusals
 {
     /// <param name="model">The model in question, if it is at hand.</param>
     /// <param name="electrodes">The device's montage, if it is at hand.</param>
-    public static string Describe(
+    public static Problem Describe(
         Refusal refusal, int detail, DeviceInfo info, Model? model = null, IEnumerable<string>? electrodes = null) =>
         refusal switch
         {
@@ -20,36 +21,45 @@ internal static class Refusals
             Refusal.ModelInvalid => $"the model {ModelErrors.Describe((ModelError)detail)}",
             Refusal.ModelTooHeavy =>
                 "a microcontroller runs at most 8 channels, 8 filters and one band at 250 Hz. Train within that.",
-            Refusal.WrongRate => FormattableString.Invariant(
-                $"the model is for {detail / 1000.0} Hz and the board samples at {info.Rate} Hz. Train with --rate {info.Rate}."),
+            Refusal.WrongRate => new Problem(
+                $"the model is for {detail / 1000.0} Hz and the board samples at {info.Rate} Hz.",
+                $"Train with {Setting.Rate.To(info.Rate)}."),
             Refusal.MissingChannel => MissingChannels(detail, model, electrodes),
             Refusal.KnownAnswerFailed =>
                 "it does not compute the model's known answer. Give it and this program the same version, and train again.",
             Refusal.StorageFailed =>
                 "its store cannot be written, so nothing has changed. Check that it is not full, read-only or worn.",
             Refusal.NoPreviousModel => "it holds no earlier model. Push the one that you want.",
-            Refusal.NoModel => "it is not running a model. See 'edgebci status'.",
-            Refusal.NotSupported => "it has no flight recorder. That needs edgebci-device, or a --store folder.",
+            Refusal.NoModel => new Problem(
+                "it is not running a model.",
+                $"See {Operation.Status}."),
+            Refusal.NotSupported => new Problem(
+                "it has no flight recorder.",
+                $"That needs edgebci-device, or a {Setting.Store} folder."),
             Refusal.WrongInputCount => $"it has {detail} inputs. Give a name, or '-', for each.",
             Refusal.BadGain => $"its gain is one of {Gains.List}.",
             Refusal.BadPin => $"it has no pin {detail} free for an output. Choose another from the board's pin table.",
             Refusal.BadValue =>
-                "a value is out of range, or it has taken no samples since the last controls. See 'edgebci status'.",
+                new Problem(
+                    "a value is out of range, or it has taken no samples since the last controls.",
+                    $"See {Operation.Status}."),
             Refusal.NoSuchLog => "its flight log cannot be read. Check its disk.",
             _ => $"it does not understand the request (code {(int)refusal}). Give it and this program the same version.",
         };
 
-    private static string MissingChannels(int first, Model? model, IEnumerable<string>? electrodes)
+    private static Problem MissingChannels(int first, Model? model, IEnumerable<string>? electrodes)
     {
-        const string Fix = "Say which electrode is on which input with 'edgebci config --channels', or train with --channels.";
+        Phrase fix = $"Say which electrode is on which input with {Operation.Config.With(Setting.Channels)}, "
+            + $"or train with {Setting.Channels}.";
         if (model == null || electrodes == null)
         {
-            return $"no input has the electrode of the model's channel {first + 1}. {Fix}";
+            return new Problem($"no input has the electrode of the model's channel {first + 1}.", fix);
         }
 
         IEnumerable<string> missing =
             model.ChannelNames.Select(Encoding.UTF8.GetString).Except(electrodes, StringComparer.OrdinalIgnoreCase);
         IEnumerable<string> present = electrodes.Where(name => name != "");
-        return $"the model needs {string.Join(", ", missing)}, and its inputs have {string.Join(", ", present)}. {Fix}";
+        return new Problem(
+            $"the model needs {string.Join(", ", missing)}, and its inputs have {string.Join(", ", present)}.", fix);
     }
 }

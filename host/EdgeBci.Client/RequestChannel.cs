@@ -80,7 +80,7 @@ internal sealed class RequestChannel : IDisposable
     public DeviceException Lose(string what)
     {
         _failure ??= new DeviceException($"The device at {_connection.Address} {what}. {_connection.Advice()}");
-        return new DeviceException(_failure.Message);
+        return new DeviceException(_failure.Problem);
     }
 
     public void Dispose() => _connection.Stream.Dispose();

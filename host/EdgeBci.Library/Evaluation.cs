@@ -11,7 +11,7 @@ public sealed class Evaluation
         (Trials, Undecided, Accuracy) = (result.Trials.Trials.Count, result.Trials.Undecided, result.Trials.Accuracy);
         (Commands, HitRate, MedianLatency) = (result.Commands.Commands, result.Commands.HitRate, result.Commands.MedianLatency);
         FalseCommandsPerMinute = result.Commands.FalsePerMinute;
-        Warnings = Vocabulary.CommandLine.Say([.. warnings, .. result.Warnings()]);
+        Warnings = PropertyNames.InEvaluation.Say([.. warnings, .. result.Warnings()]);
     }
 
     /// <summary>How many trials were scored.</summary>

@@ -39,7 +39,7 @@ public sealed class Model
     public static Model Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new Model(ModelFile.Read(path));
+        return PropertyNames.Usual.Speaking(() => new Model(ModelFile.Read(path)));
     }
 
     /// <summary>Reads a copy of a model file's bytes.</summary>
@@ -77,8 +77,11 @@ public sealed class Model
     {
         ArgumentNullException.ThrowIfNull(recordings);
         options ??= new EvaluationOptions();
-        var session = new TestSession(
-            File, Arguments.Session(recordings), Arguments.Classes(options.Classes), Arguments.Interval(options.Interval));
-        return new Evaluation(session.Evaluate(Arguments.Mode(options.Adaptation)), session.Warnings);
+        return PropertyNames.InEvaluation.Speaking(() =>
+        {
+            var session = new TestSession(
+                File, Arguments.Session(recordings), Arguments.Classes(options.Classes), Arguments.Interval(options.Interval));
+            return new Evaluation(session.Evaluate(Arguments.Mode(options.Adaptation)), session.Warnings);
+        });
     }
 }

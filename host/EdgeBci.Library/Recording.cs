@@ -1,7 +1,6 @@
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Playing;
-using EdgeBci.Recordings.Wording;
 using Stored = EdgeBci.Recordings.Recording;
 
 namespace EdgeBci;
@@ -14,7 +13,7 @@ public sealed class Recording
         Source = source;
         Channels = [.. source.Names(source.OfKind(ChannelKind.Eeg))];
         Markers = [.. source.Events.Select(each => new Marker(each.Onset, Math.Max(0, each.Duration), each.Code))];
-        Warnings = Vocabulary.CommandLine.Say(source.Warnings);
+        Warnings = PropertyNames.Usual.Say(source.Warnings);
     }
 
     /// <summary>What messages call it: the file's name, or the one given to <see cref="FromSamples"/>.</summary>
@@ -42,7 +41,7 @@ public sealed class Recording
     public static Recording Open(string path, RecordingOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new Recording(Stored.Open(path, options?.Checked()));
+        return PropertyNames.Usual.Speaking(() => new Recording(Stored.Open(path, options?.Checked())));
     }
 
     /// <summary>Makes a recording from a copy of samples in memory.</summary>
@@ -64,12 +63,12 @@ public sealed class Recording
             throw new InputException($"{name} needs one array of samples for each channel, all of one length and none empty.");
         }
 
-        return new Recording(Stored.FromCounts(
+        return PropertyNames.Usual.Speaking(() => new Recording(Stored.FromCounts(
             name,
             Arguments.Within(rate, "The rate", 1, Limits.HighestRate)!.Value,
             [.. channels],
             [.. microvolts.Select(samples => Array.ConvertAll(samples, Stored.ToCount))],
-            markers?.Select(marker => new RecordingEvent(marker.Onset, marker.Duration, marker.Code))));
+            markers?.Select(marker => new RecordingEvent(marker.Onset, marker.Duration, marker.Code)))));
     }
 
     /// <summary>Plays the recording as a model's amplifier would deliver it, in flat memory.</summary>
@@ -81,7 +80,7 @@ public sealed class Recording
     public IEnumerable<Frame> FramesFor(Model model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return Play(Source.Select(model.Channels), model.Rate);
+        return Play(PropertyNames.Usual.Speaking(() => Source.Select(model.Channels)), model.Rate);
     }
 
     private IEnumerable<Frame> Play(int[] channels, double rate)

@@ -1,4 +1,3 @@
-using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Validation;
 
 namespace EdgeBci;
@@ -17,7 +16,7 @@ public sealed class TrainingResult
         };
         (Advice, Trials, Accuracy, ChanceLimit) =
             (result.Verdict.Sentence, result.Verdict.Trials, result.Verdict.Accuracy, result.Verdict.ChanceLimit);
-        Warnings = Vocabulary.CommandLine.Say(result.Warnings);
+        Warnings = PropertyNames.Usual.Say(result.Warnings);
     }
 
     /// <summary>Fitted to the whole calibration. There is one whatever the verdict.</summary>

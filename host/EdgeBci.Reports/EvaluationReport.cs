@@ -64,7 +64,7 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
                 ChangeFigures.FeatureSpace(review, Calibration()),
                 Grid(ChangeFigures.BandPower(review), ChangeFigures.Filters(review), ChangeFigures.Bias(review)))
             .Section("Rhythms", rhythms.All())
-            .Section("What the model learned", new FilterFigures(review.Design).All())
+            .Section("What the model learned", new FilterFigures(review.Design).All(vocabulary))
             .Section("Settings", Facts(Settings()), RepeatCommand.Recordings(review.Recordings), Repeat());
     }
 
@@ -106,8 +106,8 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
 
     private Html Repeat() => RepeatCommand.Of(["evaluate", ModelName], review.Recordings,
     [
-        ("--classes", review.HasCues ? $"{review.Classes}" : null),
-        ("--interval", $"{new Interval(review.Session.Interval.Start, review.Session.Interval.End)}"),
-        ("--adapt", Name(review.Shown.Result.Mode)),
+        Setting.Classes.To(review.HasCues ? $"{review.Classes}" : null),
+        Setting.Interval.To($"{new Interval(review.Session.Interval.Start, review.Session.Interval.End)}"),
+        Setting.Adapt.To(Name(review.Shown.Result.Mode)),
     ]);
 }

@@ -1,6 +1,6 @@
-using System.Globalization;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Pages;
 
 namespace EdgeBci.Reports;
@@ -10,31 +10,27 @@ internal static class RepeatCommand
 {
     public static string Version => typeof(RepeatCommand).Assembly.GetName().Version!.ToString(3);
 
-    /// <param name="flags">One without a value is left out, and one whose value is empty stands alone.</param>
-    public static Html Of(
-        IEnumerable<string> command, IReadOnlyList<Recording> recordings, IEnumerable<(string Name, string? Value)> flags)
+    /// <param name="settings">As <see cref="Vocabulary.Arguments"/> takes them.</param>
+    public static Html Of(IEnumerable<string> command, IReadOnlyList<Recording> recordings, IEnumerable<Term> settings)
     {
         ReadOptions read = recordings[0].Options;
-        (string Name, string? Value)[] all =
+        Term[] all =
         [
-            .. flags,
-            ("--input-rate", Number(read.Rate)),
-            ("--unit", read.Unit),
-            ("--names", read.Names is null ? null : string.Join(',', read.Names)),
-            ("--marker-column", read.MarkerColumn),
-            ("--stream", read.Stream),
-            ("--split", Number(read.Split)),
-            .. recordings.Select(recording => ("--events", Path.GetFileName(recording.Options.EventsFile))),
-            .. recordings.Select(recording => ("--labels", Path.GetFileName(recording.Options.LabelsFile))),
+            .. settings,
+            Setting.InputRate.To(read.Rate),
+            Setting.Unit.To(read.Unit),
+            Setting.Names.To(read.Names is null ? null : string.Join(',', read.Names)),
+            Setting.MarkerColumn.To(read.MarkerColumn),
+            Setting.Stream.To(read.Stream),
+            Setting.Split.To(read.Split),
+            .. recordings.Select(recording => Setting.Events.To(Path.GetFileName(recording.Options.EventsFile)).Term),
+            .. recordings.Select(recording => Setting.Labels.To(Path.GetFileName(recording.Options.LabelsFile)).Term),
         ];
         IEnumerable<string> words = command
             .Concat(recordings.Select(recording => recording.Name.StartsWith('-') ? $"./{recording.Name}" : recording.Name))
-            .Concat(all.Where(flag => flag.Value is not null)
-                .SelectMany(flag => flag.Value == "" ? [flag.Name] : (string[])[flag.Name, flag.Value!]));
+            .Concat(Vocabulary.Arguments(all));
         return Blocks.Command("edgebci", words.Select(ShellWord.Quoted));
     }
-
-    public static string? Number(double? value) => value?.ToString(CultureInfo.InvariantCulture);
 
     public static Html Recordings(IEnumerable<Recording> recordings) => Blocks.Table(
         ["Recording", "Format", "Rate, Hz", "Seconds", "Gaps"],

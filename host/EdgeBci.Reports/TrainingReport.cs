@@ -41,7 +41,7 @@ internal static class TrainingReport
             .Summary(Notice(advice.Tone, advice.Headline, advice.Text), Stats(Figures(result)))
             .Open(Warnings(vocabulary.Say(warnings.OfType<Problem>())))
             .Section("Accuracy", Accuracy(result))
-            .Section("What the model learned", filters.All())
+            .Section("What the model learned", filters.All(vocabulary))
             .Section("Rhythms", rhythms.All())
             .Section("Trials and channels", Exclusions(result), Grid([.. TrialWeights(result), .. Searches(result)]))
             .Section("Settings", Facts(Settings(result)), RepeatCommand.Recordings(recordings), Repeat(result, recordings));
@@ -152,22 +152,22 @@ internal static class TrainingReport
         TrainingSettings settings = result.Settings;
         return RepeatCommand.Of(["train"], recordings,
         [
-            ("-o", "model.ebm"),
-            ("--classes", $"{result.Calibration.Session.Classes}"),
-            ("--method", result.Fit.Design.Method),
-            .. settings.HyperParameters.Select(given => ("--set", (string?)$"{given.Key}={given.Value}")),
-            ("--channels", settings.Channels is null ? null : string.Join(',', settings.Channels)),
-            ("--interval", settings.ChooseInterval ? "auto" : $"{result.Calibration.Interval}"),
-            ("--notch", settings.NotchHz is { } hertz ? (hertz == 0 ? "off" : RepeatCommand.Number(hertz)) : null),
-            ("--band", settings.ChooseBand ? "auto"
-                : settings.Band is { } band ? $"{RepeatCommand.Number(band.LowHz)}:{RepeatCommand.Number(band.HighHz)}"
+            Setting.Output.To("model.ebm"),
+            Setting.Classes.To($"{result.Calibration.Session.Classes}"),
+            Setting.Method.To(result.Fit.Design.Method),
+            .. settings.HyperParameters.Select(given => Setting.Set.To($"{given.Key}={given.Value}").Term),
+            Setting.Channels.To(settings.Channels is null ? null : string.Join(',', settings.Channels)),
+            Setting.Interval.To(settings.ChooseInterval ? "auto" : $"{result.Calibration.Interval}"),
+            Setting.Notch.To(settings.NotchHz is { } hertz ? (hertz == 0 ? "off" : $"{hertz}") : null),
+            Setting.Band.To(settings.ChooseBand ? "auto"
+                : settings.Band is { } band ? FormattableString.Invariant($"{band.LowHz}:{band.HighHz}")
                 : null),
-            ("--rate", RepeatCommand.Number(settings.Rate)),
-            ("--false-per-minute", RepeatCommand.Number(result.Commands.Design.FalsePerMinute)),
-            ("--folds", RepeatCommand.Number(settings.Folds)),
-            ("--keep-artefacts", settings.RejectBursts ? null : ""),
-            ("--others", settings.Others is null ? null : "STUDY.json"),
-            .. settings.Disturbance.Select(recording => ("--disturbance", (string?)recording.Name)),
+            Setting.Rate.To(settings.Rate),
+            Setting.FalsePerMinute.To(result.Commands.Design.FalsePerMinute),
+            Setting.Folds.To(settings.Folds),
+            Setting.KeepArtefacts.To(settings.RejectBursts ? null : ""),
+            Setting.Others.To(settings.Others is null ? null : "STUDY.json"),
+            .. settings.Disturbance.Select(recording => Setting.Disturbance.To(recording.Name).Term),
         ]);
     }
 }

@@ -54,7 +54,7 @@ internal static class StatusCommand
         return
         [
             ("Device", $"{board}, {info.Inputs} inputs at {info.Rate} Hz, firmware {info.Firmware}"),
-            ("State", status.Advice == "" ? status.State : $"{status.State}. {status.Advice}"),
+            ("State", status.Advice.ToString() == "" ? status.State : $"{status.State}. {status.Advice}"),
             ("Electrodes", string.Join(", ", reading.BadElectrodes.Select(each => $"{each.Name} {each.State}"))),
             ("Model", (status.Model ?? "none") + about),
             ("Rollback", status.PreviousModel),
@@ -77,7 +77,7 @@ internal static class StatusCommand
         ["inputs"] = info.Inputs,
         ["rate"] = info.Rate,
         ["state"] = status.State,
-        ["advice"] = status.Advice,
+        ["advice"] = status.Advice.ToString(),
         ["electrodes"] = reading.ElectrodesToJson(),
         ["armed"] = status.Armed,
         ["output"] = reading.Model?.ClassNames.ElementAtOrDefault(status.Output),

@@ -28,7 +28,7 @@ internal sealed class DeviceWatch(DeviceClient client)
         return new Reading(
             (double)status.Raw.Samples / client.Info.Rate,
             status.State,
-            status.Advice,
+            status.Advice.ToString(),
             status.Armed,
             status.Raw.Decision,
             _model);

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Client.Watching;
 
@@ -20,7 +21,8 @@ internal sealed class OscSender(IPEndPoint target) : IDisposable
         ReadOnlySpan<char> digits = address.AsSpan(colon + 1);
         if (colon < 1 || !ushort.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out ushort port) || port == 0)
         {
-            throw new InputException($"--osc {address} is not HOST:PORT. Write it as in --osc 127.0.0.1:9000.");
+            throw new InputException(
+                $"{Setting.Osc.To(address)} is not HOST:PORT.", $"Write it as in {Setting.Osc.To("127.0.0.1:9000")}.");
         }
 
         try
@@ -33,7 +35,7 @@ internal sealed class OscSender(IPEndPoint target) : IDisposable
         catch (Exception error) when (error is SocketException or ArgumentException or InvalidOperationException)
         {
             throw new InputException(
-                $"--osc {address}: that host cannot be found. Check its name, or give its IP address.", error);
+                $"{Setting.Osc.To(address)}: that host cannot be found.", "Check its name, or give its IP address.", error);
         }
     }
 

@@ -5,6 +5,7 @@ using EdgeBci.Core.Protocol;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Outputs;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Recordings.Writing;
 
 namespace EdgeBci.Link.Capture;
@@ -71,8 +72,9 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
         if (log.Length == 0)
         {
             throw new DeviceException(
-                $"The device at {client.Address} has recorded nothing. "
-                + "It records while it runs a model, after 'edgebci config --recorder 200'.");
+                new Problem(
+                    $"The device at {client.Address} has recorded nothing.",
+                    $"It records while it runs a model, after {Operation.Config.With(Setting.Recorder.To(200))}."));
         }
     }
 

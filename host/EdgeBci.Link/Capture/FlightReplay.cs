@@ -4,6 +4,7 @@ using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Hosting.Flight;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Link.Capture;
 
@@ -59,7 +60,8 @@ internal sealed class FlightReplay(string name)
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException
             or NotSupportedException)
         {
-            throw new InputException($"Cannot read {name}: {error.Message} Give the .ebl file that 'edgebci logs' wrote.", error);
+            throw new InputException(
+                $"Cannot read {name}: {error.Message}", $"Give the .ebl file that {Operation.Logs} wrote.", error);
         }
     }
 
@@ -82,7 +84,9 @@ internal sealed class FlightReplay(string name)
     }
 
     private InputException NotALog() =>
-        new($"{name} is not a flight log, or is damaged. Give the .ebl file that 'edgebci logs' wrote.");
+        new(
+            $"{name} is not a flight log, or is damaged.",
+            $"Give the .ebl file that {Operation.Logs} wrote.");
 
     private void Start(ByteReader block)
     {

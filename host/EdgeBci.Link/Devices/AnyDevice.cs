@@ -2,6 +2,7 @@ using EdgeBci.Client;
 using EdgeBci.Client.Transports;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Playing;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Link.Devices;
@@ -49,8 +50,8 @@ internal static class AnyDevice
         if (channels.Length > MostSimulatedInputs)
         {
             throw new InputException(
-                $"{file} has {channels.Length} channels, and a simulated board has at most {MostSimulatedInputs}. "
-                + "Keep fewer with 'edgebci convert --channels', or use 'edgebci hil'.");
+                $"{file} has {channels.Length} channels, and a simulated board has at most {MostSimulatedInputs}.",
+                $"Keep fewer with {Operation.Convert.With(Setting.Channels)}, or use {Operation.Hil}.");
         }
 
         var signal = new PlaybackSignal(new Playback(recording, channels, WearerOptions.DefaultRate), recording.Names(channels));

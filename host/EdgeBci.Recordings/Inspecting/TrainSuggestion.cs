@@ -1,6 +1,7 @@
 using EdgeBci.Electrodes;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Inspecting;
 
@@ -15,28 +16,28 @@ internal static class TrainSuggestion
 
     private static readonly string[] MotorStrip = ["FC3", "FC4", "C3", "Cz", "C4", "CP3", "CPz", "CP4"];
 
-    public static List<string> Flags(Recording recording, ChannelSurvey[] health)
+    public static IEnumerable<string> Flags(Recording recording, ChannelSurvey[] health)
     {
-        List<string> flags = [];
+        List<Term> settings = [];
         if (recording.Events.Count == 0)
         {
-            flags.AddRange(["--events", Blank]);
+            settings.Add(Setting.Events.To(Blank));
         }
 
         ClassMap? classes = ClassMap.SelfExplained([recording]);
         if (classes == null)
         {
-            flags.AddRange(recording.Events.Any(e => e.Code == EventCodes.HiddenCue)
-                ? ["--labels", Blank]
-                : ["--classes", ClassMap.LikelyGraz([recording])?.ToString() ?? $"left={Blank},right={Blank}"]);
+            settings.Add(recording.Events.Any(e => e.Code == EventCodes.HiddenCue)
+                ? Setting.Labels.To(Blank)
+                : Setting.Classes.To(ClassMap.LikelyGraz([recording])?.ToString() ?? $"left={Blank},right={Blank}"));
         }
 
         ChannelSurvey[] eeg = [.. health.Where(channel => channel.Channel.Kind == ChannelKind.Eeg)];
         string[] sound = [.. eeg.Where(channel => !channel.IsFaulty).Select(channel => channel.Channel.Name)];
         if (sound.Length is < 2 or > MostChannels)
         {
-            flags.AddRange(
-                ["--channels", MotorStrip.Intersect(sound).Count() >= 3 ? string.Join(',', MotorStrip.Intersect(sound)) : Blank]);
+            string[] motor = [.. MotorStrip.Intersect(sound)];
+            settings.Add(Setting.Channels.To(motor.Length >= 3 ? string.Join(',', motor) : Blank));
         }
         else if (sound.Length < eeg.Length)
         {
@@ -44,15 +45,15 @@ internal static class TrainSuggestion
             IEnumerable<string> chosen = health.Index().Where(entry => sound.Contains(entry.Item.Channel.Name))
                 .Select(entry => (entry.Item.Channel.Name, Position: $"{entry.Index + 1}"))
                 .Select(channel => ElectrodeName.IsPosition(channel.Name) ? channel.Name : channel.Position);
-            flags.AddRange(["--channels", string.Join(',', chosen)]);
+            settings.Add(Setting.Channels.To(string.Join(',', chosen)));
         }
 
         IEnumerable<RecordingEvent> cues = recording.Events.Where(e => classes?.Codes.Contains(e.Code) ?? true);
         if (recording.Options.Split == null && cues.Select(e => e.Duration).Median() > LongestTrial)
         {
-            flags.AddRange(["--split", "4"]);
+            settings.Add(Setting.Split.To(4));
         }
 
-        return flags;
+        return Vocabulary.Arguments(settings);
     }
 }

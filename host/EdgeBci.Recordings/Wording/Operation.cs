@@ -4,8 +4,14 @@ namespace EdgeBci.Recordings.Wording;
 internal readonly ref struct Operation(Term term)
 {
     public static Operation Compare => Named(nameof(Compare));
+    public static Operation Config => Named(nameof(Config));
+    public static Operation Convert => Named(nameof(Convert));
     public static Operation Evaluate => Named(nameof(Evaluate));
+    public static Operation Hil => Named(nameof(Hil));
     public static Operation Inspect => Named(nameof(Inspect));
+    public static Operation Logs => Named(nameof(Logs));
+    public static Operation Push => Named(nameof(Push));
+    public static Operation Status => Named(nameof(Status));
     public static Operation Train => Named(nameof(Train));
 
     public Term Term { get; } = term;

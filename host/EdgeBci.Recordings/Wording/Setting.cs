@@ -6,26 +6,39 @@ namespace EdgeBci.Recordings.Wording;
 /// </summary>
 internal readonly ref struct Setting(string name, object? value = null)
 {
+    public static Setting Adapt => new(nameof(Adapt));
     public static Setting Band => new(nameof(Band));
     public static Setting Channels => new(nameof(Channels));
     public static Setting Classes => new(nameof(Classes));
     public static Setting Disturbance => new(nameof(Disturbance));
     public static Setting Events => new(nameof(Events));
     public static Setting FalsePerMinute => new(nameof(FalsePerMinute));
+    public static Setting Folder => new(nameof(Folder));
+    public static Setting Folds => new(nameof(Folds));
     public static Setting InputRate => new(nameof(InputRate));
     public static Setting Interval => new(nameof(Interval));
+    public static Setting KeepArtefacts => new(nameof(KeepArtefacts));
     public static Setting Labels => new(nameof(Labels));
     public static Setting MarkerColumn => new(nameof(MarkerColumn));
+    public static Setting Method => new(nameof(Method));
     public static Setting Names => new(nameof(Names));
     public static Setting Notch => new(nameof(Notch));
+    public static Setting Osc => new(nameof(Osc));
     public static Setting Others => new(nameof(Others));
+    public static Setting Output => new(nameof(Output));
+    public static Setting Port => new(nameof(Port));
     public static Setting Rate => new(nameof(Rate));
+    public static Setting Recorder => new(nameof(Recorder));
+    public static Setting Set => new(nameof(Set));
     public static Setting Split => new(nameof(Split));
+    public static Setting Store => new(nameof(Store));
     public static Setting Stream => new(nameof(Stream));
     public static Setting Unit => new(nameof(Unit));
 
     public Term Term { get; } = new(null, name, value);
 
+    public static implicit operator Term(Setting setting) => setting.Term;
+
     /// <summary>The setting with a value, which is only ever shown.</summary>
-    public Setting To(object value) => new(Term.Setting!, value);
+    public Setting To(object? value) => new(Term.Setting!, value);
 }

@@ -12,8 +12,15 @@ internal sealed class Vocabulary(Func<Term, string?> name)
     /// </summary>
     public static Vocabulary CommandLine { get; } = new(AsTyped);
 
+    /// <summary>The settings as words of a command line.</summary>
+    /// <param name="settings">One without a value is left out, and one whose value is empty stands alone.</param>
+    public static IEnumerable<string> Arguments(IEnumerable<Term> settings) =>
+        settings.Where(term => term.Value is not null).SelectMany(term =>
+            term.Value is "" ? [Flag(term.Setting!)] : (string[])[Flag(term.Setting!), Invariant($"{term.Value}")]);
+
     /// <summary>InputRate is <c>--input-rate</c>.</summary>
-    public static string Flag(string setting) => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(setting)}";
+    public static string Flag(string setting) =>
+        setting == nameof(Setting.Output) ? "-o" : $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(setting)}";
 
     /// <summary>The cause, the remedy, and where to find the remedy's settings if this front end lacks them.</summary>
     public string Say(Problem problem)

@@ -1,4 +1,5 @@
 using EdgeBci.Models.Design;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Reports.Plots;
@@ -33,7 +34,7 @@ internal sealed class FilterFigures
             + $"and carries {Percent(Math.Abs(source.Item.Share))} of the weight. The model may follow that instead of imagery: "
             + "record again while keeping still, or leave those channels out.");
 
-    public Html All()
+    public Html All(Vocabulary vocabulary)
     {
         Source[] shown = [.. _sources.Take(MostShown)];
         string count = shown.Length < _sources.Length ? $" These are the heaviest {shown.Length} of {_sources.Length}." : "";
@@ -41,8 +42,9 @@ internal sealed class FilterFigures
         {
             return Html.Join(
             [
-                Paragraph(
-                    "These channels have no standard positions, so there are no maps. Name them with --names to get those."),
+                Paragraph(vocabulary.Say(new Problem(
+                    "These channels have no standard positions, so there are no maps.",
+                    $"Name them with {Setting.Names} to get those."))),
                 Table(
                     ["Channel", .. shown.Select((_, i) => $"Pattern {i + 1}")],
                     _design.Channels.Select(

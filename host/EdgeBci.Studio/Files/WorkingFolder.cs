@@ -1,6 +1,7 @@
 using System.Globalization;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Studio.Files;
 
@@ -26,7 +27,9 @@ internal sealed class WorkingFolder
 
     public WorkingFolder(string path) => Path = Directory.Exists(path)
         ? System.IO.Path.GetFullPath(path)
-        : throw new InputException($"The folder '{path}' does not exist. Create it, or name another with --folder.");
+        : throw new InputException(
+            $"The folder '{path}' does not exist.",
+            $"Create it, or name another with {Setting.Folder}.");
 
     public string Path { get; }
 

@@ -49,7 +49,7 @@ internal sealed class Workshop(WorkingFolder folder)
 
         string model = folder.NewPath("model", ".ebm"), report = Path.ChangeExtension(model, ".html");
         result.Files.Save(model);
-        TrainingReport.Build(result).Save(report);
+        TrainingReport.Build(result, FieldNames.Vocabulary).Save(report);
         var advice = Advice.For(result.Verdict, result.Fit.Design.ClassNames);
         return new
         {
@@ -67,7 +67,7 @@ internal sealed class Workshop(WorkingFolder folder)
         var review = new SessionReview(folder.Model(request.Model), folder.Recordings(request.Files), classes);
         var report = new EvaluationReport(review, Path.Combine(folder.Path, request.Model));
         string path = folder.NewPath("explained", ".html");
-        report.Build().Save(path);
+        report.Build(FieldNames.Vocabulary).Save(path);
         return new
         {
             report.Figures,

@@ -2,6 +2,7 @@ using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Recordings.Writing;
 using EdgeBci.Studio.Files;
 
@@ -61,7 +62,8 @@ internal sealed class DeviceLink : IDisposable
     public DecisionView? Decision { get; private set; }
 
     /// <summary>Why the amplifier gives no signal, if it gives none.</summary>
-    public string? Problem => _status.Raw.State is DeviceState.NoAmplifier or DeviceState.NoData ? _status.Advice : null;
+    public string? Problem =>
+        _status.Raw.State is DeviceState.NoAmplifier or DeviceState.NoData ? FieldNames.Vocabulary.Say(_status.Advice) : null;
 
     /// <summary>Gives back the inputs that have an electrode, in a frame that holds until the next call.</summary>
     public Frame Take(Frame frame)
@@ -122,7 +124,7 @@ internal sealed class DeviceLink : IDisposable
             FalsePerMinute = status.FalseCommandsPerMinute > 0
                 ? status.FalseCommandsPerMinute
                 : Math.Round((double)(model?.Model.Budget ?? 0) / Core.Decision.One, 4),
-            Problem = status.Raw.State == DeviceState.ModelUnusable ? status.Advice : Problem,
+            Problem = status.Raw.State == DeviceState.ModelUnusable ? FieldNames.Vocabulary.Say(status.Advice) : Problem,
         };
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using EdgeBci.Client;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Studio.Cues;
 using EdgeBci.Studio.Files;
 using Microsoft.AspNetCore.Http;
@@ -73,8 +74,8 @@ internal sealed class Routes(Workbench bench)
     private static (int Status, string Message) Describe(Exception failure) => failure switch
     {
         AggregateException { InnerException: { } inner } => Describe(inner),
-        InputException => (StatusCodes.Status400BadRequest, failure.Message),
-        DeviceException => (StatusCodes.Status502BadGateway, failure.Message),
+        InputException bad => (StatusCodes.Status400BadRequest, FieldNames.Vocabulary.Say(bad.Problem)),
+        DeviceException device => (StatusCodes.Status502BadGateway, FieldNames.Vocabulary.Say(device.Problem)),
         JsonException =>
             (StatusCodes.Status400BadRequest, "The request is not one that the studio understands. Reload the page."),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using EdgeBci.Recordings.Wording;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -26,7 +27,8 @@ internal sealed class StudioServer : IDisposable
         {
             _app = TryListen(options.Port ?? StudioOptions.UsualPort) ?? (options.Port is null ? TryListen(0) : null)
                 ?? throw new InputException(
-                    $"Port {options.Port} is taken or not allowed. Choose another with --port, or 0 for any.");
+                    $"Port {options.Port} is taken or not allowed.",
+                    $"Choose another with {Setting.Port}, or 0 for any.");
         }
         catch (InputException)
         {

@@ -169,7 +169,7 @@ internal static class TextRecordingReader
             {
                 draft.Warnings.Add(new Problem(
                     $"Column {Title(plan, column)} looks like markers.",
-                    $"If it is, use {Setting.MarkerColumn.To(column.Column + 1)}."));
+                    $"If it is, use {Setting.MarkerColumn.To($"{column.Column + 1}")}."));
             }
         }
     }
