@@ -27,7 +27,7 @@ internal sealed record SourceProject(string Name, string? Assembly, string[] Ref
            select Read(file),
     ];
 
-    private static string Root => typeof(SourceProject).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+    public static string Root => typeof(SourceProject).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
         .Single(entry => entry.Key == "RepositoryRoot").Value;
 
     private static SourceProject Read(FileInfo file)

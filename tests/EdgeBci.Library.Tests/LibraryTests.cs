@@ -129,6 +129,24 @@ public class LibraryTests(ToolFiles files) : IClassFixture<ToolFiles>
     }
 
     [Fact]
+    public void Errors_and_warnings_name_properties_and_leave_the_users_text_alone()
+    {
+        static string Refusal(Func<object> call) => Assert.Throws<InputException>(call).Message;
+        (string, string)[] slip = [("left", "--classes"), ("right", "b")];
+        string training = Refusal(() => Trainer.Train([Day1], new() { Classes = slip }));
+        File.WriteAllLines(files["bare.csv"], ["C3,C4", .. Enumerable.Range(0, 500).Select(i => $"{i % 31},{i % 17}")]);
+
+        Assert.Contains("no event --classes (left)", training);
+        Assert.EndsWith("""with TrainingOptions.Classes = [("left", "CODE"), ("right", "CODE")].""", training);
+        Assert.Contains("with EvaluationOptions.Classes", Refusal(() => files.Model.Evaluate([Day1], new() { Classes = slip })));
+        Assert.EndsWith("as in RecordingOptions.Rate = 250.", Refusal(() => Recording.Open(files["bare.csv"])));
+        Assert.EndsWith("make the model with Trainer.Train.", Refusal(() => Model.Load(files["absent.ebm"])));
+        Assert.Contains(
+            Recording.Open(files["bare.csv"], new() { Rate = 250 }).Warnings,
+            warning => warning.EndsWith("use RecordingOptions.Unit.", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Bad_input_is_refused_with_its_cause()
     {
         static void Refused(string cause, Func<object> call) =>

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace EdgeBci.Recordings.Wording;
 
-/// <summary>An error's or a warning's text: what is wrong, and what to do about it. A <see cref="Vocabulary"/> words it.</summary>
+/// <summary>What is wrong, and what to do about it, in an error or a warning. A <see cref="Vocabulary"/> words it.</summary>
 internal sealed record Problem(Phrase Cause, Phrase? Remedy = null)
 {
     /// <summary>Text that names no setting reads the same everywhere.</summary>

@@ -61,7 +61,8 @@ public sealed class CalibrationTests
     {
         TrainingResult result = Calibrate.On(new CuedSignal().Change((channel, value) => channel == 1 ? level : value));
 
-        Assert.Contains(result.Warnings.Texts(), warning => warning.StartsWith($"FC4 is {fault} for 100%", StringComparison.Ordinal));
+        Assert.Contains(
+            result.Warnings.Texts(), warning => warning.StartsWith($"FC4 is {fault} for 100%", StringComparison.Ordinal));
         Assert.Equal(CuedSignal.Montage.Except(["FC4"]), ModelFile.From(result.Image).Channels);
         Assert.True(result.Verdict.Accuracy > 0.9);
     }
@@ -116,7 +117,8 @@ public sealed class CalibrationTests
 
         TrainingResult result = Calibrate.On(signal);
 
-        Assert.Contains(result.Warnings.Texts(), warning => warning.StartsWith("40 trials lack a sample", StringComparison.Ordinal));
+        Assert.Contains(
+            result.Warnings.Texts(), warning => warning.StartsWith("40 trials lack a sample", StringComparison.Ordinal));
         Assert.Equal(40, result.Fit.Trials.Count);
         Assert.True(result.Verdict.Accuracy > 0.9);
     }
@@ -142,7 +144,8 @@ public sealed class CalibrationTests
             [.. Enumerable.Range(0, 4)
                 .Select(run => new CuedSignal(run, labels: [.. Enumerable.Repeat(run % 2, 6)], task: (-4, 4)))]);
 
-        Assert.Contains(result.Warnings.Texts(), warning => warning.StartsWith("Most runs hold one class", StringComparison.Ordinal));
+        Assert.Contains(
+            result.Warnings.Texts(), warning => warning.StartsWith("Most runs hold one class", StringComparison.Ordinal));
         Assert.True(result.Verdict.Accuracy > 0.9);
     }
 

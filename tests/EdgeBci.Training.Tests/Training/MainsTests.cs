@@ -34,7 +34,7 @@ public sealed class MainsTests
     public void A_notch_beyond_half_the_rate_is_refused() => Assert.Contains("--notch off", Assert.Throws<InputException>(
         () => Calibrate.On(Calibrate.Csp with { NotchHz = 60 }, new CuedSignal(rate: 100))).Message);
 
-    private static IReadOnlyList<string> Warnings(TrainingResult trained, CuedSignal day) =>
+    private static string[] Warnings(TrainingResult trained, CuedSignal day) =>
         new TestSession(ModelFile.From(trained.Image), [day.ToRecording()]).Warnings.Texts();
 
     // Each electrode's share swells and fades at its own pace, so that no spatial filter can cancel it.
