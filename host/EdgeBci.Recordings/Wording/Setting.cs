@@ -39,6 +39,10 @@ internal readonly ref struct Setting(string name, object? value = null)
 
     public static implicit operator Term(Setting setting) => setting.Term;
 
+    // Without this, a plain string would take a setting as an object, by way of Term.
+    [Obsolete("A setting belongs in a Phrase. Give every piece its $, and cast the arms of a conditional.", error: true)]
+    public static implicit operator string(Setting setting) => throw new NotSupportedException();
+
     /// <summary>The setting with a value, which is only ever shown.</summary>
     public Setting To(object? value) => new(Term.Setting!, value);
 }
