@@ -16,4 +16,10 @@ internal enum ControlKind
     /// The value is the budget of false commands a minute, in Q16. The model's table turns it into a threshold.
     /// </summary>
     FalseCommandBudget = 4,
+
+    /// <summary>From format 2: asks for an answer, in place of any ask that is open. See <see cref="AskValue"/>.</summary>
+    Ask = 5,
+
+    /// <summary>From format 2: milliseconds for which evidence must hold before a command, if the model's dwell is less.</summary>
+    Dwell = 6,
 }

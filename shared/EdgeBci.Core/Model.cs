@@ -31,6 +31,14 @@ internal abstract class Model
     /// <summary>The false commands a minute that the model was trained for, Q16.</summary>
     public abstract int Budget { get; }
 
+    /// <summary>The range of budgets for which it has thresholds, Q16. Outside it, the nearer end holds. 0 if it has none.</summary>
+    public abstract int LeastBudget { get; }
+
+    public abstract int MostBudget { get; }
+
+    /// <summary>The confidence of an ask that names none, Q16. Zero if the model's format has no asks.</summary>
+    public virtual int Confidence => 0;
+
     /// <summary>The class that stands for rest, and so is never a command, or <see cref="Decision.NoCommand"/>.</summary>
     public abstract int RestClass { get; }
 

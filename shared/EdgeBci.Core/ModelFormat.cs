@@ -19,4 +19,5 @@ internal static class ModelFormat
 
     public const int MinChannels = 2;
     public const int MaxChannels = 64;
+    public const int MaxClasses = 4;
 }

@@ -13,7 +13,7 @@ internal abstract class Runtime(Model model)
 
     public readonly Model Model = model;
 
-    public readonly Decision Decision = new(model.ChannelCount) { State = SignalState.Settling };
+    public readonly Decision Decision = new(model.ChannelCount, model.ClassNames.Length) { State = SignalState.Settling };
 
     private readonly StateCodec _codec = new();
 

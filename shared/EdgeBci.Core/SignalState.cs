@@ -15,4 +15,13 @@ internal enum SignalState
     Gap = 9,
     WrongRate = 10,
     TooFewChannels = 11,
+
+    /// <summary>From format 2: the channels share no signal, so they are not on a head.</summary>
+    NoWearer = 12,
+
+    /// <summary>From format 2: the signal does not fit the model. Leads are swapped, or a calibration is due.</summary>
+    Mismatch = 13,
+
+    /// <summary>From format 2: mains hum that is too strong to remove.</summary>
+    Mains = 14,
 }

@@ -17,6 +17,9 @@ internal static class SignalStates
         SignalState.Gap => "gap",
         SignalState.WrongRate => "wrong-rate",
         SignalState.TooFewChannels => "too-few-channels",
+        SignalState.NoWearer => "no-wearer",
+        SignalState.Mismatch => "mismatch",
+        SignalState.Mains => "mains",
         _ => "unknown",
     };
 }

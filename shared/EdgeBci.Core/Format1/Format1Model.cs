@@ -29,6 +29,10 @@ internal sealed class Format1Model : Model
 
     public override int Budget => Commands.Budget;
 
+    public override int LeastBudget => Commands.Budgets.Length == 0 ? 0 : Commands.Budgets[0];
+
+    public override int MostBudget => Commands.Budgets.Length == 0 ? 0 : Commands.Budgets[Commands.Budgets.Length - 1];
+
     public override int RestClass => Commands.OnlyClass == Decision.NoCommand ? Decision.NoCommand : 1 - Commands.OnlyClass;
 
     /// <summary>Ticks a hop. A tick is two working samples, and gives one sample of power.</summary>
