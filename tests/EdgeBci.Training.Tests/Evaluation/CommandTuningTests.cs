@@ -1,5 +1,8 @@
+using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
+using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
+using EdgeBci.Training.Commands;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Tests.Training;
@@ -33,6 +36,27 @@ public sealed class CommandTuningTests
         Assert.Equal([1], result.Replay.Decisions.Select(row => row.Command).Where(command => command >= 0).Distinct());
         Assert.Equal(30, result.Commands.Tasks);
         Assert.InRange(result.Commands.HitRate.Value, 0.5, 1);
+    }
+
+    [Fact]
+    public void Commands_that_the_runtime_withholds_while_it_catches_up_are_not_counted()
+    {
+        TrainingResult trained = Calibrate.On(new CuedSignal(rate: 125));
+        CommandDesign design = trained.Commands.Design;
+        double threshold = design.Thresholds.Single(each => each.FalsePerMinute == design.FalsePerMinute).Threshold;
+
+        // Each run's gain is a step from the last, which adaptation must catch up with.
+        Recording[] runs = [.. Enumerable.Range(2, 4).Select(run =>
+            new CuedSignal(run, 10, 125).Change((_, value) => run % 2 == 0 ? value : value / 3).ToRecording($"run{run}"))];
+        SessionResult device = new TestSession(ModelFile.From(trained.Image), runs).Evaluate();
+        Replay unheld =
+            device.Replay with { Decisions = [.. device.Replay.Decisions.Select(row => row with { CatchingUp = false })] };
+
+        CommandScores tuned = CommandTuning.Play(design, threshold, [device.Replay], device.Interval);
+
+        Assert.Equal((device.Commands.Commands, device.Commands.False), (tuned.Commands, tuned.False));
+        Assert.Equal(device.Commands.Latencies, tuned.Latencies);
+        Assert.InRange(tuned.Commands, 1, CommandTuning.Play(design, threshold, [unheld], device.Interval).Commands - 1);
     }
 
     private static CommandScores Play(TrainingResult trained, CuedSignal day) =>
