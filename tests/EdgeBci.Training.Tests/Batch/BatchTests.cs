@@ -1,4 +1,5 @@
 using EdgeBci.Core;
+using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings.Events;
@@ -122,6 +123,18 @@ public sealed class BatchTests
         Assert.Equal(Adapt("tda-s", honest), Adapt("tda-s", lying));
     }
 
+    [Theory]
+    [InlineData("normalise")]
+    [InlineData("direct-s")]
+    public void An_adapted_model_keeps_a_version_that_is_not_the_newest(string method)
+    {
+        const int Other = ModelFormat.NewestVersion + 1;
+
+        ModelDesign adapted = Adapt(method, new CuedSignal(2, rate: 125), Trained.Value.Fit.Design with { Version = Other });
+
+        Assert.Equal(Other, adapted.Version);
+    }
+
     [Fact]
     public void The_file_beside_the_model_comes_back_and_no_damage_to_it_goes_unnoticed()
     {
@@ -168,11 +181,14 @@ public sealed class BatchTests
         return signal;
     }
 
-    private static byte[] Adapt(string method, CuedSignal signal)
+    private static byte[] Adapt(string method, CuedSignal signal) =>
+        Quantiser.ToImage(Adapt(method, signal, Trained.Value.Fit.Design));
+
+    private static ModelDesign Adapt(string method, CuedSignal signal, ModelDesign model)
     {
         Run run = Session.Read([signal.ToRecording()], ClassMap.Parse("left,right"), null, null).Runs[0];
-        var day = new NewDay(Trained.Value.Fit.Design, Trained.Value.Fit.Memory, [new Stretch(run, run.Whole)]);
-        return Quantiser.ToImage(new BatchAdapter(day, BatchMethod.Find(method)).Adapt().Design);
+        var day = new NewDay(model, Trained.Value.Fit.Memory, [new Stretch(run, run.Whole)]);
+        return new BatchAdapter(day, BatchMethod.Find(method)).Adapt().Design;
     }
 
     // Independent sources, one a column of the patterns, whose variances differ between the classes and from trial to trial.
