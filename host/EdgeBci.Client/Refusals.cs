@@ -35,7 +35,7 @@ internal static class Refusals
                 $"See {Operation.Status}."),
             Refusal.NotSupported => new Problem(
                 "it has no flight recorder.",
-                $"That needs edgebci-device, or a {Setting.Store} folder."),
+                $"That needs edgebci-device, or a folder named with {Setting.Store}."),
             Refusal.WrongInputCount => $"it has {detail} inputs. Give a name, or '-', for each.",
             Refusal.BadGain => $"its gain is one of {Gains.List}.",
             Refusal.BadPin => $"it has no pin {detail} free for an output. Choose another from the board's pin table.",

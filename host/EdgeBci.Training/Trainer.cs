@@ -74,7 +74,7 @@ internal static class Trainer
             ? Calibration.Of(session, interval)
             : throw new InputException(
                 $"The interval {interval} is too short to hold a decision's window.",
-                $"Give an {Setting.Interval} of {Numbers.Show(ShortestInterval)} s or more.");
+                $"Lengthen {Setting.Interval} to {Numbers.Show(ShortestInterval)} s or more.");
     }
 
     private static int NotchFor(Session session, TrainingSettings settings) => settings.NotchHz switch
@@ -83,7 +83,7 @@ internal static class Trainer
         int hertz when Mains.CanNotch(hertz, session.Schedule.Rate) => hertz,
         int hertz => throw new InputException(
             $"{Setting.Notch.To(hertz)} needs a sample rate above {2 * hertz} Hz.",
-            $"Give {Setting.Notch.To("off")}, or a higher {Setting.Rate}."),
+            $"Give {Setting.Notch.To("off")}, or raise {Setting.Rate}."),
     };
 
     private static IEnumerable<Problem> Unused(SpatialMethod method, TrainingSettings settings)

@@ -24,7 +24,7 @@ internal readonly record struct PassBand(double LowHz, double HighHz)
     /// <exception cref="InputException">The band is too high for the rate.</exception>
     public PassBand CheckedFor(Schedule schedule) => Within(schedule) == this ? this : throw new InputException(
         $"The band {this} is too high for the filter, which runs at {Numbers.Show(schedule.WorkingRate)} Hz.",
-        $"Give a {Setting.Band} that ends at {Numbers.Show(Within(schedule).HighHz)} Hz or below.");
+        $"End {Setting.Band} at {Numbers.Show(Within(schedule).HighHz)} Hz or below.");
 
     public override string ToString() => $"{Numbers.Show(LowHz)}-{Numbers.Show(HighHz)} Hz";
 }

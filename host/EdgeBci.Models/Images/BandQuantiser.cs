@@ -87,7 +87,7 @@ internal sealed class BandQuantiser
             throw new InputException(
                 $"The band {_band.LowHz:0.##} to {_band.HighHz:0.##} Hz is too narrow, or too near 0 Hz or half the working "
                 + $"rate, for the integer filter.",
-                $"Give a {Setting.Band} at least 2 Hz wide, from 1 Hz up.");
+                $"Make {Setting.Band} at least 2 Hz wide, from 1 Hz up.");
         }
 
         WriteInts(writer, [_band.LowHz, _band.HighHz], 1000);
