@@ -42,6 +42,7 @@ public sealed class OutputFileTests : IDisposable
     [InlineData("convert @a.bdf @here/a.bdf", "also an input")]
     [InlineData("train -o @a.bdf @b.bdf", "is not a model")]
     [InlineData("evaluate @m.ebm @b.bdf --decisions @a.bdf --report @here/a.bdf", "also another output")]
+    [InlineData("train @a.bdf -o @m.ebm --report @m.ebm.cal", "Choose another name for the second")]
     [InlineData("simulate -o @loop.bdf", "in a circle")]
     [InlineData("simulate -o @locked.bdf", "read-only")]
     [InlineData("inspect @pipe", "a pipe or a device")]

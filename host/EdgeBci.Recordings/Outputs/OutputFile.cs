@@ -22,9 +22,12 @@ internal sealed record OutputFile(string Path, OutputKind Kind)
 
             if (outputs.Take(index).FirstOrDefault(other => Places.Holds(other.Path, target)) is { } earlier)
             {
+                string remedy = earlier.Path.EndsWith(earlier.Kind.Extension, StringComparison.OrdinalIgnoreCase)
+                    ? "Choose another name for the second."
+                    : $"Name a {earlier.Kind.Extension} file for the first, so that the second has a name of its own.";
                 throw new InputException(
                     $"{output.Path} is also another output: it would hold both {earlier.Kind.Name} and {output.Kind.Name}.",
-                    $"Name a {earlier.Kind.Extension} file for the first, so that the second has a name of its own.");
+                    remedy);
             }
         }
 
