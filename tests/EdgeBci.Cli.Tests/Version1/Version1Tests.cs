@@ -58,6 +58,16 @@ public sealed class Version1Tests(Version1Files files) : IClassFixture<Version1F
         Edgebci.Json("adapt", files["csp.ebm"], files["recording.bdf"], "--method", "tda-f", "-o", _folder["new.ebm"]);
     }
 
+    [Theory]
+    [InlineData("normalise")]
+    [InlineData("tda-f")]
+    public void An_adapted_model_stays_in_format_1(string method)
+    {
+        Edgebci.Json("adapt", files["csp.ebm"], files["recording.bdf"], "--method", method, "-o", _folder["new.ebm"]);
+
+        Assert.Equal(1, ModelFile.Read(_folder["new.ebm"]).Model.Version);
+    }
+
     [Fact]
     public void The_store_gives_its_settings_and_both_its_models()
     {
