@@ -10,8 +10,9 @@ namespace EdgeBci.Device.Tests.Endurance;
 /// </summary>
 internal sealed class OverflowTrap : AssemblyLoadContext
 {
-    // Checksums, hashes and the wire's differences are arithmetic modulo 2^32.
-    private static readonly string[] WrapOnPurpose = ["Crc32", "ByteReader", "ByteWriter", "FrameCodec", "KnownAnswerCheck"];
+    // Checksums, hashes, the known answer's generator and the wire's differences are arithmetic modulo 2^32.
+    private static readonly string[] WrapOnPurpose =
+        ["Crc32", "ByteReader", "ByteWriter", "FrameCodec", "KnownAnswerCheck", "Format1KnownAnswer"];
 
     private static readonly Dictionary<Code, OpCode> Checked = new()
     {
