@@ -50,7 +50,7 @@ internal static class PropertyNames
 
     private static string Literal(object value) => value switch
     {
-        ClassMap map => $"[{string.Join(", ", map.Names.Zip(map.Codes, (name, code) => $"(\"{name}\", \"{code}\")"))}]",
+        ClassMap map => $"[{string.Join(", ", map.Entries().Select(entry => $"(\"{entry.Name}\", \"{entry.Code}\")"))}]",
         string text => $"\"{text}\"",
         _ => Invariant($"{value}"),
     };

@@ -106,7 +106,7 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
 
     private Html Repeat() => RepeatCommand.Of(["evaluate", ModelName], review.Recordings,
     [
-        Setting.Classes.To(review.HasCues ? $"{review.Classes}" : null),
+        .. review.HasCues ? review.Classes.AsSettings() : [],
         Setting.Interval.To($"{new Interval(review.Session.Interval.Start, review.Session.Interval.End)}"),
         Setting.Adapt.To(Name(review.Shown.Result.Mode)),
     ]);

@@ -153,7 +153,7 @@ internal static class TrainingReport
         return RepeatCommand.Of(["train"], recordings,
         [
             Setting.Output.To("model.ebm"),
-            Setting.Classes.To($"{result.Calibration.Session.Classes}"),
+            .. result.Calibration.Session.Classes.AsSettings(),
             Setting.Method.To(result.Fit.Design.Method),
             .. settings.HyperParameters.Select(given => Setting.Set.To($"{given.Key}={given.Value}").Term),
             Setting.Channels.To(settings.Channels is null ? null : string.Join(',', settings.Channels)),

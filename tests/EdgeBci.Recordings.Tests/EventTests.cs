@@ -144,7 +144,7 @@ public sealed class EventTests : RecordingFileTestBase
             Refusal(() => ClassMap.ForTraining(Model, [Coded("T0", "T1")])));
         Assert.Contains("no events", Refusal(() => ClassMap.ForTraining(Model, [Coded()])));
         Assert.Contains("one code", Refusal(() => ClassMap.Parse("left=1,right=1.0")));
-        Assert.Contains("3 classes", Refusal(() => ClassMap.Parse("a=1,b=2,c=3")));
+        Assert.Contains("5 classes", Refusal(() => ClassMap.Parse("a=1,b=2,c=3,d=4,e=5")));
     }
 
     [Fact]

@@ -4,6 +4,7 @@ using EdgeBci.Cli.Shell;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Inspecting;
 
 namespace EdgeBci.Cli.Files;
@@ -26,15 +27,23 @@ internal static class InspectCommand
 
             Recording recording = reading.Open(parsed, [path], terminal)[0];
             ChannelSurvey[] health = ChannelSurvey.Of(recording);
-            List<string> flags = [.. reading.Given(parsed), .. TrainSuggestion.Flags(recording, health)];
+            string[] unit = [];
             if (UnitCheck.Doubt(recording, recording.OfKind(ChannelKind.Eeg)) is { } doubt)
             {
                 terminal.Warn(doubt.After($"{recording.Name}:"));
-                flags.AddRange(recording.Options.Unit == null ? ["--unit", TrainSuggestion.Blank] : []);
+                unit = recording.Options.Unit == null ? ["--unit", TrainSuggestion.Blank] : [];
             }
 
-            string[] words = ["edgebci", "train", path.StartsWith('-') ? $"./{path}" : path, .. flags, "-o", "model.ebm"];
-            new RecordingSummary(recording, health, string.Join(' ', words.Select(ShellWord.Quoted))).Show(terminal);
+            string Train(ClassMap? classes)
+            {
+                string[] flags = [.. reading.Given(parsed), .. TrainSuggestion.Flags(recording, health, classes), .. unit];
+                string[] words = ["edgebci", "train", path.StartsWith('-') ? $"./{path}" : path, .. flags, "-o", "model.ebm"];
+                return string.Join(' ', words.Select(ShellWord.Quoted));
+            }
+
+            (string, string)[] others =
+                [.. TrainSuggestion.Alternatives(recording).Select(one => (one.Purpose, Train(one.Classes)))];
+            new RecordingSummary(recording, health, Train(null), others).Show(terminal);
             return ExitCode.Done;
         });
     }

@@ -9,7 +9,8 @@ using EdgeBci.Recordings.Inspecting;
 namespace EdgeBci.Cli.Files;
 
 /// <summary>What <c>inspect</c> says of a recording.</summary>
-internal sealed class RecordingSummary(Recording recording, ChannelSurvey[] health, string trainCommand)
+internal sealed class RecordingSummary(
+    Recording recording, ChannelSurvey[] health, string trainCommand, (string Purpose, string Command)[] alternatives)
 {
     private const int MostCodes = 40;
     private const int MostGaps = 5;
@@ -23,10 +24,7 @@ internal sealed class RecordingSummary(Recording recording, ChannelSurvey[] heal
         terminal.Line();
         ShowEvents(terminal);
         terminal.Line();
-        terminal.Line(trainCommand.Contains(TrainSuggestion.Blank, StringComparison.Ordinal)
-            ? "To train, fill in the blanks:"
-            : "To train:");
-        terminal.Line($"  {trainCommand}");
+        ShowSuggestions(terminal);
         terminal.Result(Json);
     }
 
@@ -89,6 +87,19 @@ internal sealed class RecordingSummary(Recording recording, ChannelSurvey[] heal
         }
     }
 
+    private void ShowSuggestions(Terminal terminal)
+    {
+        string what = TrainSuggestion.IsSwitch(recording) ? "To train a switch, of one movement against rest" : "To train";
+        bool blanks = trainCommand.Contains(TrainSuggestion.Blank, StringComparison.Ordinal);
+        terminal.Line(blanks ? $"{what}, fill in the blanks:" : $"{what}:");
+        terminal.Line($"  {trainCommand}");
+        foreach ((string purpose, string command) in alternatives)
+        {
+            terminal.Line($"Or, for {purpose}:");
+            terminal.Line($"  {command}");
+        }
+    }
+
     private JsonObject Json() => new()
     {
         ["format"] = recording.Format,
@@ -114,5 +125,7 @@ internal sealed class RecordingSummary(Recording recording, ChannelSurvey[] heal
         ["events"] =
             new JsonObject(EventTally.Count([recording]).Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value))),
         ["train"] = trainCommand,
+        ["alternatives"] =
+            new JsonArray([.. alternatives.Select(one => new JsonObject { ["purpose"] = one.Purpose, ["train"] = one.Command })]),
     };
 }

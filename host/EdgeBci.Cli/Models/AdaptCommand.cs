@@ -27,22 +27,18 @@ internal sealed class AdaptCommand
         DefaultValueFactory = _ => BatchMethod.All[0].Name,
     };
 
-    private readonly Option<string> _classes = new("--classes")
-    {
-        HelpName = "left=T1,right=T2",
-        Description = "The cues' codes, if they are not the model's. Only their times are used.",
-    };
-
     private readonly Option<string[]> _set = FittingOptions.SetOption();
     private readonly Command _command;
+    private readonly ClassOptions _classes;
     private readonly RecordingOptions _reading;
 
     private AdaptCommand()
     {
         _command = new Command("adapt", "Carry a model to a new day, from signal with no labels.")
         {
-            _model, _files, _output, _method, _set, _classes,
+            _model, _files, _output, _method, _set,
         };
+        _classes = new ClassOptions(_command, "The cues' codes, if they are not the model's. Only their times are used.");
         _reading = new RecordingOptions(_command);
     }
 
@@ -89,7 +85,7 @@ internal sealed class AdaptCommand
         double? mu = method.GivenMu(FittingOptions.HyperParameters(parsed.GetValue(_set)));
 
         var adapted = BatchAdaptation.Of(
-            model, _reading.Open(parsed, files, terminal), method, mu, Flags.Classes(parsed.GetValue(_classes)));
+            model, _reading.Open(parsed, files, terminal), method, mu, _classes.Read(parsed));
         terminal.Warn(adapted.Warnings);
         _output.Given(parsed)?.Write(adapted.Image);
         Print(adapted, method, output, terminal);

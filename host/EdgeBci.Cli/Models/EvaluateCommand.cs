@@ -22,10 +22,6 @@ internal static class EvaluateCommand
             Description = "Consecutive runs of one session.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var classes = new Option<string>("--classes")
-        {
-            Description = "Each class's event code, if not the model's: left=T1,right=T2.",
-        };
         var interval = new Option<string>("--interval")
         {
             Description = "Seconds after the cue to score, if not the model's: 0.5:3.5.",
@@ -38,8 +34,9 @@ internal static class EvaluateCommand
         var report = new ReportOption();
         var command = new Command("evaluate", "Score a model on recordings, with the very code that the device runs.")
         {
-            model, files, classes, interval, adapt, decisions, report,
+            model, files, interval, adapt, decisions, report,
         };
+        var classes = new ClassOptions(command, "Each class's event code, if not the model's.");
         var recordings = new RecordingOptions(command);
         return command.Does((parsed, terminal) =>
         {
@@ -48,7 +45,7 @@ internal static class EvaluateCommand
             string modelPath = parsed.GetRequiredValue(model);
             ModelFile file = ModelFile.Read(modelPath);
             Recording[] runs = recordings.Open(parsed, paths, terminal);
-            ClassMap? codes = Flags.Classes(parsed.GetValue(classes));
+            ClassMap? codes = classes.Read(parsed);
             Interval? scored = Flags.Interval(parsed.GetValue(interval));
             var session = new TestSession(file, runs, codes, scored);
             terminal.Warn(session.Warnings);

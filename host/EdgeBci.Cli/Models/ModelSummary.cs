@@ -56,7 +56,7 @@ internal static class ModelSummary
         ["classes"] = new JsonArray([.. file.ClassNames.Zip(file.ClassCodes, (name, code) => new JsonObject
         {
             ["name"] = name,
-            ["code"] = code,
+            ["code"] = ClassCode.Show(code),
         })]),
         ["interval"] = new JsonArray(file.Interval.Start, file.Interval.End),
         ["bands"] = new JsonArray([.. design.Bands.Select(band => new JsonObject

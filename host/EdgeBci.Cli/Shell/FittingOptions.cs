@@ -9,8 +9,7 @@ namespace EdgeBci.Cli.Shell;
 /// </summary>
 internal sealed class FittingOptions
 {
-    private readonly Option<string> _classes =
-        Flags.Text("--classes", "left=T1,right=T2", "The two classes, and the event code of each.");
+    private readonly ClassOptions _classes;
     private readonly Option<string> _channels =
         Flags.Text("--channels", "C3,Cz,C4", "Names or 1-based positions. By default, all the EEG.");
     private readonly Option<string> _interval =
@@ -26,7 +25,9 @@ internal sealed class FittingOptions
 
     public FittingOptions(Command command)
     {
-        foreach (Option option in (Option[])[_classes, _channels, _interval, _band, _notch, _rate, _set, _keep])
+        _classes = new ClassOptions(
+            command, "Two to four classes, and the event code of each. T1+T2 joins codes; rest= takes the pauses between cues.");
+        foreach (Option option in (Option[])[_channels, _interval, _band, _notch, _rate, _set, _keep])
         {
             command.Add(option);
         }
@@ -61,7 +62,7 @@ internal sealed class FittingOptions
         return new TrainingSettings
         {
             HyperParameters = HyperParameters(parsed.GetValue(_set)),
-            Classes = Flags.Classes(parsed.GetValue(_classes)),
+            Classes = _classes.Read(parsed),
             Channels = Flags.Channels(parsed.GetValue(_channels)),
             Rate = Flags.Number(parsed.GetValue(_rate), _rate.Name, 50, 16000),
             ChooseInterval = chooseInterval,

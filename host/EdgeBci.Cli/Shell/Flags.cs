@@ -11,8 +11,6 @@ internal static class Flags
     public static Option<string> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
 
-    public static ClassMap? Classes(string? text) => text == null ? null : ClassMap.Parse(text);
-
     public static string[]? Channels(string? text) => text == null ? null : ChannelChoice.Parse(text);
 
     public static Interval? Interval(string? text) => text == null ? null : Recordings.Events.Interval.Parse(text);

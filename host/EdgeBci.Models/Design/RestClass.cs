@@ -1,17 +1,14 @@
+using EdgeBci.Recordings.Basics;
+
 namespace EdgeBci.Models.Design;
 
-/// <summary>One movement against rest is a switch: only the movement is a command.</summary>
+/// <summary>A class that is named as rest is never a command. One movement against rest is a switch.</summary>
 internal static class RestClass
 {
-    private static readonly string[] Names = ["rest", "idle", "relax", "baseline", "none", "nothing"];
+    /// <summary>The index of the class that is named as rest, if exactly one is.</summary>
+    public static int? Of(IReadOnlyList<string> classNames) =>
+        classNames.Index().Where(entry => EventCodes.IsRest(entry.Item)).ToArray() is [var only] ? only.Index : null;
 
-    /// <summary>The movement, if exactly one of the two classes is named as rest.</summary>
-    public static int? OnlyCommand(IReadOnlyList<string> classNames) => (IsRest(classNames[0]), IsRest(classNames[1])) switch
-    {
-        (true, false) => 1,
-        (false, true) => 0,
-        _ => null,
-    };
-
-    private static bool IsRest(string name) => Names.Contains(name, StringComparer.OrdinalIgnoreCase);
+    /// <summary>The movement, if the classes are a switch.</summary>
+    public static int? OnlyCommand(IReadOnlyList<string> classNames) => classNames.Count == 2 ? 1 - Of(classNames) : null;
 }

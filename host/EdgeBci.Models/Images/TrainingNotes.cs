@@ -5,6 +5,7 @@ using EdgeBci.Core.Bytes;
 namespace EdgeBci.Models.Images;
 
 /// <summary>The part of a model image that only the host reads: how it was trained, and so how to score it.</summary>
+/// <param name="ClassCodes">One text a class, which holds all its codes.</param>
 internal sealed record TrainingNotes(string Method, IReadOnlyList<string> ClassCodes, (double Start, double End) Interval)
 {
     /// <summary>An image without them is scored on its class names, from 0.5 to 3.5 s.</summary>
@@ -12,7 +13,8 @@ internal sealed record TrainingNotes(string Method, IReadOnlyList<string> ClassC
     {
         var reader = new ByteReader(model.Training, 0, model.Training.Length);
         (double, double) interval = (reader.Int32() / 1000.0, reader.Int32() / 1000.0);
-        string[] texts = [.. Enumerable.Range(0, 3).Select(_ => Encoding.UTF8.GetString(reader.Text()))];
+        string[] texts = [.. Enumerable.Range(0, 1 + model.ClassNames.Length)
+            .Select(_ => Encoding.UTF8.GetString(reader.Text()))];
         return reader.Failed
             ? new TrainingNotes("unknown", [.. model.ClassNames.Select(Encoding.UTF8.GetString)], (0.5, 3.5))
             : new TrainingNotes(texts[0], texts[1..], interval);

@@ -12,6 +12,8 @@ internal static class EventCodes
     public const string HiddenCue = "783";
     public const string RejectedTrial = "1023";
 
+    public static IReadOnlyList<string> Movements { get; } = ["left", "right", "hands", "feet", "tongue"];
+
     /// <summary>Writes a whole number plainly: "2.000000" is "2".</summary>
     public static string Tidy(string code)
     {
@@ -38,14 +40,19 @@ internal static class EventCodes
             : [.. present.Where(code => Key(Description(code)) == key)];
     }
 
-    /// <summary>"left" or "right" if the code says so in words, and otherwise null.</summary>
-    public static string? Side(string code) =>
-        string.Concat(Description(code).Where(char.IsLetterOrDigit)).ToLowerInvariant() switch
-        {
-            "left" or "lefthand" or "handleft" or "leftfist" or "ovtkgdfleft" => "left",
-            "right" or "righthand" or "handright" or "rightfist" or "ovtkgdfright" => "right",
-            _ => null,
-        };
+    /// <summary>One of <see cref="Movements"/> if the code says so in words, and otherwise null.</summary>
+    public static string? Movement(string code) => Word(code) switch
+    {
+        "left" or "lefthand" or "handleft" or "leftfist" or "ovtkgdfleft" => "left",
+        "right" or "righthand" or "handright" or "rightfist" or "ovtkgdfright" => "right",
+        "hands" or "bothhands" or "fists" or "bothfists" => "hands",
+        "feet" or "foot" or "bothfeet" or "ovtkgdffoot" => "feet",
+        "tongue" or "ovtkgdftongue" => "tongue",
+        _ => null,
+    };
+
+    /// <summary>Whether a code, or a class's name, says in words that it is rest.</summary>
+    public static bool IsRest(string code) => Word(code) is "rest" or "idle" or "relax" or "baseline" or "none" or "nothing";
 
     public static bool IsGrazCue(string code) => code is LeftHand or RightHand or "771" or "772" or HiddenCue;
 
@@ -68,6 +75,8 @@ internal static class EventCodes
         "32766" => "new run",
         _ => null,
     };
+
+    private static string Word(string code) => string.Concat(Description(code).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     private static string Description(string code) => code[(code.LastIndexOf('/') + 1)..];
 

@@ -7,22 +7,43 @@ namespace EdgeBci.Recordings.Events;
 /// <summary>Turns a recording's events into trials.</summary>
 internal static class CueFinder
 {
-    /// <summary>The cues of both classes, in order, with blocks cut up if the recording was opened with a split.</summary>
+    /// <summary>A pause must hold the default interval to be a trial of rest. In seconds.</summary>
+    public const double ShortestPause = 3;
+
+    // Of a cue that does not say how long its task lasts.
+    private const double UsualTaskSeconds = 4;
+
+    /// <summary>The cues of all classes, in order, with blocks cut up if the recording was opened with a split.</summary>
     public static Cue[] Cues(this Recording recording, ClassMap classes)
     {
+        classes = classes.In([recording]);
         HashSet<string>[] codes = [.. classes.Codes.Select(recording.CodesOf)];
-        if (codes[0].Overlaps(codes[1]))
+        if (codes.SelectMany(set => set).CountBy(code => code).FirstOrDefault(entry => entry.Value > 1).Key is { } shared)
         {
-            throw new InputException(
-                $"{recording.Path}: Both classes match the event {codes[0].First()}. Give each its own code.");
+            throw new InputException($"{recording.Path}: Two classes match the event {shared}. Give each its own code.");
         }
 
         var marks = new Rejections(recording.Events);
-        RecordingEvent[] events =
-            [.. recording.Events.Concat(classes.Codes.Contains("0") ? recording.ZeroLabels : []).OrderBy(e => e.Onset)];
+        bool zeros = classes.Codes.SelectMany(ClassCode.Members).Contains("0");
+        RecordingEvent[] events = [.. recording.Events.Concat(zeros ? recording.ZeroLabels : []).OrderBy(e => e.Onset)];
         double[] onsets = [.. events.Select(e => e.Onset)];
+        double? split = recording.Options.Split;
+        var usual = Interval.Default(recording.Options);
+        int pauses = Array.IndexOf(classes.Codes, ClassCode.Pauses);
         List<Cue> cues = [];
         int block = 0;
+        double idleSince = usual.Start;
+
+        void AddBlock(RecordingEvent e, double end, int label)
+        {
+            foreach ((double onset, double duration) in Pieces(e, Math.Min(end, recording.Seconds), split))
+            {
+                Limits.CheckEvents(cues.Count + 1);
+                cues.Add(new Cue(Math.Max(onset, 0), duration, label, block, marks.Cover(onset, duration)));
+            }
+
+            block++;
+        }
 
         // A marker that was sent or logged twice is one trial.
         foreach (RecordingEvent e in events.DistinctBy(e => (e.Onset, e.Code)))
@@ -35,13 +56,16 @@ internal static class CueFinder
 
             int next = Sorted.CountUpTo(onsets, e.Onset);
             double end = e.TaskSeconds > 0 ? e.Onset + e.TaskSeconds : next < onsets.Length ? onsets[next] : recording.Seconds;
-            foreach ((double onset, double duration) in Pieces(e, Math.Min(end, recording.Seconds), recording.Options.Split))
+            double task = e.TaskSeconds > 0 || split != null ? end - e.Onset : UsualTaskSeconds;
+            if (pauses >= 0 && e.Onset - idleSince >= Math.Max(ShortestPause, usual.Seconds) - (1 / recording.Rate))
             {
-                Limits.CheckEvents(cues.Count + 1);
-                cues.Add(new Cue(Math.Max(onset, 0), duration, label, block, marks.Cover(onset, duration)));
+                // The end of a pause is the most like plain rest, since the rhythms rebound just after a movement.
+                double seconds = Math.Max(Math.Min(e.Onset - idleSince, task), usual.End);
+                AddBlock(new RecordingEvent(e.Onset - seconds, seconds, ClassCode.Pauses), e.Onset, pauses);
             }
 
-            block++;
+            AddBlock(e, end, label);
+            idleSince = Math.Max(idleSince, e.Onset + task);
         }
 
         return [.. cues.OrderBy(cue => cue.Onset)];
@@ -60,8 +84,11 @@ internal static class CueFinder
                 $"End it sooner with {Setting.Interval}.");
     }
 
-    /// <summary>The codes in this recording that a class's code means. Runs may spell a side differently.</summary>
-    public static HashSet<string> CodesOf(this Recording recording, string code)
+    /// <summary>The codes in this recording that a class's code means. Runs may spell a movement differently.</summary>
+    public static HashSet<string> CodesOf(this Recording recording, string code) =>
+        [.. ClassCode.Members(code).SelectMany(member => Matching(recording, member))];
+
+    private static string[] Matching(Recording recording, string code)
     {
         HashSet<string> present = [.. recording.Events.Concat(recording.ZeroLabels.Take(1)).Select(e => e.Code)];
         if (recording.Options.LabelsFile != null && !present.Contains(code))
@@ -70,9 +97,9 @@ internal static class CueFinder
         }
 
         string[] matching = EventCodes.Matching(code, present);
-        return matching.Length == 0 && EventCodes.Side(code) is { } side
-            ? [.. present.Where(other => EventCodes.Side(other) == side)]
-            : [.. matching];
+        return matching.Length == 0 && EventCodes.Movement(code) is { } movement
+            ? [.. present.Where(other => EventCodes.Movement(other) == movement)]
+            : matching;
     }
 
     private static IEnumerable<(double Onset, double Duration)> Pieces(RecordingEvent block, double end, double? split)

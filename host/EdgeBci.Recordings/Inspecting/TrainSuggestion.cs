@@ -16,7 +16,40 @@ internal static class TrainSuggestion
 
     private static readonly string[] MotorStrip = ["FC3", "FC4", "C3", "Cz", "C4", "CP3", "CPz", "CP4"];
 
-    public static IEnumerable<string> Flags(Recording recording, ChannelSurvey[] health)
+    /// <summary>Other models that the recording's codes allow, each with what it is.</summary>
+    public static IEnumerable<(string Purpose, ClassMap Classes)> Alternatives(Recording recording)
+    {
+        var guess = new ClassGuess([recording]);
+        if (guess.AllMovements is { } all && guess.SelfExplained != null)
+        {
+            yield return ($"all {all.Count} movements", all);
+        }
+
+        if (guess.AnyMovement is { } any)
+        {
+            yield return ("a switch on any movement against rest", any);
+        }
+
+        // The codes say nothing, so only their number shows what else might fit.
+        int codes = Likeliest(guess) == null && !guess.IsGraz && !HasSeparators(recording) ? guess.Repeated.Length : 0;
+        string[] names = [.. ((string[])["left", "right", "feet", "hands"]).Take(codes)];
+        if (codes > 2)
+        {
+            yield return ($"{names.Length} classes", new ClassMap(names, [.. names.Select(_ => Blank)]));
+        }
+
+        if (codes > 1)
+        {
+            yield return ("a switch, of one movement against rest", new ClassMap(["rest", "move"], [Blank, Blank]));
+        }
+    }
+
+    /// <summary>Whether what <see cref="Flags"/> suggests is one movement against rest.</summary>
+    public static bool IsSwitch(Recording recording) =>
+        Likeliest(new ClassGuess([recording]))?.Names.Any(EventCodes.IsRest) ?? false;
+
+    /// <param name="chosen">By default, the classes that the codes suggest.</param>
+    public static IEnumerable<string> Flags(Recording recording, ChannelSurvey[] health, ClassMap? chosen = null)
     {
         List<Term> settings = [];
         if (recording.Events.Count == 0)
@@ -24,12 +57,13 @@ internal static class TrainSuggestion
             settings.Add(Setting.Events.To(Blank));
         }
 
-        ClassMap? classes = ClassMap.SelfExplained([recording]);
-        if (classes == null)
+        var guess = new ClassGuess([recording]);
+        ClassMap? classes = chosen ?? Likeliest(guess);
+        if (chosen != null || guess.SelfExplained == null)
         {
-            settings.Add(recording.Events.Any(e => e.Code == EventCodes.HiddenCue)
-                ? Setting.Labels.To(Blank)
-                : Setting.Classes.To(ClassMap.LikelyGraz([recording])?.ToString() ?? $"left={Blank},right={Blank}"));
+            settings.AddRange(recording.Events.Any(e => e.Code == EventCodes.HiddenCue) && chosen == null
+                ? [Setting.Labels.To(Blank)]
+                : classes?.AsSettings() ?? Blanks(recording));
         }
 
         ChannelSurvey[] eeg = [.. health.Where(channel => channel.Channel.Kind == ChannelKind.Eeg)];
@@ -42,13 +76,14 @@ internal static class TrainSuggestion
         else if (sound.Length < eeg.Length)
         {
             // Positions are shorter than made-up names, and need no quoting.
-            IEnumerable<string> chosen = health.Index().Where(entry => sound.Contains(entry.Item.Channel.Name))
+            IEnumerable<string> kept = health.Index().Where(entry => sound.Contains(entry.Item.Channel.Name))
                 .Select(entry => (entry.Item.Channel.Name, Position: $"{entry.Index + 1}"))
                 .Select(channel => ElectrodeName.IsPosition(channel.Name) ? channel.Name : channel.Position);
-            settings.Add(Setting.Channels.To(string.Join(',', chosen)));
+            settings.Add(Setting.Channels.To(string.Join(',', kept)));
         }
 
-        IEnumerable<RecordingEvent> cues = recording.Events.Where(e => classes?.Codes.Contains(e.Code) ?? true);
+        string[]? codes = classes?.Codes.SelectMany(ClassCode.Members).ToArray();
+        IEnumerable<RecordingEvent> cues = recording.Events.Where(e => codes?.Contains(e.Code) ?? true);
         if (recording.Options.Split == null && cues.Select(e => e.Duration).Median() > LongestTrial)
         {
             settings.Add(Setting.Split.To(4));
@@ -56,4 +91,13 @@ internal static class TrainSuggestion
 
         return Vocabulary.Arguments(settings);
     }
+
+    private static ClassMap? Likeliest(ClassGuess guess) =>
+        guess.SelfExplained ?? guess.LikelyGraz ?? guess.AllMovements ?? guess.LikelySwitch;
+
+    private static bool HasSeparators(Recording recording) => recording.Events.Any(e => e.Code.AsSpan().ContainsAny(",;"));
+
+    private static Term[] Blanks(Recording recording) => HasSeparators(recording)
+        ? [Setting.Class.To($"left={Blank}"), Setting.Class.To($"right={Blank}")]
+        : [Setting.Classes.To($"left={Blank},right={Blank}")];
 }

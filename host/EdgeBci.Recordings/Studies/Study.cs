@@ -45,7 +45,8 @@ internal sealed record Study(ClassMap? Classes, Interval? Interval, string[]? Ch
 
     private static ClassMap ReadClasses(JsonElement classes) => ClassMap.Of(
         classes.ValueKind == JsonValueKind.Object
-            ? [.. classes.EnumerateObject().Select(entry => (entry.Name.Trim(), Text(entry.Value, "A class's code")))]
+            ? [.. classes.EnumerateObject()
+                .SelectMany(entry => Texts(entry.Value, "A class's code").Select(code => (entry.Name.Trim(), code)))]
             : [.. Texts(classes, "\"classes\"").Select(name => (name, name))],
         "\"classes\"",
         """{"left": "T1", "right": "T2"}""");

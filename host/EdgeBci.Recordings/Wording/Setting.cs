@@ -9,6 +9,7 @@ internal readonly ref struct Setting(string name, object? value = null)
     public static Setting Adapt => new(nameof(Adapt));
     public static Setting Band => new(nameof(Band));
     public static Setting Channels => new(nameof(Channels));
+    public static Setting Class => new(nameof(Class));
     public static Setting Classes => new(nameof(Classes));
     public static Setting Disturbance => new(nameof(Disturbance));
     public static Setting Events => new(nameof(Events));
