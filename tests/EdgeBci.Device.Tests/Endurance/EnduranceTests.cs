@@ -2,7 +2,6 @@ using System.Reflection;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Hosting.Flight;
-using EdgeBci.Device.Loop;
 using EdgeBci.Device.Tests.Running;
 using EdgeBci.Link.Capture;
 using EdgeBci.Models.Files;
@@ -131,7 +130,7 @@ public sealed class EnduranceTests(ITestOutputHelper output)
             OnEvent = (_, payload) => decisions.Add((payload.Int64(), DecisionCodec.Read(payload).Sample)),
         };
         bench.Headset.Sampler.Samples = bench.Headset.Sampler.Missed = limit - 500;
-        Skip((Runtime)Field<Classifier>("_runtime").GetValue(bench.Headset.Classifier), limit - 500);
+        Skip((Runtime)Field(bench.Headset.Classifier, "_runtime").GetValue(bench.Headset.Classifier), limit - 500);
         bench.Greet().Configure(settings => settings.RecorderMegabytes = 2);
         bench.Ask(PacketType.Subscribe, (byte)Streams.Decisions);
         bench.Run(1);
@@ -170,7 +169,8 @@ public sealed class EnduranceTests(ITestOutputHelper output)
     private static FlightReplay Replay(TempFolder folder) => new FlightReplay("The log").Run(
         new MemoryStream([.. Directory.GetFiles(folder.Path).Order(StringComparer.Ordinal).SelectMany(File.ReadAllBytes)]));
 
-    private static void Skip(Runtime runtime, long samples) => Field<Runtime>("_samples").SetValue(runtime, samples);
+    private static void Skip(Runtime runtime, long samples) => Field(runtime, "_samples").SetValue(runtime, samples);
 
-    private static FieldInfo Field<T>(string name) => typeof(T).GetField(name, BindingFlags.Instance | BindingFlags.NonPublic);
+    private static FieldInfo Field(object owner, string name) =>
+        owner.GetType().GetField(name, BindingFlags.Instance | BindingFlags.NonPublic);
 }
