@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeBci.Device.Linux.Boards;
+using EdgeBci.Simulator.Faults;
 using EdgeBci.Transport;
 
 namespace EdgeBci.Device.Linux;
@@ -12,7 +13,7 @@ internal sealed class Arguments
         Command = new RootCommand(
             "Run an EdgeBci headset: sample, classify with the stored model, drive the outputs, and serve hosts.")
         {
-            Board, Store, Socket, Serial, Baud, Seed, Day, Speed, Bridge,
+            Board, Store, Socket, Serial, Baud, Seed, Day, Speed, Faults, Bridge,
         };
         Command.Validators.Add(result =>
         {
@@ -41,6 +42,12 @@ internal sealed class Arguments
     public Option<int> Day { get; } = Number("--day", 1, 0, int.MaxValue, "For sim: which session.");
 
     public Option<int> Speed { get; } = Number("--speed", 1, 1, 200, "For sim: how many times faster than real time.");
+
+    public Option<string[]> Faults { get; } = new("--fault")
+    {
+        HelpName = "FAULT",
+        Description = $"For sim: a fault, written {Fault.Syntax} in seconds, such as no-wearer@30-50. May be repeated.",
+    };
 
     public Option<string> Bridge { get; } =
         Text("--bridge", "PATH", "Only join standard input and output to a running device's socket. ssh:// does this.");

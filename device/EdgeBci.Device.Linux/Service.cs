@@ -6,6 +6,7 @@ using EdgeBci.Device.Linux.Boards;
 using EdgeBci.Device.Linux.Links;
 using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
+using EdgeBci.Simulator.Faults;
 using EdgeBci.Simulator.Headsets;
 using EdgeBci.Simulator.Wearing;
 
@@ -28,18 +29,26 @@ internal static class Service
             }
 
             string name = parsed.GetRequiredValue(arguments.Board);
-            using Board? board = name == SimulatedHeadset.Name ? null : Board.Open(name);
+            if (name != SimulatedHeadset.Name && parsed.GetResult(arguments.Faults) != null)
+            {
+                return Fail(BadUsage, "--fault is only for --board sim. Leave it out.");
+            }
+
+            SimulatedHeadset? simulated = name == SimulatedHeadset.Name ? Simulate(arguments, parsed) : null;
+            using Board? board = simulated == null ? Board.Open(name) : null;
             using var store = new StoreFolder(parsed.GetRequiredValue(arguments.Store));
             using var runner = new DeviceRunner();
-            DeviceLoop loop = board == null
-                ? Simulate(arguments, parsed).Boot(store, runner.Links, hostsTimeOut: true)
-                : Boot(board, store, runner.Links);
+            DeviceLoop loop = simulated?.Boot(store, runner.Links, hostsTimeOut: true) ?? Boot(board!, store, runner.Links);
             Serve(loop, runner, arguments, parsed);
             return 0;
         }
         catch (BoardException error)
         {
             return Fail(error.IsBadInput ? BadUsage : Unavailable, error.Message);
+        }
+        catch (FormatException error)
+        {
+            return Fail(BadUsage, error.Message);
         }
         catch (IOException error)
         {
@@ -68,6 +77,7 @@ internal static class Service
     {
         Wearer = new WearerOptions { Seed = parsed.GetValue(arguments.Seed), Day = parsed.GetValue(arguments.Day) },
         Speed = parsed.GetValue(arguments.Speed),
+        Faults = [.. (parsed.GetValue(arguments.Faults) ?? []).Select(Fault.Parse)],
         BeforeSample = SimulatedHeadset.Practise,
     });
 

@@ -33,6 +33,21 @@ public class SimulateTests
         Assert.Equal((4, 4), ((int)file["events"]["hands"], (int)file["events"]["feet"]));
     }
 
+    [Theory]
+    [InlineData("left,right,feet", "feet 4, left 4, right 4")]
+    [InlineData("Rest,left,right,hands", "hands 3, left 3, rest 3, right 3")]
+    [InlineData("hands", "hands 12")]
+    [InlineData("none", "")]
+    public void Each_class_is_cued_equally_often_and_lost_frames_cost_no_cue(string classes, string counts)
+    {
+        using var folder = new TempFolder();
+        Edgebci.Json("simulate", "-o", folder["a.bdf"], "--minutes", "1.6", "--classes", classes, "--fault", "lost@0=0.1");
+        JsonNode file = Edgebci.Json("inspect", folder["a.bdf"]);
+
+        Assert.Equal(counts, string.Join(", ", file["events"].AsObject().Select(code => $"{code.Key} {code.Value}").Order()));
+        Assert.Equal(9.6, file["gaps"].AsArray().Sum(gap => (double)gap["seconds"]), 0.6);
+    }
+
     [Fact]
     public void Faults_survive_the_file_and_the_runtime_names_them()
     {
@@ -56,7 +71,9 @@ public class SimulateTests
     [InlineData("--seed", "1.5", "whole number")]
     [InlineData("--channels", "C3,Q9", "'Q9' is not a standard position")]
     [InlineData("--channels", "T3,T7", "named twice")]
-    [InlineData("--task", "left,left", "two of left")]
+    [InlineData("--task", "left,left", "four of left")]
+    [InlineData("--classes", "left,right,hands,feet,rest", "four of left")]
+    [InlineData("--classes", "left,tongue", "four of left")]
     [InlineData("--fault", "rail:Oz@1", "no channel 'Oz'")]
     [InlineData("--fault", "rail@9999", "ends at 480 s")]
     public void Bad_input_is_explained_and_overwrites_nothing(string flag, string value, string explanation)

@@ -70,6 +70,9 @@ internal sealed class SimulatedBoard : IInputPin
     /// <summary>A fault to inject: the DRDY line stays high.</summary>
     public bool DataReadyCut { get; set; }
 
+    /// <summary>A fault to inject: DRDY does not fall for the conversion that is being made.</summary>
+    public bool MissesConversion { get; set; }
+
     /// <summary>The first chip's DRDY.</summary>
     public bool IsActive
     {
@@ -149,6 +152,7 @@ internal sealed class SimulatedBoard : IInputPin
             }
 
             next.Convert();
+            next.DataReady &= !MissesConversion;
         }
     }
 

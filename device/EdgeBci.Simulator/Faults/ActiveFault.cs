@@ -16,7 +16,12 @@ internal sealed class ActiveFault(Fault fault, int[] channels, double rate, Seed
     private readonly double _size = fault.Size / Frame.MicrovoltsPerCount;
     private readonly double _muscleStep = PinkNoise.Step(20, rate);
     private readonly int[] _atStart = new int[channels.Length];
+    private readonly int[] _now = new int[channels.Length];
+    private readonly int[] _lastKept = new int[channels.Length];
     private readonly double[] _muscleLows = new double[channels.Length];
+    private readonly PinkNoise[] _pink = [.. channels.Select(_ => new PinkNoise(rate))];
+    private readonly Func<double, double>[] _hum =
+        fault.Kind == FaultKind.Mains ? [.. channels.Select(_ => fault.Hum.OnChannel(noise))] : [];
 
     public void Apply(Frame frame, long sample)
     {
@@ -25,11 +30,18 @@ internal sealed class ActiveFault(Fault fault, int[] channels, double rate, Seed
             return;
         }
 
+        if (fault.Kind == FaultKind.Lost && noise.Between(0, 1) >= fault.Size)
+        {
+            frame.Counts.CopyTo(_lastKept, 0);
+            return;
+        }
+
+        (frame.Railed, frame.LeadOff) = (Moved(frame.Railed), Moved(frame.LeadOff));
         frame.Railed |= fault.Kind is FaultKind.Rail or FaultKind.Off ? _mask : 0;
         frame.LeadOff |= fault.Kind is FaultKind.LeadOff or FaultKind.Off ? _mask : 0;
         frame.Marks |= fault.Kind switch
         {
-            FaultKind.Gap => FrameMarks.Gap,
+            FaultKind.Gap or FaultKind.Lost => FrameMarks.Gap,
             FaultKind.WrongRate => FrameMarks.WrongRate,
             _ => FrameMarks.None,
         };
@@ -37,8 +49,9 @@ internal sealed class ActiveFault(Fault fault, int[] channels, double rate, Seed
         double mean = 0;
         for (int i = 0; i < channels.Length; i++)
         {
-            int counts = frame.Counts[channels[i]];
+            int counts = _now[i] = frame.Counts[channels[i]];
             _atStart[i] = sample == _start ? counts : _atStart[i];
+            _lastKept[i] = sample == _start ? counts : _lastKept[i];
             mean += (double)counts / channels.Length;
         }
 
@@ -48,6 +61,14 @@ internal sealed class ActiveFault(Fault fault, int[] channels, double rate, Seed
             frame.Counts[channels[i]] = (int)Math.Round(Spoil(i, frame.Counts[channels[i]], mean, (sample - _start) / rate));
         }
     }
+
+    /// <summary>A bit for each channel, as it is once the fault has taken the signal away or exchanged it.</summary>
+    private long Moved(long flags) => fault.Kind switch
+    {
+        FaultKind.NoWearer or FaultKind.NoWearerPink => flags & ~_mask,
+        FaultKind.Swap when long.PopCount(flags & _mask) == 1 => flags ^ _mask,
+        _ => flags,
+    };
 
     private double Spoil(int index, double counts, double mean, double seconds) => fault.Kind switch
     {
@@ -60,6 +81,13 @@ internal sealed class ActiveFault(Fault fault, int[] channels, double rate, Seed
         FaultKind.Bridge => mean + (0.1 / Frame.MicrovoltsPerCount * noise.Normal()),
         FaultKind.Muscle => counts + (_size * Muscle(index)),
         FaultKind.LeadOff => _atStart[index] + (_size * (double.SinPi(2 * MainsHertz * seconds) + (0.1 * noise.Normal()))),
+
+        // The offset stays, so that no step gives the fault away.
+        FaultKind.NoWearer => _atStart[index] + (_size * noise.Normal()),
+        FaultKind.NoWearerPink => _atStart[index] + (_size * _pink[index].Next(noise) / _pink[index].Deviation),
+        FaultKind.Swap => _now[1 - index],
+        FaultKind.Mains => counts + (_size * _hum[index](seconds)),
+        FaultKind.Lost => _lastKept[index],
         _ => counts,
     };
 

@@ -14,10 +14,9 @@ internal sealed class FaultInjector
     /// <exception cref="FormatException">A fault names a channel that is not there. The message is for the user.</exception>
     public FaultInjector(IEnumerable<Fault> faults, IReadOnlyList<string> channels, double rate, int seed = 1)
     {
-        // A rail hides whatever else happens to its channel, so those come last.
         _faults =
         [
-            .. faults.OrderBy(fault => fault.Kind is FaultKind.Rail or FaultKind.Off).Select((fault, index) =>
+            .. faults.OrderBy(Stage).Select((fault, index) =>
                 new ActiveFault(fault, Targets(fault, channels), rate, new SeededNoise("fault", seed, index))),
         ];
     }
@@ -47,6 +46,15 @@ internal sealed class FaultInjector
         _sample++;
     }
 
+    /// <summary>Faults act in the order in which the signal meets them, and otherwise as given.</summary>
+    private static int Stage(Fault fault) => fault.Kind switch
+    {
+        FaultKind.NoWearer or FaultKind.NoWearerPink => 0,
+        FaultKind.Rail or FaultKind.Off => 2,
+        FaultKind.Lost => 3,
+        _ => 1,
+    };
+
     private static int[] Targets(Fault fault, IReadOnlyList<string> channels)
     {
         if (fault.Channel is null)
@@ -55,7 +63,7 @@ internal sealed class FaultInjector
         }
 
         int channel = IndexOf(fault.Channel, fault, channels);
-        if (fault.Kind != FaultKind.Bridge)
+        if (!fault.JoinsTwo)
         {
             return [channel];
         }
@@ -63,7 +71,8 @@ internal sealed class FaultInjector
         int partner = fault.Partner is null ? Nearest(channel, channels) : IndexOf(fault.Partner, fault, channels);
         return partner != channel
             ? [channel, partner]
-            : throw new FormatException($"Cannot use the fault '{fault}': a bridge joins two electrodes, as in bridge:C3+Cz@10.");
+            : throw new FormatException(
+                $"Cannot use the fault '{fault}': it takes two electrodes, as in {Fault.NameOf(fault.Kind)}:C3+Cz@10.");
     }
 
     private static int IndexOf(string name, Fault fault, IReadOnlyList<string> channels)

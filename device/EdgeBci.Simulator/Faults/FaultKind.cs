@@ -38,4 +38,19 @@ internal enum FaultKind
 
     /// <summary>The source finds that frames do not come at the declared rate.</summary>
     WrongRate,
+
+    /// <summary>Nobody wears it: independent white noise in place of the signal, and no flags; microvolts RMS.</summary>
+    NoWearer,
+
+    /// <summary>The same with pink noise.</summary>
+    NoWearerPink,
+
+    /// <summary>Two leads are exchanged.</summary>
+    Swap,
+
+    /// <summary>Added hum, shaped by <see cref="Fault.Hum"/>; peak microvolts on a typical channel.</summary>
+    Mains,
+
+    /// <summary>Single frames are lost at random; their share, up to 1.</summary>
+    Lost,
 }

@@ -1,9 +1,11 @@
+using EdgeBci.Core;
 using EdgeBci.Device;
 using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
 using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Faults;
 using EdgeBci.Simulator.Mishaps;
 using EdgeBci.Simulator.Wearing;
 
@@ -20,12 +22,19 @@ internal sealed class SimulatedHeadset : IElectrodeSignal
     private readonly SimulationOptions _options;
     private readonly IElectrodeSignal _signal;
     private readonly VirtualClock _clock;
+    private readonly FaultInjector _faults;
+    private readonly Frame _spoiled;
     private Sampler? _sampler;
 
+    /// <exception cref="FormatException">A fault cannot strike this board. The message is for the user.</exception>
     public SimulatedHeadset(SimulationOptions options)
     {
         _options = options;
         _signal = options.Signal ?? new Wearer(options.Wearer);
+        _faults = options.Faults.FirstOrDefault(fault => fault.Kind == FaultKind.WrongRate) is { } wrong
+            ? throw new FormatException($"Cannot use the fault '{wrong}' on a simulated board. Give it to simulate or hil.")
+            : new FaultInjector(options.Faults, Channels, Rate, options.Wearer.Seed);
+        _spoiled = new Frame(Channels.Count);
         _clock = VirtualClock.Paced(options.Speed);
         Board = new SimulatedBoard(this, _clock, options.Board);
     }
@@ -73,6 +82,34 @@ internal sealed class SimulatedHeadset : IElectrodeSignal
             }
         }
 
-        return _signal.Next(microvolts);
+        bool more = _signal.Next(microvolts);
+        if (more && _options.Faults.Count > 0)
+        {
+            Spoil(microvolts);
+        }
+
+        return more;
+    }
+
+    // The driver must find each fault for itself, so flags become an open contact or a missed conversion.
+    private void Spoil(Span<double> microvolts)
+    {
+        long wasOff = _spoiled.LeadOff;
+        (_spoiled.Railed, _spoiled.LeadOff, _spoiled.Marks) = (0, 0, FrameMarks.None);
+        for (int c = 0; c < microvolts.Length; c++)
+        {
+            _spoiled.Counts[c] = (int)Math.Round(microvolts[c] / Frame.MicrovoltsPerCount);
+        }
+
+        _faults.Apply(_spoiled);
+        Board.MissesConversion = _spoiled.Marks.HasFlag(FrameMarks.Gap);
+        for (int c = 0; c < microvolts.Length; c++)
+        {
+            microvolts[c] = _spoiled.Counts[c] * Frame.MicrovoltsPerCount;
+            if ((((wasOff | _spoiled.LeadOff) >> c) & 1) != 0)
+            {
+                Board.Scalp.Ohms[c] = ((_spoiled.LeadOff >> c) & 1) != 0 ? double.PositiveInfinity : _options.Board.ContactOhms;
+            }
+        }
     }
 }

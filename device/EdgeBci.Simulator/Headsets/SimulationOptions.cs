@@ -1,4 +1,5 @@
 using EdgeBci.Simulator.Ads1299;
+using EdgeBci.Simulator.Faults;
 using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Simulator.Headsets;
@@ -10,6 +11,9 @@ internal sealed record SimulationOptions
 
     /// <summary>Played in place of the wearer. When it ends, the amplifier falls silent.</summary>
     public IElectrodeSignal? Signal { get; init; }
+
+    /// <summary>They strike between the scalp and the chip, timed from the first conversion.</summary>
+    public IReadOnlyList<Fault> Faults { get; init; } = [];
 
     public SimulatedBoardOptions Board { get; init; } = new();
 

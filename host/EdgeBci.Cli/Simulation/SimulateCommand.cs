@@ -5,6 +5,7 @@ using EdgeBci.Electrodes;
 using EdgeBci.Link.Simulation;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Outputs;
 using EdgeBci.Simulator.Faults;
 using EdgeBci.Simulator.Wearing;
@@ -22,8 +23,12 @@ internal sealed class SimulateCommand
         Flags.Text("--day", "N", "Picks the session: its gains, offsets and cap placement. By default 1.");
     private readonly Option<string> _minutes =
         Flags.Text("--minutes", "M", $"The length, at 8 trials a minute. By default {DefaultMinutes}.");
-    private readonly Option<string> _task =
-        Flags.Text("--task", "A,B|none", "Two of left, right, hands, feet and rest. By default left,right.");
+    private readonly Option<string> _classes = new("--classes", "--task")
+    {
+        HelpName = "A,B,...|none",
+        Description = "Up to four of left, right, hands, feet and rest; none is plain rest with no cues. By default left,right.",
+    };
+
     private readonly Option<string> _channels =
         Flags.Text("--channels", "C3,Cz,C4", "Standard electrode names. By default those of the 'sim' device.");
     private readonly Option<string> _rate = Flags.Text("--rate", "HZ", $"By default {WearerOptions.DefaultRate}.");
@@ -39,17 +44,25 @@ internal sealed class SimulateCommand
         return new Command("simulate", "Write a recording of a simulated wearer who follows cues.")
         {
             self._output, self._seed, self._day, self._minutes, self._faults,
-            self._task, self._channels, self._rate, self._skill, self._alpha,
+            self._classes, self._channels, self._rate, self._skill, self._alpha,
         }.Does(self.Run);
     }
 
-    private static CuePlan? Plan(string text) => text.Split(',', StringSplitOptions.TrimEntries) switch
+    private static CuePlan? Plan(string text)
     {
-        [string only] when only.Equals("none", StringComparison.OrdinalIgnoreCase) => null,
-        [string a, string b] when (Imageries.Find(a), Imageries.Find(b)) is ({ } first, { } second) && first != second =>
-            new CuePlan { First = first, Second = second },
-        _ => throw new InputException($"--task {text} is not valid. Give two of left, right, hands, feet and rest, or none."),
-    };
+        if (text.Trim().Equals("none", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        string[] names = text.Split(',', StringSplitOptions.TrimEntries);
+        Imagery[] classes = [.. names.Select(Imageries.Find).OfType<Imagery>().Distinct()];
+        return classes.Length == names.Length && classes.Length <= ClassMap.Most
+            ? new CuePlan { Classes = classes }
+            : throw new InputException(
+                $"The classes '{text}' cannot be simulated. "
+                + "Give --classes one to four of left, right, hands, feet and rest, each once, or none.");
+    }
 
     private static string[] Electrodes(string[] names)
     {
@@ -84,7 +97,7 @@ internal sealed class SimulateCommand
             Skill = Number(_skill, 0, 2) ?? 1,
         };
         double seconds = 60 * (Number(_minutes, 0.01, Limits.Hours * 60) ?? DefaultMinutes);
-        CuedSession session = Plan(parsed.GetValue(_task) ?? "left,right") is { } plan
+        CuedSession session = Plan(parsed.GetValue(_classes) ?? "left,right") is { } plan
             ? new CuedSession(options, seconds, plan)
             : new CuedSession(new Wearer(options), seconds, []);
         session.Wearer.AlphaStrength = Number(_alpha, 0, 100) ?? 1;
