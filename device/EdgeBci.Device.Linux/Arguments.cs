@@ -13,7 +13,7 @@ internal sealed class Arguments
         Command = new RootCommand(
             "Run an EdgeBci headset: sample, classify with the stored model, drive the outputs, and serve hosts.")
         {
-            Board, Store, Socket, Serial, Baud, Seed, Day, Speed, Faults, Bridge,
+            Board, Store, Socket, Serial, Baud, Seed, Day, Speed, Faults, Format1Only, Bridge,
         };
         Command.Validators.Add(result =>
         {
@@ -48,6 +48,9 @@ internal sealed class Arguments
         HelpName = "FAULT",
         Description = $"For sim: a fault, written {Fault.Syntax} in seconds, such as no-wearer@30-50. May be repeated.",
     };
+
+    public Option<bool> Format1Only { get; } =
+        new("--format-1-only") { Description = "For sim: run only models of format 1, as a stock ESP32 does." };
 
     public Option<string> Bridge { get; } =
         Text("--bridge", "PATH", "Only join standard input and output to a running device's socket. ssh:// does this.");

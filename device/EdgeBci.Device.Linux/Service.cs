@@ -78,6 +78,7 @@ internal static class Service
         Wearer = new WearerOptions { Seed = parsed.GetValue(arguments.Seed), Day = parsed.GetValue(arguments.Day) },
         Speed = parsed.GetValue(arguments.Speed),
         Faults = [.. (parsed.GetValue(arguments.Faults) ?? []).Select(Fault.Parse)],
+        Format1Only = parsed.GetValue(arguments.Format1Only),
         BeforeSample = SimulatedHeadset.Practise,
     });
 

@@ -34,6 +34,7 @@ internal static class CommandList
         ModelCommands.Rollback(),
         StatusCommand.Create(),
         MonitorCommand.Create(),
+        AskCommand.Create(),
         ControlCommand.Create(),
         LogCommands.Logs(),
         LogCommands.Replay(),

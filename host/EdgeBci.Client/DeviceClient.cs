@@ -2,7 +2,8 @@ using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Image;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Recordings.Reading;
+using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Client;
 
@@ -19,6 +20,7 @@ internal sealed class DeviceClient : IDisposable
     private readonly RequestChannel _channel;
     private readonly ManualResetEventSlim _closed = new();
     private readonly Lock _uploadGate = new();
+    private ModelFile? _stored;
 
     /// <summary>Greets the device. The client owns the connection from here on, even if that fails.</summary>
     public DeviceClient(Connection connection, TimeSpan? timeout = null)
@@ -46,6 +48,9 @@ internal sealed class DeviceClient : IDisposable
     /// <inheritdoc cref="Connection.Device"/>
     public IDisposable? Device => _connection.Device;
 
+    /// <inheritdoc cref="Connection.Speed"/>
+    public double Speed => _connection.Speed;
+
     /// <summary>How long the device may be silent before the link counts as lost.</summary>
     public TimeSpan Timeout
     {
@@ -62,7 +67,7 @@ internal sealed class DeviceClient : IDisposable
     public void Push(byte[] image) => Upload(image, PacketType.Install);
 
     /// <summary>Swaps the current model and the one before it.</summary>
-    public void Rollback() => Ask(PacketType.Rollback);
+    public void Rollback() => Request(PacketType.Rollback);
 
     /// <summary>The stored model's image, or null if there is none.</summary>
     public byte[]? ReadModel()
@@ -70,7 +75,7 @@ internal sealed class DeviceClient : IDisposable
         List<byte> image = [];
         for (int length = 1; image.Count < length;)
         {
-            Answer answer = TryAsk(PacketType.ReadModel, writer => writer.Int32(image.Count), Info.MaxPayload);
+            Response answer = TryRequest(PacketType.ReadModel, writer => writer.Int32(image.Count), Info.MaxPayload);
             if (answer.Refusal == Refusal.NoModel)
             {
                 return null;
@@ -84,12 +89,38 @@ internal sealed class DeviceClient : IDisposable
         return [.. image];
     }
 
+    /// <summary>The model that this status names, fetched only once. Null if there is none that this program can read.</summary>
+    public ModelFile? StoredModel(DeviceStatus status)
+    {
+        ModelFile? model = _stored;
+        if (status.Model != model?.Checksum)
+        {
+            byte[]? image = status.Model == null ? null : ReadModel();
+            bool readable = image != null && ModelImage.Load(image, 0, image.Length, out _) != null;
+            _stored = model = readable ? ModelFile.From(image!) : null;
+        }
+
+        return model;
+    }
+
     public DeviceConfig ReadConfig() => DeviceConfig.From(Parse(PacketType.ReadSettings, DeviceSettings.Read) ?? throw Garbled());
 
-    public void WriteConfig(DeviceConfig config) => Ask(PacketType.WriteSettings, config.ToSettings(Info.Inputs).Write);
+    public void WriteConfig(DeviceConfig config)
+    {
+        // Release 1 would take the settings that it knows, and drop the rest without a word.
+        DeviceSettings settings = config.ToSettings(Info.Inputs);
+        if (config.NeedsFormat2 && !Info.Runs(2))
+        {
+            throw new DeviceException(new Problem(
+                $"The device at {Address} runs only format 1, which has no asks, no dwell to set and at most two pins.",
+                "Nothing was changed. Leave those settings out, or update its firmware."));
+        }
+
+        Request(PacketType.WriteSettings, settings.Write);
+    }
 
     /// <summary>Lets commands reach the output pins, or stops them, until the next boot or press of the button.</summary>
-    public void Arm(bool armed) => Ask(PacketType.Arm, writer => writer.Byte(armed ? 1 : 0));
+    public void Arm(bool armed) => Request(PacketType.Arm, writer => writer.Byte(armed ? 1 : 0));
 
     /// <summary>Stops learning and keeps what was learned, or resumes.</summary>
     public void Freeze(bool frozen) => Control(ControlKind.Freeze, frozen ? 1 : 0);
@@ -101,7 +132,7 @@ internal sealed class DeviceClient : IDisposable
     public void SetFalseCommandBudget(double perMinute) =>
         Control(ControlKind.FalseCommandBudget, DeviceConfig.Budget(perMinute));
 
-    public void Control(ControlKind kind, int value, PacketType request = PacketType.Control) => Ask(request, writer =>
+    public ByteReader Control(ControlKind kind, int value, PacketType request = PacketType.Control) => Request(request, writer =>
     {
         writer.Byte((int)kind);
         writer.Int32(value);
@@ -113,14 +144,14 @@ internal sealed class DeviceClient : IDisposable
     /// <summary>
     /// Switches every input to the chip's square wave, or back. Gives the number of the first sample after the switch.
     /// </summary>
-    public long UseTestSignal(bool on) => Ask(PacketType.TestSignal, writer => writer.Byte(on ? 1 : 0)).Int64();
+    public long UseTestSignal(bool on) => Request(PacketType.TestSignal, writer => writer.Byte(on ? 1 : 0)).Int64();
 
     /// <summary>Starts the events, until the stream is disposed of. A client has one stream at a time.</summary>
     public DeviceStream Subscribe(Streams streams)
     {
         var stream = new DeviceStream(
             _channel, Info.Inputs, Info.Rate * _connection.Speed, () => Tell(PacketType.Subscribe, (byte)Streams.None));
-        Ask(PacketType.Subscribe, writer => writer.Byte((int)streams));
+        Request(PacketType.Subscribe, writer => writer.Byte((int)streams));
         return stream;
     }
 
@@ -129,11 +160,11 @@ internal sealed class DeviceClient : IDisposable
     {
         lock (_uploadGate)
         {
-            Ask(PacketType.BeginUpload, writer => writer.Int32(image.Length));
+            Request(PacketType.BeginUpload, writer => writer.Int32(image.Length));
             int offset = 0;
             foreach (byte[] chunk in image.Chunk(Math.Min(UploadBytes, Info.MaxPayload - sizeof(int))))
             {
-                Ask(PacketType.Upload, writer =>
+                Request(PacketType.Upload, writer =>
                 {
                     writer.Int32(offset);
                     writer.Bytes(chunk, 0, chunk.Length);
@@ -141,22 +172,30 @@ internal sealed class DeviceClient : IDisposable
                 offset += chunk.Length;
             }
 
-            Accepted(TryAsk(purpose), image);
+            Accepted(TryRequest(purpose), image);
         }
     }
 
-    public ByteReader Ask(PacketType type, Action<ByteWriter>? write = null) => Accepted(TryAsk(type, write)).Reader();
+    public ByteReader Request(PacketType type, Action<ByteWriter>? write = null) =>
+        Accepted(TryRequest(type, write)).Reader();
 
-    /// <summary>Like <see cref="Ask"/>, but gives a refusal back instead of throwing.</summary>
-    public Answer TryAsk(PacketType type, Action<ByteWriter>? write = null, int answerBytes = Packet.MinPayload)
+    /// <summary>Like <see cref="Request"/>, but gives a refusal back instead of throwing.</summary>
+    public Response TryRequest(PacketType type, Action<ByteWriter>? write = null, int answerBytes = Packet.MinPayload)
     {
         var writer = new ByteWriter(new byte[write == null ? 0 : Packet.MaxPayload]);
         write?.Invoke(writer);
-        Answer answer = _channel.Ask(type, writer.Buffer.AsSpan(0, writer.Position), answerBytes);
+        Response answer = _channel.Request(type, writer.Buffer.AsSpan(0, writer.Position), answerBytes);
         return answer.Refusal != Refusal.NotGreeted ? answer : throw _channel.Lose("has restarted, or lost touch with this host");
     }
 
-    public Answer Accepted(Answer answer, byte[]? image = null)
+    public T Parse<T>(PacketType type, Func<ByteReader, T> read, Action<ByteWriter>? write = null)
+    {
+        ByteReader reader = Request(type, write);
+        T value = read(reader);
+        return reader.Failed ? throw Garbled() : value;
+    }
+
+    public Response Accepted(Response answer, byte[]? image = null)
     {
         if (answer.Refusal == Refusal.None)
         {
@@ -165,16 +204,19 @@ internal sealed class DeviceClient : IDisposable
 
         Model? model = image == null ? null : ModelImage.Load(image, 0, image.Length, out _);
         IReadOnlyList<string>? electrodes = answer.Refusal == Refusal.MissingChannel ? ReadConfig().Channels : null;
-        throw new DeviceException(
-            Refusals.Describe(answer.Refusal, answer.Detail, Info, model, electrodes).After($"The device at {Address} refused:"));
+        throw Refused(answer.Refusal, answer.Detail, model, electrodes);
     }
+
+    public DeviceException Refused(
+        Refusal refusal, int detail = 0, Model? model = null, IEnumerable<string>? electrodes = null) =>
+        new(Refusals.Describe(refusal, detail, Info, model, electrodes).After($"The device at {Address} refused:"));
 
     /// <summary>Tidies up on the device if it can still be reached. If not, the device does so itself.</summary>
     public void Tell(PacketType type, params byte[] payload)
     {
         try
         {
-            _channel.Ask(type, payload);
+            _channel.Request(type, payload);
         }
         catch (DeviceException)
         {
@@ -197,19 +239,12 @@ internal sealed class DeviceClient : IDisposable
 
     private DeviceInfo Greet()
     {
-        ByteReader reader = _channel.Ask(PacketType.Hello, [Packet.Version, 0]).Reader();
+        ByteReader reader = _channel.Request(PacketType.Hello, [Packet.Version, 0, ModelFormat.NewestVersion]).Reader();
         Greeting greeting = Greeting.Read(reader);
         return greeting.Version > Packet.Version
             ? throw new DeviceException(
                 $"The device at {Address} speaks protocol {greeting.Version}, newer than this program's. Update edgebci.")
             : reader.Failed || greeting.Inputs is < 1 or > 64 || greeting.Rate < 1 ? throw Garbled() : DeviceInfo.From(greeting);
-    }
-
-    private T Parse<T>(PacketType type, Func<ByteReader, T> read)
-    {
-        ByteReader reader = Ask(type);
-        T value = read(reader);
-        return reader.Failed ? throw Garbled() : value;
     }
 
     // The device ends the streams and tests of a silent host, and a host that only listens must learn that its device has gone.
@@ -219,7 +254,7 @@ internal sealed class DeviceClient : IDisposable
         {
             while (!_closed.Wait(Heartbeat))
             {
-                TryAsk(PacketType.Status);
+                TryRequest(PacketType.Status);
             }
         }
         catch (DeviceException)

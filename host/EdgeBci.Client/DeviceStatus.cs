@@ -24,9 +24,8 @@ internal sealed class DeviceStatus(StatusMessage message, DeviceInfo info)
     public double FalseCommandsPerMinute => Math.Round((double)message.FalseCommandBudget / Decision.One, 4);
 
     /// <summary>The class whose output is on, or <see cref="Decision.NoCommand"/>.</summary>
-    public int Output => message.Has(Conditions.FirstOutputOn)
-        ? 0
-        : message.Has(Conditions.SecondOutputOn) ? 1 : Decision.NoCommand;
+    public int Output => Enumerable.Range(0, ModelFormat.MaxClasses)
+        .FirstOrDefault(output => message.Has((Conditions)((int)Conditions.FirstOutputOn << output)), Decision.NoCommand);
 
     public AmplifierFault Fault => (AmplifierFault)message.AmplifierFault;
 

@@ -18,6 +18,9 @@ internal static class Refusals
             Refusal.NotGreeted => "it has restarted, or has lost touch with this host. Try again.",
             Refusal.Busy => "another host is changing or testing it. Try again when that has finished.",
             Refusal.ModelTooLarge => $"it holds models of up to {detail} bytes. Train with fewer channels or bands.",
+            Refusal.ModelInvalid when detail == (int)ModelError.NewerVersion => new Problem(
+                $"the model's format is newer than format {info.FormatVersions[^1]}, the newest that it runs.",
+                $"Update its firmware, or train with {Setting.Format.To(info.FormatVersions[^1])}."),
             Refusal.ModelInvalid => $"the model {ModelErrors.Describe((ModelError)detail)}",
             Refusal.ModelTooHeavy =>
                 "a microcontroller runs at most 8 channels, 8 filters and one band at 250 Hz. Train within that.",
@@ -44,6 +47,10 @@ internal static class Refusals
                     "a value is out of range, or it has taken no samples since the last controls.",
                     $"See {Operation.Status}."),
             Refusal.NoSuchLog => "its flight log cannot be read. Check its disk.",
+            Refusal.NoAsks when info.Runs(2) => new Problem(
+                "its model is of format 1, which has no asks.",
+                $"Train one with {Setting.Format.To(2)}, and send it with {Operation.Push}."),
+            Refusal.NoAsks => "it runs only format 1, which has no asks. Update its firmware, or use its commands.",
             _ => $"it does not understand the request (code {(int)refusal}). Give it and this program the same version.",
         };
 

@@ -6,7 +6,7 @@ using EdgeBci.Recordings.Reading;
 namespace EdgeBci.Client;
 
 /// <summary>A device's answer to one request.</summary>
-internal sealed record Answer(Refusal Refusal, int Detail, byte[] Payload)
+internal sealed record Response(Refusal Refusal, int Detail, byte[] Payload)
 {
     public ByteReader Reader() => new(Payload, 0, Payload.Length);
 }
@@ -30,7 +30,7 @@ internal sealed class RequestChannel : IDisposable
 
     // A random start, so that what is left on a serial line from an earlier host is not taken for an answer.
     private int _sequence = Random.Shared.Next(1 << 16);
-    private Answer? _answer;
+    private Response? _answer;
     private long _lastSign;
     private bool _ended;
     private DeviceException? _failure;
@@ -51,7 +51,7 @@ internal sealed class RequestChannel : IDisposable
     public int Retries { get; private set; }
 
     /// <exception cref="DeviceException">The link is lost.</exception>
-    public Answer Ask(PacketType type, ReadOnlySpan<byte> payload, int answerBytes = Packet.MinPayload)
+    public Response Request(PacketType type, ReadOnlySpan<byte> payload, int answerBytes = Packet.MinPayload)
     {
         lock (_requestGate)
         {
@@ -85,7 +85,7 @@ internal sealed class RequestChannel : IDisposable
 
     public void Dispose() => _connection.Stream.Dispose();
 
-    private Answer Exchange(TimeSpan onTheWire)
+    private Response Exchange(TimeSpan onTheWire)
     {
         long start = Stopwatch.GetTimestamp();
         for (TimeSpan retry = FirstRetry; ; retry = retry < LongestRetry ? retry * 1.25 : retry, Retries++)
@@ -162,8 +162,8 @@ internal sealed class RequestChannel : IDisposable
             if (packet.Type is PacketType.Done or PacketType.Refused)
             {
                 _answer = packet.Type == PacketType.Done
-                    ? new Answer(Refusal.None, 0, payload.Bytes(payload.Remaining))
-                    : new Answer((Refusal)Math.Max(payload.Byte(), 1), payload.Int32(), []);
+                    ? new Response(Refusal.None, 0, payload.Bytes(payload.Remaining))
+                    : new Response((Refusal)Math.Max(payload.Byte(), 1), payload.Int32(), []);
                 Monitor.PulseAll(_replyGate);
             }
         }

@@ -19,6 +19,12 @@ internal static class SignalAdvice
         SignalState.Gap => "Samples are being lost. Check the radio link, or the load on the device.",
         SignalState.WrongRate => "The amplifier does not run at its declared rate. Check its clock and the board profile.",
         SignalState.TooFewChannels => "Too few electrodes have contact. Reseat the headset, its reference and its bias.",
+        SignalState.NoWearer => "Nobody seems to be wearing the headset. Put it on, and check its reference and its bias.",
+        SignalState.Mismatch =>
+            "The signal does not fit this model. Check that no two leads are swapped and that the model is this wearer's; "
+            + "if both hold, record a new calibration.",
+        SignalState.Mains =>
+            "Mains hum is too strong to remove. Reseat the reference and the bias, and move away from chargers and cables.",
         _ => "The device is newer than this program. Update edgebci.",
     };
 }

@@ -1,12 +1,15 @@
 namespace EdgeBci.Core;
 
 /// <summary>What the runtime says at the end of a hop. It refills one instance, which holds until the next decision.</summary>
-internal sealed class Decision(int channels, int classes = 2)
+internal sealed class Decision(int channels, int classes = 2, int format = 1)
 {
     /// <summary>Scores, probabilities, evidence and drift are Q16.</summary>
     public const int One = 1 << 16;
 
     public const int NoCommand = -1;
+
+    /// <summary>The format of the model that decided, which says what is filled in.</summary>
+    public readonly int Format = format;
 
     /// <summary>Each channel's health. The runtime carries on without a channel that is not <c>Ok</c> while it can.</summary>
     public readonly SignalState[] Channels = new SignalState[channels];
@@ -57,7 +60,7 @@ internal sealed class Decision(int channels, int classes = 2)
 
     public bool CalibrationDue;
 
-    /// <summary>Whether an ask is open, or ends with this decision. The next three fields hold unless it is <c>None</c>.</summary>
+    /// <summary>Whether an ask is open, or ends with this decision. The next three hold unless it is <c>None</c>.</summary>
     public AskState Ask;
 
     /// <summary>The likeliest class so far.</summary>

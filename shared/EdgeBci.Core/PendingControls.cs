@@ -9,14 +9,23 @@ internal sealed class PendingControls
     /// <summary>Bit k: a control of kind k waits. It is a field because it is read on every frame.</summary>
     public int Waiting;
 
-    private readonly int[] _values = new int[(int)ControlKind.FalseCommandBudget + 1];
+    private readonly int[] _values = new int[(int)ControlKind.Dwell + 1];
 
     /// <summary>What a runtime makes of a control's value. Reports and logs show this, and not what was asked.</summary>
     public static int InForce(ControlKind kind, int value) => kind switch
     {
         ControlKind.Adaptation => value & (int)AdaptationMode.On,
-        ControlKind.FalseCommandBudget => value < 0 ? 0 : value,
+        ControlKind.FalseCommandBudget or ControlKind.Dwell => value < 0 ? 0 : value,
         _ => value,
+    };
+
+    /// <summary>Whether this model's runtime knows the kind, and can make sense of the value.</summary>
+    public static bool Suits(Model model, ControlKind kind, int value) => kind switch
+    {
+        ControlKind.Ask => model.Version > 1 && (value == AskValue.Cancel
+            || (value > 0 && AskValue.Milliseconds(value) is >= AskValue.LeastMilliseconds and <= AskValue.MostMilliseconds)),
+        ControlKind.Dwell => model.Version > 1,
+        _ => kind is >= ControlKind.Freeze and <= ControlKind.FalseCommandBudget,
     };
 
     /// <summary>False if there is no such kind.</summary>

@@ -13,7 +13,8 @@ internal abstract class Runtime(Model model)
 
     public readonly Model Model = model;
 
-    public readonly Decision Decision = new(model.ChannelCount, model.ClassNames.Length) { State = SignalState.Settling };
+    public readonly Decision Decision =
+        new(model.ChannelCount, model.ClassNames.Length, model.Version) { State = SignalState.Settling };
 
     private readonly StateCodec _codec = new();
 

@@ -137,7 +137,7 @@ public class CheckTests
             var decoder = new PacketDecoder(Packet.MaxPayload);
             var encoder = new PacketEncoder(Packet.MaxPayload);
             decoder.Feed(buffer, offset + 1, count - 1);
-            bool decisions = decoder.PayloadLength > 0 && decoder.PayloadLength % DecisionCodec.Size(8) == 0;
+            bool decisions = decoder.PayloadLength > 0 && decoder.PayloadLength % DecisionCodec.Size(new Core.Decision(8)) == 0;
             decoder.Bytes[Packet.HeaderBytes + 10] ^= (byte)(decisions ? 1 : 0);
             encoder.Begin(decoder.Bytes, Packet.HeaderBytes + decoder.PayloadLength);
             encoder.Step(int.MaxValue);

@@ -15,6 +15,7 @@ internal static class Descriptions
         Inputs = parts.Amplifier.Channels,
         Rate = parts.Amplifier.Rate,
         Simulated = parts.Amplifier.IsSimulated,
+        NewestFormat = parts.NewestFormat,
     };
 
     public static void Fill(StatusMessage status, Headset headset)
@@ -44,8 +45,7 @@ internal static class Descriptions
         | If(headset.Armed, Conditions.Armed)
         | If(headset.Classifier.Frozen, Conditions.Frozen)
         | If(headset.Models.Damaged || headset.SettingsStore.Damaged, Conditions.StoreDamaged)
-        | If(headset.Outputs.Active == 0, Conditions.FirstOutputOn)
-        | If(headset.Outputs.Active == 1, Conditions.SecondOutputOn);
+        | (headset.Outputs.Active < 0 ? Conditions.None : (Conditions)((int)Conditions.FirstOutputOn << headset.Outputs.Active));
 
     private static Conditions If(bool holds, Conditions condition) => holds ? condition : Conditions.None;
 }

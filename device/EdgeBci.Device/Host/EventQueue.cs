@@ -33,6 +33,11 @@ internal sealed class EventQueue
 
     public bool IsSubscribed => _streams != Streams.None;
 
+    public bool SendsDecisions => (_streams & Streams.Decisions) != 0;
+
+    /// <summary>The host would misread a decision among more classes than this, so it gets none.</summary>
+    public int MostClasses { get; set; }
+
     /// <summary>The oldest finished packet. It stays in the queue until <see cref="Remove"/>.</summary>
     public ByteWriter? Next => _count > 0 ? _packets[_first] : null;
 
@@ -58,7 +63,7 @@ internal sealed class EventQueue
 
     public void AddDecision(Decision decision, long samples)
     {
-        if ((_streams & Streams.Decisions) == 0)
+        if (!SendsDecisions || decision.Scores.Length > MostClasses)
         {
             return;
         }

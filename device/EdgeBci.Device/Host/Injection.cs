@@ -16,13 +16,16 @@ internal sealed class Injection(SlotRecord record, DeviceParts parts) : IJob
     private readonly ModelTrial _trial = new(record, parts, null);
     private readonly byte[] _bytes = new byte[parts.MaxPayload];
     private readonly ByteReader _reader = new(new byte[0], 0, 0);
+    private readonly PendingControls _controls = new();
     private FrameCodec? _codec;
     private Frame? _frame;
 
     /// <summary>Null until the model has passed its trial.</summary>
     public Runtime? Runtime { get; private set; }
 
-    public PendingControls Controls { get; } = new();
+    /// <summary>Takes effect at the next frame. False if the model has no such control.</summary>
+    public bool Control(ControlKind kind, int value) =>
+        PendingControls.Suits(Runtime!.Model, kind, value) && _controls.Add(kind, value);
 
     /// <summary>
     /// Takes a run of frames for the next job. They are copied, since a repeat of the request may overwrite them.
@@ -43,12 +46,12 @@ internal sealed class Injection(SlotRecord record, DeviceParts parts) : IJob
 
         for (int i = parts.SliceFrames; i > 0 && _reader.Remaining > 0; i--)
         {
-            if (reply.Room < DecisionCodec.Size(_frame!.Counts.Length) || !_codec!.Read(_reader, _frame))
+            if (reply.Room < DecisionCodec.Size(Runtime.Decision) || !_codec!.Read(_reader, _frame!))
             {
                 return reply.Refuse(Refusal.Malformed);
             }
 
-            if (Controls.Push(Runtime, _frame))
+            if (_controls.Push(Runtime, _frame!))
             {
                 DecisionCodec.Write(Runtime.Decision, reply.Writer);
             }

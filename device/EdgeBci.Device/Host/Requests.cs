@@ -18,16 +18,18 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
     private Injection? _injection;
     private bool _hasTestSignal;
     private bool _hasReserved;
+    private bool _hostIsRelease1;
 
     public bool Greeted { get; private set; }
 
     public IJob? Handle(PacketType type, ByteReader request) => type switch
     {
-        PacketType.Hello => Greet(),
+        PacketType.Hello => Greet(request),
         _ when !Greeted => Refuse(Refusal.NotGreeted),
         PacketType.Status => Report(),
         PacketType.Subscribe or PacketType.Arm or PacketType.TestSignal => Switch(type, request.Byte(), request),
         PacketType.Control or PacketType.ControlInjection => Control(type, (ControlKind)request.Byte(), request.Int32(), request),
+        PacketType.ReadAnswer => ReadAnswer(request.Int32(), request.Byte() != 0, request),
         PacketType.ReadSettings => ReadSettings(),
         PacketType.WriteSettings => WriteSettings(request),
         PacketType.BeginUpload => BeginUpload(request.Int32()),
@@ -67,10 +69,22 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
         UseTestSignal(false);
     }
 
-    private IJob? Greet()
+    // Later hosts follow the protocol's version with the newest format that they read.
+    private IJob? Greet(ByteReader request)
     {
         Greeted = true;
-        Descriptions.Greeting(headset.Parts).Write(reply.Writer);
+        _hostIsRelease1 = request.Remaining <= 2;
+        events.MostClasses = _hostIsRelease1 ? 2 : ModelFormat.MaxClasses;
+        Greeting greeting = Descriptions.Greeting(headset.Parts);
+        if (_hostIsRelease1)
+        {
+            greeting.WriteForRelease1(reply.Writer);
+        }
+        else
+        {
+            greeting.Write(reply.Writer);
+        }
+
         return null;
     }
 
@@ -91,6 +105,12 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
 
         if (type == PacketType.Subscribe)
         {
+            Model? model = headset.Classifier.Runtime?.Model;
+            if (((Streams)value & Streams.Decisions) != 0 && model != null && model.ClassNames.Length > events.MostClasses)
+            {
+                return RefuseAsTooNew();
+            }
+
             events.Subscribe((Streams)value);
         }
         else if (type == PacketType.Arm)
@@ -115,20 +135,56 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
         bool live = type == PacketType.Control;
         return request.Failed ? Refuse(Refusal.Malformed)
             : (live ? !headset.Classifier.IsRunning : _injection?.Runtime == null) ? Refuse(Refusal.NoModel)
-            : (live ? headset.Classifier.Control(kind, value) : _injection!.Controls.Add(kind, value)) ? null
+            : live && kind == ControlKind.Ask ? Ask(value)
+            : (live ? headset.Classifier.Control(kind, value) : _injection!.Control(kind, value)) ? null
             : Refuse(Refusal.BadValue);
+    }
+
+    private IJob? Ask(int value)
+    {
+        if (!headset.Asks.Open(value, headset.Parts.Clock.Microseconds))
+        {
+            return Refuse(headset.Classifier.TakesAsks ? Refusal.BadValue : Refusal.NoAsks);
+        }
+
+        reply.Writer.Int32(headset.Asks.Latest);
+        return null;
+    }
+
+    private IJob? ReadAnswer(int number, bool withdraw, ByteReader request)
+    {
+        if (request.Failed)
+        {
+            return Refuse(Refusal.Malformed);
+        }
+
+        if (withdraw)
+        {
+            headset.Asks.Withdraw(number, headset.Parts.Clock.Microseconds);
+        }
+
+        headset.Asks.Report(number).Write(reply.Writer);
+        return null;
     }
 
     private IJob? ReadSettings()
     {
-        headset.Settings.Write(reply.Writer);
+        if (_hostIsRelease1)
+        {
+            headset.Settings.WriteForRelease1(reply.Writer);
+        }
+        else
+        {
+            headset.Settings.Write(reply.Writer);
+        }
+
         return null;
     }
 
     private IJob? WriteSettings(ByteReader request)
     {
-        int start = request.Position;
-        DeviceSettings? settings = DeviceSettings.Read(request);
+        var bytes = new ByteWriter(new byte[request.Remaining + DeviceSettings.MaxAddedBytes]);
+        DeviceSettings? settings = DeviceSettings.ReadOver(headset.Settings, request);
         if (settings == null)
         {
             return Refuse(Refusal.BadValue);
@@ -139,8 +195,9 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
             return null;
         }
 
-        var record = new SlotRecord(request.Position - start);
-        Array.Copy(decoder.Bytes, start, record.Bytes, SlotRecord.HeaderBytes, record.Length);
+        settings.Write(bytes);
+        var record = new SlotRecord(bytes.Position);
+        Array.Copy(bytes.Buffer, 0, record.Bytes, SlotRecord.HeaderBytes, record.Length);
         headset.SettingsStore.BeginWrite(record);
         return new SettingsJob(headset, settings);
     }
@@ -178,6 +235,12 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
         if (record == null || offset < 0 || offset > record.Length)
         {
             return Refuse(record == null ? Refusal.NoModel : Refusal.Malformed);
+        }
+
+        // Release 1's monitor would pass over an image that it cannot read, and then show no command at all.
+        if (_hostIsRelease1 && events.SendsDecisions && headset.Classifier.TakesAsks)
+        {
+            return RefuseAsTooNew();
         }
 
         reply.Writer.Int32(record.Length);
@@ -244,6 +307,9 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
 
         return headset.Reserved = _hasReserved = true;
     }
+
+    // Release 1 words this as "the model was made by a newer EdgeBci. Update this program."
+    private IJob? RefuseAsTooNew() => Refuse(Refusal.ModelInvalid, (int)ModelError.NewerVersion);
 
     private IJob? Refuse(Refusal refusal, int detail = 0)
     {

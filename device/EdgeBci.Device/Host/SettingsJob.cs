@@ -11,11 +11,16 @@ internal sealed class SettingsJob(Headset headset, DeviceSettings settings) : IJ
     public static bool Suit(DeviceSettings settings, Headset headset, Reply reply)
     {
         int inputs = headset.Parts.Amplifier.Channels;
-        int pin = settings.Pins[headset.Outputs.CanUse(settings.Pins[0]) ? 1 : 0];
+        int badPin = settings.SharedPin;
+        for (int k = 0; k < settings.Pins.Length && badPin == DeviceSettings.NoPin; k++)
+        {
+            badPin = headset.Outputs.CanUse(settings.Pins[k]) ? badPin : settings.Pins[k];
+        }
+
         Progress verdict =
             settings.Electrodes.Length != inputs ? reply.Refuse(Refusal.WrongInputCount, inputs)
             : !Gains.IsValid(settings.Gain) ? reply.Refuse(Refusal.BadGain)
-            : !headset.Outputs.CanUse(pin) ? reply.Refuse(Refusal.BadPin, pin)
+            : badPin != DeviceSettings.NoPin ? reply.Refuse(Refusal.BadPin, badPin)
             : settings.RecorderMegabytes > 0 && headset.Parts.Recorder == null ? reply.Refuse(Refusal.NotSupported)
             : Progress.Done;
         return verdict == Progress.Done;

@@ -14,8 +14,14 @@ internal sealed class Classifier(DeviceParts parts)
     private ChannelMap? _map;
     private ChannelMap? _reorder;
     private IFlightRecorder? _recorder;
+    private int _dwell;
 
     public bool IsRunning => _runtime != null;
+
+    /// <summary>Another one after each push, and whenever the model's channels move.</summary>
+    public Runtime? Runtime => _runtime;
+
+    public bool TakesAsks => _runtime != null && _runtime.Model.Version > 1;
 
     /// <summary>Why a stored model is not running.</summary>
     public Refusal Problem { get; private set; }
@@ -73,6 +79,11 @@ internal sealed class Classifier(DeviceParts parts)
         {
             Control(ControlKind.FalseCommandBudget, budget);
         }
+
+        if (settings.DwellMilliseconds != _dwell)
+        {
+            Control(ControlKind.Dwell, settings.DwellMilliseconds);
+        }
     }
 
     /// <summary>True when <see cref="Latest"/> is a new decision.</summary>
@@ -107,10 +118,10 @@ internal sealed class Classifier(DeviceParts parts)
         return true;
     }
 
-    /// <summary>Takes effect at the next frame. False if no model is running or there is no such kind.</summary>
+    /// <summary>Takes effect at the next frame. False if no model is running, or it has no such control.</summary>
     public bool Control(ControlKind kind, int value)
     {
-        if (_runtime == null || !_controls.Add(kind, value))
+        if (_runtime == null || !PendingControls.Suits(_runtime.Model, kind, value) || !_controls.Add(kind, value))
         {
             return false;
         }
@@ -119,6 +130,7 @@ internal sealed class Classifier(DeviceParts parts)
         Frozen = kind == ControlKind.Freeze ? value != 0 : Frozen;
         Adaptation = kind == ControlKind.Adaptation ? (AdaptationMode)value : Adaptation;
         Budget = kind == ControlKind.FalseCommandBudget ? value : Budget;
+        _dwell = kind == ControlKind.Dwell ? value : _dwell;
         return true;
     }
 
@@ -147,6 +159,7 @@ internal sealed class Classifier(DeviceParts parts)
         Frozen = false;
         Adaptation = AdaptationMode.On;
         Budget = model.Budget;
+        _dwell = 0;
         if (_runtime != null)
         {
             parts.Recorder?.Follow(_runtime, _record!);

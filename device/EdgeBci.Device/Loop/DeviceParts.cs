@@ -43,6 +43,12 @@ internal sealed class DeviceParts(string board, string[] electrodes, IAmplifier 
     /// <summary>An interpreter with little memory: small packets, thin slices of work, and only the lightest models.</summary>
     public bool IsMicrocontroller { get; init; }
 
+    /// <summary>The newest format of model that it runs, if not the usual one for its kind of processor.</summary>
+    public int FormatLimit { get; init; }
+
+    /// <summary>Stock nanoFramework has no buffer for frames, so it cannot run format 2 a hop at a time.</summary>
+    public int NewestFormat => FormatLimit > 0 ? FormatLimit : IsMicrocontroller ? 1 : ModelFormat.NewestVersion;
+
     /// <summary>A host that is silent for this long has gone: its streams and tests end. Zero waits for ever.</summary>
     public int HostTimeoutMicroseconds { get; init; } = DefaultHostTimeout;
 

@@ -11,6 +11,7 @@ namespace EdgeBci.Device.Loop;
 internal sealed class Headset
 {
     private readonly Panel _panel;
+    private readonly AskPacer _pacer;
 
     public Headset(DeviceParts parts)
     {
@@ -19,6 +20,8 @@ internal sealed class Headset
         SettingsStore = new SlotPair(parts.Storage, SlotPair.SettingsSlots);
         Sampler = new Sampler(parts.Amplifier, parts.Clock);
         Classifier = new Classifier(parts);
+        Asks = new AskDesk(Classifier);
+        _pacer = new AskPacer(Asks);
         Outputs = new CommandOutputs(parts.OpenOutput);
         _panel = new Panel(this);
         Settings = StoredSettings() ?? DefaultSettings();
@@ -47,6 +50,8 @@ internal sealed class Headset
 
     public Classifier Classifier { get; }
 
+    public AskDesk Asks { get; }
+
     public CommandOutputs Outputs { get; }
 
     public DeviceSettings Settings { get; private set; }
@@ -72,6 +77,7 @@ internal sealed class Headset
         Settings = settings;
         Outputs.Apply(settings);
         Classifier.Apply(settings);
+        _pacer.Apply(settings);
         Sampler.Apply(settings);
     }
 
@@ -81,6 +87,7 @@ internal sealed class Headset
         if (!armed)
         {
             Outputs.Off();
+            _pacer.Silence();
         }
 
         _panel.SoundArmed(armed);
@@ -88,15 +95,22 @@ internal sealed class Headset
 
     public void Act(Decision decision, long now)
     {
+        bool answered = Asks.IsOpen && Asks.Follow(decision);
         if (decision.State != SignalState.Ok || !Armed || State != DeviceState.Running)
         {
             Outputs.Off();
-            return;
         }
-
-        Outputs.Follow(decision, now);
-        if (decision.Command != Decision.NoCommand)
+        else if (!_pacer.IsOn)
         {
+            Outputs.Follow(decision, now);
+            if (decision.Command != Decision.NoCommand)
+            {
+                _panel.SoundCommand();
+            }
+        }
+        else if (answered && _pacer.CuedLatest && decision.Guess != Classifier.Runtime!.Model.RestClass)
+        {
+            Outputs.Begin(decision.Guess, now);
             _panel.SoundCommand();
         }
     }
@@ -107,6 +121,16 @@ internal sealed class Headset
         if (state != DeviceState.Running || Sampler.IsSilent(now))
         {
             Outputs.Off();
+        }
+
+        if (Asks.IsOpen)
+        {
+            Asks.Tick(state == DeviceState.Running, now);
+        }
+
+        if (_pacer.IsOn)
+        {
+            Pace(state, now);
         }
 
         Outputs.Tick(now);
@@ -121,6 +145,16 @@ internal sealed class Headset
         Parts.Led?.Write(false);
         Parts.Buzzer?.Write(false);
         Parts.Amplifier.Stop();
+    }
+
+    private void Pace(DeviceState state, long now)
+    {
+        Decision? latest = Classifier.Latest;
+        if (_pacer.Tick(state == DeviceState.Running && latest != null && latest.State == SignalState.Ok, Armed, now))
+        {
+            Outputs.Off();
+            _panel.SoundCue();
+        }
     }
 
     // Settings from another board, whose card or flash this was, are passed over.

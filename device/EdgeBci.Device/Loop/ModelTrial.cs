@@ -44,6 +44,11 @@ internal sealed class ModelTrial(SlotRecord record, DeviceParts parts, DeviceSet
             return Refuse(Refusal.ModelInvalid, (int)error);
         }
 
+        if (Model.Version > parts.NewestFormat)
+        {
+            return Refuse(Refusal.ModelInvalid, (int)ModelError.NewerVersion);
+        }
+
         if (parts.IsMicrocontroller && !Model.FitsMicrocontroller)
         {
             return Refuse(Refusal.ModelTooHeavy, 0);

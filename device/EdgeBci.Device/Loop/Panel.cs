@@ -12,6 +12,9 @@ internal sealed class Panel(Headset headset)
     private const int LostAfterMicroseconds = 3_000_000;
     private const int ShowMicroseconds = 200_000;
 
+    // Follows the numbers of DeviceState, whose codes it joins.
+    private const int CannotPace = 6;
+
     private readonly Blinker _led = new(headset.Parts.Led, 150_000);
     private readonly Blinker _buzzer = new(headset.Parts.Buzzer, 50_000);
     private readonly Button? _button = headset.Parts.Button == null ? null : new Button(headset.Parts.Button);
@@ -22,6 +25,8 @@ internal sealed class Panel(Headset headset)
     public void SoundArmed(bool armed) => _buzzer.Play(armed ? 1 : 0, armed ? 0 : 2);
 
     public void SoundCommand() => _buzzer.Play(0, 1);
+
+    public void SoundCue() => _buzzer.Play(1, 0);
 
     public void Tick(DeviceState state, long now)
     {
@@ -84,6 +89,10 @@ internal sealed class Panel(Headset headset)
         if (state != DeviceState.Running)
         {
             _led.Play(2, (int)state);
+        }
+        else if (headset.Settings.PacesAsks && !headset.Classifier.TakesAsks)
+        {
+            _led.Play(2, CannotPace);
         }
         else if (signal != SignalState.Ok)
         {

@@ -4,14 +4,14 @@ using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Outputs;
 
-/// <summary>A pin for each class. At most one is on, and only a command turns one on.</summary>
+/// <summary>A pin for each class. At most one is on, and only a command or an answer turns one on.</summary>
 internal sealed class CommandOutputs(OutputOpener? open)
 {
     private const int PinCount = 64;
 
     // A pin that has been given up stays open, so that it is held off instead of floating.
     private readonly IOutputPin?[] _opened = new IOutputPin?[PinCount];
-    private readonly IOutputPin?[] _pins = new IOutputPin?[2];
+    private readonly IOutputPin?[] _pins = new IOutputPin?[ModelFormat.MaxClasses];
     private bool _hold;
     private int _pulseMicroseconds;
     private long _pulseEnd;
@@ -24,18 +24,27 @@ internal sealed class CommandOutputs(OutputOpener? open)
     public void Apply(DeviceSettings settings)
     {
         Off();
-        _pins[0] = Open(settings.Pins[0]);
-        _pins[1] = Open(settings.Pins[1]);
+        for (int k = 0; k < _pins.Length; k++)
+        {
+            _pins[k] = Open(settings.Pins[k]);
+        }
+
         _hold = settings.Hold;
         _pulseMicroseconds = settings.PulseMilliseconds * 1000;
+    }
+
+    /// <summary>Starts a pulse, or a hold.</summary>
+    public void Begin(int output, long now)
+    {
+        Switch(output);
+        _pulseEnd = now + _pulseMicroseconds;
     }
 
     public void Follow(Decision decision, long now)
     {
         if (decision.Command != Decision.NoCommand)
         {
-            Switch(decision.Command);
-            _pulseEnd = now + _pulseMicroseconds;
+            Begin(decision.Command, now);
         }
         else if (_hold && decision.Held != Active)
         {

@@ -65,6 +65,7 @@ internal sealed class SimulatedHeadset : IElectrodeSignal
             Stopwatch = new SystemClock(),
             Recorder = store?.Recorder,
             OpenOutput = SimulatedPin.Open,
+            FormatLimit = _options.Format1Only ? 1 : 0,
             HostTimeoutMicroseconds = hostsTimeOut ? (int)(DeviceParts.DefaultHostTimeout * _options.Speed) : 0,
         });
         _sampler = loop.Headset.Sampler;

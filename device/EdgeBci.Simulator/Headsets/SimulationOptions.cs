@@ -17,6 +17,9 @@ internal sealed record SimulationOptions
 
     public SimulatedBoardOptions Board { get; init; } = new();
 
+    /// <summary>Runs format 1 alone, as a stock ESP32 or a Pi of release 1 does.</summary>
+    public bool Format1Only { get; init; }
+
     /// <summary>Simulated seconds for each real one.</summary>
     public double Speed { get; init; } = 1;
 

@@ -19,7 +19,7 @@ internal static class ConfigCommand
         ("--channels", "C3,Cz,-,...", "The electrode on each input, in order; - for none.", (text, _) => Channels(text)),
         ("--gain", "N", "The amplifier's gain: 1, 2, 4, 6, 8, 12 or 24.",
             (text, flag) => With(Whole(text, flag), (config, gain) => config with { Gain = gain })),
-        ("--pins", "A,B|none", "The GPIO pin of the first class and of the second; - for a class without one.", Pins),
+        ("--pins", "A,B,...|none", "The GPIO pin of each of two to four classes, in the model's order; - for none.", Pins),
         ("--output", "hold|MS", "Hold a pin for as long as the evidence lasts, or pulse it for this many milliseconds.",
             (text, flag) => text == "hold"
                 ? config => config with { Hold = true }
@@ -37,6 +37,26 @@ internal static class ConfigCommand
         ("--recorder", "MB|off", "Turn the flight recorder on, with this cap. An hour of 8 channels is about 20 MB.",
             (text, flag) => With(
                 text == "off" ? 0 : Whole(text, flag, "'off' or "), (config, cap) => config with { RecorderMegabytes = cap })),
+        ("--dwell", "SECONDS|model", "How long evidence must hold before a command, if that is longer than the model's dwell.",
+            (text, flag) => With(
+                text == "model" ? null : Flags.Number(text, flag, 0, DeviceConfig.MaxDwellSeconds),
+                (config, dwell) => config with { DwellSeconds = dwell > 0 ? dwell : null })),
+        ("--control", "commands|asks", "What the pins follow: the wearer's own commands, or answers to the buzzer's asks.",
+            (text, flag) => text is "commands" or "asks"
+                ? config => config with { PacesAsks = text == "asks" }
+                : throw new InputException($"{flag} {text} is not valid. Give commands or asks.")),
+        ("--ask-every", "SECONDS", "With --control asks, the time from one ask to the next.",
+            (text, flag) => With(
+                Flags.Number(text, flag, DeviceConfig.MinAskEverySeconds, DeviceConfig.MaxAskEverySeconds)!.Value,
+                (config, every) => config with { AskEverySeconds = every })),
+        ("--within", "SECONDS", "The longest that each of those may take. It ends a second before the next, at the latest.",
+            (text, flag) => With(
+                QuestionOptions.Seconds(text, flag)!.Value,
+                (config, within) => config with { PacedQuestion = new(within, config.PacedQuestion.Confidence) })),
+        ("--confidence", "P|model", "How sure the device must be before it answers one of those.",
+            (text, flag) => With(
+                text == "model" ? null : QuestionOptions.Confidence(text, flag),
+                (config, confidence) => config with { PacedQuestion = new(config.PacedQuestion.Within, confidence) })),
     ];
 
     private delegate DeviceConfig Change(DeviceConfig config);
@@ -62,10 +82,12 @@ internal static class ConfigCommand
             {
                 client.WriteConfig(changes.Aggregate(client.ReadConfig(), (config, change) => change(config)));
                 DeviceOptions.WarnIfVolatile(client, terminal);
-                terminal.Warn(client.Status() is { Raw.State: DeviceState.ModelUnusable } status ? [status.Advice] : []);
             }
 
-            return Show(client.ReadConfig(), terminal);
+            (DeviceConfig stored, DeviceStatus status) = (client.ReadConfig(), client.Status());
+            terminal.Warn(changes.Length > 0 && status.Raw.State == DeviceState.ModelUnusable ? [status.Advice] : []);
+            terminal.Warn(SetupAdvice.For(stored, status, client.StoredModel(status)));
+            return Show(stored, terminal);
         });
     }
 
@@ -101,6 +123,11 @@ internal static class ConfigCommand
             config.ArmAtBoot ? "boot" : "button",
             config.FalseCommandsPerMinute is { } budget ? Numbers.Show(budget) : "model",
             config.RecorderMegabytes == 0 ? "off" : $"{config.RecorderMegabytes} MB",
+            config.DwellSeconds is { } dwell ? $"{Numbers.Show(dwell)} s" : "model",
+            config.PacesAsks ? "asks" : "commands",
+            $"{Numbers.Show(config.AskEverySeconds)} s",
+            $"{Numbers.Show(config.PacedQuestion.Within)} s",
+            config.PacedQuestion.Confidence is { } confidence ? Numbers.Show(confidence) : "model",
         ];
         foreach ((string flag, string value) in Settings.Select(setting => setting.Flag).Zip(values))
         {
@@ -117,6 +144,11 @@ internal static class ConfigCommand
             ["armAtBoot"] = config.ArmAtBoot,
             ["falsePerMinute"] = config.FalseCommandsPerMinute,
             ["recorderMegabytes"] = config.RecorderMegabytes,
+            ["dwell"] = config.DwellSeconds,
+            ["control"] = config.PacesAsks ? "asks" : "commands",
+            ["askEvery"] = config.AskEverySeconds,
+            ["within"] = config.PacedQuestion.Within,
+            ["confidence"] = config.PacedQuestion.Confidence,
         });
         return ExitCode.Done;
     }

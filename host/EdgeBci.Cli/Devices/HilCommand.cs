@@ -3,11 +3,14 @@ using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Client;
 using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
 using EdgeBci.Link.Checks;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Playing;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Cli.Devices;
 
@@ -30,6 +33,8 @@ internal sealed class HilCommand
     private readonly Command _command;
     private readonly DeviceOptions _device;
     private readonly RecordingOptions _recordings;
+    private readonly QuestionOptions _ask;
+    private readonly ClassOptions _classes;
 
     private HilCommand()
     {
@@ -38,6 +43,8 @@ internal sealed class HilCommand
         {
             _files, _live, _faults, _junit, _hardware,
         };
+        _ask = new QuestionOptions(_command, "--ask", "Give both sides an ask of this length at each cue's onset.");
+        _classes = new ClassOptions(_command, "For --ask: each class's event code, if not the model's.");
         _device = new DeviceOptions(_command);
         _recordings = new RecordingOptions(_command);
     }
@@ -52,38 +59,44 @@ internal sealed class HilCommand
     {
         string[] files = parsed.GetValue(_files) ?? [];
         double? live = Flags.Number(parsed.GetValue(_live), _live.Name, 1, 86400);
-        if (live == null ? files.Length < 2 : files.Length > 0 || parsed.GetResult(_faults) != null)
+        Question? question = _ask.ReadIfGiven(parsed);
+        if (live == null ? files.Length < 2 : files.Length > 0 || parsed.GetResult(_faults) != null || question != null)
         {
             throw new InputException(
-                "Give a model and its recordings, or else --live SECONDS with no files and no faults. See 'edgebci hil --help'.");
+                "Give a model and its recordings, or else --live SECONDS with no files, no faults and no asks. "
+                + "See 'edgebci hil --help'.");
         }
 
         JsonObject result = [];
         HilReport report = live is { } seconds
             ? Sample(seconds, parsed, terminal, result)
-            : Inject(files, parsed, terminal, result);
+            : Inject(files, question, parsed, terminal, result);
         report = parsed.GetValue(_hardware) ? report.RequiringHardware() : report;
         _junit.Given(parsed)?.Write(report.WriteJUnit);
         Conclude(report, terminal, result);
         return report.Passed ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
-    private HilReport Inject(string[] files, ParseResult parsed, Terminal terminal, JsonObject result)
+    private HilReport Inject(string[] files, Question? question, ParseResult parsed, Terminal terminal, JsonObject result)
     {
-        var model = ModelFile.Read(files[0]);
+        var choice = new ModelChoice(files[0]);
         Recording[] recordings = _recordings.Open(parsed, files[1..], terminal);
-        Playback[] runs =
-            [.. recordings.Select(recording => new Playback(recording, recording.Select(model.Channels), model.Rate))];
-        terminal.Warn(runs.Select(run => run.Remark).OfType<string>());
-        var faults = _faults.Read(parsed, model.Channels, recordings.Sum(recording => recording.Seconds));
+        Playback[] Runs(ModelFile of) =>
+            [.. recordings.Select(recording => new Playback(recording, recording.Select(of.Channels), of.Rate))];
+        terminal.Warn(Runs(choice.Model).Select(run => run.Remark).OfType<string>());
+        var faults = _faults.Read(parsed, choice.Model.Channels, recordings.Sum(recording => recording.Seconds));
+        Cue[][]? cues = question == null ? null : Cues(choice.Model, files[0], recordings, parsed, terminal);
 
         using DeviceClient client = _device.Connect(parsed);
+        ModelFile model = question != null && !client.Info.Runs(2)
+            ? throw client.Refused(Refusal.NoAsks)
+            : choice.For(client, twin => terminal.Warn(twin));
         using var loop = new HardwareInTheLoop(client, model, faults);
         List<HilCase> cases = [];
-        foreach ((Recording recording, Playback run) in recordings.Zip(runs))
+        foreach ((int i, Playback run) in Runs(model).Index())
         {
-            cases.Add(loop.Play(recording.Name, run));
-            terminal.Note($"{recording.Name}: {cases[^1].Decisions} decisions, {cases[^1].Mismatches} mismatches");
+            cases.Add(loop.Play(recordings[i].Name, run, cues?[i].Select(cue => (cue.Onset, question!))));
+            terminal.Note($"{recordings[i].Name}: {cases[^1].Decisions} decisions, {cases[^1].Mismatches} mismatches");
         }
 
         var report = new HilReport(client.Info, cases);
@@ -93,7 +106,33 @@ internal sealed class HilCommand
         result["states"] = new JsonObject(
             loop.States.Select(state => KeyValuePair.Create(SignalStates.Name(state.Key), (JsonNode?)state.Value)));
         result["retries"] = client.Retries;
+        result["model"] = model.Checksum;
+        result["formatVersion"] = model.Model.Version;
+        if (question != null)
+        {
+            terminal.Line($"Asks: {loop.Asks}, of which the device answered {loop.Answers}.");
+            result["asks"] = loop.Asks;
+            result["answered"] = loop.Asks == 0 ? null : (double)loop.Answers / loop.Asks;
+        }
+
         return report;
+    }
+
+    private Cue[][] Cues(ModelFile model, string path, Recording[] recordings, ParseResult parsed, Terminal terminal)
+    {
+        if (model.Model.Version == 1)
+        {
+            throw new InputException($"{path} is of format 1, which has no asks. Leave out --ask, or train with --format 2.");
+        }
+
+        List<Problem> warnings = [];
+        var codes = ClassMap.ForModel(
+            new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), _classes.Read(parsed), recordings, warnings);
+        Cue[][] cues = [.. recordings.Select(recording => recording.Cues(codes))];
+        terminal.Warn(warnings);
+        return cues.Any(run => run.Length > 0)
+            ? cues
+            : throw new InputException("--ask asks at each cue, and there are none of the model's classes. Give --classes.");
     }
 
     private HilReport Sample(double seconds, ParseResult parsed, Terminal terminal, JsonObject result)

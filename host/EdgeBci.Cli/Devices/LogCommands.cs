@@ -66,15 +66,23 @@ internal static class LogCommands
     private static void WriteDecisions(FlightReplay replay, Stream stream)
     {
         using var csv = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
-        csv.WriteLine("time,score,state,command,evidence,drift,model");
+
+        // Models may change along a log, and the header needs the classes of them all.
+        string[] classes =
+            [.. replay.ModelsInFile().Where(each => each.Model.Version > 1).SelectMany(each => each.ClassNames).Distinct()];
+        string[] added = classes.Length == 0 ? [] : ["answer", .. classes.Select(name => CsvText.Escape($"p_{name}"))];
+        csv.WriteLine(string.Join(',', ["time,score,state,command,evidence,drift,model", .. added]));
         replay.OnDecision = decision =>
         {
             ModelFile model = replay.Stretches[^1].Model;
             var reading = new Reading(replay.Seconds, SignalStates.Name(decision.State), "", Armed: false, decision, model);
-            csv.WriteLine(string.Create(
+            csv.Write(string.Create(
                 CultureInfo.InvariantCulture,
                 $"{reading.Time:0.####},{reading.Score:0.######},{reading.State},{CsvText.Escape(reading.Command ?? "")},"
                 + $"{reading.Evidence:0.######},{reading.Drift:0.######},{model.Checksum}"));
+            IEnumerable<string> shares = classes.Select(name => reading.Probabilities.Where(each => each.Name == name)
+                .Select(each => each.Probability.ToString("0.######", CultureInfo.InvariantCulture)).FirstOrDefault(""));
+            csv.WriteLine(classes.Length == 0 ? "" : $",{CsvText.Escape(reading.Answer ?? "")},{string.Join(',', shares)}");
         };
         replay.RunFile();
     }

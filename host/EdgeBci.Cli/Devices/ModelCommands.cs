@@ -15,9 +15,9 @@ internal static class ModelCommands
         var device = new DeviceOptions(command);
         return command.Does((parsed, terminal) =>
         {
-            var model = ModelFile.Read(parsed.GetRequiredValue(path));
+            var model = new ModelChoice(parsed.GetRequiredValue(path));
             using DeviceClient client = device.Connect(parsed);
-            client.Push(model.Image);
+            client.Push(model.For(client, twin => terminal.Warn(twin)).Image);
             DeviceOptions.WarnIfVolatile(client, terminal);
             return Report(client, terminal);
         });
@@ -35,6 +35,7 @@ internal static class ModelCommands
     {
         DeviceStatus status = client.Status();
         string device = client.Info.Simulated ? "The simulated device" : "The device";
+        terminal.Warn(SetupAdvice.For(client.ReadConfig(), status, client.StoredModel(status)));
         terminal.Line($"{device} has checked and stored model {status.Model}, and switched to it.");
         if (status.PreviousModel != null)
         {

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Client;
 using EdgeBci.Client.Watching;
+using EdgeBci.Core;
 using Microsoft.Win32.SafeHandles;
 
 namespace EdgeBci.Cli.Devices;
@@ -15,7 +16,7 @@ internal static class MonitorCommand
         Option<string> osc = Flags.Text("--osc", "HOST:PORT", "Also send each decision as OSC, over UDP.");
         Option<string> seconds = Flags.Text("--seconds", "N", "Stop after this long. Otherwise Ctrl-C stops it.");
         var command = new Command(
-            "monitor", "Watch a device's decisions and commands, and pass them on to other programs.") { lines, osc, seconds };
+            "monitor", "Watch a device's decisions, commands and answers, and pass them on.") { lines, osc, seconds };
         var device = new DeviceOptions(command);
         return command.Does((parsed, terminal) =>
         {
@@ -69,7 +70,7 @@ internal static class MonitorCommand
 
     private static void Summarise(IEnumerable<Reading> readings, Terminal terminal)
     {
-        var commands = new JsonArray();
+        JsonArray commands = [], answers = [];
         long decisions = 0;
         JsonNode? last = null;
         foreach (Reading reading in readings)
@@ -80,9 +81,15 @@ internal static class MonitorCommand
             {
                 commands.Add(reading.ToJson());
             }
+
+            if (reading.Ask is AskState.Answered or AskState.Unsure)
+            {
+                answers.Add(reading.ToJson());
+            }
         }
 
-        terminal.Result(() => new JsonObject { ["decisions"] = decisions, ["commands"] = commands, ["last"] = last });
+        terminal.Result(() =>
+            new JsonObject { ["decisions"] = decisions, ["commands"] = commands, ["answers"] = answers, ["last"] = last });
     }
 
     // Console.Out hides a broken pipe, so "monitor | head" would never end.

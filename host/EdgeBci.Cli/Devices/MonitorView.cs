@@ -1,10 +1,11 @@
 using EdgeBci.Cli.Shell;
 using EdgeBci.Client.Watching;
+using EdgeBci.Core;
 
 namespace EdgeBci.Cli.Devices;
 
 /// <summary>
-/// A line for each command and each change of health. At a terminal, a live line below them shows the evidence.
+/// A line for each command, each ask and each change of health. At a terminal, a live line below them shows the evidence.
 /// </summary>
 internal sealed class MonitorView(TextWriter output) : IDisposable
 {
@@ -16,12 +17,23 @@ internal sealed class MonitorView(TextWriter output) : IDisposable
 
     public static string Bar(Reading reading)
     {
-        if (reading.Model?.ClassNames is not [string first, string second] || reading.Decision == null)
+        if (reading.Model == null || reading.Decision == null)
         {
             return reading.State;
         }
 
-        string filled = new('#', (int)Math.Round(Math.Min(Math.Abs(reading.Evidence), 1) * HalfBar));
+        if (reading.Ask == AskState.Open)
+        {
+            return $"asking {Filled(reading.Confidence ?? 0)} {reading.Guess} {100 * reading.Confidence:0}%  {reading.State}";
+        }
+
+        if (reading.Model.ClassNames is not [string first, string second])
+        {
+            IEnumerable<string> shares = reading.Probabilities.Select(each => $"{each.Name} {100 * each.Probability:0}%");
+            return $"{string.Join("  ", shares)}  {Filled(reading.Evidence)} {reading.Leader}  {reading.State}";
+        }
+
+        string filled = Hashes(reading.Evidence);
         string left = reading.Evidence < 0 ? filled : "", right = reading.Evidence > 0 ? filled : "";
         return $"{first} [{left,HalfBar}|{right,-HalfBar}] {second}  "
             + $"score {reading.Score:+0.00;-0.00}  drift {reading.Drift:0.00}  {reading.State}";
@@ -40,10 +52,25 @@ internal sealed class MonitorView(TextWriter output) : IDisposable
             Log(reading, $"command: {reading.Command}");
         }
 
+        if (reading.OpensAsk)
+        {
+            Log(reading, "ask: now");
+        }
+
+        if (reading.Ask is AskState.Answered or AskState.Unsure)
+        {
+            string sureness = $"{100 * reading.Confidence:0}% sure after {reading.AskSeconds:0.0} s";
+            Log(reading, $"{(reading.Answer == null ? "no answer; best guess" : "answer")}: {reading.Guess} ({sureness})");
+        }
+
         Draw(Bar(reading));
     }
 
     public void Dispose() => Draw("");
+
+    private static string Hashes(double share) => new('#', (int)Math.Round(Math.Min(Math.Abs(share), 1) * HalfBar));
+
+    private static string Filled(double share) => $"[{Hashes(share),-HalfBar}]";
 
     private static string Health(Reading reading) => string.Join(
         "; ",

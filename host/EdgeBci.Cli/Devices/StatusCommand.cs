@@ -19,14 +19,16 @@ internal static class StatusCommand
     {
         DeviceStatus status = client.Status();
         Reading reading = new DeviceWatch(client).Describe(status);
+        DeviceConfig config = client.ReadConfig();
         terminal.Warn(Warnings(status));
-        foreach ((string label, string? value) in Rows(client.Info, status, reading)
+        terminal.Warn(SetupAdvice.For(config, status, reading.Model));
+        foreach ((string label, string? value) in Rows(client.Info, config, status, reading)
             .Where(row => !string.IsNullOrEmpty(row.Value)))
         {
             terminal.Line($"{label,-12}{value}");
         }
 
-        terminal.Result(() => ToJson(client.Info, status, reading));
+        terminal.Result(() => ToJson(client.Info, config, status, reading));
         return ExitCode.Done;
     }
 
@@ -44,22 +46,27 @@ internal static class StatusCommand
 
     private static string[] If(bool holds, string warning) => holds ? [warning] : [];
 
-    private static (string Label, string? Value)[] Rows(DeviceInfo info, DeviceStatus status, Reading reading)
+    private static (string Label, string? Value)[] Rows(
+        DeviceInfo info, DeviceConfig config, DeviceStatus status, Reading reading)
     {
         StatusMessage raw = status.Raw;
         bool running = raw.State == DeviceState.Running;
         string board = info.Simulated ? $"{info.Board} (simulated)" : info.Board;
         string adaptation = status.Frozen ? "frozen" : Lower(raw.Adaptation);
-        string about = reading.Model is { } m ? $", {string.Join(" or ", m.ClassNames)}, {m.Channels.Count} channels" : "";
+        string about = reading.Model is { } m
+            ? $", {string.Join(" or ", m.ClassNames)}, {m.Channels.Count} channels, format {m.Model.Version}"
+            : "";
         return
         [
             ("Device", $"{board}, {info.Inputs} inputs at {info.Rate} Hz, firmware {info.Firmware}"),
+            ("Formats", string.Join(", ", info.FormatVersions)),
             ("State", status.Advice.ToString() == "" ? status.State : $"{status.State}. {status.Advice}"),
             ("Electrodes", string.Join(", ", reading.BadElectrodes.Select(each => $"{each.Name} {each.State}"))),
             ("Model", (status.Model ?? "none") + about),
             ("Rollback", status.PreviousModel),
             ("Outputs", status.Armed ? "armed" : "not armed"),
             ("Commands", running ? $"budget of {Numbers.Show(status.FalseCommandsPerMinute)} false a minute" : null),
+            ("Asks", config.PacesAsks ? $"every {Numbers.Show(config.AskEverySeconds)} s; the pins follow the answers" : null),
             ("Adaptation", running ? $"{adaptation}, drift {reading.Drift:0.00} (a new calibration is due at 1)" : null),
             ("Samples", $"{raw.Samples}, of which {raw.Missed} missed; the slowest took {raw.WorstFrameMicroseconds} us"),
             ("Link", raw.LinkErrors > 0 ? Numbers.Count(raw.LinkErrors, "damaged packet") : null),
@@ -67,7 +74,7 @@ internal static class StatusCommand
         ];
     }
 
-    private static JsonObject ToJson(DeviceInfo info, DeviceStatus status, Reading reading) => new()
+    private static JsonObject ToJson(DeviceInfo info, DeviceConfig config, DeviceStatus status, Reading reading) => new()
     {
         ["model"] = status.Model,
         ["previousModel"] = status.PreviousModel,
@@ -91,6 +98,9 @@ internal static class StatusCommand
         ["worstFrameMicroseconds"] = status.Raw.WorstFrameMicroseconds,
         ["linkErrors"] = status.Raw.LinkErrors,
         ["recorder"] = Lower(status.Raw.Recorder),
+        ["formatVersions"] = new JsonArray([.. info.FormatVersions.Select(format => JsonValue.Create(format))]),
+        ["formatVersion"] = reading.Model?.Model.Version,
+        ["control"] = config.PacesAsks ? "asks" : "commands",
     };
 
     private static string Lower(Enum value) => value.ToString().ToLowerInvariant();

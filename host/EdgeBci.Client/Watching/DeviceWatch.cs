@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using EdgeBci.Core;
-using EdgeBci.Core.Image;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Models.Files;
 
 namespace EdgeBci.Client.Watching;
 
@@ -11,27 +9,18 @@ internal sealed class DeviceWatch(DeviceClient client)
 {
     private static readonly TimeSpan StatusInterval = TimeSpan.FromSeconds(0.4);
 
-    private ModelFile? _model;
-    private string? _checksum;
-
-    /// <summary>The status at this moment, as a reading. It never carries a command, which belongs to its own moment.</summary>
+    /// <summary>The status as a reading, with no command and no ask: those belong to their own moment.</summary>
     public Reading Describe(DeviceStatus status)
     {
-        if (status.Model != _checksum)
-        {
-            byte[]? image = status.Model == null ? null : client.ReadModel();
-            _model = image != null && ModelImage.Load(image, 0, image.Length, out _) != null ? ModelFile.From(image) : null;
-            _checksum = status.Model;
-        }
-
         status.Raw.Decision?.Command = Decision.NoCommand;
+        status.Raw.Decision?.Ask = AskState.None;
         return new Reading(
             (double)status.Raw.Samples / client.Info.Rate,
             status.State,
             status.Advice.ToString(),
             status.Armed,
             status.Raw.Decision,
-            _model);
+            client.StoredModel(status));
     }
 
     public IEnumerable<Reading> Follow(CancellationToken stop)

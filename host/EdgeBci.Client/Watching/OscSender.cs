@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using EdgeBci.Core;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Client.Watching;
@@ -55,6 +56,21 @@ internal sealed class OscSender(IPEndPoint target) : IDisposable
         if (reading.Command is { } name)
         {
             Send("/edgebci/command", reading.Decision!.Command + 1, name);
+        }
+
+        if (reading.Probabilities.Any())
+        {
+            Send("/edgebci/probabilities", [.. reading.Probabilities.Select(each => (object)(float)each.Probability)]);
+        }
+
+        if (reading.OpensAsk)
+        {
+            Send("/edgebci/ask");
+        }
+
+        if (reading.Ask is AskState.Answered or AskState.Unsure)
+        {
+            Send("/edgebci/answer", reading.Decision!.Answer + 1, reading.Answer ?? "", (float)reading.Confidence!);
         }
     }
 

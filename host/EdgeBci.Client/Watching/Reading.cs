@@ -20,6 +20,29 @@ internal sealed record Reading(double Time, string State, string Advice, bool Ar
 
     public string? Held => ClassName(Decision?.Held);
 
+    /// <summary>The class that is nearest to a command. Null for format 1.</summary>
+    public string? Leader => ClassName(Decision?.Leader);
+
+    /// <summary>Each class's smooth probability, in the model's order. Empty for format 1.</summary>
+    public IEnumerable<(string Name, double Probability)> Probabilities => Decision is { Format: > 1 } && Model != null
+        ? Model.ClassNames.Zip(Decision.Probabilities.Select(q16 => Real(q16)))
+        : [];
+
+    /// <summary>Where the ask stands, whoever gave it.</summary>
+    public AskState Ask => Decision?.Ask ?? AskState.None;
+
+    public string? Answer => ClassName(Decision?.Answer);
+
+    public string? Guess => Ask == AskState.None ? null : ClassName(Decision!.Guess);
+
+    public double? Confidence => Ask == AskState.None ? null : Real(Decision!.Confidence);
+
+    /// <summary>Since the ask was given.</summary>
+    public double? AskSeconds => Ask == AskState.None || Model == null ? null : Math.Round(Decision!.AskFrames / Model.Rate, 4);
+
+    /// <summary>Whether this is an ask's first decision.</summary>
+    public bool OpensAsk => Ask != AskState.None && Decision!.AskFrames <= Model?.Model.HopFrames;
+
     /// <summary>The electrodes to touch.</summary>
     public IEnumerable<(string Name, string State)> BadElectrodes => Decision == null || Model == null
         ? []
@@ -40,6 +63,16 @@ internal sealed record Reading(double Time, string State, string Advice, bool Ar
         ["frozen"] = Decision?.Frozen ?? false,
         ["calibrationDue"] = Decision?.CalibrationDue ?? false,
         ["electrodes"] = ElectrodesToJson(),
+        ["probabilities"] = Probabilities.Any()
+            ? new JsonObject(Probabilities.DistinctBy(each => each.Name)
+                .Select(each => KeyValuePair.Create(each.Name, (JsonNode?)each.Probability)))
+            : null,
+        ["leader"] = Leader,
+        ["ask"] = Ask == AskState.None ? null : Ask.ToString().ToLowerInvariant(),
+        ["answer"] = Answer,
+        ["guess"] = Guess,
+        ["confidence"] = Confidence,
+        ["askSeconds"] = AskSeconds,
     };
 
     public JsonObject ElectrodesToJson() =>

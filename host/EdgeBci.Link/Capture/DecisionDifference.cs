@@ -39,7 +39,7 @@ internal static class DecisionDifference
 
     private static byte[] Bytes(Decision decision)
     {
-        var writer = new ByteWriter(new byte[DecisionCodec.Size(decision.Channels.Length)]);
+        var writer = new ByteWriter(new byte[DecisionCodec.Size(decision)]);
         DecisionCodec.Write(decision, writer);
         return writer.Buffer;
     }
@@ -50,5 +50,7 @@ internal static class DecisionDifference
         ("task score", $"{d.TaskScore}"), ("evidence", $"{d.Evidence}"), ("command", $"{d.Command}"), ("held", $"{d.Held}"),
         ("drift", $"{d.Drift}"), ("bias shift", $"{d.BiasShift}"), ("frozen", $"{d.Frozen}"),
         ("calibration due", $"{d.CalibrationDue}"), ("channels", string.Join(',', d.Channels.Select(SignalStates.Name))),
+        ("format", $"{d.Format}"), ("scores", string.Join(',', d.Scores)), ("probabilities", string.Join(',', d.Probabilities)),
+        ("leader", $"{d.Leader}"), ("ask", d.Ask == AskState.None ? "none" : $"{d.Ask} {d.Guess} {d.Confidence} {d.AskFrames}"),
     ];
 }

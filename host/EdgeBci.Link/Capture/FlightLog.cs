@@ -80,7 +80,7 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
 
     private static IEnumerable<(int Number, int Length)> List(DeviceClient client)
     {
-        for (int next = 0; client.Ask(PacketType.ListLogs, writer => writer.Int32(next)) is { Remaining: > 0 } page;)
+        for (int next = 0; client.Request(PacketType.ListLogs, writer => writer.Int32(next)) is { Remaining: > 0 } page;)
         {
             while (page.Remaining > 0)
             {
@@ -100,7 +100,7 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
             writer.Int32(offset);
         }
 
-        Answer answer = client.TryAsk(PacketType.ReadLog, Write, client.Info.MaxPayload);
+        Response answer = client.TryRequest(PacketType.ReadLog, Write, client.Info.MaxPayload);
         return answer.Refusal == Refusal.NoSuchLog ? [] : client.Accepted(answer).Payload;
     }
 
@@ -149,6 +149,11 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
             {
                 Note($"command {current?.Model.ClassNames[decision.Command]}");
             }
+
+            if (decision.Ask is AskState.Answered or AskState.Unsure)
+            {
+                Note(decision.Ask == AskState.Answered ? $"answer {current?.Model.ClassNames[decision.Guess]}" : "no answer");
+            }
         };
         replay.Run(log);
     }
@@ -158,6 +163,9 @@ internal sealed record FlightLog(string Path, FlightReplay Replay, FlightStretch
         ControlKind.Freeze => value != 0 ? "control freeze" : "control resume",
         ControlKind.Reset => "control reset",
         ControlKind.FalseCommandBudget => $"control false-per-minute {Numbers.Show((double)value / Decision.One)}",
+        ControlKind.Ask when value == AskValue.Cancel => "control cancel ask",
+        ControlKind.Ask => $"control ask {Numbers.Show(AskValue.Milliseconds(value) / 1000.0)}",
+        ControlKind.Dwell => $"control dwell {Numbers.Show(value / 1000.0)}",
         _ => $"control adapt {(AdaptationMode)value}".ToLowerInvariant(),
     };
 }

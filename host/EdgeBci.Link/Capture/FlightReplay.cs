@@ -50,20 +50,12 @@ internal sealed class FlightReplay(string name)
     /// <summary>The farthest that any count lies from zero.</summary>
     public long Peak { get; private set; }
 
-    public FlightReplay RunFile()
-    {
-        try
-        {
-            using FileStream log = File.OpenRead(name);
-            return Run(log);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException
-            or NotSupportedException)
-        {
-            throw new InputException(
-                $"Cannot read {name}: {error.Message}", $"Give the .ebl file that {Operation.Logs} wrote.", error);
-        }
-    }
+    public FlightReplay RunFile() => ReadFile(Run);
+
+    /// <summary>The model of each segment, without a replay.</summary>
+    public ModelFile[] ModelsInFile() => ReadFile(log => FlightLogBlocks.Read(log)
+        .Where(block => block[0] == FlightLogFormat.StartBlock)
+        .Select(block => ReadHead(FlightLogBlocks.Payload(block)).Model).ToArray());
 
     public FlightReplay Run(Stream log)
     {
@@ -83,12 +75,27 @@ internal sealed class FlightReplay(string name)
         return _runtime != null ? this : throw NotALog();
     }
 
+    private T ReadFile<T>(Func<Stream, T> read)
+    {
+        try
+        {
+            using FileStream log = File.OpenRead(name);
+            return read(log);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException
+            or NotSupportedException)
+        {
+            throw new InputException(
+                $"Cannot read {name}: {error.Message}", $"Give the .ebl file that {Operation.Logs} wrote.", error);
+        }
+    }
+
     private InputException NotALog() =>
         new(
             $"{name} is not a flight log, or is damaged.",
             $"Give the .ebl file that {Operation.Logs} wrote.");
 
-    private void Start(ByteReader block)
+    private (long Run, long Start, ModelFile Model) ReadHead(ByteReader block)
     {
         if (block.Int32() != FlightLogFormat.Magic || block.UInt16() > FlightLogFormat.Version)
         {
@@ -97,7 +104,12 @@ internal sealed class FlightReplay(string name)
 
         long run = block.Int64();
         long start = Math.Clamp(block.Int64(), 0, DateTimeOffset.MaxValue.ToUnixTimeMilliseconds());
-        var model = ModelFile.From(block.Bytes(block.Int32()), $"The model in {name}");
+        return (run, start, ModelFile.From(block.Bytes(block.Int32()), $"The model in {name}"));
+    }
+
+    private void Start(ByteReader block)
+    {
+        (long run, long start, ModelFile model) = ReadHead(block);
         var snapshot = Runtime.For(model.Model);
         if (block.Int32() != snapshot.StateBytes || !snapshot.Restore(block))
         {

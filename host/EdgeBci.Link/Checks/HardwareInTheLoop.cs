@@ -29,13 +29,34 @@ internal sealed class HardwareInTheLoop : IDisposable
     /// <summary>How many of the device's decisions had each state.</summary>
     public SortedDictionary<SignalState, long> States { get; } = [];
 
+    /// <summary>The asks that both sides were given.</summary>
+    public int Asks { get; private set; }
+
+    /// <summary>How many of them the device answered.</summary>
+    public int Answers { get; private set; }
+
     /// <summary>Plays one run of the session. Adaptation carries over to the next.</summary>
-    public HilCase Play(string name, Playback playback)
+    /// <param name="asks">In order, each with its onset in seconds from the start of this run.</param>
+    public HilCase Play(string name, Playback playback, IEnumerable<(double Onset, Question Question)>? asks = null)
     {
+        Queue<(double Onset, Question Question)> waiting = new(asks ?? []);
         long start = Stopwatch.GetTimestamp();
         var result = new HilCase(name, TimeSpan.Zero, null) { Frames = playback.Frames };
         while (playback.Next())
         {
+            Question? due = null;
+            while (waiting.TryPeek(out var ask) && Math.Round(ask.Onset * playback.Rate) < playback.Position)
+            {
+                due = waiting.Dequeue().Question;
+            }
+
+            if (due != null)
+            {
+                Asks++;
+                _host.Apply(ControlKind.Ask, due.Value, _host.Samples);
+                _device.Control(ControlKind.Ask, due.Value);
+            }
+
             playback.Frame.Counts.CopyTo(_frame.Counts, 0);
             (_frame.Railed, _frame.LeadOff, _frame.Marks) = (playback.Frame.Railed, playback.Frame.LeadOff, playback.Frame.Marks);
             _faults.Apply(_frame);
@@ -75,6 +96,7 @@ internal sealed class HardwareInTheLoop : IDisposable
             if (device != null)
             {
                 States[device.State] = States.GetValueOrDefault(device.State) + 1;
+                Answers += device.Ask == AskState.Answered ? 1 : 0;
             }
         }
 

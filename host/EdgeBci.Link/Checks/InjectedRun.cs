@@ -24,7 +24,7 @@ internal sealed class InjectedRun : IDisposable
         _client = client;
         _codec = new FrameCodec(model.Channels.Count);
         _batch = new ByteWriter(new byte[client.Info.MaxPayload]);
-        _decisionBytes = DecisionCodec.Size(model.Channels.Count);
+        _decisionBytes = DecisionCodec.Size(new Decision(model.Channels.Count, model.ClassNames.Count, model.Model.Version));
         _hopFrames = model.Model.HopFrames;
         client.Upload(model.Image, PacketType.BeginInjection);
         if (adaptation != AdaptationMode.On)
@@ -54,9 +54,17 @@ internal sealed class InjectedRun : IDisposable
         return full;
     }
 
+    /// <summary>Takes effect at the next frame that is added. Every decision so far comes back first.</summary>
+    public void Control(ControlKind kind, int value)
+    {
+        Flush();
+        _client.Control(kind, value, PacketType.ControlInjection);
+    }
+
     public void Flush()
     {
-        Answer answer = _client.TryAsk(PacketType.Inject, writer => writer.Bytes(_batch.Buffer, 0, _batch.Position), AnswerBytes);
+        Response answer =
+            _client.TryRequest(PacketType.Inject, writer => writer.Bytes(_batch.Buffer, 0, _batch.Position), AnswerBytes);
         for (ByteReader reader = _client.Accepted(answer).Reader(); reader.Remaining > 0;)
         {
             Decision decision = DecisionCodec.Read(reader);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using EdgeBci.Client;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Wording;
@@ -60,6 +61,8 @@ internal sealed class WorkingFolder
     }
 
     public ModelFile Model(string name) => ModelFile.Read(Existing(name, ModelExtensions));
+
+    public ModelChoice Choice(string name) => new(Existing(name, ModelExtensions));
 
     public Recording[] Recordings(IReadOnlyList<string> names) => names.Count > 0
         ? [.. names.Select(name => Recording.Open(Existing(name, RecordingExtensions)))]

@@ -32,6 +32,9 @@ internal sealed class ByteReader
 
     public int Byte() => Skip(1) ? _bytes[Position - 1] : 0;
 
+    /// <summary>The byte that lies so far ahead, or zero past the end. Reads nothing.</summary>
+    public int Peek(int ahead) => ahead < Remaining ? _bytes[Position + ahead] : 0;
+
     public int UInt16() => Int16() & 0xFFFF;
 
     public int Int16()

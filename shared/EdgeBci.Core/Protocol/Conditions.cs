@@ -19,4 +19,6 @@ internal enum Conditions
     HasDecision = 32,
     FirstOutputOn = 64,
     SecondOutputOn = 128,
+    ThirdOutputOn = 256,
+    FourthOutputOn = 512,
 }

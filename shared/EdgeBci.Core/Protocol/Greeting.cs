@@ -22,6 +22,9 @@ internal sealed class Greeting(byte[] firmware, byte[] board)
 
     public bool Simulated { get; init; }
 
+    /// <summary>It runs the formats of model from 1 to this. Release 1 does not say, and runs format 1.</summary>
+    public int NewestFormat { get; init; } = 1;
+
     public static Greeting Read(ByteReader reader)
     {
         int version = reader.UInt16();
@@ -33,10 +36,17 @@ internal sealed class Greeting(byte[] firmware, byte[] board)
             Inputs = reader.Byte(),
             Rate = reader.Int32(),
             Simulated = reader.Byte() != 0,
+            NewestFormat = reader.Remaining > 0 ? reader.Byte() : 1,
         };
     }
 
     public void Write(ByteWriter writer)
+    {
+        WriteForRelease1(writer);
+        writer.Byte(NewestFormat);
+    }
+
+    public void WriteForRelease1(ByteWriter writer)
     {
         writer.Int16(Version);
         writer.Text(Firmware);

@@ -11,6 +11,7 @@ internal enum PacketType
     Arm = 0x05,
     ReadSettings = 0x06,
     WriteSettings = 0x07,
+    ReadAnswer = 0x08,
     BeginUpload = 0x10,
     Upload = 0x11,
     Install = 0x12,

@@ -41,4 +41,7 @@ internal enum Refusal
     BadPin = 18,
     BadValue = 19,
     NoSuchLog = 20,
+
+    /// <summary>The model is of format 1, which cannot be asked.</summary>
+    NoAsks = 21,
 }

@@ -51,7 +51,8 @@ public sealed class DeviceCommandTests : IDisposable
         config.AsObject().Remove("warnings");
         Assert.Equal(
             """{"channels":[null,"FC4","C3","Cz","C4","CP3","CPz","CP4"],"gain":12,"pins":[null,6],"hold":true,"""
-            + "\"pulseMilliseconds\":200,\"armAtBoot\":true,\"falsePerMinute\":0.5,\"recorderMegabytes\":0}",
+            + "\"pulseMilliseconds\":200,\"armAtBoot\":true,\"falsePerMinute\":0.5,\"recorderMegabytes\":0,"
+            + "\"dwell\":null,\"control\":\"commands\",\"askEvery\":8,\"within\":4,\"confidence\":null}",
             config.ToJsonString());
     }
 
@@ -62,6 +63,16 @@ public sealed class DeviceCommandTests : IDisposable
     [InlineData("config --channels C3,,C4", "empty name")]
     [InlineData("config --pins 5,5", "its own")]
     [InlineData("config --pins 5", "each of the two classes")]
+    [InlineData("config --pins 5,6,7,5", "pin 5")]
+    [InlineData("config --pins 5,6,7,8,9", "up to 4")]
+    [InlineData("config --control always", "commands or asks")]
+    [InlineData("config --ask-every 1", "from 2 to 3600")]
+    [InlineData("config --dwell -1", "from 0 to 10")]
+    [InlineData("config --confidence 90", "from 0.5 to 0.999")]
+    [InlineData("ask --within 0", "from 1 to 60")]
+    [InlineData("ask --confidence 1", "from 0.5 to 0.999")]
+    [InlineData("hil a.ebm b.bdf --confidence 0.8", "Add --ask")]
+    [InlineData("hil --live 2 --ask 4", "no asks")]
     [InlineData("config --output 0", "from 10 to")]
     [InlineData("config --arm always", "boot or button")]
     [InlineData("config --recorder big", "'off' or a whole number")]

@@ -62,7 +62,8 @@ internal static class Transcript
         (settings.Gain, settings.Pins[1], settings.Hold) = (12, Bench.SecondPin, true);
         (PacketType, byte[])[] rest =
         [
-            (PacketType.WriteSettings, Bytes(settings.Write)), (PacketType.ReadSettings, []), (PacketType.Rollback, []),
+            (PacketType.WriteSettings, Bytes(settings.WriteForRelease1)), (PacketType.ReadSettings, []),
+            (PacketType.Rollback, []),
             .. upload, (PacketType.Install, []), (PacketType.ReadModel, [4, 0, 0, 0]),
             (PacketType.Control, [(byte)ControlKind.Freeze, 1, 0, 0, 0]), (PacketType.Arm, [1]), (PacketType.Subscribe, [3]),
             (PacketType.Status, []), (PacketType.TestSignal, [1]), (PacketType.TestSignal, [0]), ((PacketType)0x7F, []),

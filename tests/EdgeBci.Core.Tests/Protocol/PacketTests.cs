@@ -98,15 +98,19 @@ public class PacketTests
     [Fact]
     public void The_bytes_of_a_decision_hold_every_field_of_it()
     {
-        var decision = new Decision(3) { Sample = 5L << 32, State = SignalState.Muscle, Frozen = true, CalibrationDue = true };
+        var decision = new Decision(3, 4, format: 2)
+        {
+            Sample = 5L << 32, State = SignalState.Muscle, Frozen = true, CalibrationDue = true, Ask = AskState.Unsure,
+        };
+        (decision.Scores[3], decision.Probabilities[2]) = (-70_000, 65_536);
         decision.Channels[2] = SignalState.Flat;
         System.Reflection.FieldInfo[] fields = [.. typeof(Decision).GetFields().Where(field => !field.IsStatic)];
-        foreach ((int index, var field) in fields.Where(field => field.FieldType == typeof(int)).Index())
+        foreach ((int index, var field) in fields.Where(field => field.FieldType == typeof(int) && !field.IsInitOnly).Index())
         {
             field.SetValue(decision, 11 + index);
         }
 
-        var writer = new ByteWriter(new byte[DecisionCodec.Size(3)]);
+        var writer = new ByteWriter(new byte[DecisionCodec.Size(decision)]);
         DecisionCodec.Write(decision, writer);
         Decision read = DecisionCodec.Read(new ByteReader(writer.Buffer, 0, writer.Buffer.Length));
         Assert.Equal(writer.Buffer.Length, writer.Position);

@@ -101,9 +101,10 @@ internal sealed class Bench : ILink
         return new Bench(first.Flash);
     }
 
-    public Bench Greet()
+    public Bench Greet(bool asRelease1 = false)
     {
-        Assert.Equal(Refusal.None, Ask(PacketType.Hello, Packet.Version, 0));
+        byte[] hello = [Packet.Version, 0, ModelFormat.NewestVersion];
+        Assert.Equal(Refusal.None, Ask(PacketType.Hello, asRelease1 ? hello[..2] : hello));
         return this;
     }
 

@@ -38,9 +38,10 @@ public class ControlTests
 
     [Theory]
     [InlineData(0)]
-    [InlineData(5)]
+    [InlineData(6)]
+    [InlineData(7)]
     [InlineData(33)]
-    public void An_unknown_control_is_refused(int kind) =>
+    public void A_control_that_format_1_does_not_know_is_refused(int kind) =>
         Assert.Equal(Refusal.BadValue, Control(Running(), (ControlKind)kind, 1));
 
     [Fact]

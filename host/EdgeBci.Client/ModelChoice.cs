@@ -1,0 +1,28 @@
+using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Wording;
+
+namespace EdgeBci.Client;
+
+/// <summary>A model on disk, and the choice of what a given device gets: the model itself, or its format 1 twin.</summary>
+/// <remarks>It reads the model when it is made, so that a bad file is found before a device is called.</remarks>
+internal sealed class ModelChoice(string path)
+{
+    public ModelFile Model { get; } = ModelFile.Read(path);
+
+    /// <param name="warn">Is told when the twin is chosen.</param>
+    /// <exception cref="DeviceException">The device cannot run the model, and there is no twin.</exception>
+    public ModelFile For(DeviceClient client, Action<Problem>? warn = null)
+    {
+        if (client.Info.Runs(Model.Model.Version))
+        {
+            return Model;
+        }
+
+        string older = $"The device at {client.Address} runs only format 1, and {path} is of format {Model.Model.Version}";
+        ModelFile twin = (ModelFile?)null ?? throw new DeviceException(new Problem(
+            $"{older}, with no format 1 twin in the file beside it.",
+            $"Train two classes with {Setting.Format.To(1)}, or update the device's firmware."));
+        warn?.Invoke($"{older}, so its format 1 twin, {twin.Checksum}, is used. That has no asks, and scores differently.");
+        return twin;
+    }
+}
