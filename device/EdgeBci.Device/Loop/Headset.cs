@@ -155,6 +155,10 @@ internal sealed class Headset
             Outputs.Off();
             _panel.SoundCue();
         }
+        else if (Settings.Hold && Asks.IsOpen)
+        {
+            Outputs.Off();
+        }
     }
 
     // Settings from another board, whose card or flash this was, are passed over.
