@@ -5,19 +5,27 @@ using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Hosting.Cyton;
 
-/// <summary>The text commands of the Cyton's firmware, as OpenBCI's "Cyton Board SDK" gives them. Replies end in $$$.</summary>
+/// <summary>
+/// The text commands of the Cyton's firmware, versions 1 to 3. The dongle holds a command for up to two polls of the board, and
+/// erases what is written meanwhile, so each command is followed by its reply or by a pause.
+/// </summary>
 internal sealed class CytonCommands(ICytonPort port, IClock clock)
 {
     private const string ChannelLetters = "12345678QWERTYUI";
-    private const int PollMicroseconds = 2000;
-    private const int QuietMicroseconds = 100_000;
+    private const string EndOfReply = "$$$";
+    private const int ReadMicroseconds = 2000;
+    private const int QuietMicroseconds = 50_000;
     private const int ReplyMicroseconds = 1_500_000;
-    private const int ResetMicroseconds = 5_000_000;
-    private const int OldFirmwarePauseMicroseconds = 15_000;
+    private const int Attempts = 3;
+
+    // An idle board polls every 48 ms, or every 60 ms under version 1, whose dongle takes one letter at each poll.
+    private const int DeliveryMicroseconds = 150_000;
+    private const int LetterMicroseconds = 75_000;
 
     private readonly byte[] _buffer = new byte[4096];
-    private bool _oldFirmware;
-    private long _driven;
+
+    // The major version, from the banner.
+    private int _firmware;
 
     /// <summary>Whether the banner of the last reset named a Daisy.</summary>
     public bool HasDaisy { get; private set; }
@@ -26,105 +34,117 @@ internal sealed class CytonCommands(ICytonPort port, IClock clock)
     public AmplifierFault Reset()
     {
         port.Open();
-        StopStream();
-        string? banner = Ask("v", ResetMicroseconds);
-        if (banner == null || banner.Contains("Failure", StringComparison.Ordinal))
+        string reply = "";
+        for (int attempt = 0; attempt < Attempts && !Has(reply, "Failure"); attempt++)
         {
-            return banner == null ? AmplifierFault.NoDongle : AmplifierFault.CytonOff;
+            StopStream();
+            reply = Ask("v", EndOfReply);
+            if (Has(reply, "OpenBCI") && Has(reply, EndOfReply))
+            {
+                HasDaisy = Has(reply, "On Daisy");
+                _firmware = !Has(reply, "Firmware") ? 1 : Has(reply, "Firmware: v2.") ? 2 : 3;
+                return AmplifierFault.None;
+            }
         }
 
-        HasDaisy = banner.Contains("On Daisy", StringComparison.Ordinal);
-        _oldFirmware = !banner.Contains("Firmware", StringComparison.Ordinal);
-        _driven = 0;
-        return AmplifierFault.None;
+        return Has(reply, "Failure") ? AmplifierFault.CytonOff : AmplifierFault.NoDongle;
     }
 
-    public AmplifierFault SelectChannels(int channels)
+    public AmplifierFault SelectChannels(int channels) => channels switch
     {
-        if (channels == 8 && HasDaisy)
-        {
-            Ask("c", ReplyMicroseconds);
-        }
-
-        bool missing = channels == 16 && !HasDaisy
-            && Ask("C", ReplyMicroseconds)?.EndsWith("16", StringComparison.Ordinal) != true;
-        return missing ? AmplifierFault.NoDaisy : AmplifierFault.None;
-    }
+        8 when HasDaisy && !Confirm("c", "daisy removed") => AmplifierFault.SettingsLost,
+        16 when !HasDaisy && !Has(Ask("C", EndOfReply), "16" + EndOfReply) => AmplifierFault.NoDaisy,
+        _ => AmplifierFault.None,
+    };
 
     /// <summary>The board must not be streaming, or it gives no replies. False unless it confirms each setting.</summary>
     public bool Configure(int channels, int gain, AmplifierInput input, long used)
     {
-        Ask("d", ReplyMicroseconds);
+        // The defaults are gain 24 on every electrode, with no lead-off current.
+        bool confirmed = Confirm("d", "to default");
         bool onElectrodes = input is AmplifierInput.Electrodes or AmplifierInput.Impedance;
-        for (int c = 0; c < channels; c++)
+        for (int c = 0; confirmed && c < channels; c++)
         {
-            // After the channel: power down, gain, input, in the bias sum, on SRB2, on SRB1.
             bool idle = onElectrodes && ((used >> c) & 1) == 0;
-            string settings = idle ? "161000" : $"0{Gains.Code(gain)}0110";
-            bool driven = input == AmplifierInput.Impedance && !idle;
-            if (((idle || gain != Gains.Default) && !Confirm($"x{ChannelLetters[c]}{settings}X")) || !Drive(c, driven))
-            {
-                return false;
-            }
+            confirmed = ((!idle && gain == Gains.Default) || SetChannel(c, idle, gain))
+                && (idle || input != AmplifierInput.Impedance || DriveCurrent(c));
         }
 
-        return onElectrodes || Confirm(input == AmplifierInput.Shorted ? "0" : "-");
+        return confirmed && (onElectrodes || SelectInput(input == AmplifierInput.Shorted ? "0" : "-"));
     }
 
-    public void StartStream() => port.Write("b");
+    public void StartStream() => Tell("b");
 
-    /// <summary>Also discards what was still on its way.</summary>
+    /// <summary>Repeats the command while data flows, and discards what was still on its way.</summary>
     public void StopStream()
     {
-        port.Write("s");
-        long start = clock.Microseconds;
-        for (long heard = start; clock.Microseconds - heard < QuietMicroseconds && heard - start < ReplyMicroseconds;)
+        for (int attempt = 0; attempt < Attempts; attempt++)
         {
-            heard = Receive().Length > 0 ? clock.Microseconds : heard;
+            port.Write("s");
+            Listen(DeliveryMicroseconds);
+            if (Listen(QuietMicroseconds).Length == 0)
+            {
+                return;
+            }
         }
     }
+
+    private static bool Has(string reply, string words) => reply.Contains(words, StringComparison.Ordinal);
+
+    // After the channel: power down, gain, input, in the bias sum, on SRB2, on SRB1.
+    private bool SetChannel(int channel, bool idle, int gain) => Confirm(
+        $"x{ChannelLetters[channel]}{(idle ? "161000" : $"0{Gains.Code(gain)}0110")}X",
+        _firmware == 1 ? "updating channel settings" : "Channel set for");
 
     // The electrodes are on the N pins.
-    private bool Drive(int channel, bool on)
+    private bool DriveCurrent(int channel) =>
+        Confirm($"z{ChannelLetters[channel]}01Z", _firmware == 1 ? "updating impedance detect settings" : "Lead off set for");
+
+    private bool SelectInput(string command)
     {
-        if (on == (((_driven >> channel) & 1) != 0))
+        if (_firmware >= 3)
         {
-            return true;
+            return Confirm(command, "Configured internal");
         }
 
-        _driven ^= 1L << channel;
-        return Confirm($"z{ChannelLetters[channel]}0{(on ? 1 : 0)}Z");
+        Tell(command);
+        return true;
     }
 
-    // Version 1 of the firmware confirms nothing in a form that can be relied on.
-    private bool Confirm(string command) =>
-        Ask(command, _oldFirmware ? QuietMicroseconds : ReplyMicroseconds)?.Contains("Success", StringComparison.Ordinal) == true
-        || _oldFirmware;
+    // Version 1 marks the end of few replies.
+    private bool Confirm(string command, string words) => Has(Ask(command, _firmware == 1 ? words : EndOfReply), words);
 
-    private string? Ask(string command, int microseconds)
+    private void Tell(string command)
     {
-        foreach (string part in _oldFirmware ? command.Select(char.ToString) : [command])
+        port.Write(command);
+        clock.Delay(DeliveryMicroseconds);
+    }
+
+    private string Ask(string command, string ending)
+    {
+        for (; _firmware == 1 && command.Length > 1; command = command[1..])
         {
-            port.Write(part);
-            clock.Delay(_oldFirmware ? OldFirmwarePauseMicroseconds : 0);
+            port.Write(command[..1]);
+            clock.Delay(LetterMicroseconds);
         }
 
-        string reply = "";
+        port.Write(command);
+        return Listen(ReplyMicroseconds, ending);
+    }
+
+    private string Listen(int microseconds, string? ending = null)
+    {
+        string heard = "";
         for (long start = clock.Microseconds; clock.Microseconds - start < microseconds;)
         {
-            reply += Receive();
-            if (reply.IndexOf("$$$", StringComparison.Ordinal) is >= 0 and int end)
+            clock.Delay(ReadMicroseconds);
+            heard += Encoding.Latin1.GetString(_buffer, 0, port.Read(_buffer, 0, _buffer.Length));
+            if (ending != null && Has(heard, ending))
             {
-                return reply[..end];
+                break;
             }
         }
 
-        return null;
-    }
-
-    private string Receive()
-    {
-        clock.Delay(PollMicroseconds);
-        return Encoding.Latin1.GetString(_buffer, 0, port.Read(_buffer, 0, _buffer.Length));
+        return heard;
     }
 }

@@ -6,8 +6,8 @@ using EdgeBci.Simulator.Ads1299;
 namespace EdgeBci.Simulator.Cyton;
 
 /// <summary>
-/// A Cyton and its dongle as OpenBCI's "Cyton Data Format" and "Cyton Board SDK" describe them, with a radio that loses packets
-/// and a USB driver that delivers in lumps. Its converters are simulated ADS1299s, wired as on the board.
+/// A Cyton that behaves as the sources of OpenBCI's firmware 1, 2 or 3 do, behind a dongle that it polls, a radio that loses
+/// packets and a USB driver that delivers in lumps. Its converters are simulated ADS1299s, wired as on the board.
 /// </summary>
 internal sealed class CytonEmulator
 {
@@ -16,6 +16,9 @@ internal sealed class CytonEmulator
     private const int ResetMicroseconds = 600_000;
 
     private readonly IClock _clock;
+    private readonly int _firmware;
+    private readonly CytonDongle _dongle;
+    private readonly CytonReplies _replies;
     private readonly ChipRegisters[] _chips;
     private readonly AnalogFrontEnd[] _frontEnds;
     private readonly byte[][] _previous;
@@ -24,14 +27,17 @@ internal sealed class CytonEmulator
     private bool _daisyInUse;
     private long _startedAt;
     private long _packets;
+    private long _lastPoll;
 
     /// <param name="signal">250 Hz. More than 8 channels give the board a Daisy.</param>
     /// <param name="clock">Packets fall due by it.</param>
     /// <param name="options">Its noise, contact and clock error apply.</param>
-    public CytonEmulator(IElectrodeSignal signal, IClock clock, SimulatedBoardOptions options)
+    /// <param name="firmware">The major version, of the board and of its radios.</param>
+    public CytonEmulator(IElectrodeSignal signal, IClock clock, SimulatedBoardOptions options, int firmware = 3)
     {
         SimulatedBoardOptions wired = options with { Reference = ReferenceWiring.Srb2, SeriesOhms = 2200 };
-        _clock = clock;
+        (_clock, _lastPoll) = (clock, clock.Microseconds);
+        (_firmware, _dongle, _replies) = (firmware, new CytonDongle(firmware), new CytonReplies(firmware));
         PacketMicroseconds = 4000 / (1 + options.ClockError);
         _chips = signal.Channels.Count > 8 ? [new(8), new(8)] : [new(8)];
         Scalp = new Scalp(signal, 8 * _chips.Length, options.ContactOhms);
@@ -57,7 +63,7 @@ internal sealed class CytonEmulator
 
     public int Read(Span<byte> buffer)
     {
-        Stream();
+        Advance();
         long released = _clock.Microseconds / BurstMicroseconds * BurstMicroseconds;
         int count = 0;
         while (count < buffer.Length && _output.TryPeek(out (long Due, byte Value) next) && next.Due <= released)
@@ -70,55 +76,71 @@ internal sealed class CytonEmulator
 
     public void Write(string text)
     {
-        Stream();
-        if (!IsSwitchedOn)
+        Advance();
+        if (IsSwitchedOn)
+        {
+            _dongle.Write(text);
+        }
+        else if (_firmware > 1 && text.Length > 0)
         {
             Send(Encoding.ASCII.GetBytes("Failure: Communications timeout - Device failed to poll Host$$$"), _clock.Microseconds);
-            return;
         }
+    }
 
-        foreach (char letter in text)
+    private void Advance()
+    {
+        while (IsSwitchedOn && NextPoll() is long due && due <= _clock.Microseconds)
         {
-            _command.Append(letter);
-            if (_command.Length == _command[0] switch { 'x' => 9, 'z' => 5, _ => 1 })
+            _lastPoll = due;
+            if (IsStreaming)
             {
-                string? reply = Obey(_command.ToString());
-                if (reply != null && !IsStreaming)
-                {
-                    Send(Encoding.ASCII.GetBytes(reply + "$$$"),
-                        _clock.Microseconds + (_command[0] == 'v' ? ResetMicroseconds : 0));
-                }
+                SendPacket();
+            }
 
-                _command.Clear();
+            foreach (char letter in _dongle.Poll())
+            {
+                Hear(letter);
             }
         }
     }
 
-    private string? Obey(string command) => command[0] switch
+    private long NextPoll() =>
+        IsStreaming ? _startedAt + (long)((_packets + 1) * PacketMicroseconds) : _lastPoll + _dongle.PollMicroseconds;
+
+    private void Hear(char letter)
     {
-        'v' => Reset(),
+        _command.Append(letter);
+        if (_command.Length == _command[0] switch { 'x' => 9, 'z' => 5, _ => 1 })
+        {
+            string reply = Obey(_command.ToString());
+            Send(Encoding.ASCII.GetBytes(IsStreaming ? "" : reply), _lastPoll + (_command[0] == 'v' ? ResetMicroseconds : 0));
+            _command.Clear();
+        }
+    }
+
+    private string Obey(string command) => command[0] switch
+    {
+        'v' when _firmware > 1 || !IsStreaming => Reset(),
         'b' or 's' => SetStreaming(command == "b"),
         'd' => SetDefaults(),
         'c' or 'C' => UseDaisy(command == "C"),
         '0' or '-' => SelectInput(command == "0" ? 1 : 5),
-        'x' => command[8] == 'X' ? SetChannel(command) : "Failure: Err: 9th char not X",
-        'z' => command[4] == 'Z' ? SetCurrent(command) : "Failure: Err: 5th char not Z",
-        _ => null,
+        'x' => command[8] == 'X' ? SetChannel(command) : _replies.NoLatch("9th", 'X'),
+        'z' => command[4] == 'Z' ? SetCurrent(command) : _replies.NoLatch("5th", 'Z'),
+        _ => "",
     };
 
     private string Reset()
     {
         (IsStreaming, _daisyInUse) = (false, _chips.Length == 2);
         SetDefaults();
-        return "OpenBCI V3 8-16 channel\nOn Board ADS1299 Device ID: 0x3E\n"
-            + (_daisyInUse ? "On Daisy ADS1299 Device ID: 0x3E\n" : "")
-            + "LIS3DH Device ID: 0x33\nFirmware: v3.1.2\n";
+        return _replies.Banner(_daisyInUse);
     }
 
-    private string? SetStreaming(bool on)
+    private string SetStreaming(bool on)
     {
-        (IsStreaming, _startedAt, _packets) = (on, _clock.Microseconds, 0);
-        return null;
+        (IsStreaming, _startedAt, _packets) = (on, _lastPoll, 0);
+        return "";
     }
 
     private string SetDefaults()
@@ -126,20 +148,22 @@ internal sealed class CytonEmulator
         foreach (ChipRegisters chip in _chips)
         {
             chip.Write(0x04, 0x02);
+            chip.Write(0x0F, 0);
+            chip.Write(0x10, 0);
             for (int c = 0; c < 8; c++)
             {
                 chip.Write(0x05 + c, 0x68);
             }
         }
 
-        return "updating channel settings to default";
+        return _replies.Defaults;
     }
 
-    private string? UseDaisy(bool wanted)
+    private string UseDaisy(bool wanted)
     {
         bool was = _daisyInUse;
         _daisyInUse = wanted && _chips.Length == 2;
-        return !wanted ? (was ? "daisy removed" : null) : was ? "16" : _daisyInUse ? "daisy attached16" : "no daisy to attach!8";
+        return wanted ? _replies.DaisyWanted(was, _daisyInUse) : was ? _replies.DaisyRemoved : "";
     }
 
     private string SelectInput(int multiplexer)
@@ -153,7 +177,7 @@ internal sealed class CytonEmulator
             }
         }
 
-        return "Success: Configured internal test signal.";
+        return _replies.InputSelected;
     }
 
     private string SetChannel(string command)
@@ -161,7 +185,7 @@ internal sealed class CytonEmulator
         int c = ChannelLetters.IndexOf(command[1], StringComparison.Ordinal);
         int Digit(int at) => command[at] - '0';
         _chips[c / 8].Write(0x05 + (c % 8), (byte)((Digit(2) << 7) | (Digit(3) << 4) | (Digit(6) << 3) | Digit(4)));
-        return $"Success: Channel set for {c + 1}";
+        return _replies.ChannelSet(c + 1);
     }
 
     private string SetCurrent(string command)
@@ -173,19 +197,15 @@ internal sealed class CytonEmulator
             chip.Write(0x0F + side, (byte)((chip[0x0F + side] & ~(1 << (c % 8))) | ((command[2 + side] - '0') << (c % 8))));
         }
 
-        return $"Success: Lead off set for {c + 1}";
+        return _replies.CurrentSet(c + 1);
     }
 
-    private void Stream()
+    private void SendPacket()
     {
-        while (IsStreaming && IsSwitchedOn
-            && _startedAt + (long)((_packets + 1) * PacketMicroseconds) is long due && due <= _clock.Microseconds)
-        {
-            Scalp.MoveTo(0, firstChip: true);
-            byte[] packet = [0xA0, (byte)_packets, .. Sample(), 0, 0, 0, 0, 0, 0, 0xC0];
-            Send(Scalp.Ended ? [] : Radio(_packets, packet), due);
-            _packets++;
-        }
+        Scalp.MoveTo(0, firstChip: true);
+        byte[] packet = [0xA0, (byte)_packets, .. Sample(), 0, 0, 0, 0, 0, 0, 0xC0];
+        Send(Scalp.Ended ? [] : Radio(_packets, packet), _lastPoll);
+        _packets++;
     }
 
     // With a Daisy the chips take turns, the Daisy on even counters, and each sends the mean of its last two samples.

@@ -8,13 +8,26 @@ using EdgeBci.Simulator.Cyton;
 
 namespace EdgeBci.Device.Tests.Amplifiers;
 
-public sealed class CytonTests : IDisposable
+public sealed class CytonFirmware1Tests() : CytonTests(firmware: 1);
+
+public sealed class CytonFirmware2Tests() : CytonTests(firmware: 2);
+
+public sealed class CytonFirmware3Tests() : CytonTests(firmware: 3);
+
+public abstract class CytonTests(int firmware) : IDisposable
 {
+    // A start waits 150 ms for the dongle, and frames gather meanwhile.
+    private const int OnTheirWay = 25;
+
     private readonly VirtualClock _clock = new();
     private CytonEmulator _board;
     private Port _port;
 
-    public void Dispose() => _port?.Dispose();
+    public void Dispose()
+    {
+        _port?.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     [Theory]
     [InlineData(24)]
@@ -154,9 +167,11 @@ public sealed class CytonTests : IDisposable
         using CytonAmplifier cyton = Connect();
         cyton.StartOrFail();
         _board.IsSwitchedOn = false;
-        Assert.Null(cyton.NextFrame());
+        Assert.Null(cyton.Read(OnTheirWay + 1)[^1]);
         Assert.Equal(AmplifierFault.NoData, cyton.Fault);
-        Assert.Equal(AmplifierFault.CytonOff, Restart(cyton));
+
+        // The first dongles say nothing of their own.
+        Assert.Equal(firmware == 1 ? AmplifierFault.NoDongle : AmplifierFault.CytonOff, Restart(cyton));
 
         _port.Mute = true;
         Assert.Equal(AmplifierFault.NoDongle, Restart(cyton));
@@ -167,7 +182,7 @@ public sealed class CytonTests : IDisposable
         Assert.Equal(FrameMarks.Restart, cyton.NextFrame().Marks);
 
         _port.Unplugged = true;
-        Assert.Null(cyton.Read(3)[^1]);
+        Assert.Null(cyton.Read(OnTheirWay + 1)[^1]);
         Assert.Equal(AmplifierFault.BusFailed, cyton.Fault);
     }
 
@@ -193,6 +208,56 @@ public sealed class CytonTests : IDisposable
         }
 
         Assert.False(_board.IsStreaming);
+    }
+
+    [Fact]
+    public void AStopIsHeardHoweverSoonItFollowsAStart()
+    {
+        using CytonAmplifier cyton = Connect();
+        for (int milliseconds = 0; milliseconds < 150; milliseconds += 5)
+        {
+            cyton.StartOrFail();
+            _clock.Delay(1000 * milliseconds);
+            cyton.Stop();
+            _clock.Delay(200_000);
+            Assert.Equal((0, false), (_board.Read(new byte[1]), _board.IsStreaming));
+        }
+    }
+
+    [Theory]
+    [InlineData("s")]
+    [InlineData("v")]
+    public void AStopOrAResetThatIsLostIsSentAgain(string command)
+    {
+        Connect().StartOrFail(2);
+        _port.LosesNext = command;
+        using var cyton = CytonAmplifier.Connect(_port, _clock);
+        Assert.Equal((AmplifierFault.None, null), (cyton.Fault, _port.LosesNext));
+
+        cyton.StartOrFail();
+        _port.LosesNext = "s";
+        cyton.Stop();
+        Assert.False(_board.IsStreaming);
+    }
+
+    [Fact]
+    public void AnUnusedChannelIsPoweredDown()
+    {
+        using CytonAmplifier cyton = Connect(new RampSignal { OffsetMicrovolts = 1000 });
+        Assert.True(cyton.Start(12, AmplifierInput.Electrodes, 0b0111_1101));
+        Assert.Equal([1, 7], cyton.NextFrame().Counts.Index().Where(each => each.Item == 0).Select(each => each.Index));
+    }
+
+    [Fact]
+    public void TheCurrentFlowsAgainAtASecondStart()
+    {
+        using CytonAmplifier cyton = Connect(options: new SimulatedBoardOptions { ContactOhms = 100_000 });
+        cyton.StartOrFail(input: AmplifierInput.Impedance);
+        cyton.StartOrFail(input: AmplifierInput.Impedance);
+        int[] counts = [.. cyton.Read(8).Select(frame => frame.Counts[0])];
+
+        // 6 nA through 100 kilohms is 1.2 mV from peak to peak, or 54,000 counts.
+        Assert.InRange(counts.Max() - counts.Min(), 45_000, 70_000);
     }
 
     [Fact]
@@ -231,7 +296,7 @@ public sealed class CytonTests : IDisposable
 
     private CytonAmplifier Connect(RampSignal signal = null, SimulatedBoardOptions options = null, int? channels = null)
     {
-        _board = new CytonEmulator(signal ?? new RampSignal(), _clock, options ?? SimulatedBoardOptions.Ideal);
+        _board = new CytonEmulator(signal ?? new RampSignal(), _clock, options ?? SimulatedBoardOptions.Ideal, firmware);
         _port = new Port(_board);
         return CytonAmplifier.Connect(_port, _clock, channels);
     }
@@ -241,6 +306,8 @@ public sealed class CytonTests : IDisposable
         public bool Mute { get; set; }
 
         public bool Unplugged { get; set; }
+
+        public string LosesNext { get; set; }
 
         public void Open() => Write("");
 
@@ -255,7 +322,11 @@ public sealed class CytonTests : IDisposable
                 throw new IOException();
             }
 
-            if (command != "")
+            if (command == LosesNext)
+            {
+                LosesNext = null;
+            }
+            else if (command != "")
             {
                 board.Write(command);
             }
