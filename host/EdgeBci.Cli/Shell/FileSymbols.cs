@@ -31,20 +31,23 @@ internal static class FileSymbols
         OutputFile.Check(
             [.. symbols.OfType<IOutputSymbol>().SelectMany(symbol => symbol.Outputs(parsed))],
             symbols.SelectMany(symbol => symbol is IInputSymbol input && parsed.GetResult(symbol) is { } given
-                ? given.Tokens.SelectMany(token => input.Files(token.Value))
+                ? given.Tokens.SelectMany(token => Wildcards.Expand(token.Value)).SelectMany(input.Files)
                 : []));
     }
 }
 
-internal sealed class InputArgument<T>(string name, Func<string, IEnumerable<string>> files) : Argument<T>(name), IInputSymbol
+internal sealed class InputArgument<T> : Argument<T>, IInputSymbol
 {
-    public Func<string, IEnumerable<string>> Files => files;
+    public InputArgument(string name, Func<string, IEnumerable<string>> files)
+        : base(name) => (Files, CustomParser) = (files, Wildcards.Parse<T>);
+
+    public Func<string, IEnumerable<string>> Files { get; }
 }
 
 internal sealed class InputOption<T> : Option<T>, IInputSymbol
 {
     public InputOption(string name, string value, string description, Func<string, IEnumerable<string>> files)
-        : base(name) => (HelpName, Description, Files) = (value, description, files);
+        : base(name) => (HelpName, Description, Files, CustomParser) = (value, description, files, Wildcards.Parse<T>);
 
     public Func<string, IEnumerable<string>> Files { get; }
 }
