@@ -19,5 +19,6 @@ esac
 rm -rf "$out"
 dotnet publish "$root/device/EdgeBci.Device.Linux" -r linux-arm64 -o "$out" --artifacts-path "$root/artifacts/arm64" "$@"
 rm -f "$out"/*.pdb "$out"/*.dbg
+sh "$here/check-glibc.sh" "$out/edgebci-device" "$out"/*.so
 cp "$here/edgebci-device.service" "$here/install.sh" "$out"
 echo "Copy artifacts/raspberry-pi to the Pi, and run 'sudo sh install.sh BOARD' in it."

@@ -19,7 +19,12 @@ case $board in
     *) [ -f "$board" ] || fail "'$board' is neither a board nor a settings file." ;;
 esac
 chmod +x "$here/edgebci-device"
-"$here/edgebci-device" --version >/dev/null || fail "the program does not run here. It needs a 64-bit system, Bookworm or later."
+if ! complaint=$("$here/edgebci-device" --version 2>&1); then
+    case $complaint in
+        *GLIBC_*) fail "this system's glibc is older than the builder's. Build with 'bundle.sh --single-file'. ($complaint)" ;;
+        *) fail "the program does not run here. It needs a 64-bit system, Bookworm or later. ($complaint)" ;;
+    esac
+fi
 
 id edgebci >/dev/null 2>&1 || useradd --system --user-group --no-create-home --shell /usr/sbin/nologin edgebci
 for group in spi gpio dialout; do
