@@ -47,7 +47,7 @@ internal sealed class ScriptedChip : ISpi, IInputPin, IClock
         }
         else if (opcode >= (int)Opcode.WriteRegisters)
         {
-            Array.Copy(write, 2, _registers, opcode & 0x1F, write.Length - 2);
+            Array.Copy(write, 2, _registers, opcode & 0x1F, write[1] + 1);
         }
         else if (opcode >= (int)Opcode.ReadRegisters)
         {

@@ -8,7 +8,8 @@ internal sealed class ActiveLowInput(GpioController gpio, int number) : IInputPi
 {
     private readonly GpioPin _pin = gpio.OpenPin(number, PinMode.InputPullUp);
 
-    public bool IsActive => _pin.Read() == PinValue.Low;
+    // A PinValue lives on the heap, and is cloned each time it is passed. Comparing two makes several more than a cast does.
+    public bool IsActive => (int)_pin.Read() == 0;
 
     public void Wait(int microseconds)
     {

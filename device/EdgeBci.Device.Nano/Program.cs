@@ -13,8 +13,8 @@ internal static class Program
     public static void Main()
     {
         var gpio = new GpioController();
-        var clock = new TickClock();
-        var wiring = new Ads1299Wiring(new Esp32Spi(), new ActiveLowInput(gpio, Wiring.DataReady));
+        var clock = new TimerClock();
+        var wiring = new Ads1299Wiring(new Esp32Spi(), new ActiveLowInput(gpio, Wiring.DataReady)) { PollsAreCostly = true };
         var amplifier = new Ads1299Amplifier(wiring, Wiring.Amplifier(), clock);
         var parts = new DeviceParts(Wiring.Name, DefaultMontage.For(amplifier.Channels), amplifier, clock, new FlashStorage())
         {

@@ -8,7 +8,7 @@ namespace EdgeBci.Device;
 
 /// <summary>
 /// The whole device, on one thread that calls <see cref="Poll"/> for ever. A frame always comes first. Everything else is done
-/// in slices between frames, because the ADS1299 has no buffer. Nothing is allocated for a frame.
+/// in slices between frames, because the ADS1299 has no buffer. Only the adapters of a platform allocate for a frame.
 /// </summary>
 internal sealed class DeviceLoop
 {

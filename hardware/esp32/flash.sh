@@ -14,8 +14,17 @@ for tool in nuget msbuild nanoff; do
     command -v "$tool" >/dev/null || { echo "error: $tool is not on PATH. hardware/esp32.md says how to get it." >&2; exit 2; }
 done
 
+# Visual Studio puts the project system where MSBuild looks. The VS Code extension keeps it in a folder of its own.
+set -- -p:Configuration=Release
+if [ -n "${NANO_PROJECT_SYSTEM:-}" ]; then
+    [ -f "$NANO_PROJECT_SYSTEM/NFProjectSystem.props" ] ||
+        { echo "error: NANO_PROJECT_SYSTEM must name the folder that holds NFProjectSystem.props." >&2; exit 2; }
+    # In Git Bash, only 'pwd -W' gives a path that MSBuild understands.
+    set -- "$@" "-p:NanoFrameworkProjectSystemPath=$(CDPATH='' cd "$NANO_PROJECT_SYSTEM" && { pwd -W 2>/dev/null || pwd; })/"
+fi
+
 cd "$(dirname "$0")/../../device/$folder"
 nuget restore packages.config -PackagesDirectory packages
-msbuild "$name.nfproj" -p:Configuration=Release
+msbuild "$name.nfproj" "$@"
 nanoff --target "$target" --serialport "$port" --update
 nanoff --target "$target" --serialport "$port" --deploy --image "bin/Release/$name.bin"

@@ -156,6 +156,10 @@ public class ClientTests
     public void Ports_are_listed_by_what_they_are_likely_to_be(string port, string? usbId, string? address) =>
         Assert.Equal(address, PortFinder.Describe(port, usbId).SingleOrDefault()?.Address);
 
+    [Fact]
+    public void The_bridge_of_an_ESP32_board_is_marked_as_no_link() =>
+        Assert.Contains("flashing only", PortFinder.Describe("COM5", "1a86:7523").Single().Description, StringComparison.Ordinal);
+
     private sealed class MutableLink(ILink inner) : ILink
     {
         public bool Muted { get; set; }

@@ -88,7 +88,7 @@ internal static class BoardFile
         "channelsPerChip" => profile with { ChannelsPerChip = 4 + (2 * Choice(key, "4", "6", "8")) },
         "rate" => profile with { Rate = (DataRate)(250 << Choice(key, "250", "500", "1000")) },
         "reference" => profile with { Reference = (ReferenceWiring)Choice(key, "srb1", "srb2", "bipolar") },
-        "bias" => profile with { Bias = Flag(key) },
+        "bias" => profile with { Bias = (BiasDrive)Choice(key, "false", "true", "pieeg") },
         "leadOff" => profile with { LeadOff = Flag(key) },
         "sharedClock" => profile with { SharedClock = Flag(key) },
         "seriesOhms" => profile with { SeriesOhms = Number(key, 0, 1_000_000) },

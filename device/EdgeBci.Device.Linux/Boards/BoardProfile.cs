@@ -8,13 +8,14 @@ namespace EdgeBci.Device.Linux.Boards;
 internal sealed record BoardProfile(string Name)
 {
     private static readonly BoardProfile WithPanel = new("custom") { LedPin = 17, BuzzerPin = 22, ButtonPin = 27 };
+    private static readonly BoardProfile PiEeg = WithPanel with { DataReadyPin = 26, Bias = BiasDrive.PiEeg };
 
     public static IReadOnlyList<BoardProfile> BuiltIn { get; } =
     [
-        WithPanel with { Name = "pieeg8", DataReadyPin = 26 },
+        PiEeg with { Name = "pieeg8" },
 
         // The second chip's select is a plain pin. Its transfers go through CE1, which nothing listens to, to keep CE0 high.
-        WithPanel with { Name = "pieeg16", DataReadyPin = 26, SecondChipSelect = 1, SecondChipSelectPin = 19, SparePins = [13] },
+        PiEeg with { Name = "pieeg16", SecondChipSelect = 1, SecondChipSelectPin = 19, SparePins = [13] },
         WithPanel with { Name = "ads1299-evm", DataReadyPin = 25, ResetPin = 24 },
         new("cyton") { Port = "/dev/ttyUSB0" },
         new("cyton-daisy") { Port = "/dev/ttyUSB0", HasDaisy = true },
@@ -70,7 +71,7 @@ internal sealed record BoardProfile(string Name)
 
     public ReferenceWiring Reference { get; init; }
 
-    public bool Bias { get; init; } = true;
+    public BiasDrive Bias { get; init; } = BiasDrive.Loop;
 
     public bool LeadOff { get; init; } = true;
 

@@ -20,7 +20,7 @@ internal sealed class DataReadyLine : IInputPin, IDisposable
         _pin = pin;
 
         // With the pull-up, a wire that has come off reads as no data.
-        gpio.OpenPin(pin, gpio.IsPinModeSupported(pin, PinMode.InputPullUp) ? PinMode.InputPullUp : PinMode.Input);
+        gpio.OpenPulledUp(pin);
         gpio.RegisterCallbackForPinValueChangedEvent(pin, PinEventTypes.Falling, OnFalling);
     }
 

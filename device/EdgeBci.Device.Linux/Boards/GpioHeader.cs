@@ -1,6 +1,5 @@
 using System.Device.Gpio;
 using EdgeBci.Device.Ports;
-using Iot.Device.Button;
 
 namespace EdgeBci.Device.Linux.Boards;
 
@@ -20,9 +19,11 @@ internal sealed class GpioHeader(IHardware hardware, string? label) : IDisposabl
 
     public IInputPin DataReady(int pin) => Claim(pin, "DRDY", gpio => Own(new DataReadyLine(gpio, pin)));
 
-    /// <summary>A switch to ground. The device loop debounces it.</summary>
-    public IInputPin Button(int pin) =>
-        Claim(pin, "the button", gpio => new ButtonLine(Own(new GpioButton(pin, gpio: gpio, shouldDispose: false))));
+    /// <summary>
+    /// A switch to ground, which the device loop debounces. Its level is read: edges miss a button that is down at boot, and
+    /// with libgpiod 2 the library's events stop for good after an interrupted system call.
+    /// </summary>
+    public IInputPin Button(int pin) => Claim(pin, "the button", gpio => new ButtonLine(gpio.OpenPulledUp(pin)));
 
     public void Dispose()
     {
@@ -96,9 +97,9 @@ internal sealed class GpioHeader(IHardware hardware, string? label) : IDisposabl
         public void Write(bool active) => pin.Write(active != activeLow);
     }
 
-    private sealed class ButtonLine(GpioButton button) : IInputPin
+    private sealed class ButtonLine(GpioPin pin) : IInputPin
     {
-        public bool IsActive => button.IsPressed;
+        public bool IsActive => pin.Read() == PinValue.Low;
 
         public void Wait(int microseconds)
         {

@@ -49,7 +49,6 @@ internal sealed class Ads1299Amplifier : IAmplifier
     {
         _settings = settings;
         _clock = clock;
-        _dataReady = wiring.DataReady;
         _spi = wiring.Spi;
         _secondSpi = wiring.SecondSpi;
         _perChip = settings.ChannelsPerChip;
@@ -59,6 +58,7 @@ internal sealed class Ads1299Amplifier : IAmplifier
         IsSimulated = wiring.IsSimulated;
         _control = new Ads1299Control(wiring, settings, clock);
         _timer = new ConversionTimer(clock, Rate);
+        _dataReady = wiring.PollsAreCostly ? new SparedDataReady(wiring.DataReady, _timer, clock) : wiring.DataReady;
 
         int frameBytes = 3 + (3 * _perChip);
         _request = new byte[frameBytes];

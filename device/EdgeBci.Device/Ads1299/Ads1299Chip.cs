@@ -11,10 +11,16 @@ internal sealed class Ads1299Chip(ISpi spi, IClock clock)
     private const int CommandMicroseconds = 3;
     private const int ResetMicroseconds = 13;
 
-    private const int BiasStatusBit = 0x01;
+    // Chip select must stay low for 4 clock periods after a command, and SPI controllers raise it at once. So a zero, which is
+    // no command, follows each: at 3.9 MHz or less it lasts long enough.
+    private const int HoldBytes = 1;
 
-    private readonly byte[] _opcode = new byte[1];
-    private readonly byte[] _ignored = new byte[1];
+    // These read back what the pins do, not what was written.
+    private const int BiasStatusBit = 0x01;
+    private const int GpioLevelBits = 0xF0;
+
+    private readonly byte[] _opcode = new byte[1 + HoldBytes];
+    private readonly byte[] _ignored = new byte[1 + HoldBytes];
 
     public void Send(Opcode opcode)
     {
@@ -46,11 +52,9 @@ internal sealed class Ads1299Chip(ISpi spi, IClock clock)
         return 4 + (2 * (id & 3)) == channels ? AmplifierFault.None : AmplifierFault.WrongChannelCount;
     }
 
-    /// <summary>
-    /// Writes a <see cref="RegisterImage"/>. False unless it reads back the same. The chip's own GPIO pins stay inputs.
-    /// </summary>
+    /// <summary>Writes a <see cref="RegisterImage"/>. False unless it reads back the same.</summary>
     public bool Apply(byte[] image) =>
-        WriteAndVerify(image, Register.Config1, Register.LeadOffFlip) && WriteAndVerify(image, Register.Misc1, Register.Config4);
+        WriteAndVerify(image, Register.Config1, Register.LeadOffFlip) && WriteAndVerify(image, Register.Gpio, Register.Config4);
 
     private bool WriteAndVerify(byte[] image, int first, int last)
     {
@@ -62,7 +66,7 @@ internal sealed class Ads1299Chip(ISpi spi, IClock clock)
         byte[] reply = Read(first, count);
         for (int address = first; address <= last; address++)
         {
-            int readOnly = address == Register.Config3 ? BiasStatusBit : 0;
+            int readOnly = address == Register.Config3 ? BiasStatusBit : address == Register.Gpio ? GpioLevelBits : 0;
             if (((reply[2 + address - first] ^ image[address]) & ~readOnly) != 0)
             {
                 return false;
@@ -77,7 +81,7 @@ internal sealed class Ads1299Chip(ISpi spi, IClock clock)
 
     private static byte[] Request(Opcode opcode, int first, int count)
     {
-        byte[] request = new byte[2 + count];
+        byte[] request = new byte[2 + count + (opcode == Opcode.WriteRegisters ? HoldBytes : 0)];
         request[0] = (byte)((int)opcode | first);
         request[1] = (byte)(count - 1);
         return request;

@@ -10,8 +10,7 @@ internal sealed class Ads1299Settings
 
     public ReferenceWiring Reference { get; set; } = ReferenceWiring.Srb1;
 
-    /// <summary>The first chip drives the bias electrode against the common mode of its electrodes.</summary>
-    public bool Bias { get; set; } = true;
+    public BiasDrive Bias { get; set; } = BiasDrive.Loop;
 
     /// <summary>A direct current pulls an open electrode to a rail, where a comparator flags it.</summary>
     public bool LeadOff { get; set; } = true;

@@ -3,7 +3,7 @@ using EdgeBci.Device.Ports;
 namespace EdgeBci.Device.Ads1299;
 
 /// <summary>
-/// The lines to one or two chips. SPI is mode 1 at 4 MHz at most, so that command bytes need no pauses between them.
+/// The lines to one or two chips. SPI is mode 1 at 3.9 MHz at most, so that command bytes need no pauses between them.
 /// </summary>
 internal sealed class Ads1299Wiring(ISpi spi, IInputPin dataReady)
 {
@@ -13,6 +13,9 @@ internal sealed class Ads1299Wiring(ISpi spi, IInputPin dataReady)
     public IInputPin DataReady { get; } = dataReady;
 
     public ISpi? SecondSpi { get; set; }
+
+    /// <summary>Each look at DRDY costs more than one at the clock, as it does where it allocates.</summary>
+    public bool PollsAreCostly { get; set; }
 
     public bool IsSimulated { get; set; }
 }

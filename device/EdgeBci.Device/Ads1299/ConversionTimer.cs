@@ -35,7 +35,11 @@ internal sealed class ConversionTimer(IClock clock, int rate)
     private int _windowGaps;
     private int _framesLeft;
     private bool _locked;
+    private bool _measured;
     private bool _awaitingEdge;
+
+    /// <summary>No edge comes for this long after the last. It is 0 until the rate has been measured and found right.</summary>
+    public int Quiet => _measured && !WrongRate ? _period - (_period / 8) : 0;
 
     /// <summary>The next frame is the first of a run.</summary>
     public void Restart()
@@ -45,6 +49,7 @@ internal sealed class ConversionTimer(IClock clock, int rate)
         _framesLeft = LockInFrames;
         _windowGaps = 0;
         _locked = false;
+        _measured = false;
         WrongRate = false;
     }
 
@@ -109,15 +114,19 @@ internal sealed class ConversionTimer(IClock clock, int rate)
 
     private void EndWindow()
     {
-        if (_locked)
+        if (!_locked)
+        {
+            _locked = true;
+        }
+        else
         {
             int measured = (int)((Edge - _windowEdge) / _windowFrames);
             int tolerance = _nominal / 25;
             WrongRate = measured < _nominal - tolerance || measured > _nominal + tolerance || _windowGaps > MostGaps;
             SetPeriod(WrongRate ? _nominal : measured, !WrongRate && _windowGaps < 4);
+            _measured = true;
         }
 
-        _locked = true;
         _windowEdge = Edge;
         _windowFrames = WindowFrames;
         _windowGaps = 0;

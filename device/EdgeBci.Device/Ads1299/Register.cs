@@ -14,6 +14,7 @@ internal static class Register
     public const int LeadOffSenseP = 0x0F;
     public const int LeadOffSenseN = 0x10;
     public const int LeadOffFlip = 0x11;
+    public const int Gpio = 0x14;
     public const int Misc1 = 0x15;
     public const int Config4 = 0x17;
     public const int Count = 0x18;

@@ -12,6 +12,9 @@ internal static class RegisterImage
     private const int InternalTestSignal = 0x10;
     private const int ReferenceOn = 0xE0;
     private const int BiasOnAtMidSupply = 0x0C;
+    private const int BiasMeasuredAndSensed = 0x13;
+    private const int GpioInputs = 0x0F;
+    private const int GpioOutputsWithTheFourthHigh = 0x80;
     private const int SixNanoampsAt31Hz = 0x02;
     private const int ChannelOffAndShorted = 0x81;
     private const int ChannelSrb2 = 0x08;
@@ -27,14 +30,16 @@ internal static class RegisterImage
     {
         bool onElectrodes = input == AmplifierInput.Electrodes || input == AmplifierInput.Impedance;
         bool watchesLeads = input == AmplifierInput.Electrodes && settings.LeadOff;
-        bool drivesBias = firstChip && settings.Bias;
+        bool drivesBias = firstChip && settings.Bias == BiasDrive.Loop;
+        bool asPiEeg = settings.Bias == BiasDrive.PiEeg;
         bool onNPins = settings.Reference == ReferenceWiring.Srb2;
         int rateCode = settings.Rate == DataRate.Sps250 ? 6 : settings.Rate == DataRate.Sps500 ? 5 : 4;
 
         byte[] image = new byte[Register.Count];
         image[Register.Config1] = (byte)(Config1Reserved | (firstChip && settings.SharedClock ? ClockOut : 0) | rateCode);
         image[Register.Config2] = (byte)(Config2Reserved | (input == AmplifierInput.TestSignal ? InternalTestSignal : 0));
-        image[Register.Config3] = (byte)(ReferenceOn | (drivesBias ? BiasOnAtMidSupply : 0));
+        image[Register.Config3] =
+            (byte)(ReferenceOn | (drivesBias || asPiEeg ? BiasOnAtMidSupply : 0) | (asPiEeg ? BiasMeasuredAndSensed : 0));
         image[Register.LeadOff] = (byte)(input == AmplifierInput.Impedance ? SixNanoampsAt31Hz : 0);
         for (int c = 0; c < settings.ChannelsPerChip; c++)
         {
@@ -47,6 +52,7 @@ internal static class RegisterImage
         image[Register.BiasSenseN] = (byte)biased;
         int driven = watchesLeads || input == AmplifierInput.Impedance ? used : 0;
         image[onNPins ? Register.LeadOffSenseN : Register.LeadOffSenseP] = (byte)driven;
+        image[Register.Gpio] = (byte)(asPiEeg ? GpioOutputsWithTheFourthHigh : GpioInputs);
         image[Register.Misc1] = (byte)(settings.Reference == ReferenceWiring.Srb1 ? Srb1 : 0);
         image[Register.Config4] = (byte)(watchesLeads ? ComparatorsOn : 0);
         return image;

@@ -32,7 +32,11 @@ internal sealed class SerialInterface(SimulatedChip chip, Action<string> report)
 
         for (int at = 0; at < write.Length;)
         {
+            // Zeros are no command, and a read has done its work once its last bit is out.
+            bool acts = write[at] is not (0 or 0x12 or (>= 0x20 and < 0x40));
             at += write[at] == 0 ? 1 : Execute(write[at..], read[at..], now + ((at + 1) * byteTime));
+            Require(!acts || (write.Length - at) * byteTime >= DecodeTicks * chip.Tick,
+                "chip select raised less than 4 clock periods after a command");
         }
 
         if (chip.StuckOutput is { } stuck)

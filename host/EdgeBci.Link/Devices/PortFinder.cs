@@ -9,6 +9,9 @@ internal sealed record LikelyDevice(string Address, string Description);
 /// <summary>Lists likely addresses. It opens none of them, since a port may belong to something that would mind.</summary>
 internal static class PortFinder
 {
+    // An ESP32 board's own bridge is on UART0, which belongs to the debugger. The firmware speaks on another UART.
+    private const string ForFlashing = "on an ESP32 board it is for flashing only, with the headset off";
+
     // The FT231X of the OpenBCI dongle, and the bridges on ESP32 boards.
     private const string FtdiX = "0403:6015";
     private static readonly Dictionary<string, string> Esp32Bridges = new()
@@ -37,7 +40,7 @@ internal static class PortFinder
         // Linux lists UARTs that are not fitted, and macOS lists each port twice and has ports of its own.
         return Starts("ttyS") || Starts("tty.") || Starts("cu.Bluetooth-Incoming") || Starts("cu.debug") || Starts("cu.wlan") ? []
             : usbId == FtdiX || Starts("cu.usbserial-D") ? [new("cyton:" + port, "an FTDI bridge, as in the OpenBCI dongle")]
-            : Esp32Bridges.TryGetValue(usbId ?? "", out string? chip) ? [new(port, $"a {chip} bridge, as on ESP32 boards")]
+            : Esp32Bridges.TryGetValue(usbId ?? "", out string? chip) ? [new(port, $"a {chip} bridge; {ForFlashing}")]
             : Starts("rfcomm") ? [new(port, "a Bluetooth serial port")]
             : [new(port, $"a serial port; if it is a Cyton's dongle, use cyton:{port}")];
     }

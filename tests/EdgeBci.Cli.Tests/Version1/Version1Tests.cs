@@ -159,7 +159,7 @@ public sealed class Version1Tests(Version1Files files) : IClassFixture<Version1F
         Assert.Equal(("pinctrl-rp1", 2, 1), (board.GpioChip, board.BuzzerPwmChannel, board.BuzzerPwmChip));
         Assert.Equal((1, 3_000_000, 2, 3), (board.SpiBus, board.SpiHertz, board.ChipSelect, board.SecondChipSelect));
         Assert.Equal((6, DataRate.Sps500, ReferenceWiring.Srb2), (board.ChannelsPerChip, board.Rate, board.Reference));
-        Assert.Equal((false, false, true, 2200), (board.Bias, board.LeadOff, board.SharedClock, board.SeriesOhms));
+        Assert.Equal((BiasDrive.Off, false, true, 2200), (board.Bias, board.LeadOff, board.SharedClock, board.SeriesOhms));
     }
 
     private static string[][] Rows(string path) => [.. File.ReadLines(path).Select(line => line.Split(','))];

@@ -106,6 +106,36 @@ public sealed class BoardTests : IDisposable
     }
 
     [Fact]
+    public void TheButtonIsSeenWhenDownAtBootAndWhenEventsHaveStopped()
+    {
+        _pi.Gpio.Edge(27, PinEventTypes.Falling);
+        using Board board = _pi.Open("pieeg8");
+        Assert.True(board.Button.IsActive);
+
+        _pi.Gpio.ObserversHaveDied = true;
+        _pi.Gpio.Edge(27, PinEventTypes.Rising);
+        Assert.False(board.Button.IsActive);
+        _pi.Gpio.Edge(27, PinEventTypes.Falling);
+        Assert.True(board.Button.IsActive);
+    }
+
+    // CONFIG3, whose last bit is read-only, then BIAS_SENSP, BIAS_SENSN and GPIO, of each chip.
+    [Theory]
+    [InlineData("", "FE000080", "FE000080")]
+    [InlineData("\"bias\": \"pieeg\"", "FE000080", "FE000080")]
+    [InlineData("\"bias\": true", "ECFFFF0F", "E000000F")]
+    [InlineData("\"bias\": false", "E000000F", "E000000F")]
+    public void APiEegHasItsMakersBiasUnlessToldOtherwise(string setting, params string[] registers)
+    {
+        using var pi = new FakePi(new RampSignal(16));
+        using Board board = pi.Open(Write($$"""{"profile": "pieeg16", {{setting}}}"""));
+        board.Amplifier.StartOrFail();
+        int[] addresses = [0x03, 0x0D, 0x0E, 0x14];
+        Assert.Equal(
+            registers, pi.Chips.Chips.Select(chip => Convert.ToHexString([.. addresses.Select(at => chip.Registers[at])])));
+    }
+
+    [Fact]
     public void AnOutputStartsOffAndNeverTakesAPinOfTheBoard()
     {
         using var pi = new FakePi(new RampSignal(16));

@@ -16,7 +16,17 @@ internal sealed class FakeGpio(SimulatedBoard board, int dataReadyPin) : GpioDri
 
     protected override int PinCount => 54;
 
-    public void Edge(int pin, PinEventTypes edge) => _callbacks[pin](this, new PinValueChangedEventArgs(edge, pin));
+    /// <summary>As with libgpiod 2 after an interrupted system call: levels can be read, but no event comes.</summary>
+    public bool ObserversHaveDied { get; set; }
+
+    public void Edge(int pin, PinEventTypes edge)
+    {
+        Levels[pin] = edge == PinEventTypes.Rising;
+        if (!ObserversHaveDied)
+        {
+            _callbacks.GetValueOrDefault(pin)?.Invoke(this, new PinValueChangedEventArgs(edge, pin));
+        }
+    }
 
     // Simulated time passes while DRDY is high, and its edge then wakes the reader.
     protected override PinValue Read(int pinNumber)

@@ -9,7 +9,7 @@ namespace EdgeBci.Device.Tests.Simulator;
 /// </summary>
 public class SimulatedChipTests
 {
-    private const string Ready = "130ms 11 4300E0 150ms ";
+    private const string Ready = "130ms 110000 4300E00000 150ms ";
 
     private readonly VirtualClock _clock = new();
     private readonly SimulatedBoard _board;
@@ -24,6 +24,8 @@ public class SimulatedChipTests
     [InlineData("130ms 11 200000! 200000", "chip select high")]
     [InlineData("130ms 11 08 20ms", "reference off")]
     [InlineData("130ms 11 4300E0 08 20ms", "less than 150 ms")]
+    [InlineData(Ready + "08", "4 clock periods after a command")]
+    [InlineData(Ready + "410096", "4 clock periods after a command")]
     [InlineData(Ready + "4100", "middle of a command")]
     [InlineData(Ready + "37010000", "past address")]
     [InlineData(Ready + "410006", "reserved bit")]

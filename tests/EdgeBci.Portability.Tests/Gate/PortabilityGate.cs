@@ -30,13 +30,22 @@ internal static class PortabilityGate
 
         MethodBody body = method.Body;
         bool initialises = method.IsConstructor && method.IsStatic;
-        return OfOperand(method)
+        return (IsDeclarationOfTheirs(method) ? [] : OfOperand(method))
             .Concat(body.Variables.SelectMany(variable => OfUse(variable.VariableType)))
-            .Concat(body.Instructions.SelectMany(each => OfOpcode(each).Concat(OfOperand(each.Operand))))
+            .Concat(body.Instructions.SelectMany(
+                each => OfOpcode(each).Concat(IsMadeSigned(each) ? [] : OfOperand(each.Operand))))
             .Concat(When(method.DeclaringType.IsInterface && !method.IsStatic, Rule.DefaultInterfaceMethod))
             .Concat(When(initialises && ReadsForeignStatic(method, method.DeclaringType, []), Rule.InitialiserOrder))
             .Concat(When(body.ExceptionHandlers.Any(GuardsDivision), Rule.CaughtDivision));
     }
+
+    private static bool IsDeclarationOfTheirs(MethodDefinition method) =>
+        method.DeclaringType.Namespace.StartsWith("nanoFramework.", StringComparison.Ordinal);
+
+    // A result that goes straight into a long[] comes out of it signed.
+    private static bool IsMadeSigned(Instruction instruction) =>
+        instruction is { Operand: MethodReference { HasParameters: false, ReturnType.MetadataType: MetadataType.UInt64 } }
+            and { Next.OpCode.Code: Code.Stelem_I8 };
 
     private static IEnumerable<Rule> OfOpcode(Instruction instruction) => instruction.OpCode.Code switch
     {

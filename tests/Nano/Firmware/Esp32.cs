@@ -14,3 +14,8 @@ internal static class Configuration
 {
     public static void SetPinFunction(int pin, DeviceFunction value) => throw new System.NotImplementedException();
 }
+
+internal static class HighResTimer
+{
+    public static ulong GetCurrent() => throw new System.NotImplementedException();
+}

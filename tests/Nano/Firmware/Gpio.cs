@@ -13,13 +13,7 @@ internal readonly struct PinValue
 
     public static PinValue Low => default;
 
-    public static bool operator ==(PinValue a, PinValue b) => a.Equals(b);
-
-    public static bool operator !=(PinValue a, PinValue b) => !a.Equals(b);
-
-    public override bool Equals(object obj) => throw new NotImplementedException();
-
-    public override int GetHashCode() => throw new NotImplementedException();
+    public static explicit operator int(PinValue value) => throw new NotImplementedException();
 }
 
 internal abstract class GpioPin
