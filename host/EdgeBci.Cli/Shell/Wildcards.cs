@@ -41,8 +41,12 @@ internal static class Wildcards
         }
 
         return Matches(Path.GetDirectoryName(path) ?? "")
-            .SelectMany(folder => Names(folder, Path.GetFileName(path)), (folder, name) => Path.Join(folder, name));
+            .SelectMany(folder => Names(folder, Path.GetFileName(path)), Join);
     }
+
+    // "D:name" is in that drive's current folder, and "D:\name" in its root.
+    private static string Join(string folder, string name) =>
+        folder is [_, ':'] && Path.IsPathRooted(folder) ? folder + name : Path.Join(folder, name);
 
     private static string[] Names(string folder, string pattern)
     {

@@ -6,7 +6,7 @@ using EdgeBci.Simulator.Ads1299;
 
 namespace EdgeBci.Device.Tests.Amplifiers;
 
-/// <summary>The driver as the ESP32 runs it: it never sleeps, each call takes time, and each look at DRDY makes garbage.</summary>
+/// <summary>The driver as the ESP32 runs it: it never sleeps, each call takes time, and a look at DRDY allocates.</summary>
 public class CostlyPollTests
 {
     private const int Settling = 300;
