@@ -19,7 +19,9 @@ internal sealed record Advice(NextStep Step, Tone Tone, string Headline, string 
     {
         string figures = $"On trials that it had not seen, the model was right {Percent(verdict.BalancedAccuracy)} of the time. "
             + $"Luck can reach {Percent(verdict.ChanceLimit)}.";
-        string other = classes.Contains("feet") ? "left hand against right hand" : "both hands against both feet";
+        string other = classes.Count > 2 ? "only the two classes that are confused least"
+            : classes.Contains("feet") ? "left hand against right hand"
+            : "both hands against both feet";
         return verdict switch
         {
             { Grade: Grade.Good } => new(NextStep.Use, Tone.Good, "Good control: use it", figures),

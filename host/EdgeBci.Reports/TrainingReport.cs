@@ -36,8 +36,7 @@ internal static class TrainingReport
             rhythms.ArtefactWarning,
         ];
 
-        return new ReportPage(
-            $"Calibration: {design.ClassNames[0]} against {design.ClassNames[1]}", RepeatCommand.Describe(recordings))
+        return new ReportPage($"Calibration: {Subject(design.ClassNames)}", RepeatCommand.Describe(recordings))
             .Summary(Notice(advice.Tone, advice.Headline, advice.Text), Stats(Figures(result)))
             .Open(Warnings(vocabulary.Say(warnings.OfType<Problem>())))
             .Section("Accuracy", Accuracy(result))
@@ -60,6 +59,11 @@ internal static class TrainingReport
             .. CommandStats.Of(result.Commands.HeldOut),
         ];
     }
+
+    private static string Subject(IReadOnlyList<string> classes) =>
+        RestClass.OnlyCommand(classes) is { } movement ? $"a switch, {classes[movement]} against {classes[1 - movement]}"
+        : classes.Count == 2 ? $"{classes[0]} against {classes[1]}"
+        : $"{string.Join(", ", classes.SkipLast(1))} and {classes[^1]}";
 
     /// <summary>A run with the cues of the trials that the model learned from.</summary>
     private static ReplayRun Learned(TrainingResult result, Training.Sessions.Run run) => run.ToReplay(run.Whole) with

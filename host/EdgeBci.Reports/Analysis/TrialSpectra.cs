@@ -61,19 +61,19 @@ internal sealed class TrialSpectra
     public double Mean(int label, Func<TrialSpectrum, double> value) =>
         _trials.Where(trial => trial.Label == label).Select(value).Where(double.IsFinite).Mean();
 
-    /// <summary>The squared correlation with the class, positive where the second class has more.</summary>
-    public double SignedRSquared(Func<TrialSpectrum, double> value)
+    /// <summary>The squared correlation with being of one class, positive where that class has more than the others.</summary>
+    public double SignedRSquared(int label, Func<TrialSpectrum, double> value)
     {
-        (double Value, double Label)[] pairs =
-            [.. _trials.Select(trial => (value(trial), (double)trial.Label)).Where(pair => double.IsFinite(pair.Item1))];
+        (double Value, double Label)[] pairs = [.. _trials.Select(trial => (value(trial), trial.Label == label ? 1.0 : 0))
+            .Where(pair => double.IsFinite(pair.Item1))];
         double r = pairs.Length < 4 ? 0 : Correlation.Pearson(pairs.Select(pair => pair.Value), pairs.Select(pair => pair.Label));
         return double.IsFinite(r) ? r * Math.Abs(r) : 0;
     }
 
     /// <summary>[channel][frequency from <see cref="LowestHertz"/>].</summary>
-    public double[][] SignedRSquaredMap() =>
+    public double[][] SignedRSquaredMap(int label) =>
         [.. Channels.Select((_, channel) =>
-            Frequencies.Select(hertz => SignedRSquared(trial => trial.Spectrum[channel][hertz])).ToArray())];
+            Frequencies.Select(hertz => SignedRSquared(label, trial => trial.Spectrum[channel][hertz])).ToArray())];
 
     private static double Decibels(double power) => power > 0 ? 10 * Math.Log10(power) : double.NaN;
 

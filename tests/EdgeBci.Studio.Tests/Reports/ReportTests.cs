@@ -101,7 +101,7 @@ public class ReportTests
     {
         var gifted = new TestSession(Days.Model, [Days.Record(new WearerOptions { Skill = 2 })]);
         var spectra = new TrialSpectra(gifted.Runs, Days.Training.Fit.Design);
-        double[][] map = spectra.SignedRSquaredMap();
+        double[][] map = spectra.SignedRSquaredMap(1);
 
         // Right is the second class, and takes power from C3.
         Assert.InRange(map[2].Min(), -1, -0.15);
