@@ -1,6 +1,5 @@
 using System.CommandLine;
 using EdgeBci.Device.Linux.Boards;
-using EdgeBci.Simulator.Faults;
 using EdgeBci.Transport;
 
 namespace EdgeBci.Device.Linux;
@@ -46,7 +45,7 @@ internal sealed class Arguments
     public Option<string[]> Faults { get; } = new("--fault")
     {
         HelpName = "FAULT",
-        Description = $"For sim: a fault, written {Fault.Syntax} in seconds, such as no-wearer@30-50. May be repeated.",
+        Description = "For sim: a fault, as 'edgebci simulate' takes it, such as no-wearer@30-50. May be repeated.",
     };
 
     public Option<bool> Format1Only { get; } =
