@@ -6,7 +6,7 @@ internal static class ModelFormat
     /// <summary>"EBCI", little-endian.</summary>
     public const int Magic = 0x49434245;
 
-    public const int NewestVersion = 1;
+    public const int NewestVersion = 2;
 
     /// <summary>Magic, version and length.</summary>
     public const int HeaderBytes = 10;

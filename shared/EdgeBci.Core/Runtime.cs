@@ -22,7 +22,7 @@ internal abstract class Runtime(Model model)
     public abstract long Samples { get; }
 
     /// <summary>
-    /// Whether the level has jumped and adaptation has not caught up. There are scores meanwhile, but no commands.
+    /// Whether scores are in doubt, as when the level has jumped and adaptation has not caught up. They give no commands meanwhile.
     /// </summary>
     public abstract bool CatchingUp { get; }
 

@@ -1,4 +1,5 @@
 using EdgeBci.Core.Format1;
+using EdgeBci.Core.Kernels;
 using EdgeBci.Training.Evaluation;
 using static EdgeBci.Core.Tests.Signals;
 

@@ -31,6 +31,13 @@ internal sealed class StateCodec
         return _reader == null ? value : _reader.Int64();
     }
 
+    /// <summary>For an index: whatever was saved, what is restored lies from 0 up to <paramref name="end"/>, exclusive.</summary>
+    public int Within(int value, int end)
+    {
+        value = Int(value);
+        return value >= 0 && value < end ? value : 0;
+    }
+
     public bool Bool(bool value) => Int(value ? 1 : 0) != 0;
 
     public void Ints(int[] values)

@@ -1,5 +1,6 @@
 using System;
 using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Kernels;
 
 namespace EdgeBci.Core.Format1;
 
@@ -62,7 +63,7 @@ internal sealed class BandPath
     public void Project()
     {
         long[] projected = _projected, energy = _energy;
-        Saturations += Fixed.Multiply(Whitening.Active.Filters, Samples, projected, _band.Shift, ProjectedLimit);
+        Saturations += Rows.Multiply(Whitening.Active.Filters, Samples, projected, _band.Shift, ProjectedLimit);
         for (int k = projected.Length - 1; k >= 0; k--)
         {
             long value = projected[k];

@@ -43,7 +43,7 @@ internal sealed class CovarianceSums
 
     public void Clear()
     {
-        Fixed.Clear(Products);
+        Rows.Clear(Products);
         Array.Clear(Levels, 0, Levels.Length);
         Weight = 0;
     }

@@ -1,4 +1,5 @@
 using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Kernels;
 
 namespace EdgeBci.Core.Format1;
 
@@ -71,7 +72,7 @@ internal sealed class ModelBand
 
     private long[][] FormOf(long[] weights)
     {
-        long[][] form = Fixed.Matrix(Rank, Rank);
+        long[][] form = Rows.Matrix(Rank, Rank);
         for (int k = 0; k < weights.Length; k++)
         {
             long[] filter = Filters[k];
@@ -98,7 +99,7 @@ internal sealed class ModelBand
 
     private static long[][] Read(ByteReader reader, int rows, int columns, int bytes)
     {
-        long[][] matrix = Fixed.Matrix(rows, columns);
+        long[][] matrix = Rows.Matrix(rows, columns);
         foreach (long[] row in matrix)
         {
             for (int i = 0; i < columns; i++)

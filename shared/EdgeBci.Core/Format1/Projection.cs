@@ -7,10 +7,10 @@ namespace EdgeBci.Core.Format1;
 internal sealed class Projection(int channels, int rank, int filters)
 {
     /// <summary>Rank x channels, in the format of <see cref="ModelBand.WhitenerColumns"/>.</summary>
-    public readonly long[][] Whitener = Fixed.Matrix(rank, channels);
+    public readonly long[][] Whitener = Rows.Matrix(rank, channels);
 
     /// <summary>Features x channels, in the same format.</summary>
-    public readonly long[][] Filters = Fixed.Matrix(filters, channels);
+    public readonly long[][] Filters = Rows.Matrix(filters, channels);
 
     /// <summary>The share of each filter's variance that the remaining electrodes can predict, Q16.</summary>
     public readonly long[] Kept = new long[filters];
@@ -25,8 +25,8 @@ internal sealed class Projection(int channels, int rank, int filters)
 
     public void CopyFrom(Projection other)
     {
-        Fixed.Copy(other.Whitener, Whitener);
-        Fixed.Copy(other.Filters, Filters);
+        Rows.Copy(other.Whitener, Whitener);
+        Rows.Copy(other.Filters, Filters);
         Array.Copy(other.Kept, Kept, Kept.Length);
         Array.Copy(other.LnKept, LnKept, LnKept.Length);
         Lost = other.Lost;

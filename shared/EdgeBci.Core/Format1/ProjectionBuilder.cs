@@ -1,5 +1,6 @@
 using System;
 using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Kernels;
 
 namespace EdgeBci.Core.Format1;
 
@@ -12,7 +13,7 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
     private const int OneQ20 = 1 << 20;
 
     /// <summary>The projector on to what the remaining channels span, Q20.</summary>
-    public readonly long[][] Keep = Fixed.Matrix(band.Rank, band.Rank);
+    public readonly long[][] Keep = Rows.Matrix(band.Rank, band.Rank);
 
     private readonly long[] _column = new long[band.Rank];
     private readonly long[] _filtered = new long[band.Filters.Length];
@@ -39,7 +40,7 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
         }
         else if (half >= 0)
         {
-            Fixed.Multiply(band.Filters, _column, _filtered, 14, int.MaxValue);
+            Rows.Multiply(band.Filters, _column, _filtered, 14, int.MaxValue);
             Scatter(_filtered, target.Filters, half >> 1);
         }
         else if (target.Lost != 0 && (slice & 1) != 0)
@@ -55,7 +56,7 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
     public void Begin(Projection target)
     {
         target.Rank = band.Rank;
-        Fixed.Clear(Keep);
+        Rows.Clear(Keep);
         for (int i = 0; i < Keep.Length; i++)
         {
             Keep[i][i] = OneQ20;
@@ -78,7 +79,7 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
             return;
         }
 
-        Fixed.Multiply(Keep, columns[channel], u, 20, int.MaxValue);
+        Rows.Multiply(Keep, columns[channel], u, 20, int.MaxValue);
         long left = Largest(u);
         bool spanned = left <= Largest(columns[channel]) >> 10;
         for (int i = 0; i < u.Length; i++)
@@ -92,7 +93,7 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
     {
         long[] u = _column;
         long[][] keep = Keep;
-        long norm = Fixed.SumOfSquares(u) >> 20;
+        long norm = Rows.SumOfSquares(u) >> 20;
         for (int i = u.Length - 1; i >= 0 && norm > 0; i--)
         {
             long[] row = keep[i];
@@ -119,7 +120,7 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
         }
         else
         {
-            Fixed.Multiply(Keep, columns[channel], column, 20, int.MaxValue);
+            Rows.Multiply(Keep, columns[channel], column, 20, int.MaxValue);
         }
 
         Scatter(column, target.Whitener, channel);
@@ -131,7 +132,7 @@ internal sealed class ProjectionBuilder(ModelBand band, long[][] columns)
         if (target.Lost != 0)
         {
             long[] weights = band.Filters[filter];
-            Fixed.Multiply(Keep, weights, _column, 20, short.MaxValue);
+            Rows.Multiply(Keep, weights, _column, 20, short.MaxValue);
             long sum = 0;
             for (int i = 0; i < weights.Length; i++)
             {

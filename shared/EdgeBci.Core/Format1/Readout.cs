@@ -1,4 +1,5 @@
 using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Kernels;
 
 namespace EdgeBci.Core.Format1;
 

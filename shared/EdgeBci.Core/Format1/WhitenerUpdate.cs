@@ -1,4 +1,5 @@
 using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Kernels;
 
 namespace EdgeBci.Core.Format1;
 
@@ -69,11 +70,11 @@ internal sealed class WhitenerUpdate
     {
         _band = band;
         _samplesPerHop = model.CovarianceSamples;
-        Columns = Fixed.Matrix(model.ChannelCount, band.Rank);
+        Columns = Rows.Matrix(model.ChannelCount, band.Rank);
         Levels = new long[model.ChannelCount];
         Sums = new CovarianceSums(model.ChannelCount, band.Rank);
-        _change = Fixed.Matrix(band.Rank, band.Rank);
-        _step = Fixed.Matrix(band.Rank, band.Rank);
+        _change = Rows.Matrix(band.Rank, band.Rank);
+        _step = Rows.Matrix(band.Rank, band.Rank);
         _excess = new long[model.ChannelCount];
         _row = new long[model.ChannelCount];
         _column = new long[band.Rank];
@@ -83,7 +84,7 @@ internal sealed class WhitenerUpdate
 
     public void Reset()
     {
-        Fixed.Copy(_band.WhitenerColumns, Columns);
+        Rows.Copy(_band.WhitenerColumns, Columns);
         for (int c = 0; c < Levels.Length; c++)
         {
             Levels[c] = _band.Levels[c] << 8;
@@ -177,8 +178,8 @@ internal sealed class WhitenerUpdate
             row[c] = (Columns[c][i] * (Levels[c] >> 4)) >> _band.Shift;
         }
 
-        Fixed.Multiply(_band.MixingColumns, row, change, 14, 1 << 24);
-        _squares += Fixed.SumOfSquares(change);
+        Rows.Multiply(_band.MixingColumns, row, change, 14, 1 << 24);
+        _squares += Rows.SumOfSquares(change);
         _trace += change[i];
     }
 
@@ -245,14 +246,14 @@ internal sealed class WhitenerUpdate
             excess += own;
         }
 
-        Mismatch = ((Fixed.SumOfSquares(_excess) - (excess * excess / _excess.Length)) / _excess.Length) >> 16;
+        Mismatch = ((Rows.SumOfSquares(_excess) - (excess * excess / _excess.Length)) / _excess.Length) >> 16;
         Sums.Clear();
     }
 
     private void Apply(int channel)
     {
         long[] column = Columns[channel], delta = _column;
-        Fixed.Multiply(_step, column, delta, 20, int.MaxValue);
+        Rows.Multiply(_step, column, delta, 20, int.MaxValue);
         for (int i = column.Length - 1; i >= 0; i--)
         {
             column[i] = Fixed.Clamp(column[i] + delta[i], int.MaxValue);

@@ -1,4 +1,5 @@
 using EdgeBci.Core.Bytes;
+using EdgeBci.Core.Kernels;
 
 namespace EdgeBci.Core.Format1;
 
@@ -47,7 +48,7 @@ internal sealed class Whitening
         _update = new WhitenerUpdate(model, band);
         _builder = new ProjectionBuilder(band, _update.Columns);
         _sums = new CovarianceSums(channels, band.Rank);
-        _whitened = Fixed.Matrix(model.CovarianceSamples, band.Rank);
+        _whitened = Rows.Matrix(model.CovarianceSamples, band.Rank);
         _heldLevels = new long[channels];
         Active = new Projection(channels, band.Rank, filters);
         _next = new Projection(channels, band.Rank, filters);
@@ -101,8 +102,8 @@ internal sealed class Whitening
             _sums.Add(z, _heldScale);
         }
 
-        Fixed.Multiply(Active.Whitener, samples, z, _band.Shift, BandPath.ProjectedLimit);
-        _energy += Fixed.SumOfSquares(z) >> 12;
+        Rows.Multiply(Active.Whitener, samples, z, _band.Shift, BandPath.ProjectedLimit);
+        _energy += Rows.SumOfSquares(z) >> 12;
     }
 
     /// <summary>Does a share of the update.</summary>

@@ -1,5 +1,6 @@
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Format1;
+using EdgeBci.Core.Format2;
 
 namespace EdgeBci.Core.Image;
 
@@ -19,7 +20,7 @@ internal static class ModelImage
             : version < 1 ? ModelError.Malformed
             : ModelError.None;
 
-        Model model = new Format1Model();
+        Model model = version == Format1Layout.Version ? new Format1Model() : new Format2Model();
         model.Bytes = count;
         while (error == ModelError.None && reader.Remaining > 4)
         {

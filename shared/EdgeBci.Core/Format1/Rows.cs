@@ -1,58 +1,10 @@
+using EdgeBci.Core.Kernels;
+
 namespace EdgeBci.Core.Format1;
 
-/// <summary>
-/// Fixed-point kernels. Values are held in <c>long</c>, which spares an interpreter a conversion for each product.
-/// </summary>
-internal static class Fixed
+/// <summary>Matrices as rows of <c>long</c>, which spares an interpreter a conversion for each product.</summary>
+internal static class Rows
 {
-    public const int OneQ16 = 1 << 16;
-
-    private const int Ln2Q16 = 45426;
-
-    // ln(1 + i/32), Q16.
-    private static readonly int[] LnTable =
-    [
-        0, 2017, 3973, 5873, 7719, 9515, 11262, 12965, 14624, 16242, 17821, 19364, 20870, 22343, 23783, 25193, 26573,
-        27924, 29248, 30546, 31818, 33067, 34292, 35494, 36675, 37835, 38975, 40095, 41196, 42280, 43345, 44394, 45426,
-    ];
-
-    private static readonly int[] BitLengths =
-    [
-        0, 1, 2, 2, 3, 3, 3, 3, 4, 4, 4, 4, 4, 4, 4, 4, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-        6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
-    ];
-
-    public static long Abs(long value) => value < 0 ? -value : value;
-
-    public static long Min(long a, long b) => a < b ? a : b;
-
-    public static long Max(long a, long b) => a > b ? a : b;
-
-    public static long Clamp(long value, long limit) => value > limit ? limit : value < -limit ? -limit : value;
-
-    /// <summary>ln(value / 2^fractionBits) in Q16, within 0.0003. Values below 1 count as 1.</summary>
-    public static int Ln(long value, int fractionBits)
-    {
-        // Bring the leading bit to bit 21, by steps that suit the usual values: a variance near 1 in Q24.
-        value = value < 1 ? 1 : value;
-        int exponent = 21 - fractionBits;
-        for (; value >= 1 << 28; exponent += 7)
-        {
-            value >>= 7;
-        }
-
-        int mantissa = (int)value;
-        for (; mantissa < 1 << 21; exponent -= 7)
-        {
-            mantissa <<= 7;
-        }
-
-        int excess = BitLengths[mantissa >> 22];
-        mantissa >>= excess;
-        int index = (mantissa >> 16) - 32, low = LnTable[index];
-        return ((exponent + excess) * Ln2Q16) + low + (((LnTable[index + 1] - low) * (mantissa & 0xFFFF)) >> 16);
-    }
-
     /// <summary>
     /// result = rows * vector / 2^shift, rounded and held within the limit. Returns how many values were held.
     /// The caller's formats must keep each row's sum of products within 2^62.
@@ -71,7 +23,7 @@ internal static class Fixed
             long sum = ((result[i] >> (shift - 1)) + 1) >> 1;
             if (sum > limit || sum < -limit)
             {
-                sum = Clamp(sum, limit);
+                sum = Fixed.Clamp(sum, limit);
                 held++;
             }
 
@@ -170,7 +122,7 @@ internal static class Fixed
                 + (r[3] * v3) + (r[2] * v2) + (r[1] * v1) + (r[0] * v0)) >> shift) + 1) >> 1;
             if (sum > limit || sum < floor)
             {
-                sum = Clamp(sum, limit);
+                sum = Fixed.Clamp(sum, limit);
                 held++;
             }
 
