@@ -2,6 +2,7 @@ using System.Diagnostics;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
 
 namespace EdgeBci.Client;
 

@@ -19,7 +19,7 @@ internal sealed class ModelChoice(string path)
         }
 
         string older = $"The device at {client.Address} runs only format 1, and {path} is of format {Model.Model.Version}";
-        ModelFile twin = (ModelFile?)null ?? throw new DeviceException(new Problem(
+        ModelFile twin = Model.Twin(path) ?? throw new DeviceException(new Problem(
             $"{older}, with no format 1 twin in the file beside it.",
             $"Train two classes with {Setting.Format.To(1)}, or update the device's firmware."));
         warn?.Invoke($"{older}, so its format 1 twin, {twin.Checksum}, is used. That has no asks, and scores differently.");

@@ -9,9 +9,6 @@ namespace EdgeBci.Client;
 /// <summary>Settings that a device has taken, but that its model cannot honour.</summary>
 internal static class SetupAdvice
 {
-    // Budgets are stored in Q16, and shown with three decimals.
-    private const double Rounding = 0.0005;
-
     public static IEnumerable<Problem> For(DeviceConfig config, DeviceStatus status, ModelFile? file)
     {
         if (file == null)
@@ -21,24 +18,11 @@ internal static class SetupAdvice
 
         Problem?[] problems =
         [
-            status.FalseCommandsPerMinute > 0 ? Budget(status.FalseCommandsPerMinute, file.Model) : null,
+            status.FalseCommandsPerMinute > 0 ? BudgetRange.Warning(file.Model, status.FalseCommandsPerMinute) : null,
             Format1(config, file.Model),
             .. Pins(config, file),
         ];
         return problems.OfType<Problem>();
-    }
-
-    /// <summary>Null if the model has a threshold for this many false commands a minute.</summary>
-    public static Problem? Budget(double perMinute, Model model)
-    {
-        (double least, double most) = (Q16.Value(model.LeastBudget), Q16.Value(model.MostBudget));
-        string outside = $"A budget of {Numbers.Show(perMinute)} false commands a minute is outside what this model can give, "
-            + $"{Numbers.Show(least)} to {Numbers.Show(most)}";
-        return most == 0 ? new Problem("This model gives no commands, whatever the budget.", "Record a new calibration.")
-            : perMinute < least - Rounding
-                ? new Problem($"{outside}, so expect {Numbers.Show(least)}.", "A longer calibration, with rest, can lower that.")
-            : perMinute > most + Rounding ? new Problem($"{outside}, so it acts as {Numbers.Show(most)}.")
-            : null;
     }
 
     private static Problem? Format1(DeviceConfig config, Model model) =>

@@ -41,6 +41,6 @@ public sealed class TrainingOptions
         },
         Rate = Arguments.Within(Rate, nameof(Rate), 50, 16000),
         Method = Method ?? TrainingSettings.DefaultMethod,
-        FalsePerMinute = Arguments.Budget(FalseCommandsPerMinute) ?? CommandTuning.DefaultBudget,
+        FalsePerMinute = Arguments.Budget(FalseCommandsPerMinute) ?? Tuning.DefaultBudget,
     };
 }

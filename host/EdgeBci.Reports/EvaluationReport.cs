@@ -76,7 +76,7 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
     {
         try
         {
-            return CalibrationMemory.Read(CalibrationMemory.PathBeside(modelPath), review.Model);
+            return CalibrationMemory.Read(SideFile.PathBeside(modelPath), review.Model);
         }
         catch (InputException)
         {

@@ -167,7 +167,7 @@ internal static class TrainingReport
                 : settings.Band is { } band ? FormattableString.Invariant($"{band.LowHz}:{band.HighHz}")
                 : null),
             Setting.Rate.To(settings.Rate),
-            Setting.FalsePerMinute.To(result.Commands.Design.FalsePerMinute),
+            Setting.FalsePerMinute.To(result.Commands.Budget),
             Setting.Folds.To(settings.Folds),
             Setting.KeepArtefacts.To(settings.RejectBursts ? null : ""),
             Setting.Others.To(settings.Others is null ? null : "STUDY.json"),

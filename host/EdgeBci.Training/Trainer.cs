@@ -1,3 +1,5 @@
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
@@ -5,6 +7,7 @@ using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Commands;
+using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Numerics;
@@ -26,10 +29,20 @@ internal static class Trainer
     public static TrainingResult Train(
         IReadOnlyList<Recording> recordings, TrainingSettings settings, IProgress<double>? progress = null)
     {
-        SpatialMethod method = MethodMenu.Find(settings.Method);
-        method.Resolve(settings.HyperParameters);
-        Calibration calibration = Prepare(recordings, settings);
+        MethodMenu.Find(settings.Method).Resolve(settings.HyperParameters);
+        Session session = Read(recordings, settings);
         var others = settings.Others is { } study ? new OtherPeople(study, recordings[0].Options).Besides(recordings) : null;
+        return Train(session, settings, others, progress) with { Twin = new(() => Twin(session, settings, others)) };
+    }
+
+    /// <summary>Reads the recordings and finds their trials.</summary>
+    /// <exception cref="InputException">They cannot give a model.</exception>
+    public static Calibration Prepare(IReadOnlyList<Recording> recordings, TrainingSettings settings) =>
+        Prepare(Read(recordings, settings), settings);
+
+    private static TrainingResult Train(Session session, TrainingSettings settings, OtherPeople? others, IProgress<double>? progress)
+    {
+        Calibration calibration = Prepare(session, settings);
         var fitter = new ModelFitter(calibration, settings, others);
         var plan = FoldPlan.For(calibration, settings.Folds);
 
@@ -41,23 +54,49 @@ internal static class Trainer
         });
         FittedModel fit = jobs[0].Whole!;
         var validation = new CrossValidation(plan, [.. jobs.Select(job => job.Fold).OfType<FoldResult>()]);
-        var commands = CommandTuning.Of(fit.Design, [.. validation.Folds.Select(fold => fold.Replay)], settings.FalsePerMinute);
-        fit = fit with { Design = fit.Design with { Commands = commands.Design } };
+        Tuning commands = Tune(fit.Design, calibration.Session, validation, settings);
+        fit = fit with { Design = commands.ApplyTo(fit.Design) };
+        byte[] image = Quantiser.ToImage(fit.Design);
         Problem[] warnings =
         [
             .. calibration.Warnings,
             .. ChannelReview.Warnings(fit.Design.Channels, fit.Broad.Reference, fit.Broad.Whitener.RowCount),
-            .. Unused(method, settings),
+            .. Unused(MethodMenu.Find(settings.Method), settings),
             .. others?.Warnings ?? [],
             .. validation.Warnings,
             .. CommandReview.Warnings(fit.Design, commands, validation),
+            .. BudgetRange.Warning(ModelFile.From(image).Model, settings.FalsePerMinute) is { } outside ? [outside] : (Problem[])[],
         ];
-        return new TrainingResult(Quantiser.ToImage(fit.Design), fit, calibration, validation, commands, settings, warnings);
+        return new TrainingResult(image, fit, calibration, validation, commands, settings, warnings);
     }
 
-    /// <summary>Reads the recordings and finds their trials.</summary>
-    /// <exception cref="InputException">They cannot give a model.</exception>
-    public static Calibration Prepare(IReadOnlyList<Recording> recordings, TrainingSettings settings)
+    // Just what format 1 would have given, wherever it can hold the model.
+    private static byte[]? Twin(Session session, TrainingSettings settings, OtherPeople? others)
+    {
+        try
+        {
+            return settings.Format == 1 ? null : Train(session, settings with { Format = 1, DwellSeconds = 0 }, others, null).Image;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private static Tuning Tune(ModelDesign model, Session session, CrossValidation validation, TrainingSettings settings)
+    {
+        Replay[] heldOut = [.. validation.Folds.Select(fold => fold.Replay)];
+        if (model.Version == 1)
+        {
+            return new CommandTuning(model, heldOut, settings.FalsePerMinute, settings.RefractorySeconds);
+        }
+
+        Replay[] uncued = [.. session.Runs.Where(run => run.Cues.Count == 0)
+            .Select(run => Evaluator.Run(Quantiser.ToModel(model), [run.ToReplay(run.Whole)]))];
+        return new ControlTuning(model, heldOut, uncued, settings.FalsePerMinute, settings.DwellSeconds, settings.RefractorySeconds);
+    }
+
+    private static Session Read(IReadOnlyList<Recording> recordings, TrainingSettings settings)
     {
         var files = recordings.CountBy(recording => Path.GetFullPath(recording.Path));
         if (files.FirstOrDefault(file => file.Value > 1).Key is { } twice)
@@ -65,10 +104,19 @@ internal static class Trainer
             throw new InputException($"{twice} is given twice, so cross-validation would test on what it learned. Give it once.");
         }
 
-        var session =
-            Session.Read(recordings, ClassMap.ForTraining(settings.Classes, recordings), settings.Channels, settings.Rate);
-        session = session.WithNotch(NotchFor(session, settings));
-        Interval usual = Interval.Default(recordings[0].Options);
+        return Session.Read(recordings, ClassMap.ForTraining(settings.Classes, recordings), settings.Channels, settings.Rate);
+    }
+
+    private static Calibration Prepare(Session session, TrainingSettings settings)
+    {
+        if (settings.Format == 1 && (session.Classes.Count > 2 || settings.DwellSeconds > 0))
+        {
+            throw new InputException(
+                "A model of format 1 has two classes and no dwell.", $"Train two without it, or give {Setting.Format.To(2)}.");
+        }
+
+        session = session.As(session.Schedule with { Format = settings.Format, NotchHz = NotchFor(session, settings) });
+        Interval usual = Interval.Default(session.Runs[0].Source.Options);
         Interval interval = settings.Interval ?? (settings.ChooseInterval ? IntervalChoice.Span(session) : usual);
         return interval.Seconds >= ShortestInterval - 1e-9
             ? Calibration.Of(session, interval)
@@ -79,8 +127,9 @@ internal static class Trainer
 
     private static int NotchFor(Session session, TrainingSettings settings) => settings.NotchHz switch
     {
+        null when settings.Format > 1 => 0,
         null => Mains.Harmful(session.ToReplay().Select(run => run.Frames), session.Schedule, settings.BandFor(session.Schedule)),
-        int hertz when Mains.CanNotch(hertz, session.Schedule.Rate) => hertz,
+        int hertz when Mains.CanNotch(hertz, session.Schedule.Rate) => settings.Format == 1 ? hertz : 0,
         int hertz => throw new InputException(
             $"{Setting.Notch.To(hertz)} needs a sample rate above {2 * hertz} Hz.",
             $"Give {Setting.Notch.To("off")}, or raise {Setting.Rate}."),

@@ -15,11 +15,29 @@ internal sealed record TrainingResult(
     FittedModel Fit,
     Calibration Calibration,
     CrossValidation Validation,
-    CommandTuning Commands,
+    Tuning Commands,
     TrainingSettings Settings,
     IReadOnlyList<Problem> Warnings)
 {
-    public Verdict Verdict => Validation.Verdict;
+    public Verdict Verdict =>
+        field ??= Validation.Verdict with { Ways = WaysOfControl.Of(Validation.Verdict.Grade, Commands) };
 
-    public TrainedFiles Files => new(Image, Fit.Memory.ToBytes(ModelFile.From(Image)));
+    /// <summary>The same calibration as a model of format 1, for older devices. It is trained when it is first asked for.</summary>
+    public Lazy<byte[]?> Twin { get; init; } = new((byte[]?)null);
+
+    public TrainedFiles Files
+    {
+        get
+        {
+            ModelFile model = ModelFile.From(Image);
+            CalibrationMemory memory = model.Model.Version == 1 ? Fit.Memory : Fit.Memory.Moved(Fit.Design, model.Design);
+            Dictionary<int, byte[]> sections = new() { [SideFile.TrialsSection] = memory.ToBytes() };
+            if (Twin.Value is { } twin)
+            {
+                sections[SideFile.TwinSection] = twin;
+            }
+
+            return new TrainedFiles(Image, new SideFile(sections).ToBytes(model));
+        }
+    }
 }

@@ -28,8 +28,8 @@ internal static class Rules
     // Above the device, only these run one inside the process. The rest must be fit to ship in the library.
     private static readonly string[] RunDevices = [Simulator, "EdgeBci.Link", "EdgeBci.Studio", "EdgeBci.Cli"];
 
-    // Training still takes format 1's command logic, its notch and its limits.
-    private static readonly string[] TrainingOnFormat1 = ["CommandTuning", "BandFilter", "FilterBank", "Session"];
+    // To train a model of format 1 takes that format's command logic and its notch.
+    private static readonly string[] TrainingOnFormat1 = ["CommandTuning", "Format1Filter"];
 
     public static IEnumerable<string> Upward(Codebase code) =>
         from use in code.Uses

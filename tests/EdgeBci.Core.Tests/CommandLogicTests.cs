@@ -54,11 +54,11 @@ public sealed class CommandLogicTests
     [InlineData(2.5, 1.3)]
     [InlineData(60, 1)]
     public void A_budget_finds_its_threshold_in_the_table(double budget, double threshold) =>
-        Assert.Equal(threshold, Q16.Value(Quantiser.ToSettings(Design).ThresholdFor(Q16.Of(budget))), 0.0001);
+        Assert.Equal(threshold, Q16.Value(Format1Image.ToSettings(Design).ThresholdFor(Q16.Of(budget))), 0.0001);
 
     private static string Run(CommandDesign design, string script, Func<Decision, int> pick, double task = 0)
     {
-        var logic = new CommandLogic(Quantiser.ToSettings(design));
+        var logic = new CommandLogic(Format1Image.ToSettings(design));
         var decision = new Decision(0) { TaskScore = Q16.Of(task) };
         return string.Concat(script.Select(hop =>
         {

@@ -12,13 +12,13 @@ namespace EdgeBci.Tests;
 /// </summary>
 internal static class SampleModel
 {
-    public static byte[] Image(IReadOnlyList<string> channels = null, double rate = 250, int seed = 1) =>
-        Quantiser.ToImage(Design(channels, rate, seed));
+    public static byte[] Image(IReadOnlyList<string> channels = null, double rate = 250, int seed = 1, int format = 1) =>
+        Quantiser.ToImage(Design(channels, rate, seed, format));
 
-    public static ModelDesign Design(IReadOnlyList<string> channels = null, double rate = 250, int seed = 1)
+    public static ModelDesign Design(IReadOnlyList<string> channels = null, double rate = 250, int seed = 1, int format = 1)
     {
         channels ??= new WearerOptions().Channels;
-        var schedule = Schedule.For(rate);
+        var schedule = Schedule.For(rate) with { Format = format };
         var random = new Random(seed);
         int features = Math.Min(8, channels.Count);
         (BandPassSection first, BandPassSection second) = Butterworth.BandPass(PassBand.Default, schedule.WorkingRate);
@@ -32,17 +32,24 @@ internal static class SampleModel
             ClassNames = ["left", "right"],
             ClassCodes = ["left", "right"],
             Interval = (0.5, 3.5),
-            Bands =
-            [
-                new BandDesign(
-                    PassBand.Default.LowHz, PassBand.Default.HighHz, first, second, Whitener(channels), filters, Weights()),
-            ],
+            Bands = [new BandDesign(PassBand.Default.LowHz, PassBand.Default.HighHz, first, second, Whitener(channels), filters)],
             LogFeatures = true,
-            Bias = 0,
-            ScoreMean = 0,
-            ScoreSpread = 0.5,
-            Task = new TaskReadout(Weights(), 0, 0, 0.5),
-            Commands = new CommandDesign(null, 8, 0.25, 2, 1, 3, 1, [(0.25, 1.6), (1, 1.2), (4, 0.8), (16, 0.4)]),
+            Classes = new LinearReadout(Weights(), 0, 0, 0.5).AsTwoClasses(),
+            Task = new LinearReadout(Weights(), 0, 0, 0.5),
+            Commands = format > 1
+                ? null
+                : new CommandDesign(null, 8, 0.25, 2, 1, 3, 1, [(0.25, 1.6), (1, 1.2), (4, 0.8), (16, 0.4)]),
+            Control = format == 1 ? null : new ControlDesign
+            {
+                RefractoryHops = 8,
+                Lead = (0.3, 0.9),
+                Task = (0.3, 0.4),
+                FalsePerMinute = 1,
+                Thresholds = [(0.25, 5), (1, 3), (4, 2), (16, 1.5)],
+                AskGain = 1.5,
+                AskWindows = 12,
+                ProbabilityGain = 2,
+            },
         };
     }
 

@@ -4,6 +4,7 @@ using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Link.Devices;
+using EdgeBci.Models.Images;
 
 namespace EdgeBci.Cli.Devices;
 

@@ -6,6 +6,7 @@ using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Link.Checks;
 using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Outputs;

@@ -30,17 +30,20 @@ internal static class EvaluateCommand
         {
             Description = "What adapts without labels: on (the default), off, bias or covariance.",
         };
+        var budget = Flags.Text("--false-per-minute", "X", "A budget of false commands to try, in place of the model's.");
         var decisions = new OutputOption("--decisions", "FILE.csv", "Write a row for each decision.", OutputKind.Decisions);
         var report = new ReportOption();
         var command = new Command("evaluate", "Score a model on recordings, with the very code that the device runs.")
         {
-            model, files, interval, adapt, decisions, report,
+            model, files, interval, adapt, budget, decisions, report,
         };
         var classes = new ClassOptions(command, "Each class's event code, if not the model's.");
+        var ask = new QuestionOptions(command, "--ask", "Give an ask of this length at each cue's onset, and score the answers.");
         var recordings = new RecordingOptions(command);
         return command.Does((parsed, terminal) =>
         {
             AdaptationMode mode = ParseMode(parsed.GetValue(adapt) ?? "on");
+            var controls = new ReplayControls(Flags.Number(parsed.GetValue(budget), budget.Name, 0.01, 60), ask.ReadIfGiven(parsed)?.Value);
             string[] paths = parsed.GetRequiredValue(files);
             string modelPath = parsed.GetRequiredValue(model);
             ModelFile file = ModelFile.Read(modelPath);
@@ -49,7 +52,7 @@ internal static class EvaluateCommand
             Interval? scored = Flags.Interval(parsed.GetValue(interval));
             var session = new TestSession(file, runs, codes, scored);
             terminal.Warn(session.Warnings);
-            SessionResult result = session.Evaluate(mode);
+            SessionResult result = session.Evaluate(mode, controls: controls);
             terminal.Warn(result.Warnings());
             report.Write(
                 parsed,
@@ -80,8 +83,13 @@ internal static class EvaluateCommand
         terminal.Line(trials.Accuracy is { } accuracy
             ? $"Accuracy   {100 * accuracy:0.0}% of {trials.Trials.Count} trials ({trials.Undecided} undecided)"
             : "Accuracy   none: there are no cues of the model's classes");
+        if (result.Asks is { } asks)
+        {
+            terminal.Line($"Asks       {CommandFigures.Describe(asks)}");
+        }
+
         terminal.Line($"Commands   {CommandFigures.Describe(result.Commands)}");
-        terminal.Result(() => CommandFigures.AddTo(result.Commands, new JsonObject
+        terminal.Result(() => CommandFigures.AddTo(result.Asks, CommandFigures.AddTo(result.Commands, new JsonObject
         {
             ["trials"] = trials.Trials.Count,
             ["undecided"] = trials.Undecided,
@@ -92,6 +100,6 @@ internal static class EvaluateCommand
             ["states"] = new JsonObject(result.States.Select(pair =>
                 KeyValuePair.Create(SignalStates.Name(pair.Key), (JsonNode?)pair.Value))),
             ["saturations"] = result.Replay.Saturations,
-        }));
+        })));
     }
 }

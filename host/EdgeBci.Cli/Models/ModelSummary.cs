@@ -27,17 +27,28 @@ internal static class ModelSummary
             + $"scored from {file.Interval.Start:0.##} to {file.Interval.End:0.##} s after the cue");
         terminal.Line($"Channels   {string.Join(' ', file.Channels)}");
         terminal.Line($"Rate       {file.Rate:0.###} Hz, a decision every {design.Schedule.HopSeconds * 1000:0} ms");
-        terminal.Line($"Notch      {(design.Schedule.NotchHz == 0 ? "none" : $"{design.Schedule.NotchHz} Hz")}");
+        int notch = design.Schedule.NotchHz;
+        terminal.Line($"Notch      {(design.Version > 1 ? "50 and 60 Hz, with their harmonics" : notch == 0 ? "none" : $"{notch} Hz")}");
         foreach (BandDesign band in design.Bands)
         {
             terminal.Line($"Band       {band.LowHz:0.##} to {band.HighHz:0.##} Hz, rank {band.Whitener.RowCount}, "
-                + $"{band.Weights.Length} filters, {(design.LogFeatures ? "log-variance" : "variance")}");
+                + $"{band.Filters.RowCount} filters, {(design.LogFeatures ? "log-variance" : "variance")}");
         }
 
-        terminal.Line(design.Commands is { } commands
-            ? $"Commands   {(commands.OnlyClass is { } only ? $"a switch on {file.ClassNames[only]}" : "both classes")}, "
-                + $"set for {commands.FalsePerMinute:0.##} false a minute"
+        string[] commands = [.. file.ClassNames.Where((_, k) => k != file.Model.RestClass)];
+        string which = commands is [var only] ? $"a switch on {only}"
+            : file.ClassNames.Count == 2 ? "both classes"
+            : string.Join(", ", commands);
+        terminal.Line(design.FalsePerMinute is { } budget
+            ? $"Commands   {which}, set for {budget:0.##} false a minute{(design.Version > 1 ? " of rest" : "")}"
             : "Commands   none");
+        if (design.Control is { } control)
+        {
+            terminal.Line(control.AskGain > 0
+                ? $"Asks       answered at a confidence of {control.Confidence:0.##}, unless they name another"
+                : "Asks       never answered: the calibration showed no control");
+        }
+
         terminal.Line($"Runs on    a PC or a Pi{(file.Model.FitsMicrocontroller ? ", or a microcontroller" : "")}");
         terminal.Result(() => Describe(file, design, reproduces));
         return ExitCode.Done;
@@ -47,6 +58,7 @@ internal static class ModelSummary
     {
         ["format"] = "EdgeBci model",
         ["version"] = file.Model.Version,
+        ["formatVersion"] = file.Model.Version,
         ["bytes"] = file.Image.Length,
         ["checksum"] = file.Checksum,
         ["method"] = file.Method,
@@ -64,9 +76,10 @@ internal static class ModelSummary
             ["low"] = band.LowHz,
             ["high"] = band.HighHz,
             ["rank"] = band.Whitener.RowCount,
-            ["filters"] = band.Weights.Length,
+            ["filters"] = band.Filters.RowCount,
         })]),
-        ["falsePerMinute"] = design.Commands?.FalsePerMinute,
+        ["falsePerMinute"] = design.FalsePerMinute,
+        ["confidence"] = design.Control is { } control ? Math.Round(control.Confidence, 4) : null,
         ["fitsMicrocontroller"] = file.Model.FitsMicrocontroller,
         ["knownAnswer"] = reproduces,
     };

@@ -36,8 +36,14 @@ internal sealed class TrainCommand
     private readonly Option<string> _falsePerMinute = new("--false-per-minute")
     {
         HelpName = "X",
-        Description = "The false commands a minute to set the thresholds for. By default 1.",
+        Description = "The false commands a minute of rest to set the thresholds for. By default 1.",
     };
+
+    private readonly Option<string> _dwell =
+        Flags.Text("--dwell", "SECONDS", "How long evidence must hold before a command. By default 0.");
+
+    private readonly Option<string> _refractory =
+        Flags.Text("--refractory", "SECONDS", "How long after a command no other comes. By default 2.");
 
     private readonly InputOption<string> _others =
         new("--others", "STUDY.json", "Other people's recordings, for the methods that borrow from them.", Study.Files);
@@ -57,6 +63,8 @@ internal sealed class TrainCommand
         command.Add(_method);
         _fitting = new FittingOptions(command);
         command.Add(_falsePerMinute);
+        command.Add(_dwell);
+        command.Add(_refractory);
         command.Add(_folds);
         command.Add(_others);
         command.Add(_disturbance);
@@ -80,7 +88,9 @@ internal sealed class TrainCommand
         {
             Method = parsed.GetRequiredValue(_method),
             FalsePerMinute =
-                Flags.Number(parsed.GetValue(_falsePerMinute), _falsePerMinute.Name, 0.01, 60) ?? CommandTuning.DefaultBudget,
+                Flags.Number(parsed.GetValue(_falsePerMinute), _falsePerMinute.Name, 0.01, 60) ?? Tuning.DefaultBudget,
+            DwellSeconds = Flags.Number(parsed.GetValue(_dwell), _dwell.Name, 0, 10) ?? 0,
+            RefractorySeconds = Flags.Number(parsed.GetValue(_refractory), _refractory.Name, 0, 50),
             Folds = Folds(parsed.GetValue(_folds)),
             Others = others is null ? null : Study.Read(others),
             Disturbance = [.. disturbance.Select(path => Recording.Open(path, _reading.Read(parsed)))],
@@ -90,7 +100,8 @@ internal sealed class TrainCommand
         terminal.Warn(settings.Disturbance.SelectMany(recording => recording.Warnings));
         TrainingResult result = terminal.WithProgress("Training", progress => Trainer.Train(recordings, settings, progress));
         terminal.Warn(result.Warnings);
-        result.Files.Save(output);
+        TrainedFiles trained = terminal.WithProgress("Keeping a twin for older devices", _ => result.Files);
+        trained.Save(output);
         _report.Write(parsed, terminal, () => TrainingReport.Build(result));
         TrainOutput.Print(result, output, terminal);
         return ExitCode.Done;

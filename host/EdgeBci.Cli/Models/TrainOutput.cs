@@ -6,6 +6,7 @@ using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Training;
 using EdgeBci.Training.Calibrations;
+using EdgeBci.Training.Commands;
 using EdgeBci.Training.Validation;
 
 namespace EdgeBci.Cli.Models;
@@ -34,21 +35,33 @@ internal static class TrainOutput
         terminal.Line($"Signal     {string.Join(", ", bands)}{notch}, from {Numbers.Show(design.Interval.Start)} to "
             + $"{Numbers.Show(design.Interval.End)} s after the cue");
         terminal.Line($"Method     {string.Join(", ", [design.Method, .. result.Fit.Chosen.Select(p => $"{p.Key}={p.Value}")])}");
-        terminal.Line($"Model      {path}, {result.Image.Length} bytes, checksum {model.Checksum}");
+        terminal.Line($"Model      {path}, format {design.Version}, {result.Image.Length} bytes, checksum {model.Checksum}"
+            + (result.Twin.Value is null ? "" : ", with a format 1 twin beside it"));
         terminal.Line($"Accuracy   {100 * verdict.Accuracy:0.0}% on held-out trials, by the device's own code; "
             + $"95% interval {100 * verdict.Interval.Low:0} to {100 * verdict.Interval.High:0}%");
         terminal.Line($"           {result.Validation.Plan.Description}: "
             + string.Join(", ", result.Validation.Folds.Select(fold => $"{100 * fold.Accuracy:0}%")));
+        if (result.Commands.Asks is { } asks)
+        {
+            terminal.Line($"Asks       {CommandFigures.Describe(asks)}, on held-out trials");
+        }
+
         terminal.Line($"Commands   {CommandFigures.Describe(result.Commands.HeldOut)}, on held-out signal");
-        terminal.Line("           that signal also set the threshold, so only 'evaluate' on another recording tests the budget");
+        terminal.Line(result.Commands is ControlTuning { RestMinutes: var minutes }
+            ? $"           the threshold comes from typical rest and {minutes:0.0} minutes of the wearer's own; "
+                + "only 'evaluate' on rest tests the budget"
+            : "           that signal also set the threshold, so only 'evaluate' on another recording tests the budget");
         terminal.Line();
         terminal.Line(verdict.Sentence);
-        terminal.Result(() => CommandFigures.AddTo(result.Commands.HeldOut, ToJson(result, model)));
+        terminal.Result(() =>
+            CommandFigures.AddTo(result.Commands.Asks, CommandFigures.AddTo(result.Commands.HeldOut, ToJson(result, model))));
     }
 
     private static JsonObject ToJson(TrainingResult result, ModelFile model) => new()
     {
         ["method"] = model.Method,
+        ["formatVersion"] = model.Model.Version,
+        ["twin"] = result.Twin.Value is not null,
         ["bytes"] = result.Image.Length,
         ["checksum"] = model.Checksum,
         ["trials"] = result.Verdict.Trials,
@@ -58,6 +71,7 @@ internal static class TrainOutput
         ["accuracyInterval"] = new JsonArray(result.Verdict.Interval.Low, result.Verdict.Interval.High),
         ["chanceLimit"] = result.Verdict.ChanceLimit,
         ["verdict"] = result.Verdict.Name,
+        ["goodFor"] = new JsonArray([.. result.Verdict.Ways!.Names.Select(name => (JsonNode)name)]),
         ["advice"] = result.Verdict.Sentence,
         ["foldUnit"] = result.Validation.Plan.Unit,
         ["foldAccuracies"] = new JsonArray([.. result.Validation.Folds.Select(fold => (JsonNode)fold.Accuracy)]),

@@ -15,9 +15,11 @@ internal sealed class FittingOptions
     private readonly Option<string> _interval =
         Flags.Text("--interval", "START:END|auto", "Seconds after the cue. By default 0.5:3.5.");
     private readonly Option<string> _band =
-        Flags.Text("--band", "LOW:HIGH|auto", $"The pass band. By default {PassBand.Default}.");
+        Flags.Text("--band", "LOW:HIGH|auto", $"One pass band. By default {PassBand.Default}, or auto's own three.");
     private readonly Option<string> _notch =
-        Flags.Text("--notch", "50|60|off|auto", "Take out mains hum. By default, if it gets through the band-pass.");
+        Flags.Text("--notch", "50|60|off|auto", "For format 1: take out mains hum. Format 2 always takes out both.");
+    private readonly Option<string> _format =
+        Flags.Text("--format", "1|2", "The model's format. By default 2; 1 is what release 1 made.");
     private readonly Option<string> _rate =
         Flags.Text("--rate", "HZ", "The model's sample rate. By default, the first recording's.");
     private readonly Option<bool> _keep = new("--keep-artefacts") { Description = "Also learn from trials that hold a burst." };
@@ -27,7 +29,7 @@ internal sealed class FittingOptions
     {
         _classes = new ClassOptions(
             command, "Two to four classes, and the event code of each. T1+T2 joins codes; rest= takes the pauses between cues.");
-        foreach (Option option in (Option[])[_channels, _interval, _band, _notch, _rate, _set, _keep])
+        foreach (Option option in (Option[])[_channels, _interval, _band, _notch, _rate, _format, _set, _keep])
         {
             command.Add(option);
         }
@@ -61,6 +63,12 @@ internal sealed class FittingOptions
         bool chooseInterval = IsAuto(parsed.GetValue(_interval)), chooseBand = IsAuto(parsed.GetValue(_band));
         return new TrainingSettings
         {
+            Format = parsed.GetValue(_format)?.Trim() switch
+            {
+                null or "2" => 2,
+                "1" => 1,
+                string other => throw new InputException($"--format '{other}' is not a format of model. Give 1 or 2."),
+            },
             HyperParameters = HyperParameters(parsed.GetValue(_set)),
             Classes = _classes.Read(parsed),
             Channels = Flags.Channels(parsed.GetValue(_channels)),

@@ -3,6 +3,7 @@ using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Link.Capture;
 using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Simulator.Faults;
 

@@ -1,11 +1,6 @@
 namespace EdgeBci.Models.Design;
 
-/// <summary>The second read-out, on the same features as the first. Positive means a task, negative means rest.</summary>
-/// <param name="Weights">One a feature, band after band.</param>
-/// <param name="Mean">Over every window of the calibration, as is <paramref name="Spread"/>.</param>
-internal sealed record TaskReadout(double[] Weights, double Bias, double Mean, double Spread);
-
-/// <summary>How scores become commands. The evidence is a leaky mean of TaskGain * task + |ScoreGain * score|.</summary>
+/// <summary>How format 1 turns scores into commands. The evidence is a leaky mean of TaskGain * task + |ScoreGain * score|.</summary>
 /// <param name="OnlyClass">For a switch, the one class that is a command.</param>
 /// <param name="Leak">The share of the evidence that each hop replaces.</param>
 /// <param name="InputLimit">The most that one hop of either read-out can count.</param>

@@ -9,21 +9,25 @@ internal readonly record struct BandPassSection(double Gain, double A1, double A
 /// <summary>One band of a model. Its features are the mean squares of Filters * Whitener * (band-passed microvolts).</summary>
 /// <param name="Whitener">Rank x channels, in 1/uV. It turns the calibration's reference covariance into the identity.</param>
 /// <param name="Filters">Features x rank: one filter a row, in the whitened space.</param>
-/// <param name="Weights">One a feature.</param>
 internal sealed record BandDesign(
     double LowHz,
     double HighHz,
     BandPassSection First,
     BandPassSection Second,
     Matrix<double> Whitener,
-    Matrix<double> Filters,
-    double[] Weights);
+    Matrix<double> Filters)
+{
+    /// <summary>Channels x rank: P' (P P')^-1, in the form that keeps its accuracy when the whitener P is square.</summary>
+    public Matrix<double> Mixing => Whitener.RowCount == Whitener.ColumnCount
+        ? Whitener.Inverse()
+        : Whitener.TransposeAndMultiply(Whitener).Solve(Whitener).Transpose();
+}
 
 /// <summary>A trained model in floating point: all that the quantiser needs to make its image.</summary>
 internal sealed record ModelDesign
 {
     /// <summary>The format of the image, and so the runtime. A model that is adapted keeps it.</summary>
-    public int Version { get; init; } = ModelFormat.NewestVersion;
+    public int Version => Schedule.Format;
 
     public required string Method { get; init; }
 
@@ -31,7 +35,7 @@ internal sealed record ModelDesign
 
     public required IReadOnlyList<string> Channels { get; init; }
 
-    /// <summary>Two names. A positive score means the second.</summary>
+    /// <summary>Two to four names.</summary>
     public required IReadOnlyList<string> ClassNames { get; init; }
 
     /// <summary>The event code of each class in the calibration.</summary>
@@ -45,20 +49,33 @@ internal sealed record ModelDesign
     /// <summary>Whether a feature is the natural logarithm of a window's mean square, or the mean square itself.</summary>
     public required bool LogFeatures { get; init; }
 
-    public required double Bias { get; init; }
+    /// <summary>One a class, which sum to zero. The highest score is the likeliest class.</summary>
+    public required IReadOnlyList<LinearReadout> Classes { get; init; }
 
-    /// <summary>The mean score over every window of the calibration, rests included. Bias adaptation holds it there.</summary>
-    public required double ScoreMean { get; init; }
+    /// <summary>The second class's score less the first's: all there is to a model of two classes.</summary>
+    public LinearReadout Score => LinearReadout.Difference(Classes[1], Classes[0]);
 
-    /// <summary>The standard deviation of those scores.</summary>
-    public required double ScoreSpread { get; init; }
-
-    /// <summary>How far one-sided use moves that mean, in standard deviations.</summary>
+    /// <summary>How far one-sided use moves the mean of that score, in its standard deviations.</summary>
     public double ScoreReach { get; init; }
 
-    /// <summary>Task against rest. Without it the class score alone gives commands.</summary>
-    public TaskReadout? Task { get; init; }
+    /// <summary>Positive means a task, negative means rest. Without it the classes' scores alone give commands.</summary>
+    public LinearReadout? Task { get; init; }
 
-    /// <summary>Without it the model gives scores and no commands.</summary>
+    /// <summary>For format 1. Without it the model gives scores and no commands.</summary>
     public CommandDesign? Commands { get; init; }
+
+    /// <summary>For format 2. Without it the model gives scores, and no commands or answers.</summary>
+    public ControlDesign? Control { get; init; }
+
+    /// <summary>
+    /// For a model of format 2 that has had no calibration, the hops from which it learns its first levels and whitener.
+    /// </summary>
+    public int WarmUpHops { get; init; }
+
+    /// <summary>The false commands a minute that it starts with, or null if it gives no commands.</summary>
+    public double? FalsePerMinute => Commands?.FalsePerMinute ?? Control?.FalsePerMinute;
+
+    /// <summary>The part of a read-out's weights that belongs to one band.</summary>
+    public double[] WeightsIn(int band, LinearReadout readout) =>
+        readout.Weights.AsSpan(Bands.Take(band).Sum(before => before.Filters.RowCount), Bands[band].Filters.RowCount).ToArray();
 }

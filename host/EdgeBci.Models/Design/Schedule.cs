@@ -1,8 +1,12 @@
+using EdgeBci.Core;
+using EdgeBci.Core.Format1;
+using EdgeBci.Core.Format2;
+
 namespace EdgeBci.Models.Design;
 
 /// <summary>The runtime's timing for one sample rate. The trainer sees the signal on the same schedule.</summary>
 /// <param name="Rate">Frames a second.</param>
-/// <param name="Halvings">Stages that each filter by [1 2 1]/4 and keep every second sample.</param>
+/// <param name="Halvings">How often the rate is halved, down to the working rate.</param>
 /// <param name="Hop">Working samples between decisions. An even number, since power is taken from every second one.</param>
 internal sealed record Schedule(double Rate, int Halvings, int Hop)
 {
@@ -12,7 +16,10 @@ internal sealed record Schedule(double Rate, int Halvings, int Hop)
     private const double LowestWorkingRate = 120;
     private const int DecisionsPerSecond = 4;
 
-    /// <summary>The mains frequency that is taken out of the frames before all else, or 0.</summary>
+    /// <summary>The format of the runtime, whose front end the signal passes.</summary>
+    public int Format { get; init; } = ModelFormat.NewestVersion;
+
+    /// <summary>The mains frequency that format 1 takes out before all else, or 0. Format 2 always takes out both.</summary>
     public int NotchHz { get; init; }
 
     /// <summary>The rate at which the band-pass runs.</summary>
@@ -21,6 +28,11 @@ internal sealed record Schedule(double Rate, int Halvings, int Hop)
     public int HopFrames => Hop << Halvings;
 
     public double HopSeconds => HopFrames / Rate;
+
+    /// <summary>Whether a hop has enough samples for the runtime, and not too many frames.</summary>
+    public bool CanRun => Format == Format1Layout.Version
+        ? Hop >= Format1Layout.MinHop && Halvings <= Format1Layout.MaxHalvings
+        : Hop >= Format2Layout.MinHop && Halvings <= Format2Layout.MaxHalvings && Rate <= MainsFilter.HighestRate;
 
     public static Schedule For(double rate)
     {

@@ -1,68 +1,55 @@
 using System.Buffers.Binary;
 using EdgeBci.Core.Bytes;
+using EdgeBci.Models.Design;
 using EdgeBci.Recordings.Wording;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Models.Files;
 
 /// <summary>
-/// The labelled trials of a calibration, for the adaptations that fit filters again. It lives in a file beside the model, so
-/// that the model stays small. docs/reference/batch-adaptation.md lays out its bytes.
+/// The labelled trials of a calibration, for the adaptations that fit filters again. It lives in the <see cref="SideFile"/>.
 /// </summary>
 /// <param name="Covariances">For each band, each trial's covariance in the model's whitened space.</param>
 internal sealed record CalibrationMemory(IReadOnlyList<int> Labels, IReadOnlyList<Matrix<double>[]> Covariances)
 {
-    private const int Magic = 0x43434245;
-    private const int Version = 1;
-    private const int HeaderBytes = 16, CrcBytes = 4;
-
-    public static string PathBeside(string modelPath) => modelPath + ".cal";
-
     /// <exception cref="InputException">The file is absent, damaged, or of another model.</exception>
-    public static CalibrationMemory Read(string path, ModelFile model)
-    {
-        try
-        {
-            return new FileInfo(path) is { Exists: true, Length: < int.MaxValue / 2 }
-                ? Parse(File.ReadAllBytes(path), model, path)
-                : throw Unusable(path, "is missing");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"Cannot read {path}: {error.Message} Check its permissions.", error);
-        }
-    }
+    public static CalibrationMemory Read(string path, ModelFile model) => Of(SideFile.Read(path, model), model, path);
 
-    /// <exception cref="InputException">The bytes are damaged, or of another model.</exception>
-    public static CalibrationMemory Parse(byte[] bytes, ModelFile model, string name)
+    /// <exception cref="InputException">The file's trials are missing or damaged.</exception>
+    public static CalibrationMemory Of(SideFile file, ModelFile model, string name)
     {
-        int Word(int offset) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(offset));
+        byte[] bytes = file.Sections.GetValueOrDefault(SideFile.TrialsSection) ?? throw SideFile.Unusable(name, "holds no trials");
         int[] ranks = [.. model.Design.Bands.Select(band => band.Whitener.RowCount)];
-        string? fault = bytes.Length < HeaderBytes + CrcBytes || Word(0) != Magic ? "is not a calibration file"
-            : Word(bytes.Length - CrcBytes) != Crc32.Of(bytes, 0, bytes.Length - CrcBytes) ? "is damaged"
-            : Word(4) != Version ? $"has format version {Word(4)}, which this version of edgebci cannot read"
-            : Word(8) != model.Model.Checksum ? "belongs to another model"
-            : Word(12) < 2 || Word(12) * (1 + ranks.Sum(rank => 2L * rank * (rank + 1))) > bytes.Length - HeaderBytes - CrcBytes
-                ? "is damaged"
-            : null;
-        if (fault is not null)
+        int count = bytes.Length < 4 ? 0 : BinaryPrimitives.ReadInt32LittleEndian(bytes);
+        if (count < 2 || count * (1 + ranks.Sum(rank => 2L * rank * (rank + 1))) > bytes.Length - 4)
         {
-            throw Unusable(name, fault);
+            throw SideFile.Unusable(name, "is damaged");
         }
 
-        using var reader = new BinaryReader(new MemoryStream(bytes, HeaderBytes, bytes.Length - HeaderBytes));
-        int[] labels = [.. reader.ReadBytes(Word(12)).Select(label => (int)label)];
+        using var reader = new BinaryReader(new MemoryStream(bytes, 4, bytes.Length - 4));
+        int[] labels = [.. reader.ReadBytes(count).Select(label => (int)label)];
         Matrix<double>[][] covariances = [.. ranks.Select(rank => labels.Select(_ => ReadTriangle(reader, rank)).ToArray())];
-        return labels.Distinct().Order().SequenceEqual([0, 1]) && covariances.All(band => band.All(IsPlausible))
+        return labels.Distinct().Order().SequenceEqual(Enumerable.Range(0, model.ClassNames.Count))
+            && covariances.All(band => band.All(IsPlausible))
             ? new CalibrationMemory(labels, covariances)
-            : throw Unusable(name, "is damaged");
+            : throw SideFile.Unusable(name, "is damaged");
     }
 
-    public byte[] ToBytes(ModelFile model)
+    /// <summary>The same trials in the whitened space of another design of the same model, such as its image's.</summary>
+    public CalibrationMemory Moved(ModelDesign from, ModelDesign to) => this with
+    {
+        Covariances = [.. Covariances.Select((trials, b) =>
+        {
+            Matrix<double> map = to.Bands[b].Whitener * from.Bands[b].Mixing;
+            return Array.ConvertAll(trials, trial => (map * trial).TransposeAndMultiply(map));
+        })],
+    };
+
+    public byte[] ToBytes()
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
-        Array.ForEach([Magic, Version, model.Model.Checksum, Labels.Count], writer.Write);
+        writer.Write(Labels.Count);
         writer.Write([.. Labels.Select(label => (byte)label)]);
         foreach (Matrix<double> covariance in Covariances.SelectMany(band => band))
         {
@@ -72,7 +59,6 @@ internal sealed record CalibrationMemory(IReadOnlyList<int> Labels, IReadOnlyLis
             }
         }
 
-        writer.Write(Crc32.Of(stream.GetBuffer(), 0, (int)stream.Length));
         return stream.ToArray();
     }
 
@@ -91,9 +77,4 @@ internal sealed record CalibrationMemory(IReadOnlyList<int> Labels, IReadOnlyLis
 
     private static IEnumerable<(int Row, int Column)> Triangle(int order) =>
         Enumerable.Range(0, order).SelectMany(row => Enumerable.Range(0, row + 1), (row, column) => (row, column));
-
-    private static InputException Unusable(string path, string fault) => new(
-        $"{path} {fault}.",
-        $"{Operation.Train} writes it beside the model, to hold the calibration's trials: keep the two together, and adapt the "
-        + $"trained model rather than an adapted one.");
 }

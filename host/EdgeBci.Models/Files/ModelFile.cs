@@ -57,8 +57,18 @@ internal sealed class ModelFile
         && (path.EndsWith(".ebm", StringComparison.OrdinalIgnoreCase)
             || (ReadStart(path, 4) is { Length: 4 } start && BinaryPrimitives.ReadInt32LittleEndian(start) == ModelFormat.Magic));
 
+    /// <summary>The names of the channels whose bits are set.</summary>
+    public IEnumerable<string> ChannelsIn(long mask) => Channels.Where((_, c) => ((mask >> c) & 1) != 0);
+
+    /// <summary>The format 1 model that the file beside this one keeps for older devices, or null if there is none.</summary>
+    /// <exception cref="InputException">That file is damaged, or belongs to another model.</exception>
+    public ModelFile? Twin(string modelPath) => SideFile.PathBeside(modelPath) is var path && File.Exists(path)
+        && SideFile.Read(path, this).Sections.GetValueOrDefault(SideFile.TwinSection) is { } image
+            ? From(image, $"The twin in {path}")
+            : null;
+
     /// <summary>A model's file, and the calibration that belongs to it.</summary>
-    public static IEnumerable<string> Files(string path) => [path, CalibrationMemory.PathBeside(path)];
+    public static IEnumerable<string> Files(string path) => [path, SideFile.PathBeside(path)];
 
     private static byte[] ReadStart(string path, int limit)
     {

@@ -2,11 +2,11 @@ using EdgeBci.Recordings.Outputs;
 
 namespace EdgeBci.Models.Files;
 
-/// <summary>What training leaves on disk: the model, and beside it the calibration's trials.</summary>
+/// <summary>What training leaves on disk: the model, and its <see cref="SideFile"/>.</summary>
 internal sealed record TrainedFiles(byte[] Image, byte[] Memory)
 {
     public static OutputFile[] Outputs(string modelPath) =>
-        [new(modelPath, OutputKind.Model), new(CalibrationMemory.PathBeside(modelPath), OutputKind.Calibration)];
+        [new(modelPath, OutputKind.Model), new(SideFile.PathBeside(modelPath), OutputKind.Calibration)];
 
     public void Save(string modelPath)
     {

@@ -1,6 +1,7 @@
 using System.Text;
 using EdgeBci.Core;
 using EdgeBci.Core.Format1;
+using EdgeBci.Core.Format2;
 using EdgeBci.Core.Image;
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings.Wording;
@@ -13,35 +14,19 @@ namespace EdgeBci.Models.Images;
 internal static class Quantiser
 {
     private const int KnownAnswerSeed = 1299;
-    private const double Q12 = 1 << 12;
 
     /// <param name="withKnownAnswer">A device needs it. A model that is only scored on the host does not.</param>
     public static byte[] ToImage(ModelDesign design, bool withKnownAnswer = true)
     {
         CheckLimits(design);
         var image = new ImageWriter(design.Version);
-        image.Section(Format1Layout.SignalSection, writer => WriteSignal(writer, design));
-        if (design.Schedule.NotchHz != 0)
+        if (design.Version == Format1Layout.Version)
         {
-            image.Section(Format1Layout.NotchSection, writer => WriteNotch(writer, design.Schedule));
+            Format1Image.Write(design, image);
         }
-
-        double bias = design.Bias, taskBias = design.Task?.Bias ?? 0;
-        int first = 0;
-        foreach (BandDesign band in design.Bands)
+        else
         {
-            double[] taskWeights = design.Task?.Weights[first..(first + band.Weights.Length)] ?? new double[band.Weights.Length];
-            var quantised = new BandQuantiser(band, taskWeights, design.LogFeatures);
-            image.Section(Format1Layout.BandSection, quantised.Write);
-            bias += quantised.BiasChange;
-            taskBias += quantised.TaskBiasChange;
-            first += band.Weights.Length;
-        }
-
-        image.Section(Format1Layout.ReadoutSection, writer => WriteReadouts(writer, design, bias, taskBias));
-        if (design.Commands is { } commands)
-        {
-            image.Section(Format1Layout.CommandSection, writer => WriteCommands(writer, ToSettings(commands)));
+            Format2Image.Write(design, image);
         }
 
         image.Section(ModelFormat.TrainingSection, new TrainingNotes(design.Method, design.ClassCodes, design.Interval).Write);
@@ -64,49 +49,21 @@ internal static class Quantiser
     /// <summary>
     /// What the image stands for. Its filters have unit length, and their weights and the bias make up for that.
     /// </summary>
-    public static ModelDesign ToDesign(Model image)
-    {
-        var model = (Format1Model)image;
-        TrainingNotes notes = TrainingNotes.Of(model);
-        CommandSettings commands = model.Commands;
-        return new ModelDesign
-        {
-            Method = notes.Method,
-            Version = model.Version,
-            Schedule = new Schedule(model.RateMilliHz / 1000.0, model.Halvings, model.Hop) { NotchHz = model.NotchHz },
-            Channels = [.. model.ChannelNames.Select(Encoding.UTF8.GetString)],
-            ClassNames = [.. model.ClassNames.Select(Encoding.UTF8.GetString)],
-            ClassCodes = notes.ClassCodes,
-            Interval = notes.Interval,
-            Bands = [.. model.Bands.Select(BandQuantiser.ToDesign)],
-            LogFeatures = model.LogFeatures,
-            Bias = Q16.Value(model.Score.Bias),
-            ScoreMean = Q16.Value(model.Score.Mean),
-            ScoreSpread = Q16.Value(model.Score.Spread),
-            ScoreReach = model.Score.Reach / Q12,
-            Task = model.Task.Spread == 0 ? null : new TaskReadout(
-                [.. model.Bands.SelectMany(band => band.TaskWeights).Select(Q16.Value)],
-                Q16.Value(model.Task.Bias), Q16.Value(model.Task.Mean), Q16.Value(model.Task.Spread)),
-            Commands = commands.Budgets.Length == 0 ? null : new CommandDesign(
-                commands.OnlyClass == Decision.NoCommand ? null : commands.OnlyClass, commands.RefractoryHops,
-                Q16.Value(commands.Leak), Q16.Value(commands.ScoreGain), Q16.Value(commands.TaskGain),
-                Q16.Value(commands.InputLimit), Q16.Value(commands.Budget),
-                [.. commands.Budgets.Zip(commands.Thresholds, (budget, threshold) => (Q16.Value(budget), Q16.Value(threshold)))]),
-        };
-    }
+    public static ModelDesign ToDesign(Model model) => model is Format1Model first
+        ? Format1Image.Read(first, TrainingNotes.Of(model))
+        : Format2Image.Read((Format2Model)model, TrainingNotes.Of(model));
 
-    public static CommandSettings ToSettings(CommandDesign commands) => new()
+    /// <exception cref="InputException">The band is not finite, or a channel's level (in uV) is more than a model holds.</exception>
+    public static void CheckLevels(BandDesign band, double loudest)
     {
-        OnlyClass = commands.OnlyClass ?? Decision.NoCommand,
-        RefractoryHops = commands.RefractoryHops,
-        Leak = Q16.Of(commands.Leak),
-        ScoreGain = Q16.Of(commands.ScoreGain),
-        TaskGain = Q16.Of(commands.TaskGain),
-        InputLimit = Q16.Of(commands.InputLimit),
-        Budget = Q16.Of(commands.FalsePerMinute),
-        Budgets = [.. commands.Thresholds.Select(row => Q16.Of(row.FalsePerMinute))],
-        Thresholds = [.. commands.Thresholds.Select(row => Math.Max(1, Q16.Of(row.Threshold)))],
-    };
+        if (!band.Whitener.ForAll(double.IsFinite) || !band.Filters.ForAll(double.IsFinite)
+            || !(loudest <= Format1Layout.MaxLevel * Frame.MicrovoltsPerCount / 16))
+        {
+            throw new InputException(
+                $"A channel's level in the band is {loudest:0} uV, far beyond EEG.",
+                $"Give the recording's true unit with {Setting.Unit}, or leave that channel out with {Setting.Channels}.");
+        }
+    }
 
     /// <exception cref="InputException">No model can have so many channels, or so few.</exception>
     public static void CheckChannelCount(int count)
@@ -133,66 +90,11 @@ internal static class Quantiser
     private static void CheckLimits(ModelDesign design)
     {
         CheckChannelCount(design.Channels.Count);
-        if (design.Schedule.Hop < Format1Layout.MinHop || design.Schedule.Halvings > Format1Layout.MaxHalvings)
+        if (!design.Schedule.CanRun)
         {
             throw new InputException(
                 $"A model cannot run at {design.Schedule.Rate:0.###} Hz.",
                 $"Choose a rate with {Setting.Rate}, such as 250.");
-        }
-    }
-
-    private static void WriteSignal(BinaryWriter writer, ModelDesign design)
-    {
-        writer.Write((int)Math.Round(design.Schedule.Rate * 1000));
-        writer.Write([(byte)design.Schedule.Halvings, (byte)design.Schedule.Hop, design.LogFeatures ? (byte)1 : (byte)0]);
-        writer.Write((byte)design.Channels.Count);
-        TrainingNotes.WriteTexts(writer, design.Channels);
-    }
-
-    private static void WriteNotch(BinaryWriter writer, Schedule schedule)
-    {
-        (int a1, int a2) = NotchPoles.Of(schedule);
-        writer.Write((byte)schedule.NotchHz);
-        writer.Write(a1);
-        writer.Write(a2);
-    }
-
-    private static void WriteReadouts(BinaryWriter writer, ModelDesign design, double bias, double taskBias)
-    {
-        TrainingNotes.WriteTexts(writer, design.ClassNames);
-        void WriteReadout(double offset, double mean, double spread, double reach, ushort memoryHops)
-        {
-            writer.Write(Q16.Of(offset));
-            writer.Write(Q16.Of(mean));
-            writer.Write(Q16.Of(spread));
-            writer.Write((ushort)Math.Clamp(Math.Round(reach * Q12), 0, ushort.MaxValue));
-            writer.Write(memoryHops);
-        }
-
-        WriteReadout(bias, design.ScoreMean, design.ScoreSpread, design.ScoreReach, AdaptationPace.ScoreMemoryHops);
-        WriteReadout(
-            taskBias, design.Task?.Mean ?? 0, design.Task?.Spread ?? 0, AdaptationPace.TaskReach, AdaptationPace.TaskMemoryHops);
-        AdaptationSettings pace = AdaptationPace.For(design.Bands.Max(band => band.Whitener.RowCount));
-        foreach (int hops in (int[])[pace.UpdateHops, pace.PriorHops, pace.MemoryHops])
-        {
-            writer.Write((ushort)hops);
-        }
-    }
-
-    private static void WriteCommands(BinaryWriter writer, CommandSettings commands)
-    {
-        writer.Write([(byte)(commands.OnlyClass + 1), (byte)commands.RefractoryHops]);
-        writer.Write((ushort)commands.Leak);
-        foreach (int value in (int[])[commands.ScoreGain, commands.TaskGain, commands.InputLimit, commands.Budget])
-        {
-            writer.Write(value);
-        }
-
-        writer.Write((byte)commands.Budgets.Length);
-        foreach ((int budget, int threshold) in commands.Budgets.Zip(commands.Thresholds))
-        {
-            writer.Write(budget);
-            writer.Write(threshold);
         }
     }
 }

@@ -17,8 +17,8 @@ internal sealed class FeaturePlane
 
     public FeaturePlane(ModelDesign design)
     {
-        _weights = [.. design.Bands.SelectMany(band => band.Weights)];
-        (_bias, _logarithmic) = (design.Bias, design.LogFeatures);
+        _weights = design.Score.Weights;
+        (_bias, _logarithmic) = (design.Score.Bias, design.LogFeatures);
 
         // Where every weight has one sign, the weakest feature stands against the others.
         Opposed = _weights.Any(weight => weight < 0) && _weights.Any(weight => weight > 0);

@@ -39,7 +39,8 @@ internal sealed class RuntimeTrace
 
     public void Observe(Runtime runtime)
     {
-        Powers.Add([.. _design.Bands.SelectMany((band, b) => band.Weights.Select((_, f) => Q16.Value(runtime.Probe.Feature(b, f))))
+        Powers.Add([.. _design.Bands
+            .SelectMany((band, b) => Enumerable.Range(0, band.Filters.RowCount).Select(f => Q16.Value(runtime.Probe.Feature(b, f))))
             .Select(feature => (float)(_design.LogFeatures ? Math.Exp(feature) : feature))]);
         if (runtime.Decision.State is not (SignalState.Settling or SignalState.Gap))
         {
@@ -60,7 +61,7 @@ internal sealed class RuntimeTrace
         {
             Matrix<double> before = band.Filters * band.Whitener;
             Matrix<double> now = before.MapIndexed((f, c, _) => (double)runtime.Probe.Weight(b, f, c), Zeros.Include);
-            foreach ((int f, double weight) in band.Weights.Index())
+            foreach ((int f, double weight) in _design.WeightsIn(b, _design.Score).Index())
             {
                 double Product(Matrix<double> left, Matrix<double> right) => left.Row(f) * _references[b] * right.Row(f);
                 double cosine = Product(before, now) / Math.Sqrt(Product(before, before) * Product(now, now));

@@ -63,7 +63,7 @@ internal static class ChangeFigures
     {
         IReadOnlyList<DecisionRow> rows = review.Adapted.Result.Replay.Decisions;
         return new Chart(Minutes(review), new PlotAxis("Score's standard deviations"))
-            .Line("", Thinned(rows).Select(row => (row.Time / 60, Q16.Value(row.BiasShift) / review.Design.ScoreSpread))
+            .Line("", Thinned(rows).Select(row => (row.Time / 60, Q16.Value(row.BiasShift) / review.Design.Score.Spread))
                 .Prepend((0, 0)), Ink.Plain)
             .Level("", 0)
             .Figure(
@@ -106,7 +106,7 @@ internal static class ChangeFigures
             chart.Points(name, group.Select(trial => (trial.X, trial.Y)), ink, 3);
         }
 
-        double Edge(int side, double x) => plane.HeightOf(design.ScoreMean + (side * design.ScoreSpread), x);
+        double Edge(int side, double x) => plane.HeightOf(design.Score.Mean + (side * design.Score.Spread), x);
         return chart
             .Band("calibration", ends.Select(x => (x, Edge(-1, x), Edge(1, x))), Ink.Reference)
             .Line("", ends.Select(x => (x, plane.HeightOf(0, x))), Ink.Plain with { Thickness = 1 })

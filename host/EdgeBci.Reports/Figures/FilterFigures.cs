@@ -23,9 +23,9 @@ internal sealed class FilterFigures
     public FilterFigures(ModelDesign design)
     {
         _design = design;
-        double total = design.Bands.SelectMany(band => band.Weights).Sum(Math.Abs);
-        _sources =
-            [.. design.Bands.SelectMany(band => SourcesOf(band, total)).OrderByDescending(source => Math.Abs(source.Share))];
+        double total = design.Score.Weights.Sum(Math.Abs);
+        _sources = [.. design.Bands.SelectMany((band, b) => SourcesOf(band, design.WeightsIn(b, design.Score), total))
+            .OrderByDescending(source => Math.Abs(source.Share))];
     }
 
     public IEnumerable<string> Warnings => _sources.Take(MostShown).Index()
@@ -71,10 +71,10 @@ internal sealed class FilterFigures
                 wide: true));
     }
 
-    private IEnumerable<Source> SourcesOf(BandDesign band, double totalWeight)
+    private IEnumerable<Source> SourcesOf(BandDesign band, double[] weights, double totalWeight)
     {
         Matrix<double> filters = band.Filters * band.Whitener, reference = RuntimeTrace.Reference(band);
-        return band.Weights.Select((weight, i) =>
+        return weights.Select((weight, i) =>
         {
             // Filters may be more than the channels, so each is taken alone. Its sign is arbitrary: the peak is made positive.
             Vector<double> pattern = Symmetric.Patterns(filters.SubMatrix(i, 1, 0, filters.ColumnCount), reference).Row(0);

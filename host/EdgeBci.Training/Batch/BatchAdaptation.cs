@@ -24,7 +24,7 @@ internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IRe
         // Cues are optional here, so their absence earns no warning.
         ClassMap codes =
             ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, []);
-        var session = Session.Read(recordings, codes, model.Channels, model.Rate).WithNotch(model.Design.Schedule.NotchHz);
+        var session = Session.Read(recordings, codes, model.Channels, model.Rate).As(model.Design.Schedule);
         if (DeadChannel.FindIn(session) is [{ Share: > 0.8 } dead, ..])
         {
             throw new InputException($"In the new signal, {dead}. Mend that electrode and record again, or train without it.");
@@ -34,7 +34,7 @@ internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IRe
             new NewDay(model.Design, memory, [.. session.Runs.Select(run => new Stretch(run, run.Whole))]);
         AdaptedModel adapted = new BatchAdapter(day, method).Adapt(mu);
         warnings.AddRange(session.Warnings);
-        if (method.Refits && adapted.Design.Commands is not null)
+        if (method.Refits && adapted.Design.FalsePerMinute is not null)
         {
             warnings.Add(new Problem(
                 "The command thresholds were set for the old filters.",
@@ -48,7 +48,7 @@ internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IRe
     {
         try
         {
-            return CalibrationMemory.Read(CalibrationMemory.PathBeside(modelPath), model);
+            return CalibrationMemory.Read(SideFile.PathBeside(modelPath), model);
         }
         catch (InputException error) when (!method.Refits)
         {

@@ -35,7 +35,7 @@ internal sealed class BatchAdapter
     }
 
     public AdaptedModel Adapt(double? mu = null) => _method.Move is { } move
-        ? new AdaptedModel(With([.. _day.Bands.Select(move)], _day.Model.Bands.SelectMany(band => band.Weights)))
+        ? new AdaptedModel(With([.. _day.Bands.Select(move)]))
         : Refit(mu ?? _method.UsualMu ?? (double)_day.Trials.Count / _day.Bands[0].Calibration!.Set.Trials.Count);
 
     private static double[][] LogVariances(IEnumerable<double[][]> bands) => bands.Aggregate(
@@ -51,11 +51,15 @@ internal sealed class BatchAdapter
 
         // At the old spread, the command thresholds and the resting score keep their meaning.
         double spread = windows.All.Select(window => readout.Score(window.Features)).StandardDeviation();
-        double scale = _day.Model.ScoreSpread / Math.Max(spread, 1e-12);
-        ModelDesign design = With(filters, readout.Weights.Select(weight => weight * scale)) with
+        double scale = _day.Model.Score.Spread / Math.Max(spread, 1e-12);
+        ModelDesign design = With(filters) with
         {
             LogFeatures = true,
-            Bias = readout.Bias * scale,
+            Classes = (_day.Model.Score with
+            {
+                Weights = [.. readout.Weights.Select(weight => weight * scale)],
+                Bias = readout.Bias * scale,
+            }).AsTwoClasses(),
             Task = _day.Model.Task is { } task ? CarriedOver(task, windows) : null,
         };
         return new AdaptedModel(design, mu, features);
@@ -74,7 +78,7 @@ internal sealed class BatchAdapter
     }
 
     // The calibration's rests are not kept, so the new features are regressed on what the old read-out, normalised, says today.
-    private TaskReadout CarriedOver(TaskReadout task, WindowFeatures windows)
+    private LinearReadout CarriedOver(LinearReadout task, WindowFeatures windows)
     {
         var old = new Lda(task.Weights, task.Bias);
         WindowFeatures before =
@@ -86,9 +90,8 @@ internal sealed class BatchAdapter
         return task with { Weights = fitted[..^1], Bias = fitted[^1] };
     }
 
-    private ModelDesign With(Matrix<double>[] sensorFilters, IEnumerable<double> weights)
+    private ModelDesign With(Matrix<double>[] sensorFilters)
     {
-        var left = new Queue<double>(weights);
         return _day.Model with
         {
             Method = $"{_day.Model.Method.Split('+')[0]}+{_method.Name}",
@@ -96,7 +99,6 @@ internal sealed class BatchAdapter
             {
                 Whitener = _whiteners[b],
                 Filters = sensorFilters[b].Times(BandShift.Mixing(_whiteners[b])),
-                Weights = [.. sensorFilters[b].EnumerateRows().Select(_ => left.Dequeue())],
             })],
         };
     }

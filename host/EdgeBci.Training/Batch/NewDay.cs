@@ -39,7 +39,7 @@ internal sealed class NewDay
         }
 
         WindowFeatures windows = Windows([.. model.Bands.Select(band => band.Filters.Times(band.Whitener))], model.LogFeatures);
-        var readout = new Lda([.. model.Bands.SelectMany(band => band.Weights)], model.Bias);
+        var readout = new Lda(model.Score.Weights, model.Score.Bias);
         int[] guesses = [.. Trials.Select(trial => readout.Score(windows.MeanOver(trial.Run, trial.Hops)) > 0 ? 1 : 0)];
         BandShift[] bands = [.. model.Bands.Select(band => Shift(band, stretches) with { Guesses = guesses })];
         Bands = memory is null

@@ -80,7 +80,8 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
     {
         foreach (Run run in session.Runs.Where(run => run.Cues.Count == 0))
         {
-            yield return $"{run.Name} has no cue of either class ({session.Classes}), so all of it is taken as rest.";
+            yield return $"{run.Name} has no cue of {(session.Classes.Count == 2 ? "either" : "any")} class ({session.Classes}), "
+                + "so all of it is taken as rest.";
         }
 
         if (session.Runs.Count(run => run.Cues.DistinctBy(cue => cue.Label).Count() == 1) > session.Runs.Count / 2)
@@ -92,15 +93,15 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
 
     private void CheckCounts()
     {
-        int[] counts = [Trials.Count(trial => trial.Label == 0), Trials.Count(trial => trial.Label == 1)];
+        int[] counts = [.. Session.Classes.Names.Select((_, label) => Trials.Count(trial => trial.Label == label))];
         if (counts.Min() >= FewestTrialsOfAClass)
         {
             return;
         }
 
-        string found = $"{counts[0]} of {Session.Classes.Names[0]} and {counts[1]} of {Session.Classes.Names[1]}";
+        string found = string.Join(" and ", counts.Zip(Session.Classes.Names, (count, name) => $"{count} of {name}"));
         string lost = string.Concat(Dropped.GroupBy(exclusion => exclusion.Reason, DescribeDropped).Select(text => " " + text));
-        throw new InputException(counts.Min() == 0 && counts.Max() > 0
+        throw new InputException(counts is [0, > 0] or [> 0, 0]
             ? new Problem(
                 $"The trials are of one class only: {found}.{lost} Training needs both.",
                 $"Check {Setting.Classes}, or add the other's recordings.")

@@ -18,8 +18,8 @@ internal sealed class RecentredBand
     // Less signal than this gives a run's level but not its shape.
     private const double FewestSeconds = 20;
 
-    // Recentring a run that is nearly all one class would take the class away.
-    private const double LeastShareOfAClass = 0.2;
+    // Recentring a run that all but lacks a class would take that class's difference from the others away.
+    private const double LeastOfAFairShare = 0.4;
 
     private readonly Dictionary<Run, Matrix<double>> _whiteners = [];
 
@@ -42,12 +42,16 @@ internal sealed class RecentredBand
         UsableHops = [.. runs.Select(own => (own.Run, own.Hops))];
         Reference = Recentring.Pooled(Jobs.Map(runs, own => (own.Run.Reference(band, own.Ranges), own.Hops.Length)));
         Whitener = Recentring.Whitener(Reference);
-        foreach (var (run, ranges, hops) in runs.Length > 1 ? runs.Where(own => IsMixed(own.Run)) : [])
+        CorrelationRoot? root = runs[0].Run.Schedule.Format == 1 ? null : new CorrelationRoot(Reference);
+        Axes = root?.Whitener.Times(Reference).Times(Whitener.Transpose());
+        int classes = runs.SelectMany(own => own.Run.Cues).Select(cue => cue.Label + 1).Append(2).Max();
+        foreach (var (run, ranges, hops) in runs.Length > 1 ? runs.Where(own => IsMixed(own.Run, classes)) : [])
         {
             Matrix<double> own = run.Reference(band, ranges);
-            _whiteners[run] = hops.Length * run.Schedule.HopSeconds >= FewestSeconds
-                ? Recentring.Recentred(Whitener, Reference, own)
-                : Whitener / Math.Sqrt(Dense.Congruence(Whitener, own).Trace() / Whitener.RowCount);
+            _whiteners[run] = hops.Length * run.Schedule.HopSeconds < FewestSeconds
+                ? Whitener / Math.Sqrt(Dense.Congruence(Whitener, own).Trace() / Whitener.RowCount)
+                : root is null ? Recentring.Recentred(Whitener, Reference, own)
+                : Whitener.Times(root.Mixing).Times(new CorrelationRoot(own).Whitener);
         }
     }
 
@@ -61,6 +65,9 @@ internal sealed class RecentredBand
 
     public IReadOnlyList<(Run Run, int[] Hops)> UsableHops { get; }
 
+    /// <summary>As in <see cref="TrialSet.Axes"/>.</summary>
+    public Matrix<double>? Axes { get; }
+
     public Matrix<double> WhitenerOf(Run run) => _whiteners.GetValueOrDefault(run, Whitener);
 
     public TrialSet ToTrialSet(Session session, IEnumerable<CuedTrial> trials, Interval interval) =>
@@ -71,10 +78,11 @@ internal sealed class RecentredBand
             2 * Band.Width * interval.Seconds)
         {
             ClassNames = session.Classes.Names,
+            Axes = Axes,
         };
 
-    private static bool IsMixed(Run run) => run.Cues.Count == 0
-        || Math.Abs(run.Cues.Average(cue => cue.Label) - 0.5) <= 0.5 - LeastShareOfAClass;
+    private static bool IsMixed(Run run, int classes) => Enumerable.Range(0, classes)
+        .All(label => run.Cues.Count(cue => cue.Label == label) * classes >= (LeastOfAFairShare * run.Cues.Count) - 1e-9);
 
     private Trial ToTrial(int label, Run run, HopRange hops)
     {

@@ -8,16 +8,9 @@ using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Training.Commands;
 
-/// <summary>What one threshold gave on the held-out signal.</summary>
-internal sealed record OperatingPoint(double Threshold, CommandScores Scores);
-
-/// <summary>Command settings, set on signal that the models never saw, with the device's own command logic.</summary>
-/// <param name="HeldOut">The figures at the chosen budget.</param>
-/// <param name="Curve">Hits against false commands, by falling threshold.</param>
-internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut, IReadOnlyList<OperatingPoint> Curve)
+/// <summary>Format 1's commands. Its budget counts over the whole of a cued session.</summary>
+internal sealed class CommandTuning : Tuning
 {
-    public const double DefaultBudget = 1;
-
     private const double MemorySeconds = 2;
     private const double RefractorySeconds = 3.75;
 
@@ -29,23 +22,35 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
 
     private const int CurvePoints = 60;
 
-    private static readonly double[] UsualBudgets = [0.1, 0.25, 0.5, 1, 2, 4, 8];
+    private readonly IReadOnlyList<Replay> _heldOut;
+    private readonly (double, double) _interval;
 
     /// <param name="heldOut">Each fold's replay of its held-out signal.</param>
-    public static CommandTuning Of(ModelDesign model, IReadOnlyList<Replay> heldOut, double budget)
+    public CommandTuning(ModelDesign model, IReadOnlyList<Replay> heldOut, double budget, double? refractorySeconds = null)
     {
+        (_heldOut, _interval) = (heldOut, model.Interval);
         double hop = model.Schedule.HopSeconds;
         double taskShare = model.Task is null ? 0 : TaskShare(heldOut, model);
-        var design = new CommandDesign(
-            RestClass.OnlyCommand(model.ClassNames), (int)(RefractorySeconds / hop), hop / MemorySeconds,
+        Design = new CommandDesign(
+            RestClass.OnlyCommand(model.ClassNames), (int)((refractorySeconds ?? RefractorySeconds) / hop), hop / MemorySeconds,
             Math.Sqrt(1 - (taskShare * taskShare)), taskShare, InputLimit, budget, []);
-        OperatingPoint At(double threshold) => new(threshold, Play(design, threshold, heldOut, model.Interval));
-        OperatingPoint[] curve =
-            [.. Enumerable.Range(1, CurvePoints).Reverse().Select(step => At(2 * InputLimit * step / CurvePoints))];
-        double[] budgets = [.. UsualBudgets.Append(budget).DistinctBy(Q16.Of).Order()];
-        design = design with { Thresholds = [.. budgets.Select(each => (each, ThresholdFor(each, curve)))] };
-        return new CommandTuning(design, At(ThresholdFor(budget, curve)).Scores, curve);
+        OperatingPoint[] curve = [.. Enumerable.Range(1, CurvePoints).Reverse()
+            .Select(step => 2 * InputLimit * step / CurvePoints).Select(level => new OperatingPoint(level, At(level)))];
+        Design = Design with { Thresholds = [.. BudgetsWith(budget).Select(each => (each, ThresholdFor(each, curve)))] };
+        Curve = curve;
     }
+
+    public CommandDesign Design { get; }
+
+    public override double Budget => Design.FalsePerMinute;
+
+    public override IReadOnlyList<(double FalsePerMinute, double Threshold)> Thresholds => Design.Thresholds;
+
+    public override IReadOnlyList<OperatingPoint> Curve { get; }
+
+    public override CommandScores At(double threshold) => Play(Design, threshold, _heldOut, _interval);
+
+    public override ModelDesign ApplyTo(ModelDesign model) => model with { Commands = Design };
 
     // A Gaussian process crosses a level t at a rate that falls as exp(-t^2) (Rice's formula). Fitting that line is steadier than
     // counting the few false commands near the budget.
@@ -97,7 +102,7 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
     public static CommandScores Play(
         CommandDesign design, double threshold, IReadOnlyList<Replay> replays, (double, double) interval)
     {
-        CommandSettings settings = Quantiser.ToSettings(design with { Thresholds = [(design.FalsePerMinute, threshold)] });
+        CommandSettings settings = Format1Image.ToSettings(design with { Thresholds = [(design.FalsePerMinute, threshold)] });
         var decision = new Decision(0);
         return CommandScores.Sum([.. replays.Select(replay =>
         {
@@ -105,8 +110,7 @@ internal sealed record CommandTuning(CommandDesign Design, CommandScores HeldOut
             List<(double, int)> commands = [];
             foreach (DecisionRow row in replay.Decisions)
             {
-                (decision.Score, decision.TaskScore) = (row.Score, row.TaskScore);
-                logic.Step(decision, row.Valid && !row.CatchingUp);
+                logic.Step(decision, row.Restore(decision));
                 if (decision.Command != Decision.NoCommand)
                 {
                     commands.Add((row.Time, decision.Command));

@@ -43,7 +43,7 @@ internal sealed class PairRunner
         _calibration = Trainer.Prepare(train, _settings);
         Session trained = _calibration.Session;
         ClassMap classes = ClassMap.ForModel(trained.Classes, null, test, _warnings);
-        var session = Session.Read(test, classes, trained.Channels, trained.Schedule.Rate).WithNotch(trained.Schedule.NotchHz);
+        var session = Session.Read(test, classes, trained.Channels, trained.Schedule.Rate).As(trained.Schedule);
         _test = new TestDay(session, plan.SecondHalfOnly);
         _warnings.AddRange(train.Concat(test).SelectMany(recording => recording.Warnings));
         _warnings.AddRange(_calibration.Warnings.Concat(session.Warnings));

@@ -15,6 +15,14 @@ internal sealed record CommandScores(
     private const double Reaction = 0.5;
     private const double Grace = 1;
 
+    /// <summary>The commands outside every task period, and the minutes that those periods leave.</summary>
+    public (int Commands, double Minutes) Rest { get; init; }
+
+    /// <summary>The classes that a command chooses among, and at least two.</summary>
+    public int Choices { get; init; } = 2;
+
+    public double? FalsePerRestMinute => Rest.Minutes > 0 ? Rest.Commands / Rest.Minutes : null;
+
     public int Hits => Latencies.Count;
 
     public double? HitRate => Tasks == 0 ? null : (double)Hits / Tasks;
@@ -24,7 +32,8 @@ internal sealed record CommandScores(
     public double? MedianLatency => Hits == 0 ? null : MathNet.Numerics.Statistics.Statistics.Median(Latencies);
 
     /// <summary>
-    /// Each command that is judged carries 1 - H(share that hit) bits (Wolpaw et al. 1998), and none at or below chance.
+    /// Each command that is judged carries log2 N + p log2 p + (1 - p) log2((1 - p) / (N - 1)) bits, where p is the share that
+    /// hit (Wolpaw et al. 1998), and none at or below chance.
     /// </summary>
     public double BitsPerMinute
     {
@@ -32,7 +41,8 @@ internal sealed record CommandScores(
         {
             int judged = Hits + False;
             double p = judged == 0 ? 0 : (double)Hits / judged;
-            double bits = p <= 0.5 ? 0 : p >= 1 ? 1 : 1 + (p * Math.Log2(p)) + ((1 - p) * Math.Log2(1 - p));
+            double bits = p <= 1.0 / Choices ? 0
+                : Math.Log2(Choices) + (p >= 1 ? 0 : (p * Math.Log2(p)) + ((1 - p) * Math.Log2((1 - p) / (Choices - 1))));
             return Minutes > 0 ? bits * judged / Minutes : 0;
         }
     }
@@ -64,7 +74,8 @@ internal sealed record CommandScores(
     public static CommandScores Of(
         IReadOnlyList<(double Time, int Class)> commands, Replay replay, (double Start, double End) interval, int restClass)
     {
-        bool[] excused = new bool[commands.Count];
+        bool[] excused = new bool[commands.Count], inTask = new bool[commands.Count];
+        double restSeconds = replay.Seconds, busyUntil = 0;
         List<double> latencies = [];
         int tasks = 0;
         foreach (TimedCue cue in replay.Cues.Where(cue => cue.Label != restClass))
@@ -73,9 +84,14 @@ internal sealed record CommandScores(
             foreach (int i in answers)
             {
                 excused[i] |= commands[i].Class == cue.Label;
+                inTask[i] = true;
             }
 
-            if (cue.Onset + interval.End > replay.EndOfRunAt(cue.Onset) + 1e-6)
+            (double start, double end) = TaskPeriod(cue, interval);
+            restSeconds -= Math.Max(0, Math.Min(end, replay.Seconds) - Math.Max(start, busyUntil));
+            busyUntil = Math.Max(busyUntil, end);
+
+            if (!replay.Holds(cue, interval))
             {
                 continue;
             }
@@ -87,7 +103,11 @@ internal sealed record CommandScores(
             }
         }
 
-        return new CommandScores(commands.Count, tasks, excused.Count(ok => !ok), latencies, replay.Seconds / 60);
+        return new CommandScores(commands.Count, tasks, excused.Count(ok => !ok), latencies, replay.Seconds / 60)
+        {
+            Rest = (inTask.Count(busy => !busy), restSeconds / 60),
+            Choices = Math.Max(2, replay.Classes - (restClass == Decision.NoCommand ? 0 : 1)),
+        };
     }
 
     /// <summary>The places of the commands in a cue's task period. The first of them decides the trial.</summary>
@@ -103,5 +123,9 @@ internal sealed record CommandScores(
     /// <summary>Several sessions' commands as one.</summary>
     public static CommandScores Sum(IReadOnlyCollection<CommandScores> parts) => new(
         parts.Sum(part => part.Commands), parts.Sum(part => part.Tasks),
-        parts.Sum(part => part.False), [.. parts.SelectMany(part => part.Latencies)], parts.Sum(part => part.Minutes));
+        parts.Sum(part => part.False), [.. parts.SelectMany(part => part.Latencies)], parts.Sum(part => part.Minutes))
+    {
+        Rest = (parts.Sum(part => part.Rest.Commands), parts.Sum(part => part.Rest.Minutes)),
+        Choices = parts.Select(part => part.Choices).Append(2).Max(),
+    };
 }

@@ -19,8 +19,13 @@ internal readonly record struct DecisionRow(
     double Time, SignalState State, int Score, int TaskScore, int Evidence, int Command, int Drift, int BiasShift,
     long BadChannels, SignalState ChannelState)
 {
-    /// <summary>Whether the runtime withheld commands, to let adaptation catch up with a change of level.</summary>
+    /// <summary>Whether the runtime withheld commands, as it does while adaptation catches up with a change of level.</summary>
     public bool CatchingUp { get; init; }
+
+    /// <summary>Format 1 leaves both at zero.</summary>
+    public PerClass Scores { get; init; }
+
+    public PerClass Probabilities { get; init; }
 
     public bool Valid => State == SignalState.Ok;
 
@@ -39,7 +44,24 @@ internal readonly record struct DecisionRow(
 
         return new DecisionRow(
             decision.Sample / rate, decision.State, decision.Score, decision.TaskScore, decision.Evidence, decision.Command,
-            decision.Drift, decision.BiasShift, bad, first);
+            decision.Drift, decision.BiasShift, bad, first)
+        {
+            Scores = PerClass.Of(decision.Scores),
+            Probabilities = PerClass.Of(decision.Probabilities),
+        };
+    }
+
+    /// <summary>Puts the state and the scores back, for the stages that come after them.</summary>
+    /// <returns>Whether the runtime trusted them.</returns>
+    public bool Restore(Decision decision)
+    {
+        (decision.State, decision.Score, decision.TaskScore) = (State, Score, TaskScore);
+        for (int k = 0; k < decision.Scores.Length; k++)
+        {
+            decision.Scores[k] = Scores[k];
+        }
+
+        return Valid && !CatchingUp;
     }
 }
 
@@ -49,6 +71,11 @@ internal sealed record Replay(
     Model Model, IReadOnlyList<DecisionRow> Decisions, IReadOnlyList<TimedCue> Cues, IReadOnlyList<double> RunEnds,
     long Saturations)
 {
+    /// <summary>What came of the ask at each cue, if asks were given.</summary>
+    public IReadOnlyList<AskOutcome> Asks { get; init; } = [];
+
+    public int Classes => Model.ClassNames.Length;
+
     public double Seconds => RunEnds.Count == 0 ? 0 : RunEnds[^1];
 
     public double HopSeconds => Model.HopFrames * 1000.0 / Model.RateMilliHz;
@@ -57,6 +84,9 @@ internal sealed record Replay(
 
     /// <summary>The index of the first decision at or after a time.</summary>
     public int IndexAt(double time) => Math.Clamp((int)Math.Ceiling((time / HopSeconds) - 1e-6) - 1, 0, Decisions.Count);
+
+    /// <summary>Whether a cue's interval ends within its run.</summary>
+    public bool Holds(TimedCue cue, (double Start, double End) interval) => cue.Onset + interval.End <= EndOfRunAt(cue.Onset) + 1e-6;
 
     /// <summary>The end of the run in which a time lies.</summary>
     public double EndOfRunAt(double time) => RunEnds.FirstOrDefault(end => end > time, Seconds);

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using EdgeBci.Core;
 using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Recordings.Writing;
 using MathNet.Numerics.Distributions;
@@ -29,6 +30,11 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
 
     public CommandScores Commands { get; } = CommandScores.Of(replay, interval);
 
+    public ReplayControls? Controls { get; init; }
+
+    /// <summary>Null unless asks were given.</summary>
+    public AskScores? Asks => Controls?.Ask is null ? null : AskScores.Of(replay, interval);
+
     /// <summary>How many decisions had each state, the commonest first.</summary>
     public IEnumerable<KeyValuePair<SignalState, int>> States =>
         replay.Decisions.CountBy(row => row.State).OrderByDescending(pair => pair.Value);
@@ -41,7 +47,7 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
         }
 
         int right = Trials.Trials.Count(trial => trial.Credit == 1), decided = Trials.Trials.Count - Trials.Undecided;
-        if (decided > 0 && Binomial.CDF(0.5, decided, right) < SwapSignificance)
+        if (decided > 0 && Binomial.CDF(1.0 / replay.Classes, decided, right) < SwapSignificance)
         {
             yield return new Problem(
                 "Accuracy is clearly below chance.",
@@ -51,6 +57,11 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
         if (CommandScores.ShortCueWarning(replay.Cues, interval) is { } shortCues)
         {
             yield return shortCues;
+        }
+
+        if (Controls?.FalsePerMinute is { } budget && BudgetRange.Warning(model.Model, budget) is { } outside)
+        {
+            yield return outside;
         }
 
         // A wrong scale explains every bad electrode and window, and the drift.
@@ -63,7 +74,7 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
         double total = replay.Decisions.Count;
         for (int c = 0; c < model.Channels.Count; c++)
         {
-            int bad = replay.Decisions.Count(row => ((row.BadChannels >> c) & 1) != 0);
+            int bad = replay.Decisions.Count(row => ((row.BadChannels >> c) & 1) != 0 && NamesAContact(row));
             if (bad > BadChannelShare * total)
             {
                 yield return $"Electrode {model.Channels[c]} was unusable in {Percent(bad / total)} of the windows. "
@@ -73,7 +84,7 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
 
         foreach (var (state, count) in States.Where(pair => pair.Key != SignalState.Ok && pair.Value > InvalidShare * total))
         {
-            yield return $"{Percent(count / total)} of the windows have no valid score: {SignalStates.Name(state)}.";
+            yield return $"{Percent(count / total)} of the windows have no valid score: {SignalStates.Name(state)}.{Explained(state)}";
         }
 
         if (replay.Decisions.Count > 0 && replay.Decisions[^1].Drift >= Decision.One)
@@ -82,22 +93,7 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
         }
     }
 
-    /// <summary>A header, and a row a decision.</summary>
-    public void WriteDecisions(Stream stream)
-    {
-        using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
-        string[] commands = ["", .. model.ClassNames.Select(CsvText.Escape)];
-        writer.WriteLine("time,score,state,command,task,evidence,drift,electrodes");
-        foreach (DecisionRow row in replay.Decisions)
-        {
-            const double One = Decision.One;
-            string bad = row.BadChannels == 0 ? ""
-                : CsvText.Escape(string.Join(' ', model.Channels.Where((_, c) => ((row.BadChannels >> c) & 1) != 0)));
-            writer.WriteLine(string.Create(CultureInfo.InvariantCulture,
-                $"{row.Time:0.0#####},{row.Score / One:0.0#####},{SignalStates.Name(row.State)},{commands[row.Command + 1]},"
-                + $"{row.TaskScore / One:0.0#####},{row.Evidence / One:0.0##},{row.Drift / One:0.0##},{bad}"));
-        }
-    }
+    public void WriteDecisions(Stream stream) => DecisionTable.Write(stream, model, replay.Decisions);
 
     private Problem? ScaleWarning()
     {
@@ -112,6 +108,24 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
                 $"Check the amplifier's gain, or give the recording's true unit with {Setting.Unit}. If both are right, check "
                 + $"the reference and ground leads.")
             : null;
+    }
+
+    private static bool NamesAContact(DecisionRow row) => row.State != SignalState.NoWearer
+        && row.ChannelState is not (SignalState.Mismatch or SignalState.Mains);
+
+    private string Explained(SignalState state)
+    {
+        long swapped = replay.Decisions.Where(row => row.State == state && row.ChannelState == SignalState.Mismatch)
+            .CountBy(row => row.BadChannels).OrderByDescending(pair => pair.Value).FirstOrDefault().Key;
+        return state switch
+        {
+            SignalState.NoWearer => " The electrodes share no signal, so the headset was not on a head.",
+            SignalState.Mains => " The hum is too strong to remove. Check the reference and ground leads, and the contact.",
+            SignalState.Mismatch when swapped != 0 =>
+                $" The leads of {string.Join(" and ", model.ChannelsIn(swapped))} seem to be swapped.",
+            SignalState.Mismatch => " The signal is unlike the calibration's. Check the leads and the reference, or calibrate again.",
+            _ => "",
+        };
     }
 
     private static string Percent(double share) => string.Create(CultureInfo.InvariantCulture, $"{100 * share:0}%");

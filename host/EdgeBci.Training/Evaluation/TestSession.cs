@@ -36,7 +36,7 @@ internal sealed class TestSession
                 [.. cues.Select(cue => new TimedCue(cue.Onset, cue.Duration, cue.Label))],
                 playback.Frames);
         })];
-        Warnings = [.. warnings, .. HumWarnings()];
+        Warnings = [.. warnings, .. model.Model.Version == 1 ? HumWarnings() : []];
     }
 
     public IReadOnlyList<ReplayRun> Runs { get; }
@@ -46,8 +46,13 @@ internal sealed class TestSession
     public IReadOnlyList<Problem> Warnings { get; }
 
     /// <param name="observer">Called at each decision, for those who want to see features or filters.</param>
-    public SessionResult Evaluate(AdaptationMode mode = AdaptationMode.On, Action<Runtime>? observer = null) =>
-        new(_model, Evaluator.Run(_model.Model, Runs, mode, observer), Interval, mode);
+    /// <exception cref="InputException">There are asks, and the model's format has none.</exception>
+    public SessionResult Evaluate(
+        AdaptationMode mode = AdaptationMode.On, Action<Runtime>? observer = null, ReplayControls? controls = null) =>
+        controls?.Ask is not null && _model.Model.Confidence == 0
+            ? throw new InputException(
+                "A model of format 1 cannot answer asks.", $"Train it again with {Setting.Format.To(2)}.")
+            : new(_model, Evaluator.Run(_model.Model, Runs, mode, observer, controls), Interval, mode) { Controls = controls };
 
     private IEnumerable<Problem> HumWarnings()
     {

@@ -1,12 +1,19 @@
+using EdgeBci.Core;
 using EdgeBci.Models.Images;
 
 namespace EdgeBci.Training.Evaluation;
 
-/// <summary>A trial's mean valid score, or null if it had none.</summary>
+/// <summary>A trial's answer.</summary>
+/// <param name="Score">The mean of its valid <see cref="Decision.Score"/>s, or null if it had none.</param>
 internal readonly record struct TrialScore(TimedCue Cue, double? Score)
 {
-    /// <summary>1 if the sign is right, 0 if it is wrong, and a half if the trial is undecided.</summary>
-    public double Credit => Score is not { } score ? 0.5 : (score > 0) == (Cue.Label == 1) ? 1 : 0;
+    public int Classes { get; init; } = 2;
+
+    /// <summary>The class with the highest mean score, or null if the trial is undecided.</summary>
+    public int? Answer { get; init; } = Score is null ? null : Score > 0 ? 1 : 0;
+
+    /// <summary>1 if the answer is right, 0 if it is wrong, and what guessing would earn if the trial is undecided.</summary>
+    public double Credit => Answer is not { } answer ? 1.0 / Classes : answer == Cue.Label ? 1 : 0;
 }
 
 /// <summary>The answers to a session's cues.</summary>
@@ -20,25 +27,25 @@ internal sealed record TrialScores(IReadOnlyList<TrialScore> Trials, int PastThe
     /// <summary>Null without trials.</summary>
     public double? Accuracy => Trials.Count == 0 ? null : Trials.Average(trial => trial.Credit);
 
-    /// <summary>A trial's answer is the mean of the valid scores whose windows lie inside its interval.</summary>
+    /// <summary>A trial's answer comes from the mean of the valid scores whose windows lie inside its interval.</summary>
     public static TrialScores Of(Replay replay, (double Start, double End) interval)
     {
-        List<TrialScore> trials = [];
-        foreach (TimedCue cue in replay.Cues.Where(cue => cue.Onset + interval.End <= replay.EndOfRunAt(cue.Onset) + Tolerance))
+        TrialScore[] trials = [.. replay.Cues.Where(cue => replay.Holds(cue, interval)).Select(cue => Of(replay, interval, cue))];
+        return new TrialScores(trials, replay.Cues.Count - trials.Length);
+    }
+
+    private static TrialScore Of(Replay replay, (double Start, double End) interval, TimedCue cue)
+    {
+        int first = replay.IndexAt(cue.Onset + interval.Start + replay.WindowSeconds);
+        int end = replay.IndexAt(cue.Onset + interval.End + (2 * Tolerance));
+        DecisionRow[] valid =
+            [.. Enumerable.Range(first, Math.Max(0, end - first)).Select(i => replay.Decisions[i]).Where(row => row.Valid)];
+        var trial = new TrialScore(cue, valid.Length == 0 ? null : Q16.Value(valid.Sum(row => (long)row.Score)) / valid.Length)
         {
-            long sum = 0;
-            int valid = 0;
-            int end = replay.IndexAt(cue.Onset + interval.End + (2 * Tolerance));
-            for (int i = replay.IndexAt(cue.Onset + interval.Start + replay.WindowSeconds); i < end; i++)
-            {
-                DecisionRow decision = replay.Decisions[i];
-                sum += decision.Score;
-                valid += decision.Valid ? 1 : 0;
-            }
-
-            trials.Add(new TrialScore(cue, valid == 0 ? null : Q16.Value(sum) / valid));
-        }
-
-        return new TrialScores(trials, replay.Cues.Count - trials.Count);
+            Classes = replay.Classes,
+        };
+        return replay.Classes == 2 || valid.Length == 0
+            ? trial
+            : trial with { Answer = Enumerable.Range(0, replay.Classes).MaxBy(k => valid.Sum(row => (long)row.Scores[k])) };
     }
 }

@@ -1,4 +1,5 @@
 using EdgeBci.Core.Format1;
+using EdgeBci.Core.Format2;
 using EdgeBci.Models.Design;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Methods.Csp;
@@ -26,7 +27,7 @@ internal sealed class FilterBank() : SpatialMethod("fbcsp", "Filter-bank CSP, wi
     public static IEnumerable<PassBand> Bands(PassBand? range, Schedule schedule)
     {
         PassBand whole = range ?? new PassBand(4, 40).Within(schedule);
-        int count = Math.Clamp((int)Math.Round(whole.Width / WidthHz), 1, Format1Layout.MaxBands);
+        int count = Math.Clamp((int)Math.Round(whole.Width / WidthHz), 1, Format2Layout.MaxBands);
         double Edge(int i) => whole.LowHz + (i * whole.Width / count);
         return Enumerable.Range(0, count).Select(i => new PassBand(Edge(i), Edge(i + 1)));
     }

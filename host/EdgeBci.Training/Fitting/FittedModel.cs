@@ -7,7 +7,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Training.Fitting;
 
-/// <summary>One band of a fitted model: what the method was given, and what it found.</summary>
+/// <summary>One band of a fitted model: its trials, and the filters that tell the classes apart.</summary>
 internal sealed record FittedBand(RecentredBand Signal, TrialSet Trials, SpatialFit Fit)
 {
     /// <summary>Features x channels, in 1/uV.</summary>
@@ -18,7 +18,7 @@ internal sealed record FittedBand(RecentredBand Signal, TrialSet Trials, Spatial
 }
 
 /// <summary>A model in floating point, with what went into it.</summary>
-/// <param name="Broad">The band in which trials were screened. Except with a filter bank, it is the model's one band.</param>
+/// <param name="Broad">The band in which trials were screened. A model of one band has this one.</param>
 /// <param name="Trials">Those learned from, in the order of each band's trials and trial weights.</param>
 /// <param name="Windows">The features of every sound window, rests included.</param>
 /// <param name="Chosen">Every hyper-parameter as used.</param>

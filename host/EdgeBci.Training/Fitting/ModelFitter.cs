@@ -5,6 +5,7 @@ using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Methods;
+using EdgeBci.Training.Methods.Auto;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Sessions;
 using MathNet.Numerics.LinearAlgebra;
@@ -18,7 +19,7 @@ namespace EdgeBci.Training.Fitting;
 /// </summary>
 internal sealed class ModelFitter
 {
-    private const double LeastReach = 0.03;
+    private const double LeastBandHz = 3;
 
     private readonly Session _session;
     private readonly TrainingSettings _settings;
@@ -32,11 +33,11 @@ internal sealed class ModelFitter
     {
         (_session, _settings, _method) = (calibration.Session, settings, MethodMenu.Find(settings.Method));
         _others = _method.Borrows() ? others : null;
-        _band = settings.BandFor(_session.Schedule);
+        _band = HasOwnBands ? Within(AutoMethod.Bands[0]) : settings.BandFor(_session.Schedule);
         if (_method.Needs == MethodNeeds.Disturbance && settings.Disturbance.Count > 0)
         {
             _disturbance = Session.Read(settings.Disturbance, _session.Classes, _session.Channels, _session.Schedule.Rate)
-                .WithNotch(_session.Schedule.NotchHz);
+                .As(_session.Schedule);
         }
     }
 
@@ -55,56 +56,76 @@ internal sealed class ModelFitter
 
         interval = _settings.ChooseInterval ? IntervalChoice.Choose(broad, trials, interval) : interval;
         IReadOnlyDictionary<string, string> chosen = _settings.HyperParameters;
-        FittedBand FitBand(RecentredBand signal, IProgress<double>? own)
+        RecentredBand[] signals = [.. Bands(broad.Band).Select(band => band == broad.Band ? broad : new(part.Stretches, band))];
+        TrialSet[] sets = [.. signals.Select(signal => signal.ToTrialSet(_session, trials, interval) with
         {
-            TrialSet set = signal.ToTrialSet(_session, trials, interval) with
-            {
-                Disturbance = DisturbanceIn(signal.Band),
-                Others = _others?.In(_session, signal.Band, interval) ?? [],
-            };
-            return new FittedBand(signal, set, _method.Fit(set, _settings.HyperParameters, out chosen, own));
+            Disturbance = DisturbanceIn(signal.Band),
+            Others = _others?.In(_session, signal.Band, interval) ?? [],
+        })];
+        FittedBand[] FitContrast(TrialSet[] own)
+        {
+            SpatialFit[] fits = _method.Fit(own, _settings.HyperParameters, out chosen, progress);
+            FittedBand[] fitted = [.. signals.Select((signal, b) => new FittedBand(signal, own[b], fits[b]))];
+            return _method is FilterBank ? FilterBank.Select(fitted, chosen) : fitted;
         }
 
-        FittedBand[] bands = _method is FilterBank
-            ? FilterBank.Select(
-                [.. FilterBank.Bands(_settings.ChooseBand ? broad.Band : _settings.Band, _session.Schedule)
-                    .Select(band => FitBand(new RecentredBand(part.Stretches, band), null))],
-                chosen)
-            : [FitBand(broad, progress)];
+        int classes = _session.Classes.Count;
+        FittedBand[][] contrasts = classes == 2
+            ? [FitContrast(sets)]
+            : [.. Enumerable.Range(0, classes).Select(k => FitContrast([.. sets.Select(set => set.OneAgainstTheOthers(k))]))];
+        var filters = new FilterLayout(signals, contrasts, signal => TaskFiltersIn(signal, interval));
         var windows = new WindowFeatures(
-            broad.UsableHops, [.. bands.Select(band => (band.Signal.Band, FiltersOf(band)))], bands[0].Fit.LogFeatures);
-        ModelDesign design = Design(bands, windows, trials, interval);
+            broad.UsableHops,
+            [.. filters.Bands.Select(band => (band.Signal.Band, FiltersOf(band.Signal, band.Filters)))],
+            contrasts[0][0].Fit.LogFeatures);
         return new FittedModel(
-            design with { Task = TaskFitter.Fit(windows, design) }, bands, broad, trials, rejected, windows, chosen);
+            Design(contrasts, filters, windows, trials, interval), filters.ClassBands(sets), broad, trials, rejected, windows, chosen);
     }
 
-    private static Func<Run, Matrix<double>> FiltersOf(FittedBand band) =>
-        run => band.Fit.Filters.Times(band.Signal.WhitenerOf(run));
+    private static Func<Run, Matrix<double>> FiltersOf(RecentredBand signal, Matrix<double> filters) =>
+        run => filters.Times(signal.WhitenerOf(run));
 
-    private static Lda Readout(SpatialFit fit, double[][] features, int[] labels) => (fit.Weights, fit.Bias) switch
+    // A method gives weights, and perhaps a bias, for all its bands or for none.
+    private static Lda Discriminant(FittedBand[] contrast, int[] places, double[][] trials)
     {
-        (null, _) => Lda.Fit(features, labels),
-        ({ } weights, null) => Lda.Midway(weights, features, labels),
-        ({ } weights, { } bias) => new Lda(weights, bias),
+        double[][] features = [.. trials.Select(trial => Lda.Pick(trial, places))];
+        int[] labels = [.. contrast[0].Trials.Trials.Select(trial => trial.Label)];
+        double[] weights = [.. contrast.SelectMany(band => band.Fit.Weights ?? [])];
+        Lda own = weights.Length == 0 ? Lda.Fit(features, labels)
+            : contrast is [{ Fit.Bias: { } bias }] ? new Lda(weights, bias)
+            : Lda.Midway(weights, features, labels);
+        return own.Among(places, trials[0].Length);
+    }
+
+    private IEnumerable<PassBand> Bands(PassBand broad) => _method switch
+    {
+        FilterBank => FilterBank.Bands(_settings.ChooseBand ? broad : _settings.Band, _session.Schedule),
+        AutoMethod when HasOwnBands => AutoMethod.Bands.Select(Within).Where(band => band.Width >= LeastBandHz),
+        _ => [broad],
     };
 
-    private ModelDesign Design(FittedBand[] bands, WindowFeatures windows, CuedTrial[] trials, Interval interval)
+    private bool HasOwnBands =>
+        _method is AutoMethod && _session.Schedule.Format > 1 && _settings is { Band: null, ChooseBand: false };
+
+    private PassBand Within(PassBand band) => band.Within(_session.Schedule);
+
+    // A switch needs no task read-out, since its score is that already.
+    private bool IsSwitch => RestClass.OnlyCommand(_session.Classes.Names) is not null;
+
+    private Matrix<double>? TaskFiltersIn(RecentredBand signal, Interval interval) => IsSwitch || _session.Schedule.Format == 1
+        ? null
+        : TaskFilters.Fit(signal, _session.Channels, interval, RestClass.Of(_session.Classes.Names));
+
+    private ModelDesign Design(
+        FittedBand[][] contrasts, FilterLayout filters, WindowFeatures windows, CuedTrial[] trials, Interval interval)
     {
-        Lda readout = Readout(
-            bands[0].Fit,
-            [.. trials.Select(trial => windows.MeanOver(trial, interval))],
-            [.. trials.Select(trial => trial.Label)]);
-
-        // Scores come out in standard deviations of the calibration's, whatever scale the method's weights have.
-        var (mean, spread) = windows.All.Select(window => readout.Score(window.Features)).MeanStandardDeviation();
-        double scale = spread > 1e-12 ? 1 / spread : 0;
-        var weights = new Queue<double>(readout.Weights.Select(weight => weight * scale));
-
-        // How far the mean score would have moved had every trial been of one class. The runtime discounts about half of it.
-        double OneSidedShift() =>
-            Math.Abs(trials.Sum(trial => ((2 * trial.Label) - 1) * (readout.Score(windows.MeanOver(trial, interval)) - mean)))
-            * interval.Seconds / (windows.All.Count * _session.Schedule.HopSeconds);
-
+        double[][] features = [.. trials.Select(trial => windows.MeanOver(trial, interval))];
+        int[] labels = [.. trials.Select(trial => trial.Label)];
+        LinearReadout[] classes = ClassReadouts.Of(
+            [.. contrasts.Select((contrast, k) => Discriminant(contrast, filters.PlacesOf(k), features))],
+            features, labels, [.. windows.All.Select(window => window.Features)]);
+        int? rest = RestClass.Of(_session.Classes.Names);
+        int[] taskFeatures = _session.Schedule.Format == 1 ? filters.PlacesOf(0) : filters.TaskPlaces;
         return new ModelDesign
         {
             Method = _method.Name,
@@ -113,20 +134,30 @@ internal sealed class ModelFitter
             ClassNames = _session.Classes.Names,
             ClassCodes = _session.Classes.Codes,
             Interval = (interval.Start, interval.End),
-            Bands = [.. bands.Select(band => Design(band, [.. band.Fit.Filters.EnumerateRows().Select(_ => weights.Dequeue())]))],
-            LogFeatures = bands[0].Fit.LogFeatures,
-            Bias = readout.Bias * scale,
-            ScoreMean = mean * scale,
-            ScoreSpread = 1,
-            ScoreReach = LeastReach + (scale * OneSidedShift() / 2),
+            Bands = [.. filters.Bands.Select(band => Design(band.Signal, band.Filters))],
+            LogFeatures = contrasts[0][0].Fit.LogFeatures,
+            Classes = _session.Schedule.Format == 1 ? classes : Anchored(classes, windows, interval, rest),
+            ScoreReach = ClassReadouts.Reach(
+                classes, features, labels, interval.Seconds / (windows.All.Count * _session.Schedule.HopSeconds)),
+            Task = IsSwitch || taskFeatures.Length == 0 ? null : TaskFitter.Fit(windows, taskFeatures, interval, rest),
         };
     }
 
-    private BandDesign Design(FittedBand band, double[] weights)
+    // Where adaptation holds the scores. A model with a rest class is mostly used at rest, whatever share rest had in the
+    // calibration. Left and right mirror each other, so their mean belongs on the boundary.
+    private LinearReadout[] Anchored(LinearReadout[] classes, WindowFeatures windows, Interval interval, int? restClass)
     {
-        PassBand edges = band.Signal.Band;
-        var (first, second) = Butterworth.BandPass(edges, _session.Schedule.WorkingRate);
-        return new BandDesign(edges.LowHz, edges.HighHz, first, second, band.Signal.Whitener, band.Fit.Filters, weights);
+        double[][] rest = restClass is null ? [] : [.. TaskWindows.Label(windows.All, interval, restClass)
+            .Where(each => each.Label == TaskWindows.Rest).Select(each => each.Window.Features)];
+        return rest.Length > 0 ? ClassReadouts.HeldAt(classes, rest)
+            : Mirror.NamesSides(_session.Classes.Names) ? [.. classes.Select(own => own with { Mean = 0 })]
+            : classes;
+    }
+
+    private BandDesign Design(RecentredBand signal, Matrix<double> filters)
+    {
+        var (first, second) = Butterworth.BandPass(signal.Band, _session.Schedule.WorkingRate);
+        return new BandDesign(signal.Band.LowHz, signal.Band.HighHz, first, second, signal.Whitener, filters);
     }
 
     // A plain mean: here the loud stretches are the point.
@@ -141,7 +172,7 @@ internal sealed class ModelFitter
 
     private void CheckEnough(CuedTrial[] trials, IReadOnlyList<Exclusion> rejected)
     {
-        int label = trials.Count(trial => trial.Label == 0) < 2 ? 0 : 1;
+        int label = Enumerable.Range(0, _session.Classes.Count).FirstOrDefault(k => trials.Count(trial => trial.Label == k) < 2);
         if (trials.Count(trial => trial.Label == label) < 2)
         {
             string name = _session.Classes.Names[label];

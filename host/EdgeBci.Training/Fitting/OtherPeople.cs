@@ -34,7 +34,7 @@ internal sealed record OtherPeople(Study Study, ReadOptions Options)
     /// <summary>Everyone whose first session can be read on the wearer's channels, at the wearer's rate.</summary>
     public IReadOnlyList<OtherPerson> In(Session wearer, PassBand band, Interval interval)
     {
-        string setting = string.Join('\n', [Numbers.Show(wearer.Schedule.Rate), .. wearer.Classes.Names, .. wearer.Channels]);
+        string setting = string.Join('\n', [$"{wearer.Schedule}", .. wearer.Classes.Names, .. wearer.Channels]);
         List<OtherPerson> people = [];
         foreach (StudyPair pair in Study.Pairs.DistinctBy(pair => pair.Subject).Where(pair => !LeftOut.Contains(pair.Subject)))
         {
@@ -67,17 +67,14 @@ internal sealed record OtherPeople(Study Study, ReadOptions Options)
     {
         Recording[] recordings = [.. paths.Select(path => Recording.Open(path, Options))];
         ClassMap classes = ClassMap.ForTraining(Study.Classes, recordings);
-        if (classes.Names.Reverse().SequenceEqual(wearer.Classes.Names, StringComparer.OrdinalIgnoreCase))
-        {
-            classes = new ClassMap([classes.Names[1], classes.Names[0]], [classes.Codes[1], classes.Codes[0]]);
-        }
-        else if (!classes.Names.SequenceEqual(wearer.Classes.Names, StringComparer.OrdinalIgnoreCase))
+        if (!classes.Names.ToHashSet(StringComparer.OrdinalIgnoreCase).SetEquals(wearer.Classes.Names))
         {
             throw new InputException($"Its classes are {string.Join(" and ", classes.Names)}, not "
                 + $"{string.Join(" and ", wearer.Classes.Names)}. Give the same task the same names.");
         }
 
-        var session = Session.Read(recordings, classes, wearer.Channels, wearer.Schedule.Rate).WithNotch(wearer.Schedule.NotchHz);
+        var session = Session.Read(recordings, classes.InOrderOf(wearer.Classes), wearer.Channels, wearer.Schedule.Rate)
+            .As(wearer.Schedule);
         return Calibration.Of(session, Study.Interval ?? Interval.Default(Options), keepEveryChannel: true);
     }
 

@@ -7,30 +7,23 @@ using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Training.Fitting;
 
-/// <summary>Fits the second read-out, task against rest, on the features that tell the classes apart.</summary>
+/// <summary>Fits the read-out of task against rest.</summary>
 internal static class TaskFitter
 {
     // Windows averaged into one example: about as long as the evidence remembers.
     private const int Stretch = 6;
     private const int FewestExamples = 8;
 
-    /// <summary>Null for a switch, whose score is this already, and for a calibration with next to no rest.</summary>
-    public static TaskReadout? Fit(WindowFeatures windows, ModelDesign design)
+    /// <summary>Null for a calibration with next to no rest.</summary>
+    /// <param name="features">The places of those that it may use.</param>
+    public static LinearReadout? Fit(WindowFeatures windows, int[] features, Interval interval, int? restClass)
     {
-        if (RestClass.OnlyCommand(design.ClassNames) is not null)
-        {
-            return null;
-        }
-
         List<double[]> examples = [];
         List<int> labels = [];
         List<Window> stretch = [];
         int? stretchLabel = null;
-        (Run? run, int passedCues) = (null, 0);
-        foreach (Window window in windows.All)
+        foreach ((Window window, int? label) in TaskWindows.Label(windows.All, interval, restClass))
         {
-            (run, passedCues) = (window.Run, window.Run == run ? passedCues : 0);
-            int? label = LabelOf(window, design, ref passedCues);
             if (stretch.Count > 0
                 && (label != stretchLabel || window.Run != stretch[^1].Run || window.Hop != stretch[^1].Hop + 1))
             {
@@ -51,31 +44,12 @@ internal static class TaskFitter
             return null;
         }
 
-        Lda readout = Lda.Fit(examples, labels);
+        Lda readout = Lda.Fit([.. examples.Select(example => Lda.Pick(example, features))], labels)
+            .Among(features, examples[0].Length);
         (double mean, double spread) = windows.All.Select(window => readout.Score(window.Features)).MeanStandardDeviation();
         return spread > 1e-12
-            ? new TaskReadout([.. readout.Weights.Select(weight => weight / spread)], readout.Bias / spread, mean / spread, 1)
+            ? new LinearReadout([.. readout.Weights.Select(weight => weight / spread)], readout.Bias / spread, mean / spread, 1)
             : null;
-    }
-
-    // 1 inside a trial's interval, 0 outside every task period, and null for the edges between.
-    // A run's windows come in order, so the cues whose periods are over need never be looked at again.
-    private static int? LabelOf(Window window, ModelDesign design, ref int passedCues)
-    {
-        double end = window.Time, start = end - (Schedule.HopsPerWindow * design.Schedule.HopSeconds);
-        for (; passedCues < window.Run.Cues.Count; passedCues++)
-        {
-            Cue cue = window.Run.Cues[passedCues];
-            (double from, double to) =
-                CommandScores.TaskPeriod(new TimedCue(cue.Onset, cue.Duration, cue.Label), design.Interval);
-            if (end <= to)
-            {
-                return end <= from ? 0
-                    : start >= cue.Onset + design.Interval.Start && end <= cue.Onset + design.Interval.End ? 1 : null;
-            }
-        }
-
-        return 0;
     }
 
     private static double[] Mean(List<Window> windows)

@@ -1,3 +1,4 @@
+using EdgeBci.Core;
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
@@ -11,6 +12,9 @@ namespace EdgeBci.Training.Fitting;
 internal sealed record TrainingSettings
 {
     public const string DefaultMethod = AutoMethod.MethodName;
+
+    /// <summary>The format of the model.</summary>
+    public int Format { get; init; } = ModelFormat.NewestVersion;
 
     public string Method { get; init; } = DefaultMethod;
 
@@ -35,14 +39,20 @@ internal sealed record TrainingSettings
     /// <summary>Whether each fit chooses its band from its own trials.</summary>
     public bool ChooseBand { get; init; }
 
-    /// <summary>The mains frequency to take out, or 0 for none. By default, whichever harms the calibration.</summary>
+    /// <summary>The mains frequency that format 1 takes out, or 0 for none. By default, whichever harms the calibration.</summary>
     public int? NotchHz { get; init; }
 
     /// <summary>Whether trials that hold a burst of artefact are left out of fitting.</summary>
     public bool RejectBursts { get; init; } = true;
 
     /// <summary>The false commands a minute that the thresholds are set for.</summary>
-    public double FalsePerMinute { get; init; } = CommandTuning.DefaultBudget;
+    public double FalsePerMinute { get; init; } = Tuning.DefaultBudget;
+
+    /// <summary>Seconds for which evidence must hold before a command. Format 1 has no dwell.</summary>
+    public double DwellSeconds { get; init; }
+
+    /// <summary>Seconds after a command in which no other comes.</summary>
+    public double? RefractorySeconds { get; init; }
 
     public int? Folds { get; init; }
 

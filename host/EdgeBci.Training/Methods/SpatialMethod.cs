@@ -114,6 +114,23 @@ internal abstract class SpatialMethod(string name, string summary)
                 + "Give a value nearer 0, or leave it out so that it is searched for.");
     }
 
+    /// <summary>Fits to the same trials in several bands. Unless a method knows better, each band is fitted by itself.</summary>
+    public virtual SpatialFit[] Fit(
+        IReadOnlyList<TrialSet> bands,
+        IReadOnlyDictionary<string, string> given,
+        out IReadOnlyDictionary<string, string> chosen,
+        IProgress<double>? progress = null)
+    {
+        var fits = new SpatialFit[bands.Count];
+        chosen = given;
+        for (int b = 0; b < fits.Length; b++)
+        {
+            fits[b] = Fit(bands[b], given, out chosen, fits.Length == 1 ? progress : null);
+        }
+
+        return fits;
+    }
+
     /// <summary>Does the work that all candidates share on one set of trials. The result is used from one thread.</summary>
     public abstract Fitter Prepare(TrialSet trials);
 

@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace EdgeBci.Training.Methods;
 
 /// <summary>One labelled trial in one band.</summary>
-/// <param name="Label">0 or 1.</param>
+/// <param name="Label">Its class. A method is given only 0 and 1.</param>
 /// <param name="Covariance">Rank x rank, per sample, recentred on the trial's own run: near the identity on average.</param>
 /// <param name="Sensor">Channels x channels in uV^2, per sample, as recorded. Most methods never ask for it.</param>
 /// <param name="Samples">Rank x time: the recentred samples behind <paramref name="Covariance"/>, made on demand.</param>
@@ -28,11 +28,23 @@ internal sealed record TrialSet(
     /// <summary>What the user calls the classes. "left" and "right" say which way the contrast should lie.</summary>
     public IReadOnlyList<string> ClassNames { get; init; } = [];
 
+    /// <summary>Channels x rank: from the recentred space to format 2's whitened channels. Null for format 1.</summary>
+    public Matrix<double>? Axes { get; init; }
+
     /// <summary>The band-passed covariance of a disturbance recording, in sensor space.</summary>
     public Matrix<double>? Disturbance { get; init; }
 
     /// <summary>Other people's recordings, on the same channels and band.</summary>
     public IReadOnlyList<OtherPerson> Others { get; init; } = [];
+
+    /// <summary>The same trials as two classes: one as label 1, against all the others.</summary>
+    public TrialSet OneAgainstTheOthers(int label) => this with
+    {
+        Trials = [.. Trials.Select(trial => trial with { Label = trial.Label == label ? 1 : 0 })],
+        ClassNames = [],
+        Others = [.. Others.Select(other =>
+            new OtherPerson(other.First.OneAgainstTheOthers(label), other.Second?.OneAgainstTheOthers(label)))],
+    };
 }
 
 /// <summary>Another person's calibration and, where there is one, a second session.</summary>

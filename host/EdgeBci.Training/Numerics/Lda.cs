@@ -36,6 +36,21 @@ internal sealed record Lda(double[] Weights, double Bias)
         return new(weights, -(MeanScore(0) + MeanScore(1)) / 2);
     }
 
+    /// <summary>The features at some places.</summary>
+    public static double[] Pick(double[] features, int[] places) => Array.ConvertAll(places, place => features[place]);
+
+    /// <summary>The same discriminant on a longer list of features, in which its own are at these places.</summary>
+    public Lda Among(int[] places, int count)
+    {
+        double[] weights = new double[count];
+        foreach ((int place, double weight) in places.Zip(Weights))
+        {
+            weights[place] = weight;
+        }
+
+        return this with { Weights = weights };
+    }
+
     public double Score(ReadOnlySpan<double> features) => Kernels.Dot(Weights, features) + Bias;
 
     private static (Vector<double> Mean, Matrix<double> Scatter) Describe(double[][] trials)

@@ -1,4 +1,5 @@
 using EdgeBci.Core.Format1;
+using EdgeBci.Core.Format2;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
@@ -29,7 +30,7 @@ internal sealed record Session(
         string[] names = recordings[0].Names(recordings[0].Select(channels));
         Quantiser.CheckChannelCount(names.Length);
         var schedule = Schedule.For(Math.Round(rate ?? recordings[0].Rate, 3));
-        if (schedule.Hop < Format1Layout.MinHop)
+        if (schedule.Hop < Format2Layout.MinHop)
         {
             throw new InputException(
                 $"A model cannot run at {Numbers.Show(schedule.Rate)} Hz, which is too slow for the rhythms that it needs.",
@@ -46,10 +47,10 @@ internal sealed record Session(
             names, classes, [.. read.Select(one => one.Run)], [.. read.Select(one => one.Remark).OfType<string>()]);
     }
 
-    /// <summary>The same session as a model with this notch sees it.</summary>
-    public Session WithNotch(int hertz) => hertz == Schedule.NotchHz ? this : this with
+    /// <summary>The same session, at the same rate, as a model with this format and notch sees it.</summary>
+    public Session As(Schedule schedule) => schedule == Schedule ? this : this with
     {
-        Runs = [.. Runs.Select(run => new Run(run.Source, run.Frames, Schedule with { NotchHz = hertz }, run.Cues))],
+        Runs = [.. Runs.Select(run => new Run(run.Source, run.Frames, schedule, run.Cues))],
     };
 
     public Session WithChannels(int[] kept) => this with

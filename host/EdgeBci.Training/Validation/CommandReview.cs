@@ -15,17 +15,25 @@ internal static class CommandReview
     private const double FewHits = 0.1;
     private const double UsefulHits = 0.3;
 
-    public static IEnumerable<Problem> Warnings(ModelDesign model, CommandTuning tuning, CrossValidation validation)
+    public static IEnumerable<Problem> Warnings(ModelDesign model, Tuning tuning, CrossValidation validation)
     {
         Replay[] heldOut = [.. validation.Folds.Select(fold => fold.Replay)];
-        double rest = heldOut.Sum(replay => RestSeconds(replay, model)) / heldOut.Sum(replay => replay.Seconds);
-        if (rest < LeastRestShare)
+        double rest = tuning.HeldOut.Rest.Minutes / tuning.HeldOut.Minutes;
+        if (rest < LeastRestShare && model.Version == 1)
         {
             yield return new Problem(
                 $"The command thresholds saw next to no rest: {100 * rest:0}% of the held-out signal lies outside the task "
                 + $"periods. At rest, expect far more false commands than the budget.",
                 $"Calibrate with 3 s or more of rest after each task. If the cues' durations include the rest, give the tasks' "
                 + $"own with {Setting.Events}.");
+        }
+        else if (rest < LeastRestShare && tuning is ControlTuning { RestMinutes: < 1 })
+        {
+            yield return new Problem(
+                $"The command thresholds saw next to no rest: {100 * rest:0}% of the held-out signal lies outside the task "
+                + $"periods. They are set for typical rest, and the wearer's may give more false commands.",
+                $"Add a run of plain rest with no cues. If the cues' durations include the rest, give the tasks' own with "
+                + $"{Setting.Events}.");
         }
 
         // Short cues also lose hits, and no budget mends that.
@@ -37,31 +45,17 @@ internal static class CommandReview
         {
             yield return new Problem(
                 $"The model tells the classes apart, but hit only {100 * tuning.HeldOut.HitRate:0}% of the held-out trials at "
-                + $"{Setting.FalsePerMinute.To(tuning.Design.FalsePerMinute)}.",
-                Remedy(model, tuning.Design, heldOut));
+                + $"{Setting.FalsePerMinute.To(tuning.Budget)}.",
+                Remedy(tuning));
         }
     }
 
-    private static double RestSeconds(Replay replay, ModelDesign model)
+    private static Phrase Remedy(Tuning tuning)
     {
-        int? only = RestClass.OnlyCommand(model.ClassNames);
-        double rest = 0, busyUntil = 0;
-        foreach (TimedCue cue in replay.Cues.Where(cue => only is null || cue.Label == only))
-        {
-            (double start, double end) = CommandScores.TaskPeriod(cue, model.Interval);
-            rest += Math.Max(0, start - busyUntil);
-            busyUntil = Math.Max(busyUntil, end);
-        }
-
-        return rest + Math.Max(0, replay.Seconds - busyUntil);
-    }
-
-    private static Phrase Remedy(ModelDesign model, CommandDesign design, Replay[] heldOut)
-    {
-        var larger = design.Thresholds.Where(each => each.FalsePerMinute > design.FalsePerMinute);
+        var larger = tuning.Thresholds.Where(each => each.FalsePerMinute > tuning.Budget);
         foreach ((double budget, double threshold) in larger)
         {
-            if (CommandTuning.Play(design, threshold, heldOut, model.Interval).HitRate is >= UsefulHits and var hits)
+            if (tuning.At(threshold).HitRate is >= UsefulHits and var hits)
             {
                 return $"Allow more false commands: {Setting.FalsePerMinute.To(budget)} hit {100 * hits:0}%.";
             }

@@ -30,7 +30,7 @@ internal sealed record FoldResult(ModelDesign Design, Replay Replay, IReadOnlyLi
                 trial.Cue.Onset - (stretch.Hops.First * replay.HopSeconds) + (place == 0 ? 0 : replay.RunEnds[place - 1]);
             return scores.FirstOrDefault(
                 score => Math.Abs(score.Cue.Onset - onset) < 1e-6 && score.Cue.Label == trial.Label,
-                new TrialScore(new TimedCue(onset, trial.Cue.Duration, trial.Label), null));
+                new TrialScore(new TimedCue(onset, trial.Cue.Duration, trial.Label), null) { Classes = replay.Classes });
         }
 
         return new FoldResult(fit.Design, replay, [.. split.Trials.Select(trial => new HeldOutTrial(trial, Answer(trial)))]);
@@ -60,6 +60,7 @@ internal sealed class CrossValidation(FoldPlan plan, IReadOnlyList<FoldResult> f
         {
             if (Undecided > MostUndecided * Verdict.Trials)
             {
+                string share = Verdict.Classes == 2 ? "half right" : "guesses";
                 SignalState cause = folds.SelectMany(fold => fold.Replay.Decisions).Where(decision => !decision.Valid)
                     .CountBy(decision => decision.State).OrderByDescending(state => state.Value).FirstOrDefault().Key;
                 yield return new Problem(

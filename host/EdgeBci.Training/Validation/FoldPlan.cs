@@ -40,14 +40,14 @@ internal sealed record FoldPlan(string Unit, IReadOnlyList<Split> Splits)
 
         return ways
             .Select(way => new FoldPlan(way.Unit, [.. Deal(way.Groups, way.Folds).Select(own => Hold(calibration, own))]))
-            .FirstOrDefault(plan => plan.Splits.All(split => CanFit(split.Training.Trials.ToArray())))
+            .FirstOrDefault(plan => plan.Splits.All(split => CanFit(split.Training)))
             ?? throw new InputException(
                 $"The calibration cannot be cross-validated: whichever {unit}s are held out, too few trials of a class are left "
                 + $"to learn from. Record more {unit}s of each class, and alternate the classes.");
     }
 
-    private static bool CanFit(CuedTrial[] trials) =>
-        trials.Count(trial => trial.Label == 0) >= FewestToFit && trials.Count(trial => trial.Label == 1) >= FewestToFit;
+    private static bool CanFit(CalibrationPart part) => part.Calibration.Session.Classes.Count
+        == part.Trials.CountBy(trial => trial.Label).Count(trials => trials.Value >= FewestToFit);
 
     private static CuedTrial[][] Groups(IReadOnlyList<CuedTrial> trials, Func<CuedTrial, CuedTrial, bool> together)
     {

@@ -48,7 +48,7 @@ internal sealed class BandConstants
         }
 
         FilterCount = reader.Byte();
-        valid &= FilterCount <= Format2Layout.MaxFilters;
+        valid &= FilterCount >= 1;
         Outputs = width + BlockKernels.Padded(FilterCount);
         Basis = new int[width * Outputs];
         for (int c = 0; c < channels; c++)

@@ -21,7 +21,6 @@ internal static class Format2Layout
     public const int RidgeBits = 13;
 
     public const int MaxBands = 9;
-    public const int MaxFilters = 96;
     public const int MinHop = 12;
     public const int MaxHop = 64;
     public const int MaxHalvings = 7;

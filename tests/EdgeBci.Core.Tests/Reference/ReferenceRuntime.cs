@@ -35,11 +35,11 @@ internal sealed class ReferenceRuntime
         (_design, _band) = (design, design.Bands.Single());
         _pace = AdaptationPace.For(_band.Whitener.RowCount);
         _filters = _band.Filters.NormalizeRows(2);
-        _offset = design.Bias + _band.Weights.Zip(_band.Filters.RowNorms(2), (weight, norm) => 2 * weight * Math.Log(norm)).Sum();
+        _offset = design.Score.Bias + _design.Score.Weights.Zip(_band.Filters.RowNorms(2), (weight, norm) => 2 * weight * Math.Log(norm)).Sum();
         _active = ReferenceWhitener.Of(_band.Whitener);
         _calibrationVariances = _active.Mixing.RowNorms(2).PointwisePower(2);
         _lastPower = Vector<double>.Build.Dense(_filters.RowCount);
-        _bias = new ReferenceBias(design.ScoreMean, design.ScoreReach);
+        _bias = new ReferenceBias(design.Score.Mean, design.ScoreReach);
         _count = _pace.PriorHops;
     }
 
@@ -131,7 +131,7 @@ internal sealed class ReferenceRuntime
         Vector<double> power = MeanSquares(_filters * whitened), variances = (power + _lastPower) / 2;
         Vector<double> kept = (_filters * _active.Keep).TransposeAndMultiply(_filters).Diagonal();
         _lastPower = power;
-        return _offset + _band.Weights.Select((weight, k) => weight * kept[k] * Math.Log(variances[k] / kept[k])).Sum();
+        return _offset + _design.Score.Weights.Select((weight, k) => weight * kept[k] * Math.Log(variances[k] / kept[k])).Sum();
     }
 
     private void LearnBias(double raw)
@@ -151,7 +151,7 @@ internal sealed class ReferenceRuntime
         (_active, _next) = (next, null);
         _change = _change == Unknown ? _change : next.Change;
         _bias.Undo(
-            2 * (_filters * next.Step).TransposeAndMultiply(_filters).Diagonal().Zip(_band.Weights, (a, b) => a * b).Sum());
+            2 * (_filters * next.Step).TransposeAndMultiply(_filters).Diagonal().Zip(_design.Score.Weights, (a, b) => a * b).Sum());
         if (next.Excess.PopulationStandardDeviation() > 0.4)
         {
             StartAfresh();
@@ -161,7 +161,7 @@ internal sealed class ReferenceRuntime
     private void StartAfresh()
     {
         (_count, _change) = (_pace.PriorHops, Unknown);
-        _bias = new ReferenceBias(_design.ScoreMean, _design.ScoreReach);
+        _bias = new ReferenceBias(_design.Score.Mean, _design.ScoreReach);
     }
 
     private void Plan(long lost)

@@ -130,7 +130,8 @@ public sealed class BatchTests
     {
         const int Other = ModelFormat.NewestVersion + 1;
 
-        ModelDesign adapted = Adapt(method, new CuedSignal(2, rate: 125), Trained.Value.Fit.Design with { Version = Other });
+        ModelDesign adapted = Adapt(method, new CuedSignal(2, rate: 125),
+            Trained.Value.Fit.Design with { Schedule = Trained.Value.Fit.Design.Schedule with { Format = Other } });
 
         Assert.Equal(Other, adapted.Version);
     }
@@ -139,20 +140,20 @@ public sealed class BatchTests
     public void The_file_beside_the_model_comes_back_and_no_damage_to_it_goes_unnoticed()
     {
         var model = ModelFile.From(Trained.Value.Image);
-        var memory = Trained.Value.Fit.Memory;
-        byte[] bytes = memory.ToBytes(model);
+        var memory = Trained.Value.Fit.Memory.Moved(Trained.Value.Fit.Design, model.Design);
+        byte[] bytes = Trained.Value.Files.Memory;
 
-        var read = CalibrationMemory.Parse(bytes, model, "it");
+        var read = ParseTrials(bytes, model, "it");
 
         Assert.Equal(memory.Labels, read.Labels);
         Assert.True((read.Covariances[0][^1] - memory.Covariances[0][^1]).InfinityNorm() < 1e-5);
         Assert.Contains("another model", Assert.Throws<InputException>(() =>
-            CalibrationMemory.Parse(bytes, ModelFile.From(SampleModel.Image()), "it")).Message);
+            ParseTrials(bytes, ModelFile.From(SampleModel.Image()), "it")).Message);
         Assert.All(Enumerable.Range(0, bytes.Length).Where(place => place < 70 || place % 97 == 0), place =>
         {
-            Assert.Throws<InputException>(() => CalibrationMemory.Parse(bytes[..place], model, "it"));
+            Assert.Throws<InputException>(() => ParseTrials(bytes[..place], model, "it"));
             Assert.Throws<InputException>(() =>
-                CalibrationMemory.Parse([.. bytes[..place], (byte)(bytes[place] ^ 0x10), .. bytes[(place + 1)..]], model, "it"));
+                ParseTrials([.. bytes[..place], (byte)(bytes[place] ^ 0x10), .. bytes[(place + 1)..]], model, "it"));
         });
     }
 
@@ -206,4 +207,7 @@ public sealed class BatchTests
         return new BandShift(whitener, Dense.Identity(6), Dense.Mean(after)) { Trials = after, Guesses = labels }
             .WithCalibration(labels, [.. before.Select(trial => Dense.Congruence(whitener, trial))]);
     }
+
+    private static CalibrationMemory ParseTrials(byte[] bytes, ModelFile model, string name) =>
+        CalibrationMemory.Of(SideFile.Parse(bytes, model, name), model, name);
 }

@@ -42,7 +42,7 @@ public sealed class CommandTuningTests
     public void Commands_that_the_runtime_withholds_while_it_catches_up_are_not_counted()
     {
         TrainingResult trained = Calibrate.On(new CuedSignal(rate: 125));
-        CommandDesign design = trained.Commands.Design;
+        CommandDesign design = trained.Fit.Design.Commands;
         double threshold = design.Thresholds.Single(each => each.FalsePerMinute == design.FalsePerMinute).Threshold;
 
         // Each run's gain is a step from the last, which adaptation must catch up with.

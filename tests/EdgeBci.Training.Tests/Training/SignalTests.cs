@@ -58,7 +58,7 @@ public sealed class SignalTests
             new CuedSignal(trials: 10, rate: rate).Change((channel, value) => value + (170_000 - (45_000 * channel)));
         TrainingResult result = Calibrate.On(signal);
         ModelDesign design = result.Fit.Design;
-        var readout = new Lda(design.Bands[0].Weights, design.Bias);
+        var readout = new Lda(design.Score.Weights, design.Score.Bias);
 
         Replay replay = Evaluator.Run(Quantiser.ToModel(design), result.Calibration.Session.ToReplay(), AdaptationMode.Off);
 

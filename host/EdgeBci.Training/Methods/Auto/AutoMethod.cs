@@ -1,3 +1,5 @@
+using EdgeBci.Models.Design;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -18,6 +20,9 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
     // Left against right is believed to be alike on both sides only once that part is well clear of the noise.
     private const double UnlikelySuspicion = 1.5;
 
+    // Mu and beta come from much the same cortex, so each band's contrast is drawn this far toward their mean.
+    private const double SharedShare = 0.7;
+
     private static readonly HyperParameter Ridge = HyperParameter.Number(
         "ridge", "the shrinkage, in units of the noise's total variance over the number of trials", (1e-3, 1e6), 5);
 
@@ -25,13 +30,44 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
 
     public override IReadOnlyList<HyperParameter> Parameters => [Ridge, Filters];
 
+    /// <summary>For format 2: upper mu, beta, and a wide band that steadies them where a calibration is short.</summary>
+    public static IReadOnlyList<PassBand> Bands { get; } = [new(12, 28), new(10, 14), new(18, 30)];
+
     public override Fitter Prepare(TrialSet trials)
     {
-        // The whitened space, turned so that its axes are the electrodes even where the rank falls short.
-        Matrix<double> turn = Symmetric.InverseSqrt(Dense.Scatter(trials.Whitener), 1e-18).Times(trials.Whitener);
-        Matrix<double> toElectrodes = Blur.Of(trials.Channels).Times(turn.Transpose());
-        Matrix<double>[] logarithms =
-            Tame([.. trials.Trials.Select(trial => Dense.Congruence(toElectrodes, Symmetric.Log(trial.Covariance)))]);
+        Func<Settings, SpatialFit[]> fit = Prepare([trials]);
+        return settings => fit(settings)[0];
+    }
+
+    /// <summary>All bands are fitted as one model. A value that is searched for is chosen in the first.</summary>
+    public override SpatialFit[] Fit(
+        IReadOnlyList<TrialSet> bands,
+        IReadOnlyDictionary<string, string> given,
+        out IReadOnlyDictionary<string, string> chosen,
+        IProgress<double>? progress = null)
+    {
+        SpatialFit first = Fit(bands[0], given, out chosen, progress);
+        return bands.Count == 1 ? [first] : [.. Prepare(bands)(new Settings(chosen)).Select(fit =>
+            (FitCleanup.Apply(fit) ?? throw new InputException(
+                $"Method {Name} has no solution on these trials.", $"Check the signal with {Operation.Inspect}."))
+            with { Curves = first.Curves })];
+    }
+
+    /// <summary>Channels x rank: the whitened space, turned so that its axes are the electrodes, and then blurred.</summary>
+    public static Matrix<double> ToElectrodes(IReadOnlyList<string> channels, Matrix<double> whitener, Matrix<double>? axes) =>
+        Blur.Of(channels).Times(axes ?? Symmetric.InverseSqrt(Dense.Scatter(whitener), 1e-18).Times(whitener).Transpose());
+
+    public override Settings Effective(Settings settings, TrialSet trials) => settings.AtMost(Filters, trials.Rank);
+
+    // A trial is one matrix, with the logarithms of its bands' covariances side by side.
+    private static Func<Settings, SpatialFit[]> Prepare(IReadOnlyList<TrialSet> bands)
+    {
+        TrialSet trials = bands[0];
+        int channels = trials.Channels.Count;
+        Matrix<double>[] toElectrodes = [.. bands.Select(band => ToElectrodes(band.Channels, band.Whitener, band.Axes))];
+        Matrix<double> Logarithms(int trial) => Dense.Wrap(channels, [.. bands.SelectMany((band, b) =>
+            Dense.Congruence(toElectrodes[b], Symmetric.Log(band.Trials[trial].Covariance)).Elements())]);
+        Matrix<double>[] logarithms = Tame([.. trials.Trials.Select((_, i) => Logarithms(i))]);
         Matrix<double>[][] classes = [.. Enumerable.Range(0, 2).Select(label =>
             logarithms.Where((_, i) => trials.Trials[i].Label == label).ToArray())];
         Matrix<double>[] means = [.. classes.Select(Dense.Mean)];
@@ -48,25 +84,32 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
                 return Math.Min(1 - LeastWeight, suspicion * byChance) * half(contrast);
             }
 
-            bool sides = NamesSides(trials.ClassNames);
+            bool sides = Mirror.NamesSides(trials.ClassNames);
             contrast -= Doubted(mirror.Odd, sides ? 0 : 1) + Doubted(mirror.Even, sides ? UnlikelySuspicion : 1);
             noise = [.. noise, .. noise.Select(mirror.Reflect)];
         }
 
+        contrast = bands.Count == 1 ? contrast : Shared(contrast);
         return settings =>
         {
             Matrix<double> model = Discriminant(contrast, noise, settings.Number(Ridge) / logarithms.Length);
-            Eigen kept = Eigen.Of(Dense.Congruence(toElectrodes.Transpose(), model)).Strongest(settings.Count(Filters));
-            double largest = Math.Max(Math.Abs(kept.Values[0]), 1e-300);
-            return new SpatialFit(kept.Vectors) { Weights = [.. kept.Values.Select(value => value / largest)] };
+            Eigen[] kept = [.. toElectrodes.Select((map, b) =>
+                Eigen.Of(Dense.Congruence(map.Transpose(), BandOf(model, b))).Strongest(settings.Count(Filters)))];
+            double largest = Math.Max(kept.Max(band => Math.Abs(band.Values[0])), 1e-300);
+            return [.. kept.Select(band =>
+                new SpatialFit(band.Vectors) { Weights = [.. band.Values.Select(value => value / largest)] })];
         };
     }
 
-    public override Settings Effective(Settings settings, TrialSet trials) => settings.AtMost(Filters, trials.Rank);
+    private static Matrix<double> BandOf(Matrix<double> bands, int band) =>
+        bands.SubMatrix(0, bands.RowCount, band * bands.RowCount, bands.RowCount);
 
-    private static bool NamesSides(IReadOnlyList<string> classes) =>
-        classes.Any(name => name.Contains("left", StringComparison.OrdinalIgnoreCase))
-        && classes.Any(name => name.Contains("right", StringComparison.OrdinalIgnoreCase));
+    private static Matrix<double> Shared(Matrix<double> contrast)
+    {
+        int channels = contrast.RowCount;
+        Matrix<double> mean = Dense.Mean([.. Enumerable.Range(0, contrast.ColumnCount / channels).Select(b => BandOf(contrast, b))]);
+        return contrast.MapIndexed((i, j, value) => value + (SharedShare * (mean[i, j % channels] - value)), Zeros.Include);
+    }
 
     private static double Energy(Matrix<double> matrix) => Dense.Dot(matrix, matrix);
 

@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Training.Methods.Auto;
 
-/// <summary>Swaps the two sides of the head in a channels x channels matrix.</summary>
+/// <summary>Swaps the two sides of the head in a channels x channels matrix, or in several that stand side by side.</summary>
 internal sealed class Mirror
 {
     private const int Unpaired = -1;
@@ -23,16 +23,24 @@ internal sealed class Mirror
     /// <summary>Whether some electrode has its twin on the other side.</summary>
     public bool HasPairs => _partners.Where((partner, channel) => partner != Unpaired && partner != channel).Any();
 
+    /// <summary>Whether the classes are left and right, so that each is the other's mirror image.</summary>
+    public static bool NamesSides(IReadOnlyList<string> classes) => classes.Count == 2
+        && classes.Any(name => name.Contains("left", StringComparison.OrdinalIgnoreCase))
+        && classes.Any(name => name.Contains("right", StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The mirror image. An element of an electrode with no twin, or no known position, stays as it is.</summary>
     public Matrix<double> Reflect(Matrix<double> matrix) =>
-        matrix.MapIndexed((i, j, value) => IsPaired(i, j) ? matrix.At(_partners[i], _partners[j]) : value, Zeros.Include);
+        matrix.MapIndexed((i, j, value) => IsPaired(i, j) ? Opposite(matrix, i, j) : value, Zeros.Include);
 
     /// <summary>The part that changes sign in the mirror.</summary>
     public Matrix<double> Odd(Matrix<double> matrix) => (matrix - Reflect(matrix)) / 2;
 
     /// <summary>The part that stays the same, among the electrodes that have a mirror image.</summary>
     public Matrix<double> Even(Matrix<double> matrix) => matrix.MapIndexed(
-        (i, j, value) => IsPaired(i, j) ? (value + matrix.At(_partners[i], _partners[j])) / 2 : 0, Zeros.Include);
+        (i, j, value) => IsPaired(i, j) ? (value + Opposite(matrix, i, j)) / 2 : 0, Zeros.Include);
 
-    private bool IsPaired(int i, int j) => _partners[i] != Unpaired && _partners[j] != Unpaired;
+    private bool IsPaired(int i, int j) => _partners[i] != Unpaired && _partners[j % _partners.Length] != Unpaired;
+
+    private double Opposite(Matrix<double> matrix, int i, int j) =>
+        matrix.At(_partners[i], j - (j % _partners.Length) + _partners[j % _partners.Length]);
 }

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using EdgeBci.Cli.Shell;
 using EdgeBci.Client;
+using EdgeBci.Models.Images;
 
-namespace EdgeBci.Cli.Devices;
+namespace EdgeBci.Cli.Shell;
 
 /// <summary>The time and the confidence of an ask. Make one for each command.</summary>
 internal sealed class QuestionOptions

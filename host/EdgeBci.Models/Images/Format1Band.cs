@@ -7,7 +7,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace EdgeBci.Models.Images;
 
 /// <summary>Scales one band into the formats of <see cref="ModelBand"/>.</summary>
-internal sealed class BandQuantiser
+internal sealed class Format1Band
 {
     private const double Q14 = 1 << 14;
     private const double Q20 = 1 << 20;
@@ -20,13 +20,13 @@ internal sealed class BandQuantiser
     private readonly double[] _weights;
     private readonly double[] _taskWeights;
 
-    public BandQuantiser(BandDesign band, double[] taskWeights, bool logFeatures)
+    public Format1Band(BandDesign band, double[] scoreWeights, double[] taskWeights, bool logFeatures)
     {
         _band = band;
         _lengths = [.. band.Filters.RowNorms(2).Select(length => Math.Max(length, 1e-12))];
 
         // Filters are stored at unit length. Under a logarithm their scale moves into the bias, and otherwise into the weight.
-        (_weights, BiasChange) = Rescale(band.Weights);
+        (_weights, BiasChange) = Rescale(scoreWeights);
         (_taskWeights, TaskBiasChange) = Rescale(taskWeights);
 
         (double[], double) Rescale(double[] weights) => logFeatures
@@ -47,24 +47,16 @@ internal sealed class BandQuantiser
             new BandPassSection(gain, Q16.Value(band.Poles[0]), Q16.Value(band.Poles[1])),
             new BandPassSection(gain, Q16.Value(band.Poles[2]), Q16.Value(band.Poles[3])),
             ToMatrix(band.WhitenerColumns, 1 / WhitenerScale(band.Shift)).Transpose(),
-            ToMatrix(band.Filters, 1 / Q14),
-            [.. band.Weights.Select(Q16.Value)]);
+            ToMatrix(band.Filters, 1 / Q14));
     }
 
     public void Write(BinaryWriter writer)
     {
         Matrix<double> whitener = _band.Whitener;
-        Matrix<double> mixing = Inverse(whitener);
+        Matrix<double> mixing = _band.Mixing;
         double[] levels = [.. mixing.RowNorms(2).Select(level => Math.Max(level, Frame.MicrovoltsPerCount / 16))];
         double largest = whitener.Enumerate().Max(Math.Abs) * WhitenerScale(0);
-        if (!whitener.ForAll(double.IsFinite) || !_band.Filters.ForAll(double.IsFinite)
-            || !(levels.Max() <= Format1Layout.MaxLevel * Frame.MicrovoltsPerCount / 16))
-        {
-            throw new InputException(
-                $"A channel's level in the band is {levels.Max():0} uV, far beyond EEG.",
-                $"Give the recording's true unit with {Setting.Unit}, or leave that channel out with {Setting.Channels}.");
-        }
-
+        Quantiser.CheckLevels(_band, levels.Max());
         int shift = Math.Clamp(WhitenerBits - 1 - Math.ILogB(largest), 12, 48);
         WriteFilter(writer);
         writer.Write([(byte)shift, (byte)whitener.RowCount, (byte)_band.Filters.RowCount]);
@@ -94,11 +86,6 @@ internal sealed class BandQuantiser
         WriteInts(writer, sections.SelectMany(section => (double[])[section.A1, section.A2]), Decision.One);
         WriteInts(writer, [Math.Abs(_band.First.Gain * _band.Second.Gain)], Q20);
     }
-
-    // P' (P P')^-1, in the form that keeps its accuracy when the whitener is square.
-    private static Matrix<double> Inverse(Matrix<double> whitener) => whitener.RowCount == whitener.ColumnCount
-        ? whitener.Inverse()
-        : whitener.TransposeAndMultiply(whitener).Solve(whitener).Transpose();
 
     // From 1/uV to: counts Q4 in, standard deviations Q12 out, after the shift.
     private static double WhitenerScale(int shift) => Math.ScaleB(Frame.MicrovoltsPerCount, 8 + shift);

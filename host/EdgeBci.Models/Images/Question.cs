@@ -1,8 +1,7 @@
 using EdgeBci.Core;
-using EdgeBci.Models.Images;
 using EdgeBci.Recordings.Basics;
 
-namespace EdgeBci.Client;
+namespace EdgeBci.Models.Images;
 
 /// <summary>What an ask says: answer within so many seconds, with this confidence. It is valid once made.</summary>
 internal sealed record Question

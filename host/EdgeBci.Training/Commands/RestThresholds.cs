@@ -1,0 +1,103 @@
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Images;
+using EdgeBci.Training.Evaluation;
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace EdgeBci.Training.Commands;
+
+/// <summary>
+/// The threshold for each budget of false commands a minute of plain rest. A calibration holds minutes of rest at most, and so
+/// few false commands to count. So the device's own command logic is played on hours of simulated resting scores, which gives
+/// the curve its shape, and the wearer's own rest then scales it, as far as there is enough of that to go by.
+/// </summary>
+internal sealed class RestThresholds
+{
+    // A resting score is the noise of a window's power, which neighbouring windows half share, and a slow wander.
+    private const int SimulatedHops = 20_000;
+    private const double SlowShare = 0.3, SlowCorrelation = 0.8;
+
+    // The simulated rest counts as so many minutes of the wearer's own.
+    private const double PriorMinutes = 4;
+
+    // Below the first, single hops give commands. The rates are those at which a short rest has commands enough to count.
+    private const double LeastThreshold = 1.5, ThresholdStep = 0.75, LeastCountedRate = 0.25;
+    private static readonly double[] ComparedRates = [1.5, 2.5, 4];
+
+    private readonly double[] _curve; // the threshold as a parabola in ln(rate)
+    private readonly double _leastRate, _scale;
+
+    /// <param name="rest">Stretches of decisions at plain rest. They are joined.</param>
+    public RestThresholds(ModelDesign model, ControlDesign control, (double Lead, double Task) spreads, DecisionRow[] rest)
+    {
+        double minutesAHop = model.Schedule.HopSeconds / 60;
+        double Rate(DecisionRow[] rows, double threshold) =>
+            ControlTuning.Commands(model, control, threshold, rows).Count / (rows.Count(row => row.Valid) * minutesAHop);
+        DecisionRow[] simulated = Simulate(model.ClassNames.Count, spreads);
+        (double Threshold, double Rate)[] points = [.. Enumerable.Range(0, 40).Select(step => LeastThreshold + (step * ThresholdStep))
+            .Select(threshold => (threshold, Rate: Rate(simulated, threshold)))
+            .TakeWhile((point, step) => point.Rate >= LeastCountedRate || step < 3)];
+        double[] logarithms = [.. points.Select(point => Math.Log(Math.Max(point.Rate, 1e-3)))];
+        (MostRate, _leastRate) = (Math.Exp(logarithms.Max()), Math.Exp(logarithms.Min()));
+        _curve = logarithms.Distinct().Count() > 3
+            ? Fit.Polynomial(logarithms, [.. points.Select(point => point.Threshold)], 2)
+            : [LeastThreshold, 0, 0];
+
+        // By bisection, the scale at which the wearer's rest gives as many commands as the simulated one. The extra half
+        // command keeps a rest without any from counting for more than it shows.
+        double minutes = rest.Count(row => row.Valid) * minutesAHop, low = -1, high = 1;
+        double[] rates = [.. ComparedRates.Select(rate => Math.Min(rate, MostRate / 2))];
+        for (int step = 0; step < 8 && minutes > 0; step++)
+        {
+            double middle = (low + high) / 2;
+            bool tooMany = rates.Sum(rate => Rate(rest, Math.Exp(middle) * Simulated(rate)) + (0.5 / minutes)) > rates.Sum();
+            (low, high) = tooMany ? (middle, high) : (low, middle);
+        }
+
+        _scale = Math.Exp((low + high) / 2 * minutes / (minutes + PriorMinutes));
+        Minutes = minutes;
+    }
+
+    /// <summary>The false commands a minute at the lowest threshold that is of any use.</summary>
+    public double MostRate { get; }
+
+    /// <summary>Of the wearer's own plain rest.</summary>
+    public double Minutes { get; }
+
+    public double For(double budget) => _scale * Simulated(budget);
+
+    // Below the rates that could be counted, the curve goes on straight: a CUSUM's false alarms fall exponentially.
+    private double Simulated(double rate)
+    {
+        double x = Math.Log(Math.Min(rate, MostRate)), known = Math.Max(x, Math.Log(_leastRate));
+        double slope = Math.Min(-ThresholdStep, _curve[1] + (2 * _curve[2] * known));
+        return Math.Max(LeastThreshold, Polynomial.Evaluate(known, _curve) + (slope * (x - known)));
+    }
+
+    private static DecisionRow[] Simulate(int classes, (double Lead, double Task) spreads)
+    {
+        var normal = new Normal(new Random(1299));
+        double[] last = new double[classes + 1], slow = new double[classes + 1];
+        int Next(int k, double spread)
+        {
+            double fresh = normal.Sample(), fast = (fresh + last[k]) * Math.Sqrt((1 - SlowShare) / 2);
+            slow[k] = (SlowCorrelation * slow[k]) + (normal.Sample() * Math.Sqrt(SlowShare * (1 - Math.Pow(SlowCorrelation, 2))));
+            last[k] = fresh;
+            return Q16.Of(spread * (fast + slow[k]));
+        }
+
+        int[] scores = new int[classes];
+        var rows = new DecisionRow[SimulatedHops];
+        foreach (ref DecisionRow row in rows.AsSpan())
+        {
+            for (int k = 0; k < classes; k++)
+            {
+                scores[k] = Next(k, spreads.Lead / Math.Sqrt(2));
+            }
+
+            row = new DecisionRow { Scores = PerClass.Of(scores), TaskScore = Next(classes, spreads.Task) };
+        }
+
+        return rows;
+    }
+}
