@@ -51,7 +51,7 @@ public sealed class EveryMethodTests(SmallStudy study) : IClassFixture<SmallStud
     {
         JsonNode result = Edgebci.Json("hil", model, study["0-2.bdf"], "--device", "sim");
 
-        Assert.Equal(0, (int)result["mismatches"]);
+        Assert.Equal((2, 0), ((int)result["formatVersion"], (int)result["mismatches"]));
         Assert.True((int)result["decisions"] >= 4 * CuedSignal.Onset(20));
     }
 }

@@ -10,19 +10,22 @@ public sealed class TrainTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Fact]
-    public void Train_writes_a_model_and_ends_with_a_verdict()
+    [Theory]
+    [InlineData(1, "--format 1", "that signal also set the threshold")]
+    [InlineData(2, "", "only 'evaluate' on rest tests the budget")]
+    public void Train_writes_a_model_and_ends_with_a_verdict(int format, string flags, string caveat)
     {
-        string recording = new CuedSignal().Save(_folder["day1.bdf"]);
+        string recording = new CuedSignal(rate: 125).Save(_folder["day1.bdf"]);
+        string[] train = ["train", recording, "-o", Model, .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
 
-        JsonNode result = Edgebci.Json("train", recording, "-o", Model);
-        Edgebci text = Edgebci.Run("train", recording, "-o", Model);
+        JsonNode result = Edgebci.Json(train);
+        Edgebci text = Edgebci.Run(train);
 
         Assert.Equal(("auto", 40, "good"), ((string)result["method"], (int)result["trials"], (string)result["verdict"]));
-        Assert.Equal(new FileInfo(Model).Length, (int)result["bytes"]);
+        Assert.Equal((format, new FileInfo(Model).Length), ((int)result["formatVersion"], (long)result["bytes"]));
         Assert.InRange((double)result["accuracy"], 0.9, 1);
         Assert.Empty(result["warnings"].AsArray());
-        Assert.Contains("that signal also set the threshold", text.Output);
+        Assert.Contains(caveat, text.Output);
         Assert.StartsWith("Good control", text.Output.TrimEnd().Split('\n')[^1], StringComparison.Ordinal);
     }
 
@@ -69,6 +72,11 @@ public sealed class TrainTests : IDisposable
     [InlineData("", "--method covcsp", "--others")]
     [InlineData("", "--band 30:70", "56 Hz or below")]
     [InlineData("", "--band 10:10.1", "too narrow")]
+    [InlineData("", "--band 10:10.1 --format 1", "too narrow")]
+    [InlineData("", "--format 3", "Give 1 or 2")]
+    [InlineData("", "--format 1 --dwell 1", "--format 2")]
+    [InlineData("", "--dwell 11", "--dwell")]
+    [InlineData("", "--refractory soon", "--refractory")]
     [InlineData("", "--interval 1:1.2", "too short")]
     [InlineData("", "--interval 0:500", "past the end")]
     [InlineData("", "--folds 2.5", "whole number")]

@@ -1,7 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Format1;
 using EdgeBci.Models.Design;
-using EdgeBci.Recordings.Wording;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Models.Images;
@@ -74,14 +73,6 @@ internal sealed class Format1Band
     {
         // The lower resonance goes first, so that the second section's zero at DC removes the first one's rounding bias.
         BandPassSection[] sections = [.. new[] { _band.First, _band.Second }.OrderBy(section => section.A1)];
-        if (sections.Any(section => Math.Abs(Q16.Of(section.A2)) > Format1Layout.MaxPoleRadiusSquared))
-        {
-            throw new InputException(
-                $"The band {_band.LowHz:0.##} to {_band.HighHz:0.##} Hz is too narrow, or too near 0 Hz or half the working "
-                + $"rate, for the integer filter.",
-                $"Make {Setting.Band} at least 2 Hz wide, from 1 Hz up.");
-        }
-
         WriteInts(writer, [_band.LowHz, _band.HighHz], 1000);
         WriteInts(writer, sections.SelectMany(section => (double[])[section.A1, section.A2]), Decision.One);
         WriteInts(writer, [Math.Abs(_band.First.Gain * _band.Second.Gain)], Q20);

@@ -96,5 +96,15 @@ internal static class Quantiser
                 $"A model cannot run at {design.Schedule.Rate:0.###} Hz.",
                 $"Choose a rate with {Setting.Rate}, such as 250.");
         }
+
+        // Format 1's integers set this limit. Format 2 keeps it, since such a filter also rings for longer than a window.
+        static bool Rings(BandPassSection section) => Math.Abs(Q16.Of(section.A2)) > Format1Layout.MaxPoleRadiusSquared;
+        if (design.Bands.FirstOrDefault(band => Rings(band.First) || Rings(band.Second)) is { } narrow)
+        {
+            throw new InputException(
+                $"The band {narrow.LowHz:0.##} to {narrow.HighHz:0.##} Hz is too narrow, or too near 0 Hz or half the working "
+                + $"rate, for the integer filter.",
+                $"Make {Setting.Band} at least 2 Hz wide, from 1 Hz up.");
+        }
     }
 }

@@ -64,7 +64,7 @@ internal sealed class CrossValidation(FoldPlan plan, IReadOnlyList<FoldResult> f
                 SignalState cause = folds.SelectMany(fold => fold.Replay.Decisions).Where(decision => !decision.Valid)
                     .CountBy(decision => decision.State).OrderByDescending(state => state.Value).FirstOrDefault().Key;
                 yield return new Problem(
-                    $"{Undecided} of {Verdict.Trials} held-out trials had no valid score, and count as half right. The "
+                    $"{Undecided} of {Verdict.Trials} held-out trials had no valid score, and count as {share}. The "
                     + $"signal's commonest fault was '{SignalStates.Name(cause)}'.",
                     $"See {Operation.Inspect}.");
             }

@@ -15,10 +15,10 @@ public sealed class CommandTuningTests
     [InlineData(1, 0.5)]
     [InlineData(1, 1)]
     [InlineData(3, 1)]
-    public void The_budget_holds_on_another_session_with_control_or_without(double budget, double during)
+    public void Format_1_s_budget_holds_on_another_session_with_control_or_without(double budget, double during)
     {
         TrainingResult trained =
-            Calibrate.On(new TrainingSettings { FalsePerMinute = budget }, new CuedSignal(1, 80, during: during));
+            Calibrate.On(new TrainingSettings { Format = 1, FalsePerMinute = budget }, new CuedSignal(1, 80, during: during));
         CommandScores scores = Play(trained, new CuedSignal(2, 160, during: during));
 
         Assert.InRange(scores.FalsePerMinute, budget / 3, budget * 1.5);
@@ -38,12 +38,19 @@ public sealed class CommandTuningTests
         Assert.InRange(result.Commands.HitRate.Value, 0.5, 1);
     }
 
-    [Fact]
-    public void Commands_that_the_runtime_withholds_while_it_catches_up_are_not_counted()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Commands_that_the_runtime_withholds_while_it_catches_up_are_not_counted(int format)
     {
-        TrainingResult trained = Calibrate.On(new CuedSignal(rate: 125));
-        CommandDesign design = trained.Fit.Design.Commands;
-        double threshold = design.Thresholds.Single(each => each.FalsePerMinute == design.FalsePerMinute).Threshold;
+        TrainingResult trained = Calibrate.On(Calibrate.Csp with { Format = format }, new CuedSignal(rate: 125));
+        ModelDesign design = trained.Fit.Design;
+        double threshold = trained.Commands.Thresholds.Single(each => each.FalsePerMinute == design.FalsePerMinute).Threshold;
+        CommandScores Tuned(Replay replay) => format == 1
+            ? CommandTuning.Play(design.Commands, threshold, [replay], design.Interval)
+            : CommandScores.Of(
+                ControlTuning.Commands(design, design.Control, threshold, replay.Decisions),
+                replay, design.Interval, replay.Model.RestClass);
 
         // Each run's gain is a step from the last, which adaptation must catch up with.
         Recording[] runs = [.. Enumerable.Range(2, 4).Select(run =>
@@ -52,11 +59,11 @@ public sealed class CommandTuningTests
         Replay unheld =
             device.Replay with { Decisions = [.. device.Replay.Decisions.Select(row => row with { CatchingUp = false })] };
 
-        CommandScores tuned = CommandTuning.Play(design, threshold, [device.Replay], device.Interval);
+        CommandScores tuned = Tuned(device.Replay);
 
         Assert.Equal((device.Commands.Commands, device.Commands.False), (tuned.Commands, tuned.False));
         Assert.Equal(device.Commands.Latencies, tuned.Latencies);
-        Assert.InRange(tuned.Commands, 1, CommandTuning.Play(design, threshold, [unheld], device.Interval).Commands - 1);
+        Assert.InRange(tuned.Commands, 1, Tuned(unheld).Commands - 1);
     }
 
     private static CommandScores Play(TrainingResult trained, CuedSignal day) =>

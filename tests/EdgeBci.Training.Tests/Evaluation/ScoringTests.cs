@@ -62,9 +62,19 @@ public sealed class ScoringTests
     [Fact]
     public void A_switch_s_rest_cues_ask_for_no_command()
     {
-        CommandScores scores = Commands("12:1 32:1", Session(_ => 0), onlyClass: 1);
+        CommandScores scores = Commands("12:1 32:1", Session(_ => 0), restClass: 0);
 
         Assert.Equal((1.0, 1), (scores.HitRate, scores.False));
+    }
+
+    [Fact]
+    public void Rest_is_the_time_outside_the_task_periods_and_a_wrong_command_in_one_is_not_at_rest()
+    {
+        Replay cued = Session(_ => 0), overlapping = cued with { Cues = [new(10, 4, 0), new(13, 4, 1)] };
+
+        Assert.Equal(2 / (51 / 60.0), Commands("5:0 12:1 32:1 50:1", cued).FalsePerRestMinute.Value, 9);
+        Assert.Equal(2 / (52.5 / 60), Commands("5:0 12:1 32:1", overlapping).FalsePerRestMinute.Value, 9);
+        Assert.Equal(3, Commands("5:0 12:1 32:1", cued with { Cues = [] }).FalsePerRestMinute);
     }
 
     [Theory]
@@ -74,10 +84,10 @@ public sealed class ScoringTests
     public void Bits_a_minute_follow_Wolpaw(string commands, double bits) =>
         Assert.Equal(bits, Commands(commands, Session(_ => 0)).BitsPerMinute, 0.001);
 
-    private static CommandScores Commands(string commands, Replay replay, int onlyClass = Decision.NoCommand) => CommandScores.Of(
+    private static CommandScores Commands(string commands, Replay replay, int restClass = Decision.NoCommand) => CommandScores.Of(
         [.. commands.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(command =>
             (double.Parse(command[..^2], System.Globalization.CultureInfo.InvariantCulture), command[^1] - '0'))],
-        replay, Interval, onlyClass);
+        replay, Interval, restClass);
 
     private static Replay Session(Func<double, double?> score) => new(
         Model,

@@ -9,6 +9,8 @@ internal static class Calibrate
 {
     public static TrainingSettings Csp { get; } = new() { Method = "csp" };
 
+    public static TrainingSettings CspOfFormat1 { get; } = Csp with { Format = 1 };
+
     public static TrainingResult On(params CuedSignal[] runs) => On(Csp, runs);
 
     public static TrainingResult On(TrainingSettings settings, params CuedSignal[] runs) =>

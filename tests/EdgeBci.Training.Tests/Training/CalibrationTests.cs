@@ -9,17 +9,20 @@ namespace EdgeBci.Training.Tests.Training;
 
 public sealed class CalibrationTests
 {
-    [Fact]
-    public void A_clean_calibration_gives_good_control_and_the_same_small_image_each_time()
+    [Theory]
+    [InlineData(1, 1024)]
+    [InlineData(2, 2048)]
+    public void A_clean_calibration_gives_good_control_and_the_same_small_image_each_time(int format, int mostBytes)
     {
-        TrainingResult result = Calibrate.On(new TrainingSettings(), new CuedSignal());
+        var settings = new TrainingSettings { Format = format };
+        TrainingResult result = Calibrate.On(settings, new CuedSignal());
 
         Assert.Equal(Grade.Good, result.Verdict.Grade);
         Assert.Equal(40, result.Verdict.Trials);
         Assert.Empty(result.Fit.Rejected);
         Assert.Empty(result.Warnings);
-        Assert.InRange(result.Image.Length, 100, 1024);
-        Assert.Equal(result.Image, Calibrate.On(new TrainingSettings(), new CuedSignal()).Image);
+        Assert.InRange(result.Image.Length, 100, mostBytes);
+        Assert.Equal(result.Image, Calibrate.On(settings, new CuedSignal()).Image);
         Assert.True(Calibrate.Accuracy(result.Image, new CuedSignal(seed: 2)) > 0.9);
     }
 
@@ -177,7 +180,7 @@ public sealed class CalibrationTests
         TrainingResult bank = Calibrate.On(new TrainingSettings { Method = "fbcsp", Folds = 3 }, signal);
 
         Assert.Contains(bank.Fit.Design.Bands, band => band.LowHz == 36);
-        Assert.All(bank.Fit.Design.Bands, band => Assert.Equal(0, band.Filters.RowCount % 2));
+        Assert.All(bank.Fit.Bands, band => Assert.Equal(0, band.Fit.Filters.RowCount % 2));
         Assert.True(bank.Verdict.Accuracy > 0.9);
         Assert.True(Calibrate.On(signal).Verdict.Accuracy < 0.75);
     }

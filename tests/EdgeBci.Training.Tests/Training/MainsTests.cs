@@ -9,10 +9,11 @@ public sealed class MainsTests
     [InlineData(200, 50)]
     [InlineData(200, 60)]
     [InlineData(250, 50)]
-    public void Hum_that_takes_control_away_is_found_and_taken_out(double rate, int hertz)
+    public void Format_1_finds_hum_that_takes_control_away_and_takes_it_out(double rate, int hertz)
     {
         CuedSignal calibration = Humming(1, rate, hertz, 1500), day = Humming(2, rate, hertz, 1500);
-        TrainingResult notched = Calibrate.On(calibration), plain = Calibrate.On(Calibrate.Csp with { NotchHz = 0 }, calibration);
+        TrainingResult notched = Calibrate.On(Calibrate.CspOfFormat1, calibration);
+        TrainingResult plain = Calibrate.On(Calibrate.CspOfFormat1 with { NotchHz = 0 }, calibration);
 
         Assert.Equal(hertz, ModelFile.From(notched.Image).Design.Schedule.NotchHz);
         Assert.InRange(Calibrate.Accuracy(notched.Image, day), 0.9, 1);
@@ -21,10 +22,21 @@ public sealed class MainsTests
         Assert.Contains($"--notch {hertz}", Assert.Single(Warnings(plain, day)));
     }
 
+    [Theory]
+    [InlineData(200, 50)]
+    [InlineData(200, 60)]
+    [InlineData(250, 50)]
+    public void Format_2_takes_out_hum_that_the_calibration_did_not_have(double rate, int hertz)
+    {
+        TrainingResult trained = Calibrate.On(Calibrate.Csp with { Folds = 2 }, new CuedSignal(rate: rate));
+
+        Assert.InRange(Calibrate.Accuracy(trained.Image, Humming(2, rate, hertz, 1500)), 0.9, 1);
+    }
+
     [Fact]
     public void Hum_that_the_band_pass_stops_costs_no_notch()
     {
-        TrainingResult trained = Calibrate.On(Humming(1, 250, 50, 20));
+        TrainingResult trained = Calibrate.On(Calibrate.CspOfFormat1, Humming(1, 250, 50, 20));
 
         Assert.Equal(0, ModelFile.From(trained.Image).Design.Schedule.NotchHz);
         Assert.Empty(Warnings(trained, Humming(2, 250, 50, 20)));
