@@ -15,11 +15,13 @@ internal sealed class Bench : ILink
 {
     public const int FirstPin = 5;
     public const int SecondPin = 6;
+    public const int LastPin = 8;
 
     private const int MostTries = 40;
 
     private readonly Queue<byte> _toDevice = new();
     private readonly PacketDecoder _decoder = new(Packet.MaxPayload);
+    private readonly SimulatedPin[] _pins = [new(), new(), new(), new()];
     private int _sequence;
     private bool _hungUp;
 
@@ -38,7 +40,7 @@ internal sealed class Bench : ILink
             Led = Led,
             Buzzer = Buzzer,
             Button = Button,
-            OpenOutput = pin => pin is FirstPin or SecondPin ? Pins[pin - FirstPin] : null,
+            OpenOutput = pin => pin is >= FirstPin and <= LastPin ? _pins[pin - FirstPin] : null,
             Recorder = recorder,
             IsMicrocontroller = microcontroller,
         });
@@ -66,9 +68,10 @@ internal sealed class Bench : ILink
 
     public SimulatedPin Button { get; } = new();
 
-    public SimulatedPin[] Pins { get; } = [new(), new()];
+    /// <summary>Those that the settings name, if they name them in order.</summary>
+    public SimulatedPin[] Pins => _pins[..Headset.Settings.PinCount];
 
-    public bool AnyPinOn => Pins[0].IsActive || Pins[1].IsActive;
+    public bool AnyPinOn => _pins.Any(pin => pin.IsActive);
 
     public bool HostReads { get; set; } = true;
 
