@@ -19,9 +19,19 @@ internal sealed class ModelChoice(string path)
         }
 
         string older = $"The device at {client.Address} runs only format 1, and {path} is of format {Model.Model.Version}";
-        ModelFile twin = Model.Twin(path) ?? throw new DeviceException(new Problem(
-            $"{older}, with no format 1 twin in the file beside it.",
-            $"Train two classes with {Setting.Format.To(1)}, or update the device's firmware."));
+        DeviceException NoTwin(Phrase why) => new(new Problem(
+            $"{older}, with no format 1 twin{why}",
+            $"Keep a model with its .cal file, train two classes with {Setting.Format.To(1)}, or update the device's firmware."));
+        ModelFile twin;
+        try
+        {
+            twin = Model.Twin(path) ?? throw NoTwin(" beside it.");
+        }
+        catch (InputException unusable)
+        {
+            throw NoTwin($": {unusable.Problem.Cause}");
+        }
+
         warn?.Invoke($"{older}, so its format 1 twin, {twin.Checksum}, is used. That has no asks, and scores differently.");
         return twin;
     }

@@ -76,6 +76,8 @@ internal sealed class ConnectedHeadset : IDisposable
     /// <summary>For a request that would disturb a calibration or a game.</summary>
     public void AskBetweenRuns(Action<DeviceClient> request) => BetweenRuns(() => Ask(request));
 
+    public void Push(WorkingFolder folder, string name) => BetweenRuns(() => Connected.Push(folder.Choice(name), name));
+
     public void Check() => BetweenRuns(Connected.Check);
 
     public CuedRun Start(RunPlan plan, WorkingFolder folder)

@@ -18,6 +18,7 @@ internal sealed class DeviceLink : IDisposable
     private readonly ContactMonitor _contact;
     private readonly Lock _refreshing = new();
     private DeviceStatus _status;
+    private (string Checksum, string Name)? _twin;
     private int _disposed;
 
     /// <summary>Owns the client, even if this fails.</summary>
@@ -92,6 +93,14 @@ internal sealed class DeviceLink : IDisposable
         }
     }
 
+    public void Push(ModelChoice choice, string name)
+    {
+        ModelFile model = choice.For(Client);
+        Client.Push(model.Image);
+        _twin = model == choice.Model ? _twin : (model.Checksum, $"the format 1 twin of {name}");
+        Refresh();
+    }
+
     /// <summary>Asks for the status, and for the model if another has been installed.</summary>
     public void Refresh()
     {
@@ -113,13 +122,15 @@ internal sealed class DeviceLink : IDisposable
     {
         (DeviceStatus status, ModelFile? model) = (_status, Model);
         string? Named(string? checksum) =>
-            folder.Models.FirstOrDefault(file => checksum is not null && file.Checksum == checksum)?.Name;
+            folder.Models.FirstOrDefault(file => checksum is not null && file.Checksum == checksum)?.Name
+            ?? (_twin?.Checksum == checksum ? _twin?.Name : null);
         return new
         {
             Model = model is null
                 ? null
                 : new { model.Checksum, model.Method, Classes = model.ClassNames, File = Named(model.Checksum) },
             Previous = Named(status.PreviousModel) ?? status.PreviousModel,
+            Format1Only = !Client.Info.Runs(2),
             status.Frozen,
             FalsePerMinute = status.FalseCommandsPerMinute > 0
                 ? status.FalseCommandsPerMinute

@@ -32,8 +32,7 @@ internal sealed class Routes(Workbench bench)
         ["/api/explain"] = Takes<ExplainRequest>(bench.Workshop.Explain),
         ["/api/logs"] = _ => bench.Headset.Ask(bench.Workshop.FetchFlightLog),
 
-        ["/api/push"] = Takes<Push>(request =>
-            bench.Headset.AskBetweenRuns(client => client.Push(bench.Folder.Choice(request.File).For(client).Image))),
+        ["/api/push"] = Takes<Push>(request => bench.Headset.Push(bench.Folder, request.File)),
         ["/api/rollback"] = _ => bench.Headset.AskBetweenRuns(client => client.Rollback()),
         ["/api/freeze"] = Takes<Freeze>(request => bench.Headset.Ask(client => client.Freeze(request.Frozen))),
         ["/api/reset"] = _ => bench.Headset.Ask(client => client.ResetAdaptation()),

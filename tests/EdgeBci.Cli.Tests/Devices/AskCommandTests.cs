@@ -8,6 +8,7 @@ using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Link.Devices;
 using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 
 namespace EdgeBci.Cli.Tests.Devices;

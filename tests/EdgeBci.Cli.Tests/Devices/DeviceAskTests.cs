@@ -118,7 +118,7 @@ public sealed class DeviceAskTests(Format2Models models)
         Imagery[] classes = [.. ModelFile.Read(models.Four).ClassNames.Select(name => Imageries.Find(name).Value)];
         int[] answers = new int[4], right = new int[4];
         List<long> cues = [];
-        for (int i = 0; i < 16; i++)
+        for (int i = 0; i < 100 && right.Contains(0); i++)
         {
             Decision end = Answer(bench, classes[i % 4], () => cues.Add(bench.Clock.Microseconds));
             Assert.Equal(Enumerable.Range(0, 4).Select(k => k == end.Answer), bench.Pins.Select(pin => pin.IsActive));

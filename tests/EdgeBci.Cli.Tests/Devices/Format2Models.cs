@@ -14,7 +14,7 @@ public sealed class Format2Models : IDisposable
     {
         _two = new(() => Train("two", "left,right", "4"));
         _four = new(() => Train("four", "left,right,hands,feet", "8", "--classes", "left,right,hands,feet"));
-        _switch = new(() => Train("switch", "right", "4"));
+        _switch = new(() => Train("switch", "right", "4", "--classes", "rest=,right=right"));
     }
 
     /// <summary>Left and right.</summary>

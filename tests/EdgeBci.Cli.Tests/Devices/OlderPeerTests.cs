@@ -82,7 +82,8 @@ public sealed class OlderPeerTests(Format2Models models) : IDisposable
     {
         using var process = Background.Device(_folder["store"], ["--socket", _folder["sock"], "--format-1-only"]);
         string[] device = ["--device", "unix:" + _folder["sock"], "--timeout", "60"];
-        string twin = ModelFile.Twin(models.Two).Checksum, run = Format2Models.RecordingOf(models.Two);
+        string twin = ModelFile.Read(models.Two).Twin(models.Two).Checksum;
+        string run = Format2Models.RecordingOf(models.Two);
         void AssertRefused(string message, params string[] command)
         {
             Edgebci result = Edgebci.Run([.. command, .. device]);
@@ -97,6 +98,8 @@ public sealed class OlderPeerTests(Format2Models models) : IDisposable
 
         File.Copy(models.Two, _folder["alone.ebm"]);
         AssertRefused("--format 1", "push", _folder["alone.ebm"]);
+        File.Copy(SideFile.PathBeside(models.Four), SideFile.PathBeside(_folder["alone.ebm"]));
+        AssertRefused("belongs to another model. Keep", "push", _folder["alone.ebm"]);
         AssertRefused("--format 1", "push", models.Four);
         AssertRefused("--format 1", "hil", models.Four, run);
         AssertRefused("only format 1", "hil", models.Two, run, "--ask", "4");

@@ -10,7 +10,10 @@ watch(['folder'], ({ folder }) => drawFiles($('#push-files'), folder.models, {
   empty: `There are no models in ${folder.path}. Train one first.`,
 }));
 
+let format1Only = false;
+
 watch(['device'], ({ device }) => {
+  format1Only = device?.format1Only;
   const model = device?.model;
   fill($('#installed'), facts(model ? [
     ['Model', model.file ?? 'not one from this folder'],
@@ -26,7 +29,8 @@ watch(['device'], ({ device }) => {
 onSubmit($('#push-form'), async (form) => {
   done(null);
   if (await post('push', { file: form.get('file') ?? '' })) {
-    done('Pushed', `The headset has tested ${form.get('file')} and is running it.`);
+    const twin = format1Only ? ' It runs only format 1, so it gets the format 1 twin of a newer model.' : '';
+    done('Pushed', `The headset has tested ${form.get('file')} and is running it.${twin}`);
   }
 });
 
