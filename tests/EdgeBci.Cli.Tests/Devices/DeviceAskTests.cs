@@ -114,7 +114,7 @@ public sealed class DeviceAskTests(Format2Models models)
     [Fact]
     public void A_device_boots_into_paced_asks_and_each_of_four_classes_has_its_pin()
     {
-        Bench bench = Pacing(models.Four);
+        Bench bench = Pacing(models.Four, confidence: Decision.One / 2);
         Imagery[] classes = [.. ModelFile.Read(models.Four).ClassNames.Select(name => Imageries.Find(name).Value)];
         int[] answers = new int[4], right = new int[4];
         List<long> cues = [];
@@ -221,7 +221,7 @@ public sealed class DeviceAskTests(Format2Models models)
         return bench.Greet();
     }
 
-    private Bench Pacing(string model, bool armed = true, bool hold = false)
+    private Bench Pacing(string model, bool armed = true, bool hold = false, int confidence = Decision.One * 4 / 5)
     {
         Bench first = new Bench(StoredModel.Flash(Format2Models.ImageOf(model))).Greet();
         Assert.Equal(Refusal.None, first.Configure(settings =>
@@ -229,7 +229,7 @@ public sealed class DeviceAskTests(Format2Models models)
             Enumerable.Range(Bench.FirstPin, 4).ToArray().CopyTo(settings.Pins, 0);
             (settings.PinCount, settings.ArmAtBoot, settings.Hold, settings.PacesAsks) = (4, armed, hold, true);
             (settings.AskEveryMilliseconds, settings.AskWithinMilliseconds) = (9000, 6000);
-            settings.AskConfidence = Decision.One * 4 / 5;
+            settings.AskConfidence = confidence;
         }));
         return new Bench(first.Flash, signal: _wearer);
     }

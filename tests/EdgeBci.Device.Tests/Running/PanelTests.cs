@@ -1,4 +1,7 @@
 using EdgeBci.Core;
+using EdgeBci.Device.Tests.Endurance;
+using EdgeBci.Simulator.Faults;
+using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Device.Tests.Running;
 
@@ -52,6 +55,29 @@ public class PanelTests
         Assert.Equal(new string('.', (int)SignalState.TooFewChannels), Code(bench));
         bench.Board.DataReadyCut = true;
         Assert.Equal("--....", Code(bench));
+    }
+
+    [Fact]
+    public void The_LED_tells_that_nobody_wears_the_headset_and_the_buzzer_asks_nobody()
+    {
+        var signal = new FaultySignal(new Wearer());
+        signal.Begin(Fault.Parse("no-wearer@0"));
+        Bench bench = new Bench(StoredModel.Flash(SampleModel.Image(format: 2)), signal: signal).Greet();
+        bench.Configure(settings => settings.PacesAsks = true);
+        bench.Run(4);
+        int asks = bench.Headset.Asks.Latest;
+        bench.Run(10);
+
+        Assert.Equal(new string('.', (int)SignalState.NoWearer), Code(bench));
+        Assert.Equal(asks, bench.Headset.Asks.Latest);
+    }
+
+    [Fact]
+    public void The_LED_tells_that_the_model_has_no_asks_to_pace()
+    {
+        Bench bench = Bench.Controlling().Greet();
+        bench.Configure(settings => settings.PacesAsks = true);
+        Assert.Equal("--......", Code(bench));
     }
 
     [Fact]
