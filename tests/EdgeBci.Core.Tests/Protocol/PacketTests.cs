@@ -100,7 +100,11 @@ public class PacketTests
     {
         var decision = new Decision(3, 4, format: 2)
         {
-            Sample = 5L << 32, State = SignalState.Muscle, Frozen = true, CalibrationDue = true, Ask = AskState.Unsure,
+            Sample = 5L << 32,
+            State = SignalState.Muscle,
+            Frozen = true,
+            CalibrationDue = true,
+            Ask = AskState.Unsure,
         };
         (decision.Scores[3], decision.Probabilities[2]) = (-70_000, 65_536);
         decision.Channels[2] = SignalState.Flat;
