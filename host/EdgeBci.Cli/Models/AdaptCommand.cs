@@ -4,7 +4,6 @@ using EdgeBci.Cli.Shell;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Outputs;
 using EdgeBci.Training.Batch;
 
 namespace EdgeBci.Cli.Models;
@@ -18,7 +17,8 @@ internal sealed class AdaptCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly OutputOption _output = new("--output", "NEW.ebm", "Where to write the adapted model.", OutputKind.Model);
+    private readonly OutputOption _output =
+        new("--output", "NEW.ebm", "Where to write the adapted model.", TrainedFiles.Outputs);
 
     private readonly Option<string> _method = new("--method")
     {
@@ -62,10 +62,13 @@ internal sealed class AdaptCommand
         }
 
         terminal.Line($"Method     {method.Name}{(adapted.Mu is { } mu ? $", mu={Numbers.Show(mu)}" : "")}");
-        terminal.Line($"Model      {output}, {adapted.Image.Length} bytes, checksum {model.Checksum}");
+        terminal.Line($"Model      {output}, format {model.Model.Version}, {adapted.Image.Length} bytes, "
+            + $"checksum {model.Checksum}{(adapted.Twin is null ? "" : ", with a format 1 twin beside it")}");
         terminal.Result(() => new JsonObject
         {
             ["method"] = method.Name,
+            ["formatVersion"] = model.Model.Version,
+            ["twin"] = adapted.Twin is not null,
             ["bytes"] = adapted.Image.Length,
             ["checksum"] = model.Checksum,
             ["seconds"] = day.Seconds,
@@ -87,7 +90,7 @@ internal sealed class AdaptCommand
         var adapted = BatchAdaptation.Of(
             model, _reading.Open(parsed, files, terminal), method, mu, _classes.Read(parsed));
         terminal.Warn(adapted.Warnings);
-        _output.Given(parsed)?.Write(adapted.Image);
+        adapted.Save(output);
         Print(adapted, method, output, terminal);
         return ExitCode.Done;
     }

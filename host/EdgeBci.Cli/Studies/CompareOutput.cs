@@ -20,6 +20,7 @@ internal static class CompareOutput
         terminal.Result(() => new JsonObject
         {
             ["scored"] = studies[0].Plan.SecondHalfOnly ? "second half" : "all",
+            ["formatVersion"] = studies[0].Plan.Settings.Format,
             ["results"] = Each(study => study.Rows.SelectMany(row => row.Outcomes).Select(ToJson)),
             ["means"] = Each(study => study.Rows.Select(ToJson)),
             ["tests"] = Each(study => study.Tests().Select(ToJson)),
@@ -64,6 +65,7 @@ internal static class CompareOutput
         ["method"] = method.Name,
         ["adapt"] = adaptation.Name,
         ["accuracy"] = performance?.Accuracy,
+        ["chance"] = performance?.Chance,
         ["kappa"] = performance?.Kappa,
         ["auc"] = performance?.Auc,
         ["bits"] = performance?.Bits,

@@ -7,12 +7,15 @@ namespace EdgeBci.Recordings.Wording;
 internal readonly ref struct Setting(string name, object? value = null)
 {
     public static Setting Adapt => new(nameof(Adapt));
+    public static Setting Ask => new(nameof(Ask));
     public static Setting Band => new(nameof(Band));
     public static Setting Channels => new(nameof(Channels));
     public static Setting Class => new(nameof(Class));
     public static Setting Classes => new(nameof(Classes));
+    public static Setting Confidence => new(nameof(Confidence));
     public static Setting Control => new(nameof(Control));
     public static Setting Disturbance => new(nameof(Disturbance));
+    public static Setting Dwell => new(nameof(Dwell));
     public static Setting Events => new(nameof(Events));
     public static Setting FalsePerMinute => new(nameof(FalsePerMinute));
     public static Setting Folder => new(nameof(Folder));
@@ -33,6 +36,7 @@ internal readonly ref struct Setting(string name, object? value = null)
     public static Setting Port => new(nameof(Port));
     public static Setting Rate => new(nameof(Rate));
     public static Setting Recorder => new(nameof(Recorder));
+    public static Setting Refractory => new(nameof(Refractory));
     public static Setting Set => new(nameof(Set));
     public static Setting Split => new(nameof(Split));
     public static Setting Store => new(nameof(Store));

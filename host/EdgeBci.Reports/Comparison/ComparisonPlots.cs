@@ -21,7 +21,7 @@ internal static class ComparisonPlots
         };
         var pairs = rows.SelectMany((row, y) => row.Scored.Select(one => (Percent(one), (double)y)));
         return chart
-            .Moment("chance", 50)
+            .Moment("chance", 100 * study.Chance)
             .Points("pair", pairs, Ink.First with { Hollow = true })
             .Points("mean", rows.Select((row, y) => (100 * row.Mean!.Accuracy, (double)y)), Ink.Second, 6)
             .Figure("Accuracy of every pair");
@@ -49,7 +49,7 @@ internal static class ComparisonPlots
             ? Correlation.Pearson(points.Select(point => point.X), points.Select(point => point.Y))
             : double.NaN
         select new Chart(new PlotAxis("Residual of the test session", 0), Accuracy("Accuracy (%)", study))
-            .Level("chance", 50)
+            .Level("chance", 100 * study.Chance)
             .Points("pair", points, Ink.First)
             .Figure(row.Name, "The residual is the share of the test trials' covariances that the calibration's patterns leave "
                 + $"unexplained. Pearson's r = {Blocks.Number(r, 2)}.");
@@ -59,6 +59,6 @@ internal static class ComparisonPlots
     private static PlotAxis Accuracy(string title, StudyComparison study)
     {
         double lowest = study.Rows.SelectMany(row => row.Scored).Min(Percent);
-        return new(title, Math.Min(40, 10 * Math.Floor((lowest - 1) / 10)), 102) { Step = 10 };
+        return new(title, 10 * Math.Floor((Math.Min(100 * study.Chance, lowest) - 1) / 10), 102) { Step = 10 };
     }
 }

@@ -1,4 +1,3 @@
-using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
@@ -75,10 +74,11 @@ internal static class ComparisonReport
         var fixedOnes = given.HyperParameters.Select(pair => $"{pair.Key}={pair.Value}").DefaultIfEmpty("none");
         return Blocks.Facts(
         [
-            ("Classes", (given.Classes ?? study.Study.Classes)?.ToString() ?? "left and right, by their codes"),
+            ("Classes", (given.Classes ?? study.Study.Classes)?.ToString() ?? "as their codes say"),
             ("Channels", string.Join(", ", given.Channels ?? study.Study.Channels ?? ["all the EEG"])),
             ("Interval", given.ChooseInterval ? "auto" : (given.Interval ?? study.Study.Interval)?.ToString() ?? "the default"),
-            ("Band", given.ChooseBand ? "auto" : (given.Band ?? PassBand.Default).ToString()),
+            ("Band", given.ChooseBand ? "auto" : given.Band?.ToString() ?? "each method's own"),
+            ("Format", $"{given.Format}"),
             ("Rate", given.Rate is { } rate ? $"{Numbers.Show(rate)} Hz" : "each calibration's own"),
             ("Trials with a burst", given.RejectBursts ? "left out of fitting" : "kept"),
             ("Fixed hyper-parameters", string.Join(", ", fixedOnes)),

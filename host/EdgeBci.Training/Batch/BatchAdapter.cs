@@ -21,33 +21,73 @@ internal sealed class BatchAdapter
 
     private readonly NewDay _day;
     private readonly BatchMethod _method;
+    private readonly FilterRole[] _roles;
     private readonly Matrix<double>[] _whiteners;
     private readonly Func<double, Matrix<double>>[] _refitters;
 
     /// <param name="day">With the calibration's trials, if the method refits.</param>
+    /// <exception cref="InputException">The method is not defined for the model's classes.</exception>
     public BatchAdapter(NewDay day, BatchMethod method)
     {
-        (_day, _method) = (day, method);
+        method.CheckClasses(day.Model.ClassNames.Count);
+        (_day, _method, _roles) = (day, method, FilterRole.Of(day.Model));
         _whiteners = [.. day.Bands.Select(band => band.NewWhitener())];
         _refitters = method.Refits
-            ? [.. day.Bands.Select(band => method.Refitter(band, Math.Min(band.Filters.RowCount, MostFiltersRefitted)))]
+            ? [.. day.Bands.Select(
+                (band, b) => method.Refitter(band, Math.Min(Rows(b, task: false).Length, MostFiltersRefitted)))]
             : [];
     }
 
     public AdaptedModel Adapt(double? mu = null) => _method.Move is { } move
-        ? new AdaptedModel(With([.. _day.Bands.Select(move)]))
+        ? new AdaptedModel(With([.. _day.Bands.Select((_, b) => Moved(b, move))]))
         : Refit(mu ?? _method.UsualMu ?? (double)_day.Trials.Count / _day.Bands[0].Calibration!.Set.Trials.Count);
 
     private static double[][] LogVariances(IEnumerable<double[][]> bands) => bands.Aggregate(
         (left, right) => [.. left.Zip(right, (first, second) => (double[])[.. first, .. second])])
         .Select(trial => Array.ConvertAll(trial, variance => Math.Log(Math.Max(variance, 1e-6)))).ToArray();
 
+    private static Matrix<double> Pick(Matrix<double> filters, int[] rows) =>
+        Matrix<double>.Build.DenseOfRowVectors(rows.Select(filters.Row));
+
+    private int[] Rows(int band, bool task) =>
+        [.. _roles.Where(role => role.Band == band && role.OnlyForTask == task).Select(role => role.Row)];
+
+    // The classes' filters and the task's move apart, so that neither set's patterns bind the other.
+    private Matrix<double> Moved(int band, Func<BandShift, Matrix<double>> move)
+    {
+        BandShift shift = _day.Bands[band];
+        Matrix<double> moved = Matrix<double>.Build.Dense(shift.Filters.RowCount, shift.Whitener.ColumnCount);
+        foreach (int[] rows in new[] { Rows(band, task: false), Rows(band, task: true) }.Where(rows => rows.Length > 0))
+        {
+            Matrix<double> own = move(shift with { Filters = Pick(shift.Filters, rows) });
+            foreach ((int row, Vector<double> filter) in rows.Zip(own.EnumerateRows()))
+            {
+                moved.SetRow(row, filter);
+            }
+        }
+
+        return moved;
+    }
+
     private AdaptedModel Refit(double mu)
     {
-        Matrix<double>[] filters = [.. _refitters.Zip(_day.Bands, (refit, band) => refit(mu).Times(band.Whitener))];
+        // The task's filters are not CSP's, so they are only normalised. They follow the new ones in each band.
+        List<int> places = [];
+        var filters = new Matrix<double>[_refitters.Length];
+        for (int b = 0, first = 0; b < filters.Length; first += filters[b++].RowCount)
+        {
+            Matrix<double> refitted = _refitters[b](mu).Times(_day.Bands[b].Whitener);
+            places.AddRange(Enumerable.Range(first, refitted.RowCount));
+            filters[b] = Rows(b, task: true) is { Length: > 0 } rows
+                ? refitted.Stack(Pick(_day.Bands[b].Filters, rows).Times(_whiteners[b]))
+                : refitted;
+        }
+
         WindowFeatures windows = _day.Windows(filters, log: true);
         double[][] features = CalibrationFeatures(filters, windows);
-        Lda readout = Lda.Fit(features, [.. _day.Bands[0].Calibration!.Set.Trials.Select(trial => trial.Label)]);
+        int[] labels = [.. _day.Bands[0].Calibration!.Set.Trials.Select(trial => trial.Label)];
+        Lda readout = Lda.Fit([.. features.Select(trial => Lda.Pick(trial, [.. places]))], labels)
+            .Among([.. places], features[0].Length);
 
         // At the old spread, the command thresholds and the resting score keep their meaning.
         double spread = windows.All.Select(window => readout.Score(window.Features)).StandardDeviation();

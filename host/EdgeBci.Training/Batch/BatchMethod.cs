@@ -69,6 +69,17 @@ internal sealed record BatchMethod(string Name, string Summary)
             : throw new InputException($"A new day has no labels to choose among values of {Mu.Name} with. Give one.");
     }
 
+    /// <exception cref="InputException">The method is not defined for so many classes.</exception>
+    public void CheckClasses(int classes)
+    {
+        if (Refits && classes > 2)
+        {
+            throw new InputException(
+                $"Adaptation {Name} fits the CSP of two classes again, and the model has {classes}. "
+                + $"Use one of {string.Join(", ", All.Where(method => !method.Refits).Select(method => method.Name))}.");
+        }
+    }
+
     /// <summary>Eq. 16 and 17, as a function of mu: filters in the model's whitened space.</summary>
     public Func<double, Matrix<double>> Refitter(BandShift shift, int filters)
     {

@@ -42,7 +42,7 @@ internal sealed class NewDay
         var readout = new Lda(model.Score.Weights, model.Score.Bias);
         int[] guesses = [.. Trials.Select(trial => readout.Score(windows.MeanOver(trial.Run, trial.Hops)) > 0 ? 1 : 0)];
         BandShift[] bands = [.. model.Bands.Select(band => Shift(band, stretches) with { Guesses = guesses })];
-        Bands = memory is null
+        Bands = memory is null || model.ClassNames.Count > 2
             ? bands
             : [.. bands.Zip(memory.Covariances, (band, trials) => band.WithCalibration(memory.Labels, trials))];
     }
@@ -60,7 +60,8 @@ internal sealed class NewDay
     public IReadOnlyList<BandShift> Bands { get; }
 
     /// <summary>
-    /// Li's residual on the calibration and on the new day, as a mean over bands. Null without the calibration's trials.
+    /// Li's residual on the calibration and on the new day, as a mean over bands. Null without the calibration's trials,
+    /// and for more than two classes, since it stands on the CSP of two.
     /// </summary>
     public (double Calibration, double Today)? Residuals()
     {

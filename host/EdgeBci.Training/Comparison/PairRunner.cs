@@ -142,10 +142,11 @@ internal sealed class PairRunner
         };
     }
 
-    private static Parzen Classifier(FittedModel fit, AdaptedModel model)
+    private static ParzenClassifier Classifier(FittedModel fit, AdaptedModel model)
     {
         var interval = new Interval(fit.Design.Interval.Start, fit.Design.Interval.End);
-        return new Parzen(
+        return new ParzenClassifier(
+            model.Design,
             model.TrialFeatures ?? [.. fit.Trials.Select(trial => fit.Windows.MeanOver(trial, interval))],
             [.. fit.Trials.Select(trial => trial.Label)]);
     }

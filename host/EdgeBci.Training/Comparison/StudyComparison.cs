@@ -40,7 +40,11 @@ internal sealed record StudyComparison(
 
     public string Description =>
         $"{Name}: {Numbers.Count(Study.Pairs.Length, "pair")} of {Numbers.Count(Subjects, "subject")}, "
-        + $"scored on the {(Plan.SecondHalfOnly ? "second half" : "whole")} of each test session";
+        + $"scored on the {(Plan.SecondHalfOnly ? "second half" : "whole")} of each test session"
+        + (Chance < 0.5 ? FormattableString.Invariant($"; chance is {100 * Chance:0.#}%") : "");
+
+    /// <summary>The accuracy of guessing.</summary>
+    public double Chance => Baseline.Mean!.Chance;
 
     public string TestDescription => $"The change is in points against {Baseline.Name}. "
         + "p is from Wilcoxon's signed-rank test over subjects, with Holm's correction."

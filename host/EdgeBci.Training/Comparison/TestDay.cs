@@ -19,7 +19,7 @@ internal sealed class TestDay
     private readonly Session _session;
     private readonly (Run Run, Cue Cue)[] _scored;
 
-    /// <exception cref="InputException">The trials that count lack a class.</exception>
+    /// <exception cref="InputException">The trials that count hold one class only.</exception>
     public TestDay(Session session, bool secondHalfOnly)
     {
         _session = session;
@@ -53,7 +53,7 @@ internal sealed class TestDay
     }
 
     /// <summary>Scores each trial's mean features with a classifier that the runtime does not have, in floating point.</summary>
-    public IReadOnlyList<TrialScore> Score(ModelDesign design, Parzen classifier)
+    public IReadOnlyList<TrialScore> Score(ModelDesign design, ParzenClassifier classifier)
     {
         var windows = WindowFeatures.Through(
             _session.Runs.Select(run => (run, run.UsableHops(run.Whole))),
@@ -66,8 +66,7 @@ internal sealed class TestDay
             let cue = scored.Cue
             where cue.Onset + interval.End <= scored.Run.Seconds + 1e-6
             let mean = windows.MeanOver(scored.Run, new CuedTrial(0, scored.Run, cue).Hops(interval))
-            select new TrialScore(
-                new TimedCue(cue.Onset, cue.Duration, cue.Label), mean is null ? null : classifier.Score(mean))]);
+            select classifier.Score(new TimedCue(cue.Onset, cue.Duration, cue.Label), mean)]);
     }
 
     private static Stretch Whole(Run run) => new(run, run.Whole);
@@ -82,8 +81,9 @@ internal sealed class TestDay
     {
         if (labels.Distinct().Count() < 2)
         {
-            throw new InputException($"The test trials that are scored do not hold both classes ({_session.Classes}). "
-                + "Check the study's \"classes\" and this pair's \"test\" recordings.");
+            throw new InputException(
+                $"The test trials that are scored do not hold {(_session.Classes.Count == 2 ? "both" : "two of the")} classes "
+                + $"({_session.Classes}). Check the study's \"classes\" and this pair's \"test\" recordings.");
         }
     }
 }

@@ -31,21 +31,14 @@ internal sealed record CommandScores(
 
     public double? MedianLatency => Hits == 0 ? null : MathNet.Numerics.Statistics.Statistics.Median(Latencies);
 
-    /// <summary>
-    /// Each command that is judged carries log2 N + p log2 p + (1 - p) log2((1 - p) / (N - 1)) bits, where p is the share that
-    /// hit (Wolpaw et al. 1998), and none at or below chance.
-    /// </summary>
-    public double BitsPerMinute
-    {
-        get
-        {
-            int judged = Hits + False;
-            double p = judged == 0 ? 0 : (double)Hits / judged;
-            double bits = p <= 1.0 / Choices ? 0
-                : Math.Log2(Choices) + (p >= 1 ? 0 : (p * Math.Log2(p)) + ((1 - p) * Math.Log2((1 - p) / (Choices - 1))));
-            return Minutes > 0 ? bits * judged / Minutes : 0;
-        }
-    }
+    /// <summary>Each command that is judged is a choice, which is right if it hit.</summary>
+    public double BitsPerMinute =>
+        Hits + False is > 0 and int judged && Minutes > 0 ? BitsAChoice((double)Hits / judged, Choices) * judged / Minutes : 0;
+
+    /// <summary>log2 N + p log2 p + (1 - p) log2((1 - p) / (N - 1)) (Wolpaw et al. 1998), and none at or below chance.</summary>
+    public static double BitsAChoice(double p, int choices) => p <= 1.0 / choices
+        ? 0
+        : Math.Log2(choices) + (p >= 1 ? 0 : (p * Math.Log2(p)) + ((1 - p) * Math.Log2((1 - p) / (choices - 1))));
 
     public static (double Start, double End) TaskPeriod(TimedCue cue, (double Start, double End) interval) =>
         (cue.Onset + Reaction, cue.Onset + (cue.Duration > 0 ? cue.Duration : interval.End) + Grace);

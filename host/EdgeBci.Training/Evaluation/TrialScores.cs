@@ -12,8 +12,17 @@ internal readonly record struct TrialScore(TimedCue Cue, double? Score)
     /// <summary>The class with the highest mean score, or null if the trial is undecided.</summary>
     public int? Answer { get; init; } = Score is null ? null : Score > 0 ? 1 : 0;
 
+    /// <summary>Each class's mean score, if there are more than two.</summary>
+    public IReadOnlyList<double>? Means { get; private init; }
+
     /// <summary>1 if the answer is right, 0 if it is wrong, and what guessing would earn if the trial is undecided.</summary>
     public double Credit => Answer is not { } answer ? 1.0 / Classes : answer == Cue.Label ? 1 : 0;
+
+    /// <summary>How far the trial leans toward a class. Null if it is undecided.</summary>
+    public double? Toward(int label) => Means?[label] ?? (label == 1 ? Score : -Score);
+
+    /// <summary>With the answer that these mean scores give, one a class.</summary>
+    public TrialScore With(double[] means) => this with { Means = means, Answer = Array.IndexOf(means, means.Max()) };
 }
 
 /// <summary>The answers to a session's cues.</summary>
@@ -46,6 +55,6 @@ internal sealed record TrialScores(IReadOnlyList<TrialScore> Trials, int PastThe
         };
         return replay.Classes == 2 || valid.Length == 0
             ? trial
-            : trial with { Answer = Enumerable.Range(0, replay.Classes).MaxBy(k => valid.Sum(row => (long)row.Scores[k])) };
+            : trial.With([.. Enumerable.Range(0, replay.Classes).Select(k => valid.Average(row => Q16.Value(row.Scores[k])))]);
     }
 }

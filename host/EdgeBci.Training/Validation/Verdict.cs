@@ -94,8 +94,10 @@ internal sealed record Verdict(
         };
     }
 
-    // The accuracy that is as far from chance toward perfect as this one is with two classes.
-    private double FromChance(double ofTwo) => 1 - (2 * (1 - ofTwo) * (Classes - 1) / Classes);
+    /// <summary>The accuracy that is as far from chance toward perfect as this one is with two classes.</summary>
+    public static double FromChance(double ofTwo, int classes) => 1 - (2 * (1 - ofTwo) * (classes - 1) / classes);
+
+    private double FromChance(double ofTwo) => FromChance(ofTwo, Classes);
 
     // A drift can make a whole block right or wrong. This is the variance when blocks flip together, over that when trials do.
     private static double BlockEffect(IReadOnlyList<(int Label, double Credit)> trials, IEnumerable<int>? blocks, double chance)

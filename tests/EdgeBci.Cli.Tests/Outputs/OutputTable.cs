@@ -30,7 +30,7 @@ internal static class OutputTable
         new("train --report", $"{Train} -o @n.ebm --report @out.html", "out.html", TrainFromAll, $"{Study} {Tables} eyes.bdf"),
         new("evaluate --decisions", $"{Evaluate} --decisions @out.csv", "out.csv", Runs, Session),
         new("evaluate --report", $"{Evaluate} --report @out.html", "out.html", Runs, Session),
-        new("adapt --output", "adapt @m.ebm @sub_eeg.bdf -o @out.ebm", "out.ebm", Runs, Session),
+        new("adapt --output", "adapt @m.ebm @sub_eeg.bdf -o @out.ebm", "out.ebm out.ebm.cal", Runs, Session),
         new("compare --report", "compare @study.json --methods csp --report @out.html", "out.html", "", Study),
         new("record --output", $"record --seconds 0.1 --device sim:@sub_eeg.bdf {WithDevice} -o @out.bdf", "out.bdf", "",
             $"{Recording} {Device}"),

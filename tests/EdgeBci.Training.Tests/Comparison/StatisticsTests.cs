@@ -30,14 +30,30 @@ public sealed class StatisticsTests
         Assert.Equal([0.06, 0.06, 0.02, 0.03], SignedRank.Holm([0.04, 0.03, 0.005, 0.01]), (a, b) => Math.Abs(a - b) < 1e-12);
 
     [Fact]
+    public void Three_classes_have_their_own_chance_kappa_AUC_and_bits()
+    {
+        (int Label, double[] Means)[] trials =
+            [(0, [2, -1, -1]), (0, [0, 1, -1]), (1, [-1, 2, -1]), (1, [-2, 3, -1]), (2, [-1, -1, 2]), (2, [1, -1, 0])];
+
+        var three = Performance.Of(
+            [.. trials.Select(trial => new TrialScore(new TimedCue(0, 0, trial.Label), 1) { Classes = 3 }.With(trial.Means))]);
+
+        Assert.Equal(1 / 3.0, three.Chance);
+        Assert.Equal(2 / 3.0, three.Accuracy, 1e-12);
+        Assert.Equal(0.5, three.Kappa, 1e-12);
+        Assert.Equal((0.875 + 1 + 1) / 3, three.Auc, 1e-12);
+        Assert.Equal(1 / 3.0, three.Bits, 1e-12);
+    }
+
+    [Fact]
     public void A_large_bias_costs_accuracy_kappa_and_bits_and_leaves_the_AUC()
     {
         Performance With(double bias) => Performance.Of(
             [.. new[] { (0, -3), (0, -2), (0, -1), (0, 2), (1, 1), (1, 3), (1, 4), (1, 5) }
             .Select(trial => new TrialScore(new TimedCue(0, 0, trial.Item1), trial.Item2 + bias))]);
 
-        Assert.Equal(new Performance(0.875, 0.75, 0.9375, 0.4564), With(0) with { Bits = Math.Round(With(0).Bits, 4) });
-        Assert.Equal(new Performance(0.5, 0, 0.9375, 0), With(100));
+        Assert.Equal(new Performance(0.875, 0.75, 0.9375, 0.4564, 0.5), With(0) with { Bits = Math.Round(With(0).Bits, 4) });
+        Assert.Equal(new Performance(0.5, 0, 0.9375, 0, 0.5), With(100));
     }
 
     [Fact]
