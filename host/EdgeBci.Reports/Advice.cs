@@ -18,7 +18,8 @@ internal sealed record Advice(NextStep Step, Tone Tone, string Headline, string 
     public static Advice For(Verdict verdict, IReadOnlyList<string> classes)
     {
         string figures = $"On trials that it had not seen, the model was right {Percent(verdict.BalancedAccuracy)} of the time. "
-            + $"Luck can reach {Percent(verdict.ChanceLimit)}.";
+            + $"Luck can reach {Percent(verdict.ChanceLimit)}."
+            + (verdict is { Grade: not Grade.None, Ways: { } ways } ? $" {ways.Sentence}" : "");
         string other = classes.Count > 2 ? "only the two classes that are confused least"
             : classes.Contains("feet") ? "left hand against right hand"
             : "both hands against both feet";

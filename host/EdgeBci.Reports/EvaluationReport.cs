@@ -1,5 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
@@ -34,7 +35,7 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
             Stat[] accuracy = review.HasCues
                 ? [Accuracy(shown), Accuracy((review.Shown == review.Off ? review.Adapted : review.Off).Result)]
                 : [new(Percent(valid), "Windows with a score", "there are no cues to score against")];
-            return [.. accuracy, .. CommandStats.Of(shown.Commands)];
+            return [.. accuracy, .. CommandStats.Of(shown.Asks), .. CommandStats.Of(shown.Commands)];
         }
     }
 
@@ -58,9 +59,14 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
             .Section("The session", Grid(TimelineFigure.Of(result)), review.HasCues ? Accuracy(result) : Html.Empty)
             .Section(
                 "Against calibration",
-                Paragraph("Each point is a trial's mean features. The line is the model's boundary, "
-                    + "the cross is the calibration's usual level, and the grey band holds its mean score "
-                    + "± 1 standard deviation. Adaptation should bring the points back to them."),
+                Paragraph("Each point is a trial's mean features, and the cross is the calibration's usual level. "
+                    + review.Design.Classes.Count switch
+                    {
+                        2 => "The line is the model's boundary, and the grey band holds its mean score ± 1 standard deviation. ",
+                        3 => "The lines are the model's boundaries. ",
+                        _ => "",
+                    }
+                    + "Adaptation should bring the points back around the cross."),
                 ChangeFigures.FeatureSpace(review, Calibration()),
                 Grid(ChangeFigures.BandPower(review), ChangeFigures.Filters(review), ChangeFigures.Bias(review)))
             .Section("Rhythms", rhythms.All())
@@ -71,6 +77,12 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
     private string ModelName => Path.GetFileName(modelPath);
 
     private static string Name(AdaptationMode mode) => mode.ToString().ToLowerInvariant();
+
+    private static Term[] AsSettings(int ask) =>
+    [
+        Setting.Ask.To(AskValue.Milliseconds(ask) / 1000.0),
+        Setting.Confidence.To(AskValue.Confidence(ask) == 0 ? null : Math.Round(Q16.Value(AskValue.Confidence(ask)), 4)),
+    ];
 
     private CalibrationMemory? Calibration()
     {
@@ -85,19 +97,26 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
         }
     }
 
-    private CommandScores[] OtherThresholds(SessionResult result) => review.Design.Commands is not { } commands
-        ? []
-        : [.. Enumerable.Range(1, 30).Reverse()
-            .Select(step => CommandTuning.Play(commands, step / 10.0, [result.Replay], result.Interval))];
+    private CommandScores[] OtherThresholds(SessionResult result) => [.. Enumerable.Range(1, 30).Reverse()
+        .Select(step => review.Design switch
+        {
+            { Commands: { } commands } => CommandTuning.Play(commands, step / 10.0, [result.Replay], result.Interval),
+            { Control: { Thresholds: [var highest, ..] } control } => CommandScores.Of(
+                ControlTuning.Commands(review.Design, control, highest.Threshold * step / 30, result.Replay.Decisions),
+                result.Replay, result.Interval, result.Replay.Model.RestClass),
+            _ => null,
+        }).OfType<CommandScores>()];
 
     private Html Accuracy(SessionResult result) => Grid(
         AccuracyFigures.Confusion(result.Trials.Trials, review.Model.ClassNames),
         AccuracyFigures.Separability([result.Replay], result.Interval),
-        AccuracyFigures.HitsAgainstFalse(OtherThresholds(result), result.Commands));
+        AccuracyFigures.HitsAgainstFalse(OtherThresholds(result), result.Commands, review.Design.Version),
+        AccuracyFigures.Answers(result.Asks));
 
     private IEnumerable<(string, string)> Settings() =>
     [
-        ("Model", $"{review.Model.Method}, {review.Model.Image.Length} bytes, checksum {review.Model.Checksum}"),
+        ("Model", $"{review.Model.Method}, format {review.Design.Version}, {review.Model.Image.Length} bytes, "
+            + $"checksum {review.Model.Checksum}"),
         ("Channels", $"{string.Join(" ", review.Model.Channels)}, at {Numbers.Show(review.Model.Rate)} Hz"),
         ("Windows", string.Join(", ", review.Shown.Result.States
             .Select(state => $"{state.Value} {SignalStates.Name(state.Key)}"))),
@@ -109,5 +128,7 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
         .. review.HasCues ? review.Classes.AsSettings() : [],
         Setting.Interval.To($"{new Interval(review.Session.Interval.Start, review.Session.Interval.End)}"),
         Setting.Adapt.To(Name(review.Shown.Result.Mode)),
+        Setting.FalsePerMinute.To(review.Shown.Result.Controls?.FalsePerMinute),
+        .. review.Shown.Result.Controls?.Ask is { } ask ? AsSettings(ask) : [],
     ]);
 }

@@ -56,6 +56,7 @@ internal static class TrainingReport
                 "Held-out accuracy",
                 $"95% interval {Number(100 * verdict.Interval.Low, 0)}–\u2060{Percent(verdict.Interval.High)}"),
             new(Percent(verdict.ChanceLimit), "Chance limit", $"for {verdict.Trials} trials"),
+            .. CommandStats.Of(result.Commands.Asks),
             .. CommandStats.Of(result.Commands.HeldOut),
         ];
     }
@@ -79,7 +80,9 @@ internal static class TrainingReport
             AccuracyFigures.Folds(validation),
             AccuracyFigures.Confusion([.. validation.Trials.Select(trial => trial.Answer)], result.Fit.Design.ClassNames),
             AccuracyFigures.Separability([.. validation.Folds.Select(fold => fold.Replay)], result.Fit.Design.Interval),
-            AccuracyFigures.HitsAgainstFalse([.. result.Commands.Curve.Select(point => point.Scores)], result.Commands.HeldOut));
+            AccuracyFigures.HitsAgainstFalse(
+                [.. result.Commands.Curve.Select(point => point.Scores)], result.Commands.HeldOut, result.Fit.Design.Version),
+            AccuracyFigures.Answers(result.Commands.Asks));
     }
 
     private static Html Exclusions(TrainingResult result)
@@ -146,7 +149,7 @@ internal static class TrainingReport
             ("Band", string.Join(
                 ", ", design.Bands.Select(band => $"{Numbers.Show(band.LowHz)}–{Numbers.Show(band.HighHz)} Hz"))),
             ("Interval", $"{Numbers.Show(design.Interval.Start)} to {Numbers.Show(design.Interval.End)} s after the cue"),
-            ("Model", $"{result.Image.Length} bytes, checksum {ModelFile.From(result.Image).Checksum}"),
+            ("Model", $"Format {design.Version}, {result.Image.Length} bytes, checksum {ModelFile.From(result.Image).Checksum}"),
             ("Version", $"EdgeBci {RepeatCommand.Version}"),
         ];
     }
@@ -168,6 +171,9 @@ internal static class TrainingReport
                 : null),
             Setting.Rate.To(settings.Rate),
             Setting.FalsePerMinute.To(result.Commands.Budget),
+            Setting.Format.To(settings.Format),
+            Setting.Dwell.To(settings.DwellSeconds > 0 ? settings.DwellSeconds : null),
+            Setting.Refractory.To(settings.RefractorySeconds),
             Setting.Folds.To(settings.Folds),
             Setting.KeepArtefacts.To(settings.RejectBursts ? null : ""),
             Setting.Others.To(settings.Others is null ? null : "STUDY.json"),

@@ -57,7 +57,7 @@ internal static class EvaluateCommand
             report.Write(
                 parsed,
                 terminal,
-                () => new EvaluationReport(new SessionReview(file, runs, codes, scored, mode), modelPath).Build());
+                () => new EvaluationReport(new SessionReview(file, runs, codes, scored, mode, controls), modelPath).Build());
             decisions.Given(parsed)?.Write(result.WriteDecisions);
             Show(result, terminal);
             return ExitCode.Done;

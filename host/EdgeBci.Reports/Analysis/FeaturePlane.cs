@@ -2,45 +2,23 @@ using EdgeBci.Models.Design;
 
 namespace EdgeBci.Reports.Analysis;
 
-/// <summary>
-/// A model's features in two dimensions, with nothing lost that the classifier uses: the weighted mean of the features that
-/// speak for the first class against that of the rest. The boundary is then a straight line.
-/// </summary>
-internal sealed class FeaturePlane
+/// <summary>A model's features in two dimensions.</summary>
+internal abstract class FeaturePlane(ModelDesign design)
 {
-    private readonly double[] _weights;
-    private readonly bool[] _isAcross;
-    private readonly double _across;
-    private readonly double _up;
-    private readonly double _bias;
-    private readonly bool _logarithmic;
+    /// <summary>Where the calibration's usual level lies, at which every filter has unit power.</summary>
+    public (double X, double Y) Usual => Place(design.Classes[0].Weights.Select(_ => 1.0));
 
-    public FeaturePlane(ModelDesign design)
-    {
-        _weights = design.Score.Weights;
-        (_bias, _logarithmic) = (design.Score.Bias, design.LogFeatures);
+    public abstract (string X, string Y) Titles { get; }
 
-        // Where every weight has one sign, the weakest feature stands against the others.
-        Opposed = _weights.Any(weight => weight < 0) && _weights.Any(weight => weight > 0);
-        int weakest = _weights.Index().MinBy(weight => Math.Abs(weight.Item)).Index;
-        _isAcross = [.. _weights.Select((weight, i) => Opposed ? weight < 0 : i == weakest)];
-        _across = _weights.Where((_, i) => _isAcross[i]).Sum();
-        _up = _weights.Where((_, i) => !_isAcross[i]).Sum();
-    }
-
-    /// <summary>Whether x speaks for the first class and y for the second.</summary>
-    public bool Opposed { get; }
+    public static FeaturePlane For(ModelDesign design) =>
+        design.Classes.Count == 2 ? new ContrastPlane(design) : new ScorePlane(design);
 
     /// <param name="powers">Each filter's mean square, band after band.</param>
-    public (double X, double Y) Place(IEnumerable<double> powers)
-    {
-        double[] features = [.. powers.Select(power => _logarithmic ? Math.Log(Math.Max(power, 1e-9)) : power)];
-        double Mean(bool across, double total) =>
-            total == 0 ? 0 : features.Select((feature, i) => _isAcross[i] == across ? _weights[i] * feature : 0).Sum() / total;
+    public (double X, double Y) Place(IEnumerable<double> powers) =>
+        Project([.. powers.Select(power => design.LogFeatures ? Math.Log(Math.Max(power, 1e-9)) : power)]);
 
-        return (Mean(true, _across), Mean(false, _up));
-    }
+    /// <summary>The lines between the classes, long enough to cross a square with these bounds.</summary>
+    public abstract IEnumerable<(double X, double Y)[]> Boundaries(double low, double high);
 
-    /// <summary>The y at which the unadapted classifier gives a score.</summary>
-    public double HeightOf(double score, double x) => (score - _bias - (_across * x)) / _up;
+    protected abstract (double X, double Y) Project(double[] features);
 }

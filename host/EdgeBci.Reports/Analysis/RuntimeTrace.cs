@@ -13,13 +13,14 @@ internal sealed class RuntimeTrace
     private const double MicrovoltsPerSample = Frame.MicrovoltsPerCount / 16;
 
     private readonly ModelDesign _design;
+    private readonly FilterRole[] _roles;
     private readonly Matrix<double>[] _references;
 
     public RuntimeTrace(ModelDesign design)
     {
-        _design = design;
+        (_design, _roles) = (design, FilterRole.Of(design));
         _references = [.. design.Bands.Select(Reference)];
-        Plane = new FeaturePlane(design);
+        Plane = FeaturePlane.For(design);
     }
 
     public FeaturePlane Plane { get; }
@@ -39,8 +40,7 @@ internal sealed class RuntimeTrace
 
     public void Observe(Runtime runtime)
     {
-        Powers.Add([.. _design.Bands
-            .SelectMany((band, b) => Enumerable.Range(0, band.Filters.RowCount).Select(f => Q16.Value(runtime.Probe.Feature(b, f))))
+        Powers.Add([.. _roles.Select(role => Q16.Value(runtime.Probe.Feature(role.Band, role.Row)))
             .Select(feature => (float)(_design.LogFeatures ? Math.Exp(feature) : feature))]);
         if (runtime.Decision.State is not (SignalState.Settling or SignalState.Gap))
         {
@@ -61,12 +61,12 @@ internal sealed class RuntimeTrace
         {
             Matrix<double> before = band.Filters * band.Whitener;
             Matrix<double> now = before.MapIndexed((f, c, _) => (double)runtime.Probe.Weight(b, f, c), Zeros.Include);
-            foreach ((int f, double weight) in _design.WeightsIn(b, _design.Score).Index())
+            foreach ((int f, double weight) in _roles.Where(role => role.Band == b).Select(role => (role.Row, role.ClassWeight)))
             {
                 double Product(Matrix<double> left, Matrix<double> right) => left.Row(f) * _references[b] * right.Row(f);
                 double cosine = Product(before, now) / Math.Sqrt(Product(before, before) * Product(now, now));
-                sum += Math.Abs(weight) * 180 * double.AcosPi(Math.Min(1, Math.Abs(cosine)));
-                total += Math.Abs(weight);
+                sum += weight * 180 * double.AcosPi(Math.Min(1, Math.Abs(cosine)));
+                total += weight;
             }
         }
 

@@ -10,10 +10,10 @@ namespace EdgeBci.Reports.Analysis;
 /// <summary>One replay of a session, and what went on inside the runtime meanwhile.</summary>
 internal sealed record WatchedReplay(SessionResult Result, RuntimeTrace Trace)
 {
-    public static WatchedReplay Of(TestSession session, ModelDesign design, AdaptationMode mode)
+    public static WatchedReplay Of(TestSession session, ModelDesign design, AdaptationMode mode, ReplayControls? controls)
     {
         var trace = new RuntimeTrace(design);
-        return new WatchedReplay(session.Evaluate(mode, trace.Observe), trace);
+        return new WatchedReplay(session.Evaluate(mode, trace.Observe, controls), trace);
     }
 
     /// <summary>Each trial's mean features. Without cues, those of every few seconds, labelled -1.</summary>
@@ -50,14 +50,14 @@ internal sealed class SessionReview
     /// <exception cref="InputException">The recordings do not fit the model.</exception>
     public SessionReview(
         ModelFile model, IReadOnlyList<Recording> recordings, ClassMap? classes = null, Interval? interval = null,
-        AdaptationMode mode = AdaptationMode.On)
+        AdaptationMode mode = AdaptationMode.On, ReplayControls? controls = null)
     {
         (Model, Recordings) = (model, recordings);
         Session = new TestSession(model, recordings, classes, interval);
         Classes = ClassMap.ForModel(new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), classes, recordings, []);
         Design = model.Design with { Interval = Session.Interval };
-        Off = WatchedReplay.Of(Session, Design, AdaptationMode.Off);
-        Adapted = WatchedReplay.Of(Session, Design, mode == AdaptationMode.Off ? AdaptationMode.On : mode);
+        Off = WatchedReplay.Of(Session, Design, AdaptationMode.Off, controls);
+        Adapted = WatchedReplay.Of(Session, Design, mode == AdaptationMode.Off ? AdaptationMode.On : mode, controls);
         Shown = mode == AdaptationMode.Off ? Off : Adapted;
         Day = new DayCovariance(Off.Trace.Samples, Design.Bands[0]);
         Spectra = new TrialSpectra(HasCues ? Session.Runs : Session.Runs.Zip(recordings, Tiled), Design);

@@ -9,6 +9,8 @@ internal enum CauseKind
     Timing,
     Drift,
     NoRhythm,
+    Mains,
+    NoWearer,
 }
 
 /// <summary>One thing that may have spoiled a session.</summary>
@@ -27,6 +29,8 @@ internal sealed record Cause(CauseKind Kind, double Weight, string Evidence, str
         CauseKind.Swap => "swapped leads or labels",
         CauseKind.Timing => "mistimed markers",
         CauseKind.Drift => "drift since calibration",
+        CauseKind.Mains => "mains hum",
+        CauseKind.NoWearer => "nobody wore the headset",
         _ => "no rhythm today",
     };
 

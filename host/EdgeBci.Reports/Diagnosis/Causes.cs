@@ -21,10 +21,10 @@ internal static class Causes
 
     private const double FaintestRhythmDecibels = 1.5;
 
-    /// <summary>All five, the likeliest first.</summary>
+    /// <summary>The likeliest first. Five are always there, and the other two if the runtime named them.</summary>
     public static IReadOnlyList<Cause> Rank(SessionReview review)
     {
-        Cause[] direct = [Contact(review), SwapCheck.Of(review), TimingCheck.Of(review)];
+        Cause[] direct = [Contact(review), SwapCheck.Of(review), TimingCheck.Of(review), .. Named(review)];
         Verdict? fresh = TrainAfresh(review);
 
         // Each direct cause also makes the day look drifted or without rhythm, and so explains those signs away.
@@ -34,10 +34,27 @@ internal static class Causes
             .OrderByDescending(cause => cause.Weight)];
     }
 
+    private static IEnumerable<Cause> Named(SessionReview review)
+    {
+        Cause Of(CauseKind kind, SignalState state, string sign, string remedy) => new(
+            kind, Math.Min(1, 3 * ShareOf(state, review)),
+                $"{sign} in {Percent(ShareOf(state, review))} of the windows.", remedy);
+        Cause[] causes =
+        [
+            Of(CauseKind.NoWearer, SignalState.NoWearer, "The electrodes shared no signal", "Put the headset on first."),
+            Of(CauseKind.Mains, SignalState.Mains, "The hum was too strong to remove", "Check the reference and ground leads."),
+        ];
+        return causes.Where(cause => cause.Weight >= Cause.Possible / 4);
+    }
+
+    private static double ShareOf(SignalState state, SessionReview review) =>
+        review.Adapted.Result.Replay.Decisions.Select(row => row.State == state ? 1.0 : 0).DefaultIfEmpty().Average();
+
     private static Cause Contact(SessionReview review)
     {
-        DecisionRow[] rows =
-            [.. review.Adapted.Result.Replay.Decisions.Where(row => row.State != SignalState.Settling || row.BadChannels != 0)];
+        DecisionRow[] rows = [.. review.Adapted.Result.Replay.Decisions
+            .Where(row => row.State is not (SignalState.NoWearer or SignalState.Mismatch or SignalState.Mains))
+            .Where(row => row.State != SignalState.Settling || row.BadChannels != 0)];
         double Share(Func<DecisionRow, bool> test) => rows.Length == 0 ? 0 : (double)rows.Count(test) / rows.Length;
         string Commonest(int channel) => SignalStates.Name(
             rows.Where(row => ((row.BadChannels >> channel) & 1) != 0)
@@ -66,11 +83,14 @@ internal static class Causes
         double drift = Q16.Value(review.Adapted.Result.Replay.Decisions.TakeLast(1).Sum(row => row.Drift));
         double? on = review.Adapted.Result.Trials.Accuracy, off = review.Off.Result.Trials.Accuracy;
         bool outdated = fresh is { Grade: not Grade.None } && fresh.Accuracy - on >= ClearGain;
-        bool copes = on >= Verdict.GoodAccuracy;
+        double unlike = ShareOf(SignalState.Mismatch, review);
+        bool copes = on >= GoodAccuracy(review);
         string evidence = $"The signal has moved {Percent(drift)} of the way to a new calibration."
+            + (unlike < 0.01 ? "" : $" It did not fit the model in {Percent(unlike)} of the windows.")
             + (on is null ? "" : $" Accuracy is {Percent(off)} without adaptation and {Percent(on)} with it.")
             + (fresh is null ? "" : $" A model trained on this session reaches {Percent(fresh.Accuracy)}.");
-        double weight = Math.Max(drift >= 1 ? 0.7 : 0.3 * drift, outdated ? 0.8 : on - off >= ClearGain ? 0.45 : 0);
+        double weight =
+            Math.Max(drift >= 1 || unlike > 0.2 ? 0.7 : 0.3 * drift, outdated ? 0.8 : on - off >= ClearGain ? 0.45 : 0);
         return copes && !outdated
             ? new Cause(CauseKind.Drift, Math.Min(weight, 0.45), evidence, "Adaptation makes up for it, so keep it on.")
             : new Cause(CauseKind.Drift, weight, evidence, "Seat the headset as it was on calibration day, or calibrate again.");
@@ -97,9 +117,11 @@ internal static class Causes
         return best <= fresh.ChanceLimit
             ? new Cause(CauseKind.NoRhythm, 0.8, $"Even a model trained on this session reaches only {Percent(fresh.Accuracy)}, "
                 + $"where luck reaches {Percent(fresh.ChanceLimit)}.", Remedy)
-            : new Cause(CauseKind.NoRhythm, best < Verdict.GoodAccuracy ? 0.3 : 0,
+            : new Cause(CauseKind.NoRhythm, best < GoodAccuracy(review) ? 0.3 : 0,
                 $"The classes can be told apart in this session, at {Percent(best)}.", Remedy);
     }
+
+    private static double GoodAccuracy(SessionReview review) => Verdict.FromChance(Verdict.GoodAccuracy, review.Classes.Count);
 
     /// <summary>Decibels above the line between 5 and 18 Hz, on the channel where that is most.</summary>
     private static double MuPeak(TrialSpectra spectra) => spectra.Channels.SelectMany((_, channel) =>
@@ -116,6 +138,7 @@ internal static class Causes
         {
             return !review.HasCues ? null : Trainer.Train(review.Recordings, new TrainingSettings
             {
+                Format = review.Design.Version,
                 Classes = review.Classes,
                 Channels = review.Model.Channels,
                 Rate = review.Model.Rate,

@@ -35,12 +35,13 @@ internal static class SwapCheck
                 "Check where those leads are plugged in.");
         }
 
-        return decided > 0 && Binomial.CDF(0.5, decided, trials.Trials.Count(trial => trial.Credit == 1)) < Significance
+        int classes = review.Model.ClassNames.Count;
+        return decided > 0 && Binomial.CDF(1.0 / classes, decided, trials.Trials.Count(trial => trial.Credit == 1)) < Significance
             ? new Cause(
                 CauseKind.Swap,
                 0.95,
-                $"Accuracy is {Percent(trials.Accuracy)}, clearly below chance. "
-                    + $"With the labels exchanged it is {Percent(1 - trials.Accuracy)}.",
+                $"Accuracy is {Percent(trials.Accuracy)}, clearly below chance."
+                    + (classes > 2 ? "" : $" With the labels exchanged it is {Percent(1 - trials.Accuracy)}."),
                 "Check the classes' event codes, and that the headset's left and right are not mirrored.")
             : new Cause(CauseKind.Swap, 0, "No exchange of two leads fits calibration day much better"
                 + (review.HasCues ? ", and accuracy is not clearly below chance." : "."));

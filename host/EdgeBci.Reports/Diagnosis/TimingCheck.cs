@@ -43,7 +43,7 @@ internal static class TimingCheck
     /// <summary>How far the trials' scores lean toward their own classes.</summary>
     private static double StudentsT(TrialScores scores)
     {
-        double[] toward = [.. scores.Trials.Select(trial => trial.Score * ((2 * trial.Cue.Label) - 1)).OfType<double>()];
+        double[] toward = [.. scores.Trials.Select(trial => trial.Toward(trial.Cue.Label)).OfType<double>()];
         (double mean, double deviation) = toward.MeanStandardDeviation();
         return toward.Length >= 6 && deviation > 0 ? mean / deviation * Math.Sqrt(toward.Length) : 0;
     }

@@ -25,11 +25,11 @@ internal static class ChangeFigures
 
         panels.Add(("This session, not adapted", [.. review.Off.Features()]));
         panels.Add(("This session, adapted", [.. review.Adapted.Features()]));
-        double usual = review.Design.LogFeatures ? 0 : 1;
-        double[] all = [usual, .. panels.SelectMany(panel => panel.Trials).SelectMany(trial => (double[])[trial.X, trial.Y])];
+        (double x, double y) = review.Off.Trace.Plane.Usual;
+        double[] all = [x, y, .. panels.SelectMany(panel => panel.Trials).SelectMany(trial => (double[])[trial.X, trial.Y])];
         double margin = 0.05 * (all.Max() - all.Min()) + 0.1;
         return Grid(panels.Select(panel =>
-            Panel(review, panel.Trials, (all.Min() - margin, all.Max() + margin), usual).Figure(panel.Title)));
+            Panel(review, panel.Trials, (all.Min() - margin, all.Max() + margin)).Figure(panel.Title)));
     }
 
     public static Html BandPower(SessionReview review)
@@ -68,7 +68,8 @@ internal static class ChangeFigures
             .Level("", 0)
             .Figure(
                 "How far the bias moved",
-                "What adaptation takes off the score, to keep its mean where it was in the calibration.");
+                $"What adaptation takes off the score of {review.Design.ClassNames[1]} against {review.Design.ClassNames[0]}, "
+                    + "to keep its mean where it was in the calibration.");
     }
 
     private static IEnumerable<(int, double, double)> Features(CalibrationMemory calibration, SessionReview review) =>
@@ -85,19 +86,13 @@ internal static class ChangeFigures
     private static IEnumerable<T> Thinned<T>(IReadOnlyList<T> points) =>
         points.Where((_, i) => i % (1 + (points.Count / MostPoints)) == 0);
 
-    private static Chart Panel(
-        SessionReview review, (int Label, double X, double Y)[] trials, (double Low, double High) range, double usual)
+    private static Chart Panel(SessionReview review, (int Label, double X, double Y)[] trials, (double Low, double High) range)
     {
         ModelDesign design = review.Design;
         FeaturePlane plane = review.Off.Trace.Plane;
-        double[] ends = [range.Low, range.High];
-        PlotAxis Axis(int label) => new(
-            (design.LogFeatures ? "Log power" : "Power")
-                + (plane.Opposed ? $", filters for {design.ClassNames[label]}" : $", group {label + 1}"),
-            range.Low,
-            range.High);
+        PlotAxis Axis(string title) => new(title, range.Low, range.High);
 
-        var chart = new Chart(Axis(0), Axis(1)) { Height = 290 };
+        var chart = new Chart(Axis(plane.Titles.X), Axis(plane.Titles.Y)) { Height = 290 };
         foreach (var group in trials.GroupBy(trial => trial.Label).OrderBy(group => group.Key))
         {
             (string name, Ink ink) = group.Key < 0
@@ -106,10 +101,17 @@ internal static class ChangeFigures
             chart.Points(name, group.Select(trial => (trial.X, trial.Y)), ink, 3);
         }
 
-        double Edge(int side, double x) => plane.HeightOf(design.Score.Mean + (side * design.Score.Spread), x);
-        return chart
-            .Band("calibration", ends.Select(x => (x, Edge(-1, x), Edge(1, x))), Ink.Reference)
-            .Line("", ends.Select(x => (x, plane.HeightOf(0, x))), Ink.Plain with { Thickness = 1 })
-            .Points("", [(usual, usual)], Ink.Plain with { Marker = OxyPlot.MarkerType.Plus }, 7);
+        if (plane is ContrastPlane contrast)
+        {
+            double Edge(int side, double x) => contrast.HeightOf(design.Score.Mean + (side * design.Score.Spread), x);
+            chart.Band("calibration", new[] { range.Low, range.High }.Select(x => (x, Edge(-1, x), Edge(1, x))), Ink.Reference);
+        }
+
+        foreach ((double, double)[] boundary in plane.Boundaries(range.Low, range.High))
+        {
+            chart.Line("", boundary, Ink.Plain with { Thickness = 1 });
+        }
+
+        return chart.Points("", [plane.Usual], Ink.Plain with { Marker = OxyPlot.MarkerType.Plus }, 7);
     }
 }

@@ -14,24 +14,26 @@ internal sealed class FilterFigures
 {
     private const int MostShown = 6;
 
-    // A source with less of the weight than this cannot steer the score.
+    // A source with less of the weight than this cannot steer the score, unless it has twice an even share.
     private const double LeastShareToWarn = 0.1;
 
     private readonly ModelDesign _design;
     private readonly Source[] _sources;
+    private readonly Source[] _taskSources;
 
     public FilterFigures(ModelDesign design)
     {
         _design = design;
-        double total = design.Score.Weights.Sum(Math.Abs);
-        _sources = [.. design.Bands.SelectMany((band, b) => SourcesOf(band, design.WeightsIn(b, design.Score), total))
-            .OrderByDescending(source => Math.Abs(source.Share))];
+        ILookup<bool, FilterRole> roles = FilterRole.Of(design).ToLookup(role => role.OnlyForTask);
+        _sources = SourcesOf(roles[false], role => role.ClassWeight, role => design.ClassNames[role.WeakestIn]);
+        _taskSources = SourcesOf(roles[true], role => Math.Abs(role.TaskWeight), role => role.TaskWeight < 0 ? "a task" : "rest");
     }
 
     public IEnumerable<string> Warnings => _sources.Take(MostShown).Index()
-        .Where(source => source.Item.Artefact is not null && Math.Abs(source.Item.Share) >= LeastShareToWarn)
+        .Where(source => source.Item.Artefact is not null)
+        .Where(source => source.Item.Share >= Math.Min(LeastShareToWarn, 2.0 / _sources.Length))
         .Select(source => $"Pattern {source.Index + 1} looks like {source.Item.Artefact}, "
-            + $"and carries {Percent(Math.Abs(source.Item.Share))} of the weight. The model may follow that instead of imagery: "
+            + $"and carries {Percent(source.Item.Share)} of the weight. The model may follow that instead of imagery: "
             + "record again while keeping still, or leave those channels out.");
 
     public Html All(Vocabulary vocabulary)
@@ -68,28 +70,37 @@ internal sealed class FilterFigures
                 "Filters",
                 filters,
                 "How the electrodes are mixed to get each source. Filters also cancel noise, so they look rougher.",
+                wide: true),
+            _taskSources.Length == 0 ? Html.Empty : Figure(
+                "Patterns of task against rest",
+                ScalpMap.Row(_taskSources.Take(MostShown)
+                    .Select((source, i) => map.Draw([.. source.Pattern], $"Task pattern {i + 1}", Describe(source)))),
+                "These sources have filters of their own. They tell any movement from rest, and so say when to give a command.",
                 wide: true));
     }
 
-    private IEnumerable<Source> SourcesOf(BandDesign band, double[] weights, double totalWeight)
+    private Source[] SourcesOf(IEnumerable<FilterRole> roles, Func<FilterRole, double> weight, Func<FilterRole, string> weakerIn)
     {
-        Matrix<double> filters = band.Filters * band.Whitener, reference = RuntimeTrace.Reference(band);
-        return weights.Select((weight, i) =>
+        double total = roles.Sum(weight);
+        Matrix<double>[] references = [.. _design.Bands.Select(RuntimeTrace.Reference)];
+        return [.. roles.OrderByDescending(weight).Select(role =>
         {
             // Filters may be more than the channels, so each is taken alone. Its sign is arbitrary: the peak is made positive.
-            Vector<double> pattern = Symmetric.Patterns(filters.SubMatrix(i, 1, 0, filters.ColumnCount), reference).Row(0);
+            BandDesign band = _design.Bands[role.Band];
+            Vector<double> filter = band.Filters.Row(role.Row) * band.Whitener;
+            Vector<double> pattern = Symmetric.Patterns(filter.ToRowMatrix(), references[role.Band]).Row(0);
             double peak = pattern[pattern.AbsoluteMaximumIndex()];
             return new Source(
-                band, weight / totalWeight, filters.Row(i) * Math.CopySign(1, peak),
+                band, weight(role) / total, weakerIn(role), filter * Math.CopySign(1, peak),
                 pattern / peak, ArtefactSigns.InPattern([.. pattern], _design.Channels));
-        });
+        })];
     }
 
-    private string Describe(Source source) =>
-        $"{Percent(Math.Abs(source.Share))} · weaker in {_design.ClassNames[source.Share > 0 ? 0 : 1]}"
+    private string Describe(Source source) => $"{Percent(source.Share)} · weaker in {source.WeakerIn}"
         + (_design.Bands.Count > 1 ? $", {Number(source.Band.LowHz, 0)}–{Number(source.Band.HighHz, 0)} Hz" : "")
         + (source.Artefact is null ? "" : $"; looks like {source.Artefact}");
 
-    /// <param name="Share">Of the classifier's weights, with its sign.</param>
-    private sealed record Source(BandDesign Band, double Share, Vector<double> Filter, Vector<double> Pattern, string? Artefact);
+    /// <param name="Share">Of its read-out's weights.</param>
+    private sealed record Source(
+        BandDesign Band, double Share, string WeakerIn, Vector<double> Filter, Vector<double> Pattern, string? Artefact);
 }

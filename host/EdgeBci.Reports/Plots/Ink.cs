@@ -30,7 +30,7 @@ internal sealed record Ink(OxyColor Colour, LineStyle Line, MarkerType Marker)
         0 => First,
         1 => Second,
         2 => Third,
-        3 => Plain with { Line = LineStyle.DashDotDot, Marker = MarkerType.Plus },
+        3 => Plain with { Line = LineStyle.DashDotDot, Marker = MarkerType.Square },
         4 => Fault,
         _ => Reference,
     };

@@ -29,6 +29,10 @@ public class DiagnosisTests
         Days.Record(Tomorrow, cue => cued ? cue : null, ["FC3", "FC4", "C4", "Cz", "C3", "CP3", "CPz", "CP4"]));
 
     [Fact]
+    public void A_headset_that_nobody_wears_is_not_poor_contact() =>
+        Blames(CauseKind.NoWearer, "shared no signal", Days.Record(Tomorrow, faults: Fault.Parse("no-wearer@150")));
+
+    [Fact]
     public void Swapped_labels_are_found() =>
         Blames(
             CauseKind.Swap,
