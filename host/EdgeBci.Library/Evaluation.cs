@@ -11,16 +11,20 @@ public sealed class Evaluation
         (Trials, Undecided, Accuracy) = (result.Trials.Trials.Count, result.Trials.Undecided, result.Trials.Accuracy);
         (Commands, HitRate, MedianLatency) = (result.Commands.Commands, result.Commands.HitRate, result.Commands.MedianLatency);
         FalseCommandsPerMinute = result.Commands.FalsePerMinute;
+        FalseCommandsPerRestMinute = result.Commands.FalsePerRestMinute;
+        AskScores asks = result.Asks ?? new([]);
+        (Asks, Answered, AnswerAccuracy, MedianAnswerSeconds) =
+            (asks.Asks.Count, asks.Answered, asks.Accuracy, asks.MedianSeconds);
         Warnings = PropertyNames.InEvaluation.Say([.. warnings, .. result.Warnings()]);
     }
 
     /// <summary>How many trials were scored.</summary>
     public int Trials { get; }
 
-    /// <summary>The trials that had no valid score. Each counts as half right.</summary>
+    /// <summary>The trials that had no valid score. Each counts as a guess: half right, with two classes.</summary>
     public int Undecided { get; }
 
-    /// <summary>The share of trials whose mean score has the right sign, from 0 to 1; null without cues.</summary>
+    /// <summary>The share of trials whose class has the highest mean score, from 0 to 1; null without cues.</summary>
     public double? Accuracy { get; }
 
     /// <summary>How many commands were given.</summary>
@@ -34,6 +38,21 @@ public sealed class Evaluation
 
     /// <summary>Commands outside a task or for the wrong class, per minute of the whole session.</summary>
     public double FalseCommandsPerMinute { get; }
+
+    /// <summary>Commands outside every task, per minute of that rest; null if there is no rest.</summary>
+    public double? FalseCommandsPerRestMinute { get; }
+
+    /// <summary>How many asks were scored: none unless <see cref="EvaluationOptions.AskWithin"/> is set.</summary>
+    public int Asks { get; }
+
+    /// <summary>The share of asks that got an answer, from 0 to 1; null without asks.</summary>
+    public double? Answered { get; }
+
+    /// <summary>The share of those answers that were right; null without one.</summary>
+    public double? AnswerAccuracy { get; }
+
+    /// <summary>The median time from an ask to its answer; null without one.</summary>
+    public double? MedianAnswerSeconds { get; }
 
     /// <summary>Doubts about the session, fit to show to a user.</summary>
     public IReadOnlyList<string> Warnings { get; }

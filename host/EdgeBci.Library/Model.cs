@@ -23,7 +23,7 @@ public sealed class Model
     /// <summary>The channels' names, in the order that a <see cref="Frame"/> holds them.</summary>
     public IReadOnlyList<string> Channels { get; }
 
-    /// <summary>The classes' names. A positive score means the second.</summary>
+    /// <summary>The names of its two to four classes.</summary>
     public IReadOnlyList<string> Classes { get; }
 
     /// <summary>The rate at which it takes frames, in Hz.</summary>
@@ -31,6 +31,9 @@ public sealed class Model
 
     /// <summary>Eight hexadecimal digits, as <c>edgebci status</c> shows them.</summary>
     public string Checksum => File.Checksum;
+
+    /// <summary>1 or 2. Only format 2 has asks, probabilities and more than two classes.</summary>
+    public int FormatVersion => File.Model.Version;
 
     internal ModelFile File { get; }
 
@@ -81,7 +84,8 @@ public sealed class Model
         {
             var session = new TestSession(
                 File, Arguments.Session(recordings), Arguments.Classes(options.Classes), Arguments.Interval(options.Interval));
-            return new Evaluation(session.Evaluate(Arguments.Mode(options.Adaptation)), session.Warnings);
+            return new Evaluation(
+                session.Evaluate(Arguments.Mode(options.Adaptation), controls: options.Controls()), session.Warnings);
         });
     }
 }

@@ -1,4 +1,6 @@
 using EdgeBci.Core;
+using EdgeBci.Models.Images;
+using EdgeBci.Recordings;
 
 namespace EdgeBci;
 
@@ -39,6 +41,19 @@ public sealed class ModelRunner
     }
 
     /// <summary>
+    /// Asks the wearer for one of the classes, from the next frame on: call it as you show the prompt. A later decision holds
+    /// the <see cref="Decision.Answer"/>, as soon as the model is sure enough or its time is up. An open ask is dropped.
+    /// </summary>
+    /// <param name="within">From 1 to 60 seconds.</param>
+    /// <param name="confidence">From 0.5 to 0.999. By default the model's own, which is usually 0.9.</param>
+    /// <exception cref="InputException">Either is out of range, or the model is of format 1.</exception>
+    public void Ask(double within = 4, double? confidence = null) =>
+        _controls.Add(ControlKind.Ask, _model.FormatVersion > 1 ? new Question(within, confidence).Value : throw NoAsks());
+
+    /// <summary>Drops an open ask, which then gets no answer.</summary>
+    public void CancelAsk() => _controls.Add(ControlKind.Ask, AskValue.Cancel);
+
+    /// <summary>
     /// Forgets what was learned, and starts again from the calibration. Call it when the headset is put on again.
     /// </summary>
     public void Reset() => _controls.Add(ControlKind.Reset, 0);
@@ -46,4 +61,7 @@ public sealed class ModelRunner
     /// <summary>A channel's health at the latest decision. The runner carries on without a bad channel while it can.</summary>
     /// <param name="channel">Its place in <see cref="Model.Channels"/>.</param>
     public SignalState StateOf(int channel) => (SignalState)_runtime.Decision.Channels[channel];
+
+    private static InputException NoAsks() =>
+        new($"A model of format 1 cannot answer asks. Train it again with {nameof(TrainingOptions)}.FormatVersion = 2.");
 }

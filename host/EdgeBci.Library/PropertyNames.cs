@@ -29,6 +29,8 @@ internal static class PropertyNames
     {
         { Operation: nameof(Operation.Train), Setting: null } => $"{nameof(Trainer)}.{nameof(Trainer.Train)}",
         { Operation: nameof(Operation.Evaluate), Setting: null } => $"{nameof(Model)}.{nameof(Model.Evaluate)}",
+        { Operation: null, Setting: nameof(Setting.Class), Value: string one } when one.Split('=', 2) is [var name, var code] =>
+            $"(\"{name}\", \"{code}\") in {trialOptions}.{nameof(Setting.Classes)}",
         { Operation: null, Setting: { } setting } when Property(setting, trialOptions) is { } property =>
             term.Value is null ? property : $"{property} = {Literal(term.Value)}",
         _ => null,
@@ -39,7 +41,8 @@ internal static class PropertyNames
         nameof(Setting.Classes) or nameof(Setting.Interval) => $"{trialOptions}.{setting}",
         nameof(Setting.Band) or nameof(Setting.Channels) or nameof(Setting.Method) or nameof(Setting.Rate) =>
             $"{nameof(TrainingOptions)}.{setting}",
-        nameof(Setting.FalsePerMinute) => $"{nameof(TrainingOptions)}.{nameof(TrainingOptions.FalseCommandsPerMinute)}",
+        nameof(Setting.FalsePerMinute) => $"{trialOptions}.{nameof(TrainingOptions.FalseCommandsPerMinute)}",
+        nameof(Setting.Format) => $"{nameof(TrainingOptions)}.{nameof(TrainingOptions.FormatVersion)}",
         nameof(Setting.MarkerColumn) or nameof(Setting.Names) or nameof(Setting.Stream) or nameof(Setting.Unit) =>
             $"{nameof(RecordingOptions)}.{setting}",
         nameof(Setting.InputRate) => $"{nameof(RecordingOptions)}.{nameof(RecordingOptions.Rate)}",

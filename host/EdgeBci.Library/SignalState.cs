@@ -38,4 +38,13 @@ public enum SignalState
 
     /// <summary>Too many channels are unusable to carry on.</summary>
     TooFewChannels = 11,
+
+    /// <summary>The electrodes share no signal, so nobody wears them.</summary>
+    NoWearer = 12,
+
+    /// <summary>The signal does not fit the model: leads are swapped, or a new calibration is due.</summary>
+    Mismatch = 13,
+
+    /// <summary>Mains hum is too strong to remove.</summary>
+    Mains = 14,
 }

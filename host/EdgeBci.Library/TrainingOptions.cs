@@ -7,7 +7,10 @@ namespace EdgeBci;
 /// <summary>How to fit a model. What is null takes the default of <c>edgebci train</c>.</summary>
 public sealed class TrainingOptions
 {
-    /// <summary>The two classes, each with its markers' code. Not needed where the codes say left and right.</summary>
+    /// <summary>
+    /// Two to four classes, each with its markers' code. A repeated name joins codes, and ("rest", "") takes the pauses between
+    /// cues as rest. Not needed where the codes say left and right, or rest and one movement.
+    /// </summary>
     public IReadOnlyList<(string Name, string Code)>? Classes { get; init; }
 
     /// <summary>The channels to use. By default, all the EEG.</summary>
@@ -25,8 +28,17 @@ public sealed class TrainingOptions
     /// <summary>A name that <c>edgebci train --method</c> takes, such as <c>csp</c>.</summary>
     public string? Method { get; init; }
 
-    /// <summary>The rate of false commands that the thresholds are set for.</summary>
+    /// <summary>The rate of false commands that the thresholds are set for. Format 2 counts minutes of rest.</summary>
     public double? FalseCommandsPerMinute { get; init; }
+
+    /// <summary>1 for a model that release 1 can run, or 2.</summary>
+    public int? FormatVersion { get; init; }
+
+    /// <summary>Seconds for which evidence must hold before a command.</summary>
+    public double? Dwell { get; init; }
+
+    /// <summary>Seconds after a command in which no other comes.</summary>
+    public double? Refractory { get; init; }
 
     internal TrainingSettings Checked() => new()
     {
@@ -42,5 +54,8 @@ public sealed class TrainingOptions
         Rate = Arguments.Within(Rate, nameof(Rate), 50, 16000),
         Method = Method ?? TrainingSettings.DefaultMethod,
         FalsePerMinute = Arguments.Budget(FalseCommandsPerMinute) ?? Tuning.DefaultBudget,
+        Format = (int?)Arguments.Within(FormatVersion, nameof(FormatVersion), 1, 2) ?? Core.ModelFormat.NewestVersion,
+        DwellSeconds = Arguments.Within(Dwell, nameof(Dwell), 0, 10) ?? 0,
+        RefractorySeconds = Arguments.Within(Refractory, nameof(Refractory), 0, 50),
     };
 }

@@ -11,11 +11,25 @@ Console.WriteLine(trained.Advice);
 
 Recording day = Recording.Open(laterDay);
 var runner = new ModelRunner(trained.Model);
-foreach (Frame frame in day.FramesFor(trained.Model))
+var prompts = new Queue<Marker>(day.Markers);
+foreach ((int sample, Frame frame) in day.FramesFor(trained.Model).Index())
 {
-    if (runner.Push(frame) is { Command: string command } decision)
+    // A game would ask as it shows a prompt. Here the recording's cues stand in for that.
+    if (prompts.Count > 0 && prompts.Peek().Onset * trained.Model.Rate <= sample)
     {
-        Console.WriteLine($"{decision.Time,7:0.0} s  {command}");
+        Console.WriteLine($"{sample / trained.Model.Rate,7:0.0} s  think: {prompts.Dequeue().Code}");
+        runner.Ask(within: 4);
+    }
+
+    Decision? decision = runner.Push(frame);
+    if (decision is { Answer: Answer answer, Time: double answered })
+    {
+        Console.WriteLine($"{answered,7:0.0} s  answer: {answer.Class ?? "cannot tell"}");
+    }
+
+    if (decision is { Command: string command, Time: double time })
+    {
+        Console.WriteLine($"{time,7:0.0} s  command: {command}");
     }
 }
 

@@ -106,7 +106,8 @@ public class LibraryTests(ToolFiles files) : IClassFixture<ToolFiles>
     [Fact]
     public void The_last_of_many_controls_holds()
     {
-        var runner = new ModelRunner(files.Model);
+        // Format 1's drift is what it has learned, so it shows that learning stops and is forgotten.
+        var runner = new ModelRunner(Trainer.Train([Day1], new() { FormatVersion = 1 }).Model);
         double learned = Run(runner, Day2)[^1].Drift;
         for (int i = 1; i <= 100; i++)
         {
