@@ -10,18 +10,18 @@ namespace EdgeBci.Client;
 /// <summary>How an ask ended, with the model's names put in.</summary>
 /// <param name="Guess">The likeliest class. With no evidence at all, it is the first, at the confidence of chance.</param>
 /// <param name="Confidence">The probability that the guess is right.</param>
-internal sealed record AskResult(AskOutcome Outcome, string Guess, double Confidence, double Seconds, SignalState Signal)
+internal sealed record AskResult(AskEnding Outcome, string Guess, double Confidence, double Seconds, SignalState Signal)
 {
     /// <summary>Null unless the device became as sure as it was asked to be.</summary>
-    public string? Answer => Outcome == AskOutcome.Answered ? Guess : null;
+    public string? Answer => Outcome == AskEnding.Answered ? Guess : null;
 
     /// <summary>Why there is no answer; empty if there is one.</summary>
     public Problem Reason => Outcome switch
     {
-        AskOutcome.Answered => "",
-        AskOutcome.Unsure when Signal == SignalState.Ok => "The signal was unclear.",
-        AskOutcome.Unsure => SignalAdvice.For(Signal),
-        AskOutcome.NoSignal => new Problem("The device is not classifying.", $"See {Operation.Status}."),
+        AskEnding.Answered => "",
+        AskEnding.Unsure when Signal == SignalState.Ok => "The signal was unclear.",
+        AskEnding.Unsure => SignalAdvice.For(Signal),
+        AskEnding.NoSignal => new Problem("The device is not classifying.", $"See {Operation.Status}."),
         _ => "It was stopped, or another ask or another model took its place.",
     };
 
@@ -31,9 +31,9 @@ internal sealed record AskResult(AskOutcome Outcome, string Guess, double Confid
         bool sameModel = report.ModelChecksum == model.Model.Checksum;
         string? guess = sameModel ? model.ClassNames.ElementAtOrDefault(report.Guess) : null;
         return new AskResult(
-            !sameModel ? AskOutcome.Interrupted
-                : report.Outcome == AskOutcome.Open ? AskOutcome.NoSignal
-                : report.Outcome == AskOutcome.Answered && guess == null ? AskOutcome.Unsure
+            !sameModel ? AskEnding.Interrupted
+                : report.Outcome == AskEnding.Open ? AskEnding.NoSignal
+                : report.Outcome == AskEnding.Answered && guess == null ? AskEnding.Unsure
                 : report.Outcome,
             guess ?? model.ClassNames[0],
             Math.Round(guess == null ? 1.0 / model.ClassNames.Count : Q16.Value(report.Confidence), 6),
@@ -49,9 +49,9 @@ internal sealed record AskResult(AskOutcome Outcome, string Guess, double Confid
         ["seconds"] = Seconds,
         ["outcome"] = Outcome switch
         {
-            AskOutcome.Answered => "answered",
-            AskOutcome.Unsure => Signal == SignalState.Ok ? "unsure" : "bad-signal",
-            AskOutcome.NoSignal => "no-signal",
+            AskEnding.Answered => "answered",
+            AskEnding.Unsure => Signal == SignalState.Ok ? "unsure" : "bad-signal",
+            AskEnding.NoSignal => "no-signal",
             _ => "interrupted",
         },
         ["reason"] = Reason.ToString(),

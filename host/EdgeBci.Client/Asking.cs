@@ -36,7 +36,7 @@ internal static class Asking
                 writer.Int32(number);
                 writer.Byte(stopped ? 1 : 0);
             });
-            if (report.Outcome != AskOutcome.Open || Stopwatch.GetElapsedTime(start) > limit)
+            if (report.Outcome != AskEnding.Open || Stopwatch.GetElapsedTime(start) > limit)
             {
                 return AskResult.From(report, model);
             }

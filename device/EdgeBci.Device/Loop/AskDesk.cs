@@ -37,7 +37,7 @@ internal sealed class AskDesk(Classifier classifier)
             return false;
         }
 
-        End(AskOutcome.Interrupted, now);
+        End(AskEnding.Interrupted, now);
         Latest++;
         _asked = classifier.Runtime!;
         _firstSample = _asked.Samples;
@@ -46,7 +46,7 @@ internal sealed class AskDesk(Classifier classifier)
         IsOpen = value != AskValue.Cancel;
 
         AskReport report = Current;
-        report.Outcome = IsOpen ? AskOutcome.Open : AskOutcome.Interrupted;
+        report.Outcome = IsOpen ? AskEnding.Open : AskEnding.Interrupted;
         report.ModelChecksum = _asked.Model.Checksum;
         report.Guess = Decision.NoCommand;
         report.Confidence = report.Milliseconds = 0;
@@ -59,7 +59,7 @@ internal sealed class AskDesk(Classifier classifier)
     {
         if (IsOpen && number == Latest)
         {
-            Abandon(AskOutcome.Interrupted, now);
+            Abandon(AskEnding.Interrupted, now);
         }
     }
 
@@ -76,7 +76,7 @@ internal sealed class AskDesk(Classifier classifier)
         }
 
         AskReport report = Current;
-        report.Outcome = (AskOutcome)decision.Ask;
+        report.Outcome = (AskEnding)decision.Ask;
         report.Guess = decision.Guess;
         report.Confidence = decision.Confidence;
         report.Milliseconds = (int)(decision.AskFrames * 1_000_000L / _asked!.Model.RateMilliHz);
@@ -90,11 +90,11 @@ internal sealed class AskDesk(Classifier classifier)
     {
         if (classifier.Runtime != _asked)
         {
-            End(AskOutcome.Interrupted, now);
+            End(AskEnding.Interrupted, now);
         }
         else if (!running || now >= _deadline)
         {
-            Abandon(AskOutcome.NoSignal, now);
+            Abandon(AskEnding.NoSignal, now);
         }
     }
 
@@ -110,13 +110,13 @@ internal sealed class AskDesk(Classifier classifier)
     }
 
     // The runtime is told too, or it would answer when the frames return.
-    private void Abandon(AskOutcome outcome, long now)
+    private void Abandon(AskEnding outcome, long now)
     {
         classifier.Control(ControlKind.Ask, AskValue.Cancel);
         End(outcome, now);
     }
 
-    private void End(AskOutcome outcome, long now)
+    private void End(AskEnding outcome, long now)
     {
         if (IsOpen)
         {

@@ -35,7 +35,7 @@ internal static class AskCommand
             string sureness = $"{100 * result.Confidence:0}% sure after {result.Seconds:0.0} s";
             terminal.Line(
                 result.Answer != null ? $"{result.Answer} ({sureness})"
-                : result is { Outcome: AskOutcome.Unsure, Signal: SignalState.Ok }
+                : result is { Outcome: AskEnding.Unsure, Signal: SignalState.Ok }
                     ? $"No answer. {result.Reason} The best guess is {result.Guess} ({sureness})."
                 : $"No answer. {result.Reason}");
             terminal.Result(result.ToJson);

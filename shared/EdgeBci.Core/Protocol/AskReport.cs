@@ -5,7 +5,7 @@ namespace EdgeBci.Core.Protocol;
 /// <summary>The answer to <see cref="PacketType.ReadAnswer"/>: how one ask stands, or how it ended.</summary>
 internal sealed class AskReport
 {
-    public AskOutcome Outcome { get; set; } = AskOutcome.Interrupted;
+    public AskEnding Outcome { get; set; } = AskEnding.Interrupted;
 
     /// <summary>Of the model that was asked, whose classes <see cref="Guess"/> counts.</summary>
     public int ModelChecksum { get; set; }
@@ -23,7 +23,7 @@ internal sealed class AskReport
 
     public static AskReport Read(ByteReader reader) => new()
     {
-        Outcome = (AskOutcome)reader.Byte(),
+        Outcome = (AskEnding)reader.Byte(),
         ModelChecksum = reader.Int32(),
         Guess = reader.Byte() - 1,
         Confidence = reader.Int32(),

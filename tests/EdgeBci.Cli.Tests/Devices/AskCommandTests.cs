@@ -56,10 +56,10 @@ public sealed class AskCommandTests(Format2Models models) : IDisposable
         Background.Eventually(() => second.Status().Raw.Decision is { Ask: AskState.Open, State: SignalState.NoWearer });
         AskResult later = second.Ask(new Question(1), cancelled);
 
-        Assert.Equal((AskOutcome.Interrupted, null), ((await earlier).Outcome, (await earlier).Answer));
+        Assert.Equal((AskEnding.Interrupted, null), ((await earlier).Outcome, (await earlier).Answer));
         Assert.Equal((null, "bad-signal"), (later.Answer, (string)later.ToJson()["outcome"]));
         Assert.Contains("wearing", later.Reason.ToString());
-        Assert.Equal(AskOutcome.Interrupted, first.Ask(new Question(60), new CancellationToken(canceled: true)).Outcome);
+        Assert.Equal(AskEnding.Interrupted, first.Ask(new Question(60), new CancellationToken(canceled: true)).Outcome);
         Assert.Equal("no-wearer", (string)Edgebci.Json(["status", .. Served])["state"]);
     }
 
@@ -137,7 +137,7 @@ public sealed class AskCommandTests(Format2Models models) : IDisposable
     public void A_report_about_another_model_names_no_answer()
     {
         var model = ModelFile.Read(models.Two);
-        var report = new AskReport { Outcome = AskOutcome.Answered, Guess = 1, ModelChecksum = model.Model.Checksum };
+        var report = new AskReport { Outcome = AskEnding.Answered, Guess = 1, ModelChecksum = model.Model.Checksum };
         Assert.Equal("right", AskResult.From(report, model).Answer);
         report.ModelChecksum++;
         Assert.Null(AskResult.From(report, model).Answer);

@@ -22,8 +22,8 @@ public sealed class DeviceAskTests(Format2Models models)
         {
             _wearer.Imagery = i % 2 == 0 ? Imagery.Left : Imagery.Right;
             AskReport report = Outcome(bench, Ask(bench, 4000));
-            answered += report.Outcome == AskOutcome.Answered ? 1 : 0;
-            right += report.Outcome == AskOutcome.Answered && report.Guess == i % 2 ? 1 : 0;
+            answered += report.Outcome == AskEnding.Answered ? 1 : 0;
+            right += report.Outcome == AskEnding.Answered && report.Guess == i % 2 ? 1 : 0;
             Assert.InRange(report.Milliseconds, 250, 4300);
             _wearer.Imagery = Imagery.Rest;
             bench.Run(3);
@@ -43,10 +43,10 @@ public sealed class DeviceAskTests(Format2Models models)
         int second = Ask(bench, 10_000);
         Report(bench, first, withdraw: true);
 
-        Assert.Equal((AskOutcome.Answered, 1), (Outcome(bench, second).Outcome, Outcome(bench, second).Guess));
-        Assert.Equal(AskOutcome.Interrupted, Report(bench, first).Outcome);
-        Assert.Equal(AskOutcome.Interrupted, Report(bench, second + 1).Outcome);
-        Assert.Equal(AskOutcome.Interrupted, Report(bench, second - 16).Outcome);
+        Assert.Equal((AskEnding.Answered, 1), (Outcome(bench, second).Outcome, Outcome(bench, second).Guess));
+        Assert.Equal(AskEnding.Interrupted, Report(bench, first).Outcome);
+        Assert.Equal(AskEnding.Interrupted, Report(bench, second + 1).Outcome);
+        Assert.Equal(AskEnding.Interrupted, Report(bench, second - 16).Outcome);
     }
 
     [Fact]
@@ -58,7 +58,7 @@ public sealed class DeviceAskTests(Format2Models models)
             Ask(bench, 1000, Unreachable);
             bench.Run(wait);
             AskReport report = Outcome(bench, Ask(bench, 2000, Unreachable));
-            Assert.Equal(AskOutcome.Unsure, report.Outcome);
+            Assert.Equal(AskEnding.Unsure, report.Outcome);
             Assert.InRange(report.Milliseconds, 1700, 2300);
         }
     }
@@ -74,7 +74,7 @@ public sealed class DeviceAskTests(Format2Models models)
             bench.Run(0.004);
         }
 
-        Assert.Equal(AskOutcome.Unsure, Outcome(bench, last).Outcome);
+        Assert.Equal(AskEnding.Unsure, Outcome(bench, last).Outcome);
         Assert.InRange(Report(bench, last).Milliseconds, 700, 1300);
     }
 
@@ -85,9 +85,9 @@ public sealed class DeviceAskTests(Format2Models models)
         int number = Ask(bench, 60_000, Unreachable);
         bench.Run(0.5);
         bench.Board.DataReadyCut = true;
-        Assert.Equal(AskOutcome.NoSignal, Outcome(bench, number).Outcome);
+        Assert.Equal(AskEnding.NoSignal, Outcome(bench, number).Outcome);
         Assert.InRange(Report(bench, number).Milliseconds, 500, 1500);
-        Assert.Equal(AskOutcome.NoSignal, Outcome(bench, Ask(bench, 60_000)).Outcome);
+        Assert.Equal(AskEnding.NoSignal, Outcome(bench, Ask(bench, 60_000)).Outcome);
 
         bench.Board.DataReadyCut = false;
         bench.Run(8);
@@ -98,10 +98,10 @@ public sealed class DeviceAskTests(Format2Models models)
     public void A_push_or_a_withdrawal_ends_an_ask()
     {
         Bench bench = Settled(models.Two);
-        Assert.Equal(AskOutcome.Interrupted, Report(bench, Ask(bench, 60_000, Unreachable), withdraw: true).Outcome);
+        Assert.Equal(AskEnding.Interrupted, Report(bench, Ask(bench, 60_000, Unreachable), withdraw: true).Outcome);
         int number = Ask(bench, 60_000, Unreachable);
         Assert.Equal(Refusal.None, bench.Push(Bench.ModelA));
-        Assert.Equal(AskOutcome.Interrupted, Outcome(bench, number).Outcome);
+        Assert.Equal(AskEnding.Interrupted, Outcome(bench, number).Outcome);
         Assert.Equal(Refusal.NoAsks, Control(bench, AskValue.Of(4000, 0)));
     }
 
@@ -153,8 +153,8 @@ public sealed class DeviceAskTests(Format2Models models)
         Assert.Equal(0, bench.Buzzer.Activations);
         bench.Greet().Ask(PacketType.Arm, 1);
         _wearer.Imagery = Imagery.Left;
-        Assert.Equal(AskOutcome.Answered, Outcome(bench, bench.Headset.Asks.Latest).Outcome);
-        Assert.Equal(AskOutcome.Answered, Outcome(bench, Ask(bench, 20_000)).Outcome);
+        Assert.Equal(AskEnding.Answered, Outcome(bench, bench.Headset.Asks.Latest).Outcome);
+        Assert.Equal(AskEnding.Answered, Outcome(bench, Ask(bench, 20_000)).Outcome);
         Assert.Equal(0, bench.Pins.Sum(pin => pin.Activations));
     }
 
@@ -210,7 +210,7 @@ public sealed class DeviceAskTests(Format2Models models)
 
     private static AskReport Outcome(Bench bench, int number)
     {
-        Assert.NotNull(bench.RunUntil(() => bench.Headset.Asks.Report(number).Outcome != AskOutcome.Open, 9));
+        Assert.NotNull(bench.RunUntil(() => bench.Headset.Asks.Report(number).Outcome != AskEnding.Open, 9));
         return Report(bench, number);
     }
 

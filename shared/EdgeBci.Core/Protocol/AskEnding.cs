@@ -1,7 +1,7 @@
 namespace EdgeBci.Core.Protocol;
 
 /// <summary>What has become of an ask on a device. The first three are those of <see cref="AskState"/>.</summary>
-internal enum AskOutcome
+internal enum AskEnding
 {
     Open = 1,
     Answered = 2,
