@@ -21,7 +21,13 @@ internal static class Cases
             ["gain"] = Gains,
             ["pops"] = Pops,
             ["off"] = AllOff,
-            ["commands"] = Commands,
+            ["accuracy"] = ControlCases.Accuracy,
+            ["asks"] = ControlCases.Asks,
+            ["commands"] = ControlCases.Commands,
+            ["budget"] = ControlCases.Budget,
+            ["no-wearer"] = WrongSignalCases.NoWearer,
+            ["swap"] = WrongSignalCases.Swap,
+            ["hum"] = WrongSignalCases.Hum,
         };
 
     private static IEnumerable<Figure> Clean(Pair pair)
@@ -123,24 +129,6 @@ internal static class Cases
                 replay.Decisions.Last(row => row.Time <= End && row.Valid).Time + replay.HopSeconds - Start, Worst: true);
             yield return new("All electrodes off: seconds until control is back, worst", "at most 5",
                 pair.FirstChanceOfCommand(End, off) - End, Worst: true);
-        }
-    }
-
-    private static IEnumerable<Figure> Commands(Pair pair)
-    {
-        CommandScores scores = pair.Commands(pair.Clean);
-        yield return new("Budget of 1: false commands a minute", "at most 1.5", scores.FalsePerMinute);
-        yield return new("Budget of 1: false commands a minute, worst pair", "at most 2.5", scores.FalsePerMinute, Worst: true);
-        yield return new("Budget of 1: trials hit, %", "30 on cyton-days", 100 * scores.HitRate!.Value);
-        if (pair.Subject is "S007" or "S042")
-        {
-            string goal = pair.Subject == "S007" ? "45" : "60";
-            yield return new($"Budget of 1: trials hit for {pair.Subject}, %", goal, 100 * scores.HitRate.Value);
-        }
-
-        if (scores.MedianLatency is { } latency)
-        {
-            yield return new("Budget of 1: median seconds to a command", "3 (cyton-days 4)", latency);
         }
     }
 }

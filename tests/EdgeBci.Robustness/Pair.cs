@@ -1,5 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Format1;
+using EdgeBci.Core.Format2;
 using EdgeBci.Core.Tests.Reference;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
@@ -21,20 +22,24 @@ internal sealed class Pair
     private readonly TrainingSettings _settings;
     private readonly ModelDesign _design;
 
-    public Pair(string group, Study study, StudyPair pair)
+    public Pair(string group, Study study, StudyPair pair, string folder)
     {
+        Folder = folder;
         (Group, Subject, Name) = (group, pair.Subject, pair.Name);
         _train = [.. pair.Train.Select(path => Recording.Open(path))];
         _test = [.. pair.Test.Select(path => Recording.Open(path))];
         _settings = new TrainingSettings { Classes = study.Classes, Channels = study.Channels, Interval = study.Interval };
         TrainingResult trained = Trainer.Train(_train, _settings);
         (_design, Model) = (trained.Fit.Design, ModelFile.From(trained.Image));
-        Signal = Signal.Of(new TestSession(Model, _test).Runs, Model.Channels, Model.Rate);
+        Runs = new TestSession(Model, _test).Runs;
+        Signal = Signal.Of(Runs, Model.Channels, Model.Rate);
         Clean = Play(Signal);
-        Splicer = new Splicer(Signal, Model.Interval);
     }
 
     public string Group { get; }
+
+    /// <summary>Where the studies and their recordings are.</summary>
+    public string Folder { get; }
 
     public string Subject { get; }
 
@@ -44,7 +49,9 @@ internal sealed class Pair
 
     public Signal Signal { get; }
 
-    public Splicer Splicer { get; }
+    public IReadOnlyList<ReplayRun> Runs { get; }
+
+    public Splicer Splicer => field ??= new Splicer(Signal, Model.Interval);
 
     public Replay Clean { get; }
 
@@ -69,6 +76,10 @@ internal sealed class Pair
         return Evaluator.Run(model.Model, [new ReplayRun(signal.Frames(), Signal.Cues)]);
     }
 
+    /// <summary>A whole model from the same calibration, on other channels.</summary>
+    public ModelFile ModelOf(params string[] channels) =>
+        ModelFile.From(Trainer.Train(_train, _settings with { Channels = channels }).Image);
+
     /// <summary>When the runtime has next trusted its scores for so long that a command may come.</summary>
     public double FirstChanceOfCommand(double after, Fault fault)
     {
@@ -77,7 +88,7 @@ internal sealed class Pair
         return Signal.Frames(fault).Where(runtime.Push).Select(_ => runtime.Samples / Model.Rate).First(time =>
         {
             trusted = runtime.Decision.State == SignalState.Ok && !runtime.CatchingUp ? trusted + 1 : 0;
-            return time > after && trusted > CommandLogic.WaitHops;
+            return time > after && trusted > CommandDetector.WaitHops;
         });
     }
 

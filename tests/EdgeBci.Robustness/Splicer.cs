@@ -40,6 +40,18 @@ internal sealed class Splicer
         return _signal with { Samples = samples, Cues = cues };
     }
 
+    /// <summary>All that lies at least so long after a task period, and before the next cue.</summary>
+    public Signal JoinRest(double afterSeconds)
+    {
+        List<Signal.Sample> samples = [];
+        for (int i = 1; i < _restStarts.Length; i++)
+        {
+            Append(samples, _restStarts[i] + (int)(afterSeconds * _signal.Rate), i < _onsets.Length ? _onsets[i] : _signal.Samples.Count);
+        }
+
+        return _signal with { Samples = samples, Cues = [] };
+    }
+
     private void Append(List<Signal.Sample> samples, int start, int end)
     {
         int[] shift = new int[_signal.Channels.Count];

@@ -1,7 +1,16 @@
+using MathNet.Numerics.Statistics;
+
 namespace EdgeBci.Robustness;
 
 /// <summary>A figure of one pair. A column of the table sums up its pairs' figures by the mean, or by the worst.</summary>
-internal sealed record Figure(string Case, string Goal, double Value, bool Worst = false);
+internal sealed record Figure(string Case, string Goal, double Value, bool Worst = false)
+{
+    /// <summary>Its weight in the mean, such as the minutes that a rate was counted over.</summary>
+    public double Weight { get; init; } = 1;
+
+    /// <summary>Whether the column takes the median instead.</summary>
+    public bool Median { get; init; }
+}
 
 /// <summary>Prints the figures as Markdown: a row a case, and a column a group of pairs.</summary>
 internal static class Table
@@ -21,5 +30,12 @@ internal static class Table
     }
 
     private static string Cell(Figure[] figures) => figures.Length == 0 ? ""
-        : $"{(figures[0].Worst ? figures.Max(figure => figure.Value) : figures.Average(figure => figure.Value)):0.0#}";
+        : $"{Summary(figures):0.0#}";
+
+    private static double Summary(Figure[] figures) => figures[0] switch
+    {
+        { Worst: true } => figures.Max(figure => figure.Value),
+        { Median: true } => figures.Select(figure => figure.Value).Median(),
+        _ => figures.Sum(figure => figure.Value * figure.Weight) / figures.Sum(figure => figure.Weight),
+    };
 }
