@@ -22,7 +22,7 @@ internal abstract class Runtime(Model model)
     public abstract long Samples { get; }
 
     /// <summary>
-    /// Whether scores are in doubt, as when the level has jumped and adaptation has not caught up. They give no commands meanwhile.
+    /// Whether scores are in doubt, as when the level has jumped and adaptation has not caught up. They then give no commands.
     /// </summary>
     public abstract bool CatchingUp { get; }
 

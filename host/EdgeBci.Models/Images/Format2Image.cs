@@ -9,8 +9,11 @@ namespace EdgeBci.Models.Images;
 /// <summary>The sections of a format 2 image, from a design and back.</summary>
 internal static class Format2Image
 {
-    // The calibration counts as 10 s of the new day, and adaptation remembers 5 minutes.
-    private const int PriorHops = 40, MemoryHops = 1200;
+    // The calibration counts as 10 s of the new day, and adaptation remembers 20 minutes, in which one-sided use weighs little.
+    private const int PriorHops = 40, MemoryHops = 4800;
+
+    // A design's reach is half of what one-sided use can do. This format allows for four fifths.
+    private const double ReachFactor = 1.6;
 
     private const double LevelsPerMicrovolt = (1 << Format2Layout.LevelBits) / Frame.MicrovoltsPerCount;
     private const double FilterOne = 1 << Format2Layout.FilterBits;
@@ -57,7 +60,7 @@ internal static class Format2Image
             Bands = [.. model.Bands.Select(band => ReadBand(model, band, schedule))],
             LogFeatures = model.LogFeatures,
             Classes = readouts[..^1],
-            ScoreReach = Q16.Value(model.Reach),
+            ScoreReach = Q16.Value(model.Reach) / ReachFactor,
             Task = readouts[^1].Spread == 0 ? null : readouts[^1],
             Control = model.Commands.Budgets.Length == 0 ? null : ReadControl(model.Commands, model.Certainty),
             WarmUpHops = model.WarmUpHops,
@@ -104,7 +107,7 @@ internal static class Format2Image
         writer.Write([(byte)design.ClassNames.Count, (byte)(RestClass.Of(design.ClassNames) + 1 ?? 0)]);
         TrainingNotes.WriteTexts(writer, design.ClassNames);
         Write(writer, readouts.SelectMany(readout => (double[])[readout.Bias, readout.Mean, readout.Spread]).Select(Q16.Of));
-        writer.Write(Q16.Of(design.ScoreReach));
+        writer.Write(Q16.Of(ReachFactor * design.ScoreReach));
 
         // A larger covariance needs more samples to say anything, so the calibration is trusted for longer.
         writer.Write((ushort)(PriorHops * Math.Max(16, design.Channels.Count) / 16));

@@ -3,6 +3,7 @@ using EdgeBci.Core.Format2;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Images;
 using EdgeBci.Training.Evaluation;
+using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Training.Commands;
@@ -21,6 +22,8 @@ internal sealed class ControlTuning : Tuning
     // The rebound after a movement has passed by then, and shorter pieces are more edge than rest.
     private const double SecondsAfterATask = 2.5, ShortestRestSeconds = 3;
 
+    private const double LeastSpread = 0.05;
+    private const int FewestRestRows = 40;
     private const int CurvePoints = 24;
 
     private readonly ModelDesign _model;
@@ -39,7 +42,12 @@ internal sealed class ControlTuning : Tuning
         (_model, _heldOut) = (model, heldOut);
         int Hops(double seconds) => Math.Min(byte.MaxValue, (int)Math.Round(seconds / model.Schedule.HopSeconds));
         Replay[] all = [.. heldOut, .. uncued];
-        (double lead, double task) = Spreads([.. all.SelectMany(replay => Rest(replay, 0, 0)).Where(row => row.Valid)]);
+        Matrix<double> covariance = Covariance([.. all.SelectMany(replay => Rest(replay, 0, 0)).Where(row => row.Valid)]);
+        int classes = model.ClassNames.Count;
+
+        // The standard deviations at rest of the difference between two classes' scores, and of the task's score.
+        double lead = Math.Max(LeastSpread, Math.Sqrt(2 * covariance.Diagonal().Take(classes).Sum() / (classes - 1)));
+        double task = Math.Max(LeastSpread, Math.Sqrt(covariance[classes, classes]));
         double taskWeight = model.Task is null ? 0 : TaskWeight;
         Design = new ControlDesign
         {
@@ -50,7 +58,7 @@ internal sealed class ControlTuning : Tuning
             FalsePerMinute = budget,
         };
         var rest = new RestThresholds(
-            model, Design, (lead, task), [.. all.SelectMany(replay => Rest(replay, SecondsAfterATask, ShortestRestSeconds))]);
+            model, Design, covariance, [.. all.SelectMany(replay => Rest(replay, SecondsAfterATask, ShortestRestSeconds))]);
         RestMinutes = rest.Minutes;
         double[] budgets = [.. BudgetsWith(budget).Select(each => Math.Min(each, rest.MostRate)).DistinctBy(Q16.Of)];
         Design = Certainty.AddTo(Design, model, heldOut) with { Thresholds = [.. budgets.Select(each => (each, rest.For(each)))] };
@@ -95,17 +103,14 @@ internal sealed class ControlTuning : Tuning
 
     public override ModelDesign ApplyTo(ModelDesign model) => model with { Control = Design };
 
-    // The standard deviations at rest of the difference between two classes' scores, and of the task's score.
-    private (double Lead, double Task) Spreads(DecisionRow[] rest)
+    private Matrix<double> Covariance(DecisionRow[] rest)
     {
-        const int FewestRows = 40;
-        const double LeastSpread = 0.05;
         int classes = _model.ClassNames.Count;
-        double Variance(Func<DecisionRow, int> score) => rest.Select(row => Q16.Value(score(row))).Variance();
-        double lead = 2 * Enumerable.Range(0, classes).Sum(k => Variance(row => row.Scores[k])) / (classes - 1);
-        return rest.Length < FewestRows
-            ? (1, 1)
-            : (Math.Max(LeastSpread, Math.Sqrt(lead)), Math.Max(LeastSpread, Math.Sqrt(Variance(row => row.TaskScore))));
+        double[][] scores = [.. Enumerable.Range(0, classes + 1)
+            .Select(k => Array.ConvertAll(rest, row => Q16.Value(k < classes ? row.Scores[k] : row.TaskScore)))];
+        return rest.Length < FewestRestRows
+            ? RestThresholds.UsualCovariance(classes)
+            : Matrix<double>.Build.Dense(classes + 1, classes + 1, (i, j) => scores[i].Covariance(scores[j]));
     }
 
     // The decisions from so long after a task period until the next cue, where that leaves at least so long.

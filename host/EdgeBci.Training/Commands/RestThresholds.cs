@@ -1,8 +1,10 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Images;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Training.Commands;
 
@@ -27,13 +29,14 @@ internal sealed class RestThresholds
     private readonly double[] _curve; // the threshold as a parabola in ln(rate)
     private readonly double _leastRate, _scale;
 
+    /// <param name="covariance">Of the classes' scores and, last, the task's, at rest.</param>
     /// <param name="rest">Stretches of decisions at plain rest. They are joined.</param>
-    public RestThresholds(ModelDesign model, ControlDesign control, (double Lead, double Task) spreads, DecisionRow[] rest)
+    public RestThresholds(ModelDesign model, ControlDesign control, Matrix<double> covariance, DecisionRow[] rest)
     {
         double minutesAHop = model.Schedule.HopSeconds / 60;
         double Rate(DecisionRow[] rows, double threshold) =>
             ControlTuning.Commands(model, control, threshold, rows).Count / (rows.Count(row => row.Valid) * minutesAHop);
-        DecisionRow[] simulated = Simulate(model.ClassNames.Count, spreads);
+        DecisionRow[] simulated = Simulate(covariance);
         (double Threshold, double Rate)[] points = [.. Enumerable.Range(0, 40).Select(step => LeastThreshold + (step * ThresholdStep))
             .Select(threshold => (threshold, Rate: Rate(simulated, threshold)))
             .TakeWhile((point, step) => point.Rate >= LeastCountedRate || step < 3)];
@@ -54,7 +57,9 @@ internal sealed class RestThresholds
             (low, high) = tooMany ? (middle, high) : (low, middle);
         }
 
-        _scale = Math.Exp((low + high) / 2 * minutes / (minutes + PriorMinutes));
+        // A budget is a ceiling, and pauses between cues are tamer than long rest. So a tame rest is only half believed.
+        double logarithm = (low + high) / 2 * minutes / (minutes + PriorMinutes);
+        _scale = Math.Exp(logarithm < 0 ? logarithm / 2 : logarithm);
         Minutes = minutes;
     }
 
@@ -63,6 +68,10 @@ internal sealed class RestThresholds
 
     /// <summary>Of the wearer's own plain rest.</summary>
     public double Minutes { get; }
+
+    /// <summary>The covariance of resting scores where nothing more is known: classes that sum to zero, and a task apart.</summary>
+    public static Matrix<double> UsualCovariance(int classes) => Matrix<double>.Build.Dense(classes + 1, classes + 1, (i, j) =>
+        i == classes || j == classes ? (i == j ? 1 : 0) : ((i == j ? 1 : 0) - (1.0 / classes)) / 2);
 
     public double For(double budget) => _scale * Simulated(budget);
 
@@ -74,28 +83,30 @@ internal sealed class RestThresholds
         return Math.Max(LeastThreshold, Polynomial.Evaluate(known, _curve) + (slope * (x - known)));
     }
 
-    private static DecisionRow[] Simulate(int classes, (double Lead, double Task) spreads)
+    private static DecisionRow[] Simulate(Matrix<double> covariance)
     {
+        int classes = covariance.RowCount - 1;
         var normal = new Normal(new Random(1299));
-        double[] last = new double[classes + 1], slow = new double[classes + 1];
-        int Next(int k, double spread)
-        {
-            double fresh = normal.Sample(), fast = (fresh + last[k]) * Math.Sqrt((1 - SlowShare) / 2);
-            slow[k] = (SlowCorrelation * slow[k]) + (normal.Sample() * Math.Sqrt(SlowShare * (1 - Math.Pow(SlowCorrelation, 2))));
-            last[k] = fresh;
-            return Q16.Of(spread * (fast + slow[k]));
-        }
-
+        double[][] mixing = Eigen.Of(covariance).Compose(value => Math.Sqrt(Math.Max(value, 0))).ToRowArrays();
+        double[] last = new double[classes + 1], slow = new double[classes + 1], sources = new double[classes + 1];
         int[] scores = new int[classes];
         var rows = new DecisionRow[SimulatedHops];
         foreach (ref DecisionRow row in rows.AsSpan())
         {
-            for (int k = 0; k < classes; k++)
+            for (int k = 0; k <= classes; k++)
             {
-                scores[k] = Next(k, spreads.Lead / Math.Sqrt(2));
+                double fresh = normal.Sample();
+                slow[k] = (SlowCorrelation * slow[k]) + (normal.Sample() * Math.Sqrt(1 - (SlowCorrelation * SlowCorrelation)));
+                sources[k] = ((fresh + last[k]) * Math.Sqrt((1 - SlowShare) / 2)) + (slow[k] * Math.Sqrt(SlowShare));
+                last[k] = fresh;
             }
 
-            row = new DecisionRow { Scores = PerClass.Of(scores), TaskScore = Next(classes, spreads.Task) };
+            for (int k = 0; k < classes; k++)
+            {
+                scores[k] = Q16.Of(Kernels.Dot(mixing[k], sources));
+            }
+
+            row = new DecisionRow { Scores = PerClass.Of(scores), TaskScore = Q16.Of(Kernels.Dot(mixing[classes], sources)) };
         }
 
         return rows;

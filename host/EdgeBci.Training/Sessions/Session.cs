@@ -1,4 +1,3 @@
-using EdgeBci.Core.Format1;
 using EdgeBci.Core.Format2;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Images;

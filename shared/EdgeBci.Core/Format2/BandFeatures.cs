@@ -120,6 +120,9 @@ internal sealed class BandFeatures
         _covariance.Add(_work.Products, capped ? weight * PowerCap / Fixed.Max(Power, PowerCap) : weight);
     }
 
+    /// <summary>How unevenly the waiting hops have left the channels' levels: the variance of ln(their ratios), Q16.</summary>
+    public long Unevenness() => _covariance.Unevenness();
+
     /// <summary>Lets the waiting hops into the covariance, as <paramref name="weight"/> of <paramref name="count"/>.</summary>
     public void Update(long weight, long count, long lost)
     {

@@ -17,6 +17,9 @@ internal sealed class DayAdaptation
     // The level is a leaky mean of ln(whitened power), Q16. Beyond a factor of two, the gain or the contact has changed.
     private const int LevelHops = 16, LevelClip = 3 * Fixed.OneQ16 / 2, LevelLimit = 45426;
 
+    private const int LeastHopsForGains = 8;
+    private const long MostUnevenness = 14477; // ln(1.6)^2, Q16
+
     // The variance of a mean score, Q16: reach^2 + 5 / count from use and chance, and 0.002 + 10 change^2 from the day.
     private const long ChanceVariance = 5 << 16, LeastDayVariance = 131, DayVarianceGain = 10;
 
@@ -98,6 +101,7 @@ internal sealed class DayAdaptation
             _count = Fixed.Min(CatchingUp ? _model.PriorHops * Hop / 2 : _count + (weight >> 1), (long)_model.MemoryHops * Hop);
             if (_waitingHops >= Fixed.Max(_model.UpdateHops, Fixed.Min(_count / (UpdateShare * Hop), MostWaitingHops)))
             {
+                NoticeGains();
                 Update(_bands[0].Projection.Lost);
             }
         }
@@ -187,6 +191,15 @@ internal sealed class DayAdaptation
         }
 
         _levelQ16 += ((int)Fixed.Clamp(Fixed.Ln(power, 16), LevelClip) - _levelQ16) / LevelHops;
+    }
+
+    // Over a whole wait, the channels' energies stand apart by a factor of 1.6 only if their electrodes' gains have changed.
+    private void NoticeGains()
+    {
+        if (_waitingHops >= LeastHopsForGains && _bands[_model.HealthBand].Unevenness() > MostUnevenness)
+        {
+            _count = Fixed.Min(_count, _model.PriorHops * Hop);
+        }
     }
 
     private void Wait(long weight, bool capped)

@@ -12,6 +12,9 @@ internal sealed class FitCheck
 {
     private const int MemoryHops = 40, LeastHops = 24;
 
+    // In a narrower band, a hop holds too few independent samples for its correlations to be like the calibration's.
+    private const int LeastWidthMilliHz = 6000;
+
     // A ridge of 1/256 keeps the faintest directions, which are mostly the amplifier's noise, from deciding.
     private const int RidgeBits = 8;
 
@@ -64,7 +67,7 @@ internal sealed class FitCheck
         }
 
         _sinceCheck += _sinceCheck < 2 * _model.UpdateHops ? 1 : 0;
-        if (_hops >= LeastHops && _sinceCheck == 2 * _model.UpdateHops)
+        if (_hops >= LeastHops && _sinceCheck == 2 * _model.UpdateHops && _band.WidthMilliHz >= LeastWidthMilliHz)
         {
             _sinceCheck = 0;
             Check();

@@ -55,6 +55,20 @@ internal sealed class RunningCovariance(Format2Model model, BandConstants band)
         }
     }
 
+    /// <summary>The variance over the channels of ln(the waiting hops' energy / the usual energy), Q16.</summary>
+    public long Unevenness()
+    {
+        long sum = 0, squares = 0;
+        for (int at = 0; at < _channels * _width; at += _width + 1)
+        {
+            long ratio = Fixed.Ln(_waiting[at], 0) - Fixed.Ln(Sums[at], 0);
+            sum += ratio;
+            squares += ratio * ratio;
+        }
+
+        return ((squares - (sum * sum / _channels)) / _channels) >> 16;
+    }
+
     /// <param name="weight">The waiting hops' weights, before any was capped. It is at most the count.</param>
     public void Update(long weight, long count)
     {
