@@ -21,6 +21,7 @@ internal static class CommandList
         Models.TrainCommand.Create(),
         Models.EvaluateCommand.Create(),
         Models.AdaptCommand.Create(),
+        Models.ExportCommand.Create(),
 
         // Studies
         Studies.CompareCommand.Create(),

@@ -28,6 +28,9 @@ internal static class Refusals
                 $"the model is for {detail / 1000.0} Hz and the board samples at {info.Rate} Hz.",
                 $"Train with {Setting.Rate.To(info.Rate)}."),
             Refusal.MissingChannel => MissingChannels(detail, model, electrodes),
+            Refusal.KnownAnswerFailed when model is { HasKnownAnswer: false } => new Problem(
+                "the model has no known answer, so the device cannot check it.",
+                $"Make a model of your own filters with {Operation.Train.With(Setting.Filters)}."),
             Refusal.KnownAnswerFailed =>
                 "it does not compute the model's known answer. Give it and this program the same version, and train again.",
             Refusal.StorageFailed =>

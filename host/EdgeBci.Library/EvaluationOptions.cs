@@ -16,6 +16,9 @@ public sealed class EvaluationOptions
     /// <summary>What the model learns as it runs. By default, all that it can.</summary>
     public Adaptation Adaptation { get; init; }
 
+    /// <summary>A CSV file to write each decision's features to, as <c>edgebci evaluate --features</c> does.</summary>
+    public string? FeaturesFile { get; init; }
+
     /// <summary>A budget of false commands to try in place of the model's.</summary>
     public double? FalseCommandsPerMinute { get; init; }
 

@@ -1,3 +1,4 @@
+using EdgeBci.Models.Export;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Outputs;
@@ -70,6 +71,14 @@ public sealed class Model
         }
     }
 
+    /// <summary>Writes the band-passes, filters, patterns and weights as JSON, as <c>edgebci export</c> does.</summary>
+    /// <exception cref="InputException">The file cannot be written, or something other than an export is there.</exception>
+    public void Export(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        new OutputFile(path, OutputKind.Export).Write(ModelExport.ToBytes(File));
+    }
+
     /// <summary>
     /// Plays a session through the device's code and scores it against its cues, as <c>edgebci evaluate</c> does.
     /// </summary>
@@ -84,8 +93,15 @@ public sealed class Model
         {
             var session = new TestSession(
                 File, Arguments.Session(recordings), Arguments.Classes(options.Classes), Arguments.Interval(options.Interval));
-            return new Evaluation(
-                session.Evaluate(Arguments.Mode(options.Adaptation), controls: options.Controls()), session.Warnings);
+            FeatureTable? table = options.FeaturesFile is null ? null : new FeatureTable(File);
+            SessionResult result =
+                session.Evaluate(Arguments.Mode(options.Adaptation), table is null ? null : table.Add, options.Controls());
+            if (options.FeaturesFile is { } path)
+            {
+                new OutputFile(path, OutputKind.Features).Write(stream => table!.Write(stream, result.Replay));
+            }
+
+            return new Evaluation(result, session.Warnings);
         });
     }
 }

@@ -45,6 +45,7 @@ internal static class PropertyNames
         nameof(Setting.Format) => $"{nameof(TrainingOptions)}.{nameof(TrainingOptions.FormatVersion)}",
         nameof(Setting.MarkerColumn) or nameof(Setting.Names) or nameof(Setting.Stream) or nameof(Setting.Unit) =>
             $"{nameof(RecordingOptions)}.{setting}",
+        nameof(Setting.Filters) => $"{nameof(TrainingOptions)}.{nameof(TrainingOptions.FiltersFile)}",
         nameof(Setting.InputRate) => $"{nameof(RecordingOptions)}.{nameof(RecordingOptions.Rate)}",
         nameof(Setting.Events) => $"{nameof(RecordingOptions)}.{nameof(RecordingOptions.EventsFile)}",
         nameof(Setting.Labels) => $"{nameof(RecordingOptions)}.{nameof(RecordingOptions.LabelsFile)}",

@@ -1,6 +1,7 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Methods.Given;
 
 namespace EdgeBci;
 
@@ -28,6 +29,9 @@ public sealed class TrainingOptions
     /// <summary>A name that <c>edgebci train --method</c> takes, such as <c>csp</c>.</summary>
     public string? Method { get; init; }
 
+    /// <summary>A CSV file of spatial filters to use in place of a method's, as <c>edgebci train --filters</c> takes.</summary>
+    public string? FiltersFile { get; init; }
+
     /// <summary>The rate of false commands that the thresholds are set for. Format 2 counts minutes of rest.</summary>
     public double? FalseCommandsPerMinute { get; init; }
 
@@ -53,6 +57,7 @@ public sealed class TrainingOptions
         },
         Rate = Arguments.Within(Rate, nameof(Rate), 50, 16000),
         Method = Method ?? TrainingSettings.DefaultMethod,
+        Filters = FiltersFile is null ? null : FilterCsv.Read(FiltersFile),
         FalsePerMinute = Arguments.Budget(FalseCommandsPerMinute) ?? Tuning.DefaultBudget,
         Format = (int?)Arguments.Within(FormatVersion, nameof(FormatVersion), 1, 2) ?? Core.ModelFormat.NewestVersion,
         DwellSeconds = Arguments.Within(Dwell, nameof(Dwell), 0, 10) ?? 0,

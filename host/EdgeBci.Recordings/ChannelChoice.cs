@@ -45,7 +45,7 @@ internal static class ChannelChoice
 
     private static int[] Find(Recording recording, IReadOnlyList<string> wanted)
     {
-        int[] chosen = [.. wanted.Select(name => Find(recording, name))];
+        int[] chosen = [.. wanted.Select(recording.IndexOf)];
         string[] absent = [.. wanted.Where((_, i) => chosen[i] < 0)];
         if (absent.Length > 0)
         {
@@ -59,7 +59,8 @@ internal static class ChannelChoice
             : chosen;
     }
 
-    private static int Find(Recording recording, string name)
+    /// <summary>The index of a channel given by name or 1-based position, or -1 if no channel has that name.</summary>
+    public static int IndexOf(this Recording recording, string name)
     {
         IReadOnlyList<Channel> channels = recording.Channels;
         if (int.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int position))

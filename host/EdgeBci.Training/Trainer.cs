@@ -29,7 +29,8 @@ internal static class Trainer
     public static TrainingResult Train(
         IReadOnlyList<Recording> recordings, TrainingSettings settings, IProgress<double>? progress = null)
     {
-        MethodMenu.Find(settings.Method).Resolve(settings.HyperParameters);
+        settings.FindMethod().Resolve(settings.HyperParameters);
+        settings = settings.For(recordings[0]);
         Session session = Read(recordings, settings);
         var others = settings.Others is { } study ? new OtherPeople(study, recordings[0].Options).Besides(recordings) : null;
         return Train(session, settings, others, progress) with { Twin = new(() => Twin(session, settings, others)) };
@@ -61,7 +62,8 @@ internal static class Trainer
         [
             .. calibration.Warnings,
             .. ChannelReview.Warnings(fit.Design.Channels, fit.Broad.Reference, fit.Broad.Whitener.RowCount),
-            .. Unused(MethodMenu.Find(settings.Method), settings),
+            .. Unused(settings.FindMethod(), settings),
+            .. Reversed(settings, validation.Verdict),
             .. others?.Warnings ?? [],
             .. validation.Warnings,
             .. CommandReview.Warnings(fit.Design, commands, validation),
@@ -134,6 +136,16 @@ internal static class Trainer
             $"{Setting.Notch.To(hertz)} needs a sample rate above {2 * hertz} Hz.",
             $"Give {Setting.Notch.To("off")}, or raise {Setting.Rate}."),
     };
+
+    private static IEnumerable<Problem> Reversed(TrainingSettings settings, Verdict verdict)
+    {
+        if (settings.Filters is { Weights: not null } table && 1 - verdict.BalancedAccuracy > verdict.ChanceLimit)
+        {
+            yield return new Problem(
+                $"The weights in {table.Path} do clearly worse than chance. A positive weight must speak for the second class.",
+                $"Change their signs, or the order of {Setting.Classes}.");
+        }
+    }
 
     private static IEnumerable<Problem> Unused(SpatialMethod method, TrainingSettings settings)
     {

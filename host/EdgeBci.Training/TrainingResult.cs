@@ -19,8 +19,11 @@ internal sealed record TrainingResult(
     TrainingSettings Settings,
     IReadOnlyList<Problem> Warnings)
 {
-    public Verdict Verdict =>
-        field ??= Validation.Verdict with { Ways = WaysOfControl.Of(Validation.Verdict.Grade, Commands) };
+    public Verdict Verdict => field ??= Validation.Verdict with
+    {
+        Ways = WaysOfControl.Of(Validation.Verdict.Grade, Commands),
+        FiltersGiven = Settings.Filters is not null,
+    };
 
     /// <summary>The same calibration as a model of format 1, for older devices. It is trained when it is first asked for.</summary>
     public Lazy<byte[]?> Twin { get; init; } = new((byte[]?)null);

@@ -24,6 +24,24 @@ public class LibraryTests(ToolFiles files) : IClassFixture<ToolFiles>
     }
 
     [Fact]
+    public void Filters_come_in_and_exports_and_features_go_out_as_on_the_command_line()
+    {
+        File.WriteAllText(files["own.csv"], "C3,Cz,C4\n1,-0.5,0\n0,-0.5,1\n");
+        ToolFiles.Edgebci("train", files["day1.bdf"], "--filters", files["own.csv"], "-o", files["own.ebm"]);
+        ToolFiles.Edgebci("export", files["own.ebm"], "-o", files["tool.json"]);
+        ToolFiles.Edgebci("evaluate", files["own.ebm"], files["day2.bdf"], "--features", files["tool.csv"]);
+
+        Model model = Trainer.Train([Day1], new() { FiltersFile = files["own.csv"] }).Model;
+        model.Export(files["library.json"]);
+        model.Evaluate([Day2], new() { FeaturesFile = files["library.csv"] });
+
+        Assert.Equal(File.ReadAllText(files["tool.json"]), File.ReadAllText(files["library.json"]));
+        Assert.Equal(File.ReadAllText(files["tool.csv"]), File.ReadAllText(files["library.csv"]));
+        Assert.Contains("TrainingOptions.FiltersFile", Assert.Throws<InputException>(() =>
+            Trainer.Train([Day1], new() { FiltersFile = files["own.csv"], Method = "csp" })).Message);
+    }
+
+    [Fact]
     public void Saving_replaces_a_model_and_never_a_recording()
     {
         var model = Model.FromBytes(File.ReadAllBytes(files["model.ebm"]));

@@ -32,10 +32,11 @@ internal static class EvaluateCommand
         };
         var budget = Flags.Text("--false-per-minute", "X", "A budget of false commands to try, in place of the model's.");
         var decisions = new OutputOption("--decisions", "FILE.csv", "Write a row for each decision.", OutputKind.Decisions);
+        var features = new OutputOption("--features", "FILE.csv", "Write the features of each decision.", OutputKind.Features);
         var report = new ReportOption();
         var command = new Command("evaluate", "Score a model on recordings, with the very code that the device runs.")
         {
-            model, files, interval, adapt, budget, decisions, report,
+            model, files, interval, adapt, budget, decisions, features, report,
         };
         var classes = new ClassOptions(command, "Each class's event code, if not the model's.");
         var ask = new QuestionOptions(command, "--ask", "Give an ask of this length at each cue's onset, and score the answers.");
@@ -52,13 +53,15 @@ internal static class EvaluateCommand
             Interval? scored = Flags.Interval(parsed.GetValue(interval));
             var session = new TestSession(file, runs, codes, scored);
             terminal.Warn(session.Warnings);
-            SessionResult result = session.Evaluate(mode, controls: controls);
+            FeatureTable? table = features.Given(parsed) is null ? null : new FeatureTable(file);
+            SessionResult result = session.Evaluate(mode, table is null ? null : table.Add, controls);
             terminal.Warn(result.Warnings());
             report.Write(
                 parsed,
                 terminal,
                 () => new EvaluationReport(new SessionReview(file, runs, codes, scored, mode, controls), modelPath).Build());
             decisions.Given(parsed)?.Write(result.WriteDecisions);
+            features.Given(parsed)?.Write(stream => table!.Write(stream, result.Replay));
             Show(result, terminal);
             return ExitCode.Done;
         });

@@ -7,6 +7,7 @@ using EdgeBci.Reports;
 using EdgeBci.Training;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Methods.Given;
 
 namespace EdgeBci.Cli.Models;
 
@@ -26,6 +27,10 @@ internal sealed class TrainCommand
         Description = $"One of {string.Join(", ", MethodMenu.All.Select(method => method.Name))}.",
         DefaultValueFactory = _ => TrainingSettings.DefaultMethod,
     };
+
+    private readonly InputOption<string> _filters = new(
+        "--filters", "FILE.csv", "Your own spatial filters: a header of channel names, a row each, and perhaps a weight column.",
+        FileSymbols.Alone);
 
     private readonly Option<string> _folds = new("--folds")
     {
@@ -61,6 +66,7 @@ internal sealed class TrainCommand
         command.Add(_files);
         command.Add(_output);
         command.Add(_method);
+        command.Add(_filters);
         _fitting = new FittingOptions(command);
         command.Add(_falsePerMinute);
         command.Add(_dwell);
@@ -87,6 +93,7 @@ internal sealed class TrainCommand
         TrainingSettings settings = _fitting.Read(parsed) with
         {
             Method = parsed.GetRequiredValue(_method),
+            Filters = parsed.GetValue(_filters) is { } filters ? FilterCsv.Read(filters) : null,
             FalsePerMinute =
                 Flags.Number(parsed.GetValue(_falsePerMinute), _falsePerMinute.Name, 0.01, 60) ?? Tuning.DefaultBudget,
             DwellSeconds = Flags.Number(parsed.GetValue(_dwell), _dwell.Name, 0, 10) ?? 0,

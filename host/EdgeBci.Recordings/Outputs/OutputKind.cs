@@ -29,6 +29,11 @@ internal sealed class OutputKind(string name, string extension, Func<string, boo
     public static OutputKind Decisions { get; } =
         new("a table of decisions", ".csv", head => Has(head, 0, "time,score,state,command,"));
 
+    public static OutputKind Features { get; } =
+        new("a table of features", ".csv", head => Has(head, 0, "time,state,score,band0_filter0"));
+
+    public static OutputKind Export { get; } = new("an exported model", ".json", head => Has(head, 0, "{\n  \"edgebciExport\""));
+
     public static OutputKind JUnit { get; } = new(
         "an EdgeBci test result", ".xml",
         head => head.Split('\n', 3) is [_, string root, _] && Has(root, 0, "<testsuites name=\"edgebci "));

@@ -18,6 +18,7 @@ internal readonly ref struct Setting(string name, object? value = null)
     public static Setting Dwell => new(nameof(Dwell));
     public static Setting Events => new(nameof(Events));
     public static Setting FalsePerMinute => new(nameof(FalsePerMinute));
+    public static Setting Filters => new(nameof(Filters));
     public static Setting Folder => new(nameof(Folder));
     public static Setting Folds => new(nameof(Folds));
     public static Setting Format => new(nameof(Format));

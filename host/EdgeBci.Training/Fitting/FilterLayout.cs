@@ -6,7 +6,7 @@ namespace EdgeBci.Training.Fitting;
 
 /// <summary>
 /// Lays a model's filters out as features: band after band, and in each band those of each contrast in turn, then the task's.
-/// A band that no contrast uses is left out.
+/// A band that no contrast uses is left out, and contrasts that have the same filters share them.
 /// </summary>
 internal sealed class FilterLayout
 {
@@ -14,7 +14,7 @@ internal sealed class FilterLayout
 
     private readonly RecentredBand[] _signals;
     private readonly FittedBand[][] _contrasts;
-    private readonly List<int> _owners = [];
+    private readonly List<int[]> _owners = [];
     private readonly List<(RecentredBand Signal, Matrix<double> Filters)> _bands = [];
 
     public FilterLayout(RecentredBand[] signals, FittedBand[][] contrasts, Func<RecentredBand, Matrix<double>?> taskFilters)
@@ -22,9 +22,10 @@ internal sealed class FilterLayout
         (_signals, _contrasts) = (signals, contrasts);
         foreach (RecentredBand signal in signals.Where(signal => In(signal).Any()))
         {
-            List<(int Owner, Matrix<double> Filters)> groups = [.. In(signal).Select(own => (own.Contrast, own.Fit.Filters))];
-            groups.AddRange(taskFilters(signal) is { } task ? [(TaskOwner, task)] : []);
-            _owners.AddRange(groups.SelectMany(group => Enumerable.Repeat(group.Owner, group.Filters.RowCount)));
+            List<(int[] Owners, Matrix<double> Filters)> groups =
+                [.. In(signal).GroupBy(own => own.Fit.Filters, own => own.Contrast, (same, owners) => (owners.ToArray(), same))];
+            groups.AddRange(taskFilters(signal) is { } task ? [([TaskOwner], task)] : []);
+            _owners.AddRange(groups.SelectMany(group => Enumerable.Repeat(group.Owners, group.Filters.RowCount)));
             _bands.Add((signal, Stacked(groups.Select(group => group.Filters))));
         }
     }
@@ -33,7 +34,8 @@ internal sealed class FilterLayout
 
     public int[] TaskPlaces => PlacesOf(TaskOwner);
 
-    public int[] PlacesOf(int contrast) => [.. Enumerable.Range(0, _owners.Count).Where(place => _owners[place] == contrast)];
+    public int[] PlacesOf(int contrast) =>
+        [.. Enumerable.Range(0, _owners.Count).Where(place => _owners[place].Contains(contrast))];
 
     /// <summary>Each band with the filters of all contrasts, and without the task's.</summary>
     /// <param name="trials">For each signal, with their true classes.</param>
@@ -42,7 +44,7 @@ internal sealed class FilterLayout
         trials[Array.IndexOf(_signals, band.Signal)],
         In(band.Signal).First().Fit with
         {
-            Filters = Stacked(In(band.Signal).Select(own => own.Fit.Filters)),
+            Filters = Stacked(In(band.Signal).Select(own => own.Fit.Filters).Distinct()),
             Weights = null,
             Bias = null,
         }))];

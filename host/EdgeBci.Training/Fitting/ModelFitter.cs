@@ -31,7 +31,7 @@ internal sealed class ModelFitter
     /// <exception cref="InputException">The settings do not suit the calibration.</exception>
     public ModelFitter(Calibration calibration, TrainingSettings settings, OtherPeople? others = null)
     {
-        (_session, _settings, _method) = (calibration.Session, settings, MethodMenu.Find(settings.Method));
+        (_session, _settings, _method) = (calibration.Session, settings, settings.FindMethod());
         _others = _method.Borrows() ? others : null;
         _band = HasOwnBands ? Within(AutoMethod.Bands[0]) : settings.BandFor(_session.Schedule);
         if (_method.Needs == MethodNeeds.Disturbance && settings.Disturbance.Count > 0)

@@ -3,8 +3,11 @@ using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Studies;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Commands;
+using EdgeBci.Training.Methods;
 using EdgeBci.Training.Methods.Auto;
+using EdgeBci.Training.Methods.Given;
 
 namespace EdgeBci.Training.Fitting;
 
@@ -20,6 +23,9 @@ internal sealed record TrainingSettings
 
     /// <summary>The method's hyper-parameters, by name. It searches for the rest.</summary>
     public IReadOnlyDictionary<string, string> HyperParameters { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Spatial filters that take the method's place.</summary>
+    public FilterTable? Filters { get; init; }
 
     public ClassMap? Classes { get; init; }
 
@@ -61,6 +67,19 @@ internal sealed record TrainingSettings
 
     /// <summary>Recordings of what the filters should ignore, for invariant CSP.</summary>
     public IReadOnlyList<Recording> Disturbance { get; init; } = [];
+
+    /// <exception cref="InputException">There is no such method, or filters are given as well.</exception>
+    public SpatialMethod FindMethod() => Filters is null ? MethodMenu.Find(Method)
+        : Method == DefaultMethod && HyperParameters.Count == 0 ? new GivenFilters(Filters)
+        : throw new InputException(
+            $"{Setting.Filters} gives the filters, so there is no method to choose or tune.",
+            $"Leave out {(Method == DefaultMethod ? Setting.Set : Setting.Method)}.");
+
+    /// <summary>The same, with the channels of any given filters as a recording names them.</summary>
+    /// <exception cref="InputException">The filters do not suit the recording.</exception>
+    public TrainingSettings For(Recording recording) => Filters?.For(recording, Channels) is { } filters
+        ? this with { Filters = filters, Channels = Channels ?? filters.Channels }
+        : this;
 
     /// <summary>The band that was given, or the default one.</summary>
     /// <exception cref="InputException">It is too high for the rate.</exception>

@@ -36,6 +36,9 @@ internal sealed record Verdict(
     /// <summary>What the model is good for, once its thresholds are set.</summary>
     public WaysOfControl? Ways { get; init; }
 
+    /// <summary>Whether the filters were fitted elsewhere, so that no fold could keep its trials from them.</summary>
+    public bool FiltersGiven { get; init; }
+
     /// <summary>Good is halfway from chance to perfect, or better.</summary>
     public Grade Grade =>
         BalancedAccuracy <= ChanceLimit ? Grade.None : BalancedAccuracy < FromChance(GoodAccuracy) ? Grade.Weak : Grade.Good;
@@ -47,7 +50,12 @@ internal sealed record Verdict(
     public bool WantsMoreTrials => Grade != Grade.Good && Blocks < EnoughTrials && Interval.High >= FromChance(0.7);
 
     /// <summary>The verdict and what to do next, in plain words.</summary>
-    public string Sentence
+    public string Sentence => FiltersGiven
+        ? $"{Finding} Filters fitted elsewhere may have seen the held-out trials, which would flatter these figures: "
+            + "test the model on another recording."
+        : Finding;
+
+    private string Finding
     {
         get
         {

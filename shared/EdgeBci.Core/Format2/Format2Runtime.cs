@@ -8,8 +8,8 @@ namespace EdgeBci.Core.Format2;
 /// </summary>
 internal sealed class Format2Runtime : Runtime, IRuntimeProbe
 {
-    // A score is held within this many spreads, which only an artefact reaches.
-    private const int ScoreSpreads = 5;
+    /// <summary>A score is held within this many spreads, which only an artefact reaches.</summary>
+    public const int ScoreSpreads = 5;
 
     private readonly Format2Model _model;
     private readonly HopBuffer _hop;

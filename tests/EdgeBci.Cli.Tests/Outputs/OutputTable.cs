@@ -29,6 +29,8 @@ internal static class OutputTable
         new("train --output", $"{Train} -o @out.ebm", "out.ebm out.ebm.cal", TrainFromAll, $"{Study} {Tables} eyes.bdf"),
         new("train --report", $"{Train} -o @n.ebm --report @out.html", "out.html", TrainFromAll, $"{Study} {Tables} eyes.bdf"),
         new("evaluate --decisions", $"{Evaluate} --decisions @out.csv", "out.csv", Runs, Session),
+        new("evaluate --features", $"{Evaluate} --features @out.csv", "out.csv", Runs, Session),
+        new("export --output", "export @m.ebm -o @out.json", "out.json", "", Model),
         new("evaluate --report", $"{Evaluate} --report @out.html", "out.html", Runs, Session),
         new("adapt --output", "adapt @m.ebm @sub_eeg.bdf -o @out.ebm", "out.ebm out.ebm.cal", Runs, Session),
         new("compare --report", "compare @study.json --methods csp --report @out.html", "out.html", "", Study),
