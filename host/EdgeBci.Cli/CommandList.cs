@@ -25,6 +25,7 @@ internal static class CommandList
 
         // Studies
         Studies.CompareCommand.Create(),
+        Studies.PriorCommand.Create(),
 
         // Devices
         DevicesCommand.Create(),

@@ -149,7 +149,7 @@ internal static class Trainer
 
     private static IEnumerable<Problem> Unused(SpatialMethod method, TrainingSettings settings)
     {
-        if (settings.Others is not null && !method.Borrows())
+        if (settings.Others is not null && !method.UsesOthers(settings))
         {
             yield return new Problem(
                 $"Method {method.Name} does not learn from other people, so {Setting.Others} is ignored.");

@@ -34,6 +34,8 @@ internal sealed class OutputKind(string name, string extension, Func<string, boo
 
     public static OutputKind Export { get; } = new("an exported model", ".json", head => Has(head, 0, "{\n  \"edgebciExport\""));
 
+    public static OutputKind Prior { get; } = new("a prior", ".prior", head => Has(head, 0, "# EdgeBci prior"));
+
     public static OutputKind JUnit { get; } = new(
         "an EdgeBci test result", ".xml",
         head => head.Split('\n', 3) is [_, string root, _] && Has(root, 0, "<testsuites name=\"edgebci "));

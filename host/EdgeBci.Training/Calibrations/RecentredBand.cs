@@ -4,6 +4,7 @@ using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Numerics;
+using EdgeBci.Training.Priors;
 using EdgeBci.Training.Sessions;
 using EdgeBci.Training.Signals;
 using MathNet.Numerics.LinearAlgebra;
@@ -79,6 +80,7 @@ internal sealed class RecentredBand
         {
             ClassNames = session.Classes.Names,
             Axes = Axes,
+            Prior = Axes is not null && Population.Covers(Band) ? session.Prior : null,
         };
 
     private static bool IsMixed(Run run, int classes) => Enumerable.Range(0, classes)

@@ -41,7 +41,8 @@ internal sealed class PairRunner
         };
         _others = everyone.Besides([.. train, .. test], pair.Subject);
         _calibration = Trainer.Prepare(train, _settings);
-        Session trained = _calibration.Session;
+        Session trained = _calibration.Session with { Prior = _calibration.Session.Prior.Besides(test) };
+        _calibration = _calibration with { Session = trained };
         ClassMap classes = ClassMap.ForModel(trained.Classes, null, test, _warnings);
         var session = Session.Read(test, classes, trained.Channels, trained.Schedule.Rate).As(trained.Schedule);
         _test = new TestDay(session, plan.SecondHalfOnly);

@@ -1,4 +1,5 @@
 using EdgeBci.Training.Methods;
+using EdgeBci.Training.Methods.Auto;
 
 namespace EdgeBci.Training.Fitting;
 
@@ -16,7 +17,11 @@ internal static class MethodMenu
             ? Bank
             : MethodCatalogue.Find(name, [.. alsoKnown, Bank.Name]);
 
-    /// <summary>Whether it learns from other people's recordings.</summary>
+    /// <summary>Whether it learns from other people under these settings. Auto can, in format 2, but does not need to.</summary>
+    public static bool UsesOthers(this SpatialMethod method, TrainingSettings settings) =>
+        method.Borrows() || (method is AutoMethod && settings is { Format: > 1, Others: not null });
+
+    /// <summary>Whether it needs other people's recordings.</summary>
     public static bool Borrows(this SpatialMethod method) =>
         method.Needs is MethodNeeds.Others or MethodNeeds.OthersWithTwoSessions;
 }

@@ -32,7 +32,7 @@ internal sealed class ModelFitter
     public ModelFitter(Calibration calibration, TrainingSettings settings, OtherPeople? others = null)
     {
         (_session, _settings, _method) = (calibration.Session, settings, settings.FindMethod());
-        _others = _method.Borrows() ? others : null;
+        _others = _method.UsesOthers(settings) ? others : null;
         _band = HasOwnBands ? Within(AutoMethod.Bands[0]) : settings.BandFor(_session.Schedule);
         if (_method.Needs == MethodNeeds.Disturbance && settings.Disturbance.Count > 0)
         {

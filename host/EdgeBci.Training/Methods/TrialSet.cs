@@ -1,3 +1,4 @@
+using EdgeBci.Training.Priors;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Training.Methods;
@@ -30,6 +31,9 @@ internal sealed record TrialSet(
 
     /// <summary>Channels x rank: from the recentred space to format 2's whitened channels. Null for format 1.</summary>
     public Matrix<double>? Axes { get; init; }
+
+    /// <summary>How left differs from right in people other than this wearer. Null where that is no guide.</summary>
+    public Population? Prior { get; init; }
 
     /// <summary>The band-passed covariance of a disturbance recording, in sensor space.</summary>
     public Matrix<double>? Disturbance { get; init; }

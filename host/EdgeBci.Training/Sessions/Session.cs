@@ -8,6 +8,7 @@ using EdgeBci.Recordings.Playing;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Numerics;
+using EdgeBci.Training.Priors;
 using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Training.Sessions;
@@ -17,6 +18,9 @@ internal sealed record Session(
     IReadOnlyList<string> Channels, ClassMap Classes, IReadOnlyList<Run> Runs, IReadOnlyList<Problem> Warnings)
 {
     public Schedule Schedule => Runs[0].Schedule;
+
+    /// <summary>The prior, without whoever made these runs.</summary>
+    public Population Prior { get; init; } = Population.For(Runs.Select(run => run.Source));
 
     public IEnumerable<ReplayRun> ToReplay() => Runs.Select(run => run.ToReplay(run.Whole));
 

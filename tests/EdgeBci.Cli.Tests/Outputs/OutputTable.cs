@@ -34,6 +34,7 @@ internal static class OutputTable
         new("evaluate --report", $"{Evaluate} --report @out.html", "out.html", Runs, Session),
         new("adapt --output", "adapt @m.ebm @sub_eeg.bdf -o @out.ebm", "out.ebm out.ebm.cal", Runs, Session),
         new("compare --report", "compare @study.json --methods csp --report @out.html", "out.html", "", Study),
+        new("prior --output", "prior @people.json -o @out.prior", "out.prior", "", $"people.json {Recording}"),
         new("record --output", $"record --seconds 0.1 --device sim:@sub_eeg.bdf {WithDevice} -o @out.bdf", "out.bdf", "",
             $"{Recording} {Device}"),
         new("logs --output", $"logs --device sim {WithDevice} -o @out.bdf", "out.bdf out.ebl", "", Device),

@@ -25,6 +25,10 @@ internal sealed class UsersFolder : IDisposable
         File.WriteAllText(this["study.json"], """
             {"pairs": [{"train": ["sub_eeg.bdf"], "test": ["day2.bdf"]}, {"train": ["bv.vhdr"], "test": ["day2.bdf"]}]}
             """);
+        File.Copy(this["sub_eeg.bdf"], this["again.bdf"]);
+        File.WriteAllText(this["people.json"], """
+            {"channels": ["C3", "C4"], "pairs": [{"subject": "A", "train": ["sub_eeg.bdf"], "test": ["again.bdf"]}]}
+            """);
         File.WriteAllText(this["bv.vhdr"], """
             Brain Vision Data Exchange Header File Version 1.0
             [Common Infos]

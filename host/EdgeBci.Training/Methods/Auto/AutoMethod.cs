@@ -28,7 +28,10 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
 
     private static readonly HyperParameter Filters = FilterCount.Parameter(8);
 
-    public override IReadOnlyList<HyperParameter> Parameters => [Ridge, Filters];
+    private static readonly HyperParameter Prior = HyperParameter.Number(
+        "prior", "in format 2, how many of the wearer's own trials other people's contrast counts for", (0, 1e4), 20);
+
+    public override IReadOnlyList<HyperParameter> Parameters => [Ridge, Filters, Prior];
 
     /// <summary>For format 2: upper mu, beta, and a wide band that steadies them where a calibration is short.</summary>
     public static IReadOnlyList<PassBand> Bands { get; } = [new(12, 28), new(10, 14), new(18, 30)];
@@ -89,10 +92,15 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
             noise = [.. noise, .. noise.Select(mirror.Reflect)];
         }
 
+        Matrix<double> blur = Blur.Of(trials.Channels);
+        Matrix<double> expected =
+            Dense.Wrap(channels, [.. bands.SelectMany(band => Dense.Congruence(blur, Expectation.Of(band)).Elements())]);
         contrast = bands.Count == 1 ? contrast : Shared(contrast);
         return settings =>
         {
-            Matrix<double> model = Discriminant(contrast, noise, settings.Number(Ridge) / logarithms.Length);
+            // Up to a factor, the posterior mean: (trials * own + prior * expected) / (trials + prior).
+            Matrix<double> believed = contrast + (settings.Number(Prior) / logarithms.Length * expected);
+            Matrix<double> model = Discriminant(believed, noise, settings.Number(Ridge) / logarithms.Length);
             Eigen[] kept = [.. toElectrodes.Select((map, b) =>
                 Eigen.Of(Dense.Congruence(map.Transpose(), BandOf(model, b))).Strongest(settings.Count(Filters)))];
             double largest = Math.Max(kept.Max(band => Math.Abs(band.Values[0])), 1e-300);

@@ -28,6 +28,13 @@ internal sealed class Mirror
         && classes.Any(name => name.Contains("left", StringComparison.OrdinalIgnoreCase))
         && classes.Any(name => name.Contains("right", StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>1 if the second class less the first is right less left, -1 if it is the reverse, and otherwise 0.</summary>
+    public static int RightLessLeft(IReadOnlyList<string> classes)
+    {
+        bool IsRight(int label) => classes[label].Contains("right", StringComparison.OrdinalIgnoreCase);
+        return NamesSides(classes) ? IsRight(1).CompareTo(IsRight(0)) : 0;
+    }
+
     /// <summary>The mirror image. An element of an electrode with no twin, or no known position, stays as it is.</summary>
     public Matrix<double> Reflect(Matrix<double> matrix) =>
         matrix.MapIndexed((i, j, value) => IsPaired(i, j) ? Opposite(matrix, i, j) : value, Zeros.Include);
