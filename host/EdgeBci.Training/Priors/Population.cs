@@ -37,7 +37,7 @@ internal sealed class Population
 
     public Population Besides(IEnumerable<Recording> recordings)
     {
-        HashSet<ulong> prints = [.. recordings.SelectMany(Fingerprint.All)];
+        HashSet<ulong> prints = [.. recordings.SelectMany(SourcePrint.All)];
         return Without([.. Terms.Where(term => term.Fingerprints.Any(prints.Contains)).Select(term => term.Subject)]);
     }
 

@@ -35,7 +35,7 @@ internal static class PriorLearner
                 .DistinctBy(paths => string.Join('\n', paths)).Select(paths => paths.Select(path => Recording.Open(path)).ToArray())];
             return new PriorTerm(
                 pairs.Key,
-                [.. sessions.SelectMany(runs => runs, (_, run) => Fingerprint.Of(run, run.Select([FingerprintChannel])[0])).Distinct()],
+                [.. sessions.SelectMany(runs => runs, (_, run) => SourcePrint.Of(run, run.Select([FingerprintChannel])[0])).Distinct()],
                 new Mirror(channels).Odd(Dense.Mean([.. sessions.Select(runs => Contrast(runs, settings))])));
         }));
     }

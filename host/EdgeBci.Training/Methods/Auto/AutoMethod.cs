@@ -23,13 +23,16 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
     // Mu and beta come from much the same cortex, so each band's contrast is drawn this far toward their mean.
     private const double SharedShare = 0.7;
 
+    // How far a trial may lie from the mean, in median distances. Format 1 allows one.
+    private const double MostMedians = 1.5;
+
     private static readonly HyperParameter Ridge = HyperParameter.Number(
         "ridge", "the shrinkage, in units of the noise's total variance over the number of trials", (1e-3, 1e6), 5);
 
     private static readonly HyperParameter Filters = FilterCount.Parameter(8);
 
     private static readonly HyperParameter Prior = HyperParameter.Number(
-        "prior", "in format 2, how many of the wearer's own trials other people's contrast counts for", (0, 1e4), 20);
+        "prior", "in format 2, the most trials that other people's contrast counts for", (0, 1e4), 30);
 
     public override IReadOnlyList<HyperParameter> Parameters => [Ridge, Filters, Prior];
 
@@ -70,7 +73,8 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
         Matrix<double>[] toElectrodes = [.. bands.Select(band => ToElectrodes(band.Channels, band.Whitener, band.Axes))];
         Matrix<double> Logarithms(int trial) => Dense.Wrap(channels, [.. bands.SelectMany((band, b) =>
             Dense.Congruence(toElectrodes[b], Symmetric.Log(band.Trials[trial].Covariance)).Elements())]);
-        Matrix<double>[] logarithms = Tame([.. trials.Trials.Select((_, i) => Logarithms(i))]);
+        Matrix<double>[] logarithms = Tame(
+            [.. trials.Trials.Select((_, i) => Logarithms(i))], trials.Axes is null ? 1 : MostMedians);
         Matrix<double>[][] classes = [.. Enumerable.Range(0, 2).Select(label =>
             logarithms.Where((_, i) => trials.Trials[i].Label == label).ToArray())];
         Matrix<double>[] means = [.. classes.Select(Dense.Mean)];
@@ -78,16 +82,19 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
         Matrix<double> contrast = means[1] - means[0];
 
         var mirror = new Mirror(trials.Channels);
+        bool sides = Mirror.NamesSides(trials.ClassNames);
+        double meanShare = ((1.0 / classes[0].Length) + (1.0 / classes[1].Length)) / Math.Max(1, noise.Length - 2);
+
+        // The share of a part of the contrast that noise alone would give.
+        double ByChance(Func<Matrix<double>, Matrix<double>> part) =>
+            meanShare * noise.Sum(trial => Energy(part(trial))) / (Energy(part(contrast)) + 1e-300);
+
+        // Other people count for less as the trials grow, and as the wearer's own contrast stands out from the noise.
+        double need = Math.Pow(Math.Min(1, ByChance(sides && mirror.HasPairs ? mirror.Odd : whole => whole)), 2) / logarithms.Length;
         if (mirror.HasPairs)
         {
-            double meanShare = ((1.0 / classes[0].Length) + (1.0 / classes[1].Length)) / Math.Max(1, noise.Length - 2);
-            Matrix<double> Doubted(Func<Matrix<double>, Matrix<double>> half, double suspicion)
-            {
-                double byChance = meanShare * noise.Sum(trial => Energy(half(trial))) / (Energy(half(contrast)) + 1e-300);
-                return Math.Min(1 - LeastWeight, suspicion * byChance) * half(contrast);
-            }
-
-            bool sides = Mirror.NamesSides(trials.ClassNames);
+            Matrix<double> Doubted(Func<Matrix<double>, Matrix<double>> half, double suspicion) =>
+                Math.Min(1 - LeastWeight, suspicion * ByChance(half)) * half(contrast);
             contrast -= Doubted(mirror.Odd, sides ? 0 : 1) + Doubted(mirror.Even, sides ? UnlikelySuspicion : 1);
             noise = [.. noise, .. noise.Select(mirror.Reflect)];
         }
@@ -98,8 +105,7 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
         contrast = bands.Count == 1 ? contrast : Shared(contrast);
         return settings =>
         {
-            // Up to a factor, the posterior mean: (trials * own + prior * expected) / (trials + prior).
-            Matrix<double> believed = contrast + (settings.Number(Prior) / logarithms.Length * expected);
+            Matrix<double> believed = contrast + (settings.Number(Prior) * need * expected);
             Matrix<double> model = Discriminant(believed, noise, settings.Number(Ridge) / logarithms.Length);
             Eigen[] kept = [.. toElectrodes.Select((map, b) =>
                 Eigen.Of(Dense.Congruence(map.Transpose(), BandOf(model, b))).Strongest(settings.Count(Filters)))];
@@ -121,14 +127,14 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
 
     private static double Energy(Matrix<double> matrix) => Dense.Dot(matrix, matrix);
 
-    // Pulls each trial in to at most the median distance from the mean, so that no artefact has more say than a usual trial.
-    private static Matrix<double>[] Tame(Matrix<double>[] trials)
+    // Pulls each trial in to at most so many median distances from the mean, so that no artefact has much say.
+    private static Matrix<double>[] Tame(Matrix<double>[] trials, double medians)
     {
         Matrix<double> mean = Dense.Mean(trials);
         double[] distances = [.. trials.Select(trial => Math.Sqrt(Energy(trial - mean)))];
-        double median = MathNet.Numerics.Statistics.Statistics.Median(distances);
+        double most = medians * MathNet.Numerics.Statistics.Statistics.Median(distances);
         return [.. trials.Zip(distances, (trial, distance) =>
-            distance > median ? Dense.WeightedSum((median / distance, trial), (1 - (median / distance), mean)) : trial)];
+            distance > most ? Dense.WeightedSum((most / distance, trial), (1 - (most / distance), mean)) : trial)];
     }
 
     // (Z'Z + lambda I)^-1 contrast, up to a factor.

@@ -6,7 +6,7 @@ namespace EdgeBci.Training.Priors;
 /// Knows a recording again by where a channel rises among its first samples. That survives a new name, format, gain or
 /// choice of channels, but not cropping, filtering or resampling. No sample can be had back from it.
 /// </summary>
-internal static class Fingerprint
+internal static class SourcePrint
 {
     private const int Steps = 64;
 
