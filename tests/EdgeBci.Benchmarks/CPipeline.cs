@@ -10,21 +10,25 @@ internal sealed class CPipeline
     /// <summary>Stands for <c>Peers/pipeline.c</c> itself, in place of a library's path.</summary>
     public const string Plain = "plain C";
 
-    private const int Weights = 6 * 8;
-
     private readonly RunFunction _run;
 
-    public CPipeline(string library, double rate)
+    /// <summary>Gives the peer the model's bands and spatial filters.</summary>
+    public CPipeline(string library, ModelDesign design)
     {
         nint handle = NativeLibrary.Load(library == Plain ? Compile() : library);
-        var (first, second) = Butterworth.BandPass(PassBand.Default, rate);
-        var random = new Random(1);
-        Export<LoadFunction>(handle, "pipeline_load")(
-            [.. Q30(first), .. Q30(second)], [.. Enumerable.Range(0, Weights).Select(_ => random.Next(-1 << 27, 1 << 27))]);
+        foreach ((int index, BandDesign band) in design.Bands.Index())
+        {
+            var (first, second) = Butterworth.BandPass(PassBand.Of(band), design.Schedule.Rate);
+            double[] weights = (band.Filters * band.Whitener).NormalizeRows(1).ToRowMajorArray();
+            Export<LoadFunction>(handle, "pipeline_load")(
+                index, [.. Q30(first), .. Q30(second)], [.. weights.Select(weight => (int)(weight * int.MaxValue))],
+                band.Filters.RowCount);
+        }
+
         _run = Export<RunFunction>(handle, "pipeline_run");
     }
 
-    private delegate void LoadFunction(int[] coefficients, int[] weights);
+    private delegate void LoadFunction(int band, int[] coefficients, int[] weights, int filters);
 
     private delegate long RunFunction(int[] counts, int frames);
 

@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using EdgeBci.Core;
 using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
@@ -23,7 +24,7 @@ public class FrameBenchmarks
     private readonly int[] _counts = new int[Frames * Channels];
     private readonly Frame _frame = new(Channels);
     private readonly Dictionary<string, CPipeline> _peers =
-        Libraries.ToDictionary(name => name, name => new CPipeline(name, Rate));
+        Libraries.ToDictionary(name => name, name => new CPipeline(name, Quantiser.ToDesign(DefaultModel.Value)));
     private readonly Runtime _runtime = Core.Runtime.For(DefaultModel.Value);
 
     /// <summary>Our plain C, and any library with its interface that EDGEBCI_C_PEER names.</summary>
@@ -38,7 +39,7 @@ public class FrameBenchmarks
         var self = new FrameBenchmarks();
         self.Prepare();
         double[][] seconds =
-            Turns.Seconds(2000, [() => self.Runtime(), .. Libraries.Select(name => (Action)(() => self.Peer(name)))]);
+            Turns.Seconds(1000, [() => self.Runtime(), .. Libraries.Select(name => (Action)(() => self.Peer(name)))]);
         return [.. Libraries.Prepend(nameof(Runtime)).Zip(seconds, (name, own) => (name, own.Min() * 1e9 / Frames))];
     }
 

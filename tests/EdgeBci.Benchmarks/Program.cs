@@ -14,6 +14,17 @@ if (args is ["table", string repository, string physionet, .. string[] parts])
     return SpeedTable.Print(repository, physionet, parts);
 }
 
+// The one row that needs nothing but a C compiler.
+if (args is ["frame"])
+{
+    foreach ((string name, double nanoseconds) in FrameBenchmarks.InTurn())
+    {
+        Console.WriteLine($"{name}: {nanoseconds:0.0} ns a frame");
+    }
+
+    return 0;
+}
+
 // For a profiler.
 if (args is ["warm", .. string[] files])
 {

@@ -1,19 +1,24 @@
-"""The pipeline of pipeline.c in SciPy, one frame at a time. Prints the nanoseconds a frame."""
+"""The pipeline of pipeline.c in SciPy, one frame at a time. Prints the nanoseconds a frame.
+
+Each argument is a band: LOW_HZ,HIGH_HZ,FILTERS."""
+import sys
 import timeit
 
 import numpy as np
 from scipy.signal import butter, sosfilt
 
-SECTIONS = butter(2, [11, 28], "band", fs=250, output="sos")
 RANDOM = np.random.default_rng(1)
-FILTERS, FRAMES = RANDOM.normal(size=(6, 8)), RANDOM.normal(size=(100, 8, 1))
+FRAMES = RANDOM.normal(size=(100, 8, 1))
+BANDS = [(butter(2, [float(low), float(high)], "band", fs=250, output="sos"), RANDOM.normal(size=(int(filters), 8)))
+         for low, high, filters in (band.split(",") for band in sys.argv[1:])]
 
 
 def run() -> None:
-    state, power = np.zeros((2, 8, 2)), np.zeros((6, 1))
-    for frame in FRAMES:
-        band, state = sosfilt(SECTIONS, frame, zi=state)
-        power += (FILTERS @ band) ** 2
+    for sections, filters in BANDS:
+        state, power = np.zeros((2, 8, 2)), np.zeros((len(filters), 1))
+        for frame in FRAMES:
+            band, state = sosfilt(sections, frame, zi=state)
+            power += (filters @ band) ** 2
 
 
 if __name__ == "__main__":

@@ -29,17 +29,17 @@ internal static class DeviceRows
             "Runtime a frame, compiled",
             $"{timed[0].Nanoseconds:0} ns",
             string.Join("; ", peers.Select(peer => $"{Path.GetFileName(peer.Name)} {peer.Nanoseconds:#,0} ns")),
-            "No slower than C",
-            timed[0].Nanoseconds <= peers.Min(peer => peer.Nanoseconds));
+            "1.5 times as fast as C",
+            1.5 * timed[0].Nanoseconds <= peers.Min(peer => peer.Nanoseconds));
 
         var frames = new FrameBenchmarks();
         frames.Prepare();
         yield return Row.AtMost("Allocated in a minute of frames", Allocated(() => frames.Runtime()), 0, " B");
 
         Model model = ModelFile.Read(bench.Model).Model;
-        yield return Row.AtMost("Runtime state, as saved", Runtime.For(model).StateBytes, 8192, " B");
-        yield return Row.AtMost("Runtime state, as objects", Allocated(() => GC.KeepAlive(Runtime.For(model))), 8192, " B");
-        yield return Row.AtMost("Model image", new FileInfo(bench.Model).Length, 1024, " B");
+        yield return Row.AtMost("Runtime state, as saved", Runtime.For(model).StateBytes, 16_384, " B");
+        yield return Row.AtMost("Runtime state, as objects", Allocated(() => GC.KeepAlive(Runtime.For(model))), 16_384, " B");
+        yield return Row.AtMost("Model image", new FileInfo(bench.Model).Length, 2048, " B");
     }
 
     public static IEnumerable<Row> Service(Bench bench)

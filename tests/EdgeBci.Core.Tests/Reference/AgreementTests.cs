@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using EdgeBci.Core.Format2;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
@@ -14,21 +16,25 @@ namespace EdgeBci.Core.Tests.Reference;
 public sealed class AgreementTests(ITestOutputHelper output)
 {
     [Theory]
-    [InlineData("cyton-days", "csp")]
-    [InlineData("cyton-days", "auto")]
-    [InlineData("physionet-8", "csp")]
-    [InlineData("physionet-8", "auto")]
-    public void Scores_of_real_recordings_agree_in_sign(string name, string method)
+    [InlineData(1, "cyton-days", "csp")]
+    [InlineData(1, "cyton-days", "auto")]
+    [InlineData(1, "physionet-8", "csp")]
+    [InlineData(1, "physionet-8", "auto")]
+    [InlineData(2, "cyton-days", "auto")]
+    [InlineData(2, "physionet-8", "auto")]
+    public void Scores_of_real_recordings_agree_in_sign(int format, string name, string method)
     {
         Study study = Study.Read(Needs.Data($"{name}.json"));
         var settings = new TrainingSettings
         {
+            Format = format,
             Method = method,
             Classes = study.Classes,
             Channels = study.Channels,
             Interval = study.Interval,
         };
-        AssertAgree([.. study.Pairs.Select(pair =>
+        int every = format == 1 || Environment.GetEnvironmentVariable("EDGEBCI_AGREEMENT") == "full" ? 1 : 6;
+        AssertAgree([.. study.Pairs.Where((_, i) => i % every == 0).Select(pair =>
         {
             ModelDesign design = Fit([.. pair.Train.Select(path => Recording.Open(path))], settings);
             var model = ModelFile.From(Quantiser.ToImage(design, withKnownAnswer: false));
@@ -44,9 +50,23 @@ public sealed class AgreementTests(ITestOutputHelper output)
     [InlineData(1000, "noise:Cz@10")]
     public void Scores_agree_at_any_rate_and_through_faults(double rate, string fault)
     {
-        ModelDesign design = Fit([new CuedSignal(rate: rate, trials: 20).ToRecording()], new TrainingSettings());
+        ModelDesign design = Fit([new CuedSignal(rate: rate, trials: 20).ToRecording()], new TrainingSettings { Format = 1 });
         int[][] day = Signals.Session(120, rate: rate);
         AssertAgree([BothScores(design, Signals.Frames(day, Signals.Spoil(rate, fault)).Select(Copy).ToArray())]);
+    }
+
+    [Theory]
+    [InlineData(100, "auto", "lost@0=0.01", "gap@50-51")]
+    [InlineData(125, "auto", "gain@40")]
+    [InlineData(250, "auto", "rail:C3@30-70", "rail:CP4@50-90")]
+    [InlineData(250, "rank2-lr", "rail:C3@30-70")]
+    [InlineData(512, "csp", "gain:C4@20=0.5", "mains@0=2000")]
+    [InlineData(1000, "auto", "noise:Cz@10")]
+    public void Scores_of_format_2_agree_at_any_rate_and_through_faults(double rate, string method, params string[] faults)
+    {
+        ModelDesign design = Fit([Format2.Rig.Calibration(rate, 160)], new TrainingSettings { Method = method });
+        int[][] day = Signals.Session(120, rate: rate);
+        AssertAgree([BothScores(design, Signals.Frames(day, Signals.Spoil(rate, faults)).Select(Copy).ToArray())]);
     }
 
     private static Frame Copy(Frame frame)
@@ -65,11 +85,33 @@ public sealed class AgreementTests(ITestOutputHelper output)
     private static (double Integer, double Double)[] BothScores(ModelDesign design, IEnumerable<Frame> frames)
     {
         var runtime = Runtime.For(Quantiser.ToModel(design));
+        if (runtime is Format2Runtime second)
+        {
+            return BothScores(second, design, frames);
+        }
+
         (int Score, ReferenceRuntime.Verdict Health)[] decisions =
             [.. frames.Where(runtime.Push).Select(_ => (runtime.Decision.Score, ReferenceRuntime.Verdict.Of(runtime.Decision)))];
         return [.. decisions.Zip(ReferenceRuntime.Scores(design, frames, [.. decisions.Select(decision => decision.Health)]))
             .Where(both => both.First.Health.Valid).Select(both => (Q16.Value(both.First.Score), both.Second.Value))];
     }
+
+    private static (double Integer, double Double)[] BothScores(Format2Runtime runtime, ModelDesign design, IEnumerable<Frame> frames)
+    {
+        SignalHealth health = HealthOf(runtime);
+        (int Score, int Task, Format2Reference.Health Health)[] decisions = [.. frames.Where(runtime.Push).Select(_ => (
+            runtime.Decision.Score,
+            runtime.Decision.TaskScore,
+            new Format2Reference.Health(runtime.Decision.State == SignalState.Ok, health.Wearer.IsSure, health.Lost)))];
+        var sound = decisions.Zip(Format2Reference.Scores(design, frames, decisions.Select(decision => decision.Health)))
+            .Where(both => both.First.Health.Sound).ToArray();
+
+        Assert.InRange(Math.Sqrt(sound.Average(both => Math.Pow(Q16.Value(both.First.Task) - both.Second[2], 2))), 0, 0.02);
+        return [.. sound.Select(both => (Q16.Value(both.First.Score), both.Second[1] - both.Second[0]))];
+    }
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_health")]
+    private static extern ref SignalHealth HealthOf(Format2Runtime runtime);
 
     private void AssertAgree((double Integer, double Double)[][] sessions)
     {
