@@ -12,7 +12,7 @@ internal sealed class OverflowTrap : AssemblyLoadContext
 {
     // Checksums, hashes, the known answer's generator and the wire's differences are arithmetic modulo 2^32.
     private static readonly string[] WrapOnPurpose =
-        ["Crc32", "ByteReader", "ByteWriter", "FrameCodec", "KnownAnswerCheck", "Format1KnownAnswer"];
+        ["Crc32", "ByteReader", "ByteWriter", "FrameCodec", "KnownAnswerCheck", "Format1KnownAnswer", "Format2KnownAnswer"];
 
     private static readonly Dictionary<Code, OpCode> Checked = new()
     {
