@@ -20,6 +20,8 @@ internal sealed class ControlQueue
 
     public int Value => _values[_count - 1];
 
+    private long First => _count == 0 ? long.MaxValue : _samples[_count - 1];
+
     public bool Add(ControlKind kind, int value, long sample)
     {
         if (_count == Capacity)
@@ -38,18 +40,23 @@ internal sealed class ControlQueue
         _samples[at] = sample;
         _kinds[at] = (int)kind;
         _values[at] = value;
-        Due = _samples[_count - 1];
+        Due = First;
         return true;
     }
 
-    public void RemoveFirst() => Due = --_count == 0 ? long.MaxValue : _samples[_count - 1];
+    public void RemoveFirst()
+    {
+        _count--;
+        Due = First;
+    }
 
     public void Transfer(StateCodec codec)
     {
-        Due = codec.Long(Due);
-        _count = codec.Int(_count);
+        codec.Long(Due);
+        _count = codec.Within(_count, Capacity + 1);
         codec.Longs(_samples);
         codec.Ints(_kinds);
         codec.Ints(_values);
+        Due = First;
     }
 }

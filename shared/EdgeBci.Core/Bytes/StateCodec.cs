@@ -38,6 +38,13 @@ internal sealed class StateCodec
         return value >= 0 && value < end ? value : 0;
     }
 
+    /// <summary>For a divisor or a count: whatever was saved, what is restored lies from least to most.</summary>
+    public long Between(long value, long least, long most)
+    {
+        value = Long(value);
+        return _reader == null ? value : value < least ? least : value > most ? most : value;
+    }
+
     public bool Bool(bool value) => Int(value ? 1 : 0) != 0;
 
     public void Ints(int[] values)

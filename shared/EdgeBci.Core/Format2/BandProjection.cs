@@ -108,7 +108,7 @@ internal sealed class BandProjection
         codec.Longs(Residuals);
         codec.Ints(Kept);
         Lost = codec.Long(Lost);
-        Dimensions = codec.Int(Dimensions);
+        Dimensions = (int)codec.Between(Dimensions, Fixed.OneQ16, int.MaxValue);
     }
 
     // To replace a channel by its regression on the others is to project its row u of W out of the whitened space:

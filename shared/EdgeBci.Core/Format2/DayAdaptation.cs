@@ -148,13 +148,13 @@ internal sealed class DayAdaptation
 
         Mode = (AdaptationMode)codec.Int((int)Mode);
         Frozen = codec.Bool(Frozen);
-        _count = codec.Long(_count);
-        _biasCount = codec.Long(_biasCount);
-        _waiting = codec.Long(_waiting);
+        _count = codec.Between(_count, 1, int.MaxValue);
+        _biasCount = codec.Between(_biasCount, 1, int.MaxValue);
+        _waiting = codec.Between(_waiting, 0, int.MaxValue);
         _waitingHops = codec.Int(_waitingHops);
         _warmUpHops = codec.Int(_warmUpHops);
         _levelQ16 = codec.Int(_levelQ16);
-        _changeQ16 = codec.Long(_changeQ16);
+        _changeQ16 = codec.Between(_changeQ16, 0, long.MaxValue);
     }
 
     private bool Learns(AdaptationMode part) => !Frozen && (Mode & part) != 0;

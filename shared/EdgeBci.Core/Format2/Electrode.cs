@@ -106,8 +106,8 @@ internal sealed class Electrode(long calibration, long flat)
     public void Transfer(StateCodec codec)
     {
         State = (SignalState)codec.Int((int)State);
-        _usualEnergy = codec.Long(_usualEnergy);
-        _usualRoughness = codec.Long(_usualRoughness);
+        _usualEnergy = codec.Between(_usualEnergy, 0, long.MaxValue);
+        _usualRoughness = codec.Between(_usualRoughness, 0, long.MaxValue);
         _loudHops = codec.Int(_loudHops);
         _goodHops = codec.Int(_goodHops);
         _agreement = codec.Int(_agreement);

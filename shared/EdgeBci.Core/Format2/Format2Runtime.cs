@@ -85,7 +85,7 @@ internal sealed class Format2Runtime : Runtime, IRuntimeProbe
 
     protected override void Transfer(StateCodec codec)
     {
-        _samples = codec.Long(_samples);
+        _samples = codec.Between(_samples, 0, 1L << 62);
         _saturations = codec.Long(_saturations);
         _previousHop = (SignalState)codec.Int((int)_previousHop);
         _hop.Transfer(codec);

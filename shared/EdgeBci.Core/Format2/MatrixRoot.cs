@@ -18,6 +18,9 @@ internal sealed class MatrixRoot(BlockKernels kernels, int width)
     // The error is squared by each step, so one more after 2^-8 is enough.
     private const int ToleranceBits = 8;
 
+    // Z Y / 2, Y and Z stay under 0.5, 2 and 91 unless the iteration diverges. These limits keep every sum within 63 bits.
+    private const int ProductLimit = 3 << 26, RootLimit = 3 << 26, InverseLimit = 1 << 29;
+
     /// <summary>Minus the root, Q26. With that sign, T is a product and a change to its diagonal.</summary>
     public int[] MinusRoot = new int[width * width];
 
@@ -27,7 +30,12 @@ internal sealed class MatrixRoot(BlockKernels kernels, int width)
     /// <summary>Free for others to use between calls.</summary>
     public int[] Scratch = new int[width * width], MoreScratch = new int[width * width];
 
-    /// <summary>A = correlation + 2^-ridgeBits I. The correlation is Q26, and may be <see cref="Scratch"/>.</summary>
+    private int _held;
+
+    /// <summary>
+    /// A = correlation + 2^-ridgeBits I. The correlation is Q26, and may be <see cref="Scratch"/>.
+    /// A matrix that is not positive definite has no root. No signal gives one, but an image may: both results are then I.
+    /// </summary>
     public void Of(int[] correlation, int ridgeBits)
     {
         int scaleBits = width <= 4 ? 1 : width <= 16 ? 2 : 3;
@@ -43,8 +51,19 @@ internal sealed class MatrixRoot(BlockKernels kernels, int width)
             Inverse[i] = 1 << (InverseBits - scaleBits);
         }
 
-        for (int step = 0; step < MostSteps && Step() > 1 << (StepBits - ToleranceBits); step++)
+        _held = 0;
+        for (int step = 0; step < MostSteps && _held == 0; step++)
         {
+            if (Step() <= 1 << (StepBits - ToleranceBits) && _held == 0)
+            {
+                return;
+            }
+        }
+
+        for (int i = 0; i < Inverse.Length; i++)
+        {
+            MinusRoot[i] = i % (width + 1) == 0 ? -Correlations.One : 0;
+            Inverse[i] = i % (width + 1) == 0 ? 1 << InverseBits : 0;
         }
     }
 
@@ -52,7 +71,7 @@ internal sealed class MatrixRoot(BlockKernels kernels, int width)
     private long Step()
     {
         int[] t = MoreScratch, next = Scratch;
-        Multiply(Inverse, MinusRoot, t, InverseBits + Format2Layout.CorrelationBits + 1 - StepBits, 1 << (StepBits + 1));
+        Multiply(Inverse, MinusRoot, t, InverseBits + Format2Layout.CorrelationBits + 1 - StepBits, ProductLimit);
         long error = 0;
         for (int i = 0; i < t.Length; i += width + 1)
         {
@@ -60,16 +79,16 @@ internal sealed class MatrixRoot(BlockKernels kernels, int width)
             error += t[i] - (1 << StepBits);
         }
 
-        Multiply(MinusRoot, t, next, StepBits, 1 << 30);
+        Multiply(MinusRoot, t, next, StepBits, RootLimit);
         Scratch = MinusRoot;
         MinusRoot = next;
         next = Scratch;
-        Multiply(t, Inverse, next, StepBits, 1 << 30);
+        Multiply(t, Inverse, next, StepBits, InverseLimit);
         Scratch = Inverse;
         Inverse = next;
         return error;
     }
 
     private void Multiply(int[] left, int[] right, int[] output, int shift, int limit) =>
-        kernels.Multiply(left, right, output, width, width, width, shift, limit);
+        _held += kernels.Multiply(left, right, output, width, width, width, shift, limit);
 }

@@ -13,6 +13,9 @@ internal sealed class OpenAsk(Format2Model model)
     /// <summary>A window counts if it ends this long after the ask: a quarter of a second to react, and the window itself.</summary>
     public const int FirstWindowMilliseconds = 750;
 
+    // Far more than the longest ask can gather, Q16.
+    private const long MostSum = 1L << 36;
+
     private readonly long[] _sums = new long[model.ClassNames.Length];
     private readonly int[] _probabilities = new int[model.ClassNames.Length];
     private long _start;
@@ -59,10 +62,14 @@ internal sealed class OpenAsk(Format2Model model)
 
     public void Transfer(StateCodec codec)
     {
-        codec.Longs(_sums);
+        for (int k = 0; k < _sums.Length; k++)
+        {
+            _sums[k] = codec.Between(_sums[k], -MostSum, MostSum);
+        }
+
         _start = codec.Long(_start);
         _frames = codec.Int(_frames);
         _confidence = codec.Int(_confidence);
-        _windows = codec.Int(_windows);
+        _windows = codec.Within(_windows, 1 << 16);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class SmoothProbability
 
     public void Transfer(StateCodec codec)
     {
-        codec.Longs(_scores);
+        codec.Narrow(_scores);
         codec.Ints(_probabilities);
     }
 }

@@ -57,6 +57,7 @@ public sealed class OverloadTests
         int[][] day = [.. Session(12, rate: 125)[2..5]];
         Play(runtime, Frames(day).Take(810));
         byte[] state = runtime.Save();
+        List<Exception> thrown = [];
         for (int at = 4; at < state.Length - 8; at += 4)
         {
             foreach (long value in (long[])[0, -1, 1L << 30, long.MinValue, long.MaxValue])
@@ -64,10 +65,11 @@ public sealed class OverloadTests
                 byte[] damaged = [.. state];
                 BitConverter.GetBytes(value).CopyTo(damaged, at);
                 Assert.True(runtime.Restore(Rig.Resealed(damaged)));
-                Exception thrown = Record.Exception(() => Play(runtime, Frames(day, (frame, n) => frame.LeadOff = n / 1200).Skip(810)));
-                Assert.True(thrown is null, $"{value} at {at} of {state.Length}: {thrown}");
+                thrown.Add(Record.Exception(() => Play(runtime, Frames(day, (frame, n) => frame.LeadOff = n / 1200).Skip(810))));
             }
         }
+
+        Assert.Empty(thrown.OfType<Exception>().Select(exception => exception.TargetSite?.ToString()).Distinct());
     }
 
     private static void PlayWildSignals(byte[] image, int[][] day)
