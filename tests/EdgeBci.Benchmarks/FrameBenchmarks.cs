@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using EdgeBci.Core;
+using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
@@ -24,8 +25,10 @@ public class FrameBenchmarks
     private readonly int[] _counts = new int[Frames * Channels];
     private readonly Frame _frame = new(Channels);
     private readonly Dictionary<string, CPipeline> _peers =
-        Libraries.ToDictionary(name => name, name => new CPipeline(name, Quantiser.ToDesign(DefaultModel.Value)));
+        Libraries.ToDictionary(name => name, name => new CPipeline(name, Design));
     private readonly Runtime _runtime = Core.Runtime.For(DefaultModel.Value);
+
+    internal static ModelDesign Design => Quantiser.ToDesign(DefaultModel.Value);
 
     /// <summary>Our plain C, and any library with its interface that EDGEBCI_C_PEER names.</summary>
     public static IEnumerable<string> Libraries =>

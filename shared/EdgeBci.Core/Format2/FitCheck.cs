@@ -16,11 +16,12 @@ internal sealed class FitCheck
     private const int LeastWidthMilliHz = 6000;
 
     // A ridge of 1/256 keeps the faintest directions, which are mostly the amplifier's noise, from deciding.
-    private const int RidgeBits = 8;
+    // An average reference leaves one direction empty, and every change of gain turns it, so that takes a ridge of 1/16.
+    private const int UsualRidgeBits = 8, ShortRankRidgeBits = 4;
 
     private const int Bits = 14, One = 1 << Bits;
 
-    // J at which a calibration is due. An exchange must leave under 2/5 of J, and take 0.75 off it. Q14.
+    // J at which a calibration is due. An exchange must leave under that and under 2/5 of J, and take 0.75 off it. Q14.
     private const long DueDivergence = 8 * One, LeastGain = 3 * One / 4;
 
     /// <summary>Bit c: channel c is one of two that seem to be swapped.</summary>
@@ -35,15 +36,16 @@ internal sealed class FitCheck
     private readonly int[] _today; // B, Q26
     private readonly int[] _calibration; // A on the same channels, Q26
     private readonly int[] _calibrationInverse; // Q20
-    private readonly int _width;
+    private readonly int _width, _ridgeBits;
     private long _used, _invertedFor;
     private int _hops, _sinceCheck;
 
-    public FitCheck(Format2Model model, BandConstants band, MatrixRoot root)
+    public FitCheck(Format2Model model, BandConstants band, MatrixRoot root, bool shortRank)
     {
         _model = model;
         _band = band;
         _root = root;
+        _ridgeBits = shortRank ? ShortRankRidgeBits : UsualRidgeBits;
         _width = model.Width;
         _today = new int[_width * _width];
         _calibration = new int[_width * _width];
@@ -95,11 +97,11 @@ internal sealed class FitCheck
                 _calibration[at] = i == j || ((_used >> i) & (_used >> j) & 1) != 0 ? _band.Correlation[at] : 0;
             }
 
-            _root.Of(_calibration, RidgeBits);
+            _root.Of(_calibration, _ridgeBits);
             Square(_root.Inverse, _calibrationInverse);
         }
 
-        _root.Of(_today, RidgeBits);
+        _root.Of(_today, _ridgeBits);
         int[] inverse = _root.MinusRoot, forward = _root.Scratch, backward = _root.MoreScratch;
         Square(_root.Inverse, inverse);
         long forwardTrace = Multiply(_calibrationInverse, _today, forward), backwardTrace = Multiply(inverse, _calibration, backward);
@@ -110,7 +112,7 @@ internal sealed class FitCheck
         }
 
         long divergence = Divergence(forwardTrace, backwardTrace, count);
-        long best = Fixed.Min(2 * divergence / 5, divergence - LeastGain);
+        long best = Fixed.Min(Fixed.Min(2 * divergence / 5, divergence - LeastGain), DueDivergence);
         Drift = (int)Fixed.Min((divergence << 16) / DueDivergence, 2 * Fixed.OneQ16);
         Swapped = 0;
         for (int i = 1; i < _model.ChannelCount && best > 0; i++)
@@ -153,7 +155,7 @@ internal sealed class FitCheck
         for (int i = 0; i < _model.ChannelCount; i++)
         {
             int at = (i * _width) + i;
-            trace += ((_used >> i) & 1) == 0 ? 0 : product[at] + (p[at] >> (20 - Bits + RidgeBits));
+            trace += ((_used >> i) & 1) == 0 ? 0 : product[at] + (p[at] >> (20 - Bits + _ridgeBits));
         }
 
         return trace;

@@ -39,7 +39,7 @@ internal sealed class Format2Runtime : Runtime, IRuntimeProbe
         }
 
         _healthSamples = _bands[model.HealthBand].Samples.Block;
-        _health = new SignalHealth(model, work);
+        _health = new SignalHealth(model, work, _bands[model.HealthBand].Projection.Dimensions);
         _adaptation = new DayAdaptation(model, _bands);
         _commands = new CommandDetector(model.Commands, model.ClassNames.Length, model.RestClass);
         _probability = new SmoothProbability(model);

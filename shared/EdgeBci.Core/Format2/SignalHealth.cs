@@ -36,7 +36,8 @@ internal sealed class SignalHealth
     private readonly int _width;
     private int _settling, _burstHops, _warmUpHops;
 
-    public SignalHealth(Format2Model model, Workspace work)
+    /// <param name="dimensions">Those that the calibration fills in the health band, Q16.</param>
+    public SignalHealth(Format2Model model, Workspace work, int dimensions)
     {
         BandConstants band = model.Bands[model.HealthBand];
         _model = model;
@@ -44,7 +45,7 @@ internal sealed class SignalHealth
         _width = model.Width;
         _bridges = new BridgeCheck(model, band);
         Wearer = new WearerCheck(model, band);
-        Fit = new FitCheck(model, band, work.Root);
+        Fit = new FitCheck(model, band, work.Root, dimensions < (model.ChannelCount << 16) - (Fixed.OneQ16 / 2));
         _electrodes = new Electrode[model.ChannelCount];
         _neighbours = new int[model.ChannelCount];
         _correlation = new int[_width * _width];

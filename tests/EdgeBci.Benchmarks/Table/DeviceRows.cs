@@ -23,7 +23,8 @@ internal static class DeviceRows
     public static IEnumerable<Row> Frame(Bench bench)
     {
         var timed = FrameBenchmarks.InTurn();
-        double scipy = Child.Number(Child.Run(Bench.Python("scipy_frame.py")));
+        double scipy = Child.Number(Child.Run([.. Bench.Python("scipy_frame.py"), .. FrameBenchmarks.Design.Bands
+            .Select(band => FormattableString.Invariant($"{band.LowHz},{band.HighHz},{band.Filters.RowCount}"))]));
         (string Name, double Nanoseconds)[] peers = [.. timed[1..], ("SciPy", scipy)];
         yield return new Row(
             "Runtime a frame, compiled",

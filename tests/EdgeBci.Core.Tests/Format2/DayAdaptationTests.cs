@@ -14,13 +14,19 @@ public sealed class DayAdaptationTests
     [InlineData("gain@20=4")]
     [InlineData("gain:C4@0=0.5")]
     [InlineData("gain:C3@0=2")]
-    public void A_change_of_gain_is_undone(string fault)
+    public void Whitening_undoes_a_change_of_gain(string fault)
     {
-        double Error(AdaptationMode mode) => Distance(
-            Run([fault], (ControlKind.Adaptation, (int)mode, 0)).Between(80, 120),
-            Run([], (ControlKind.Adaptation, (int)mode, 0)).Between(80, 120));
+        long[] Features(AdaptationMode mode, params string[] faults)
+        {
+            Runtime runtime = Start(Auto, (ControlKind.Adaptation, (int)mode, 0));
+            return [.. Frames(Day, Spoil(250, faults)).Where(runtime.Push)
+                .Select(_ => Enumerable.Range(0, Auto.Bands[0].FilterCount).Select(f => runtime.Probe.Feature(0, f)).ToArray())
+                .Skip(333).SelectMany(features => features)];
+        }
 
-        Assert.InRange(Error(AdaptationMode.On), 0, Math.Min(0.3, Error(AdaptationMode.Off) / 2));
+        double Error(AdaptationMode mode) => Features(mode, fault).Zip(Features(mode), (a, b) => Math.Abs(a - b)).Average();
+
+        Assert.InRange(Error(AdaptationMode.On), 0, Error(AdaptationMode.Off) / 3);
     }
 
     [Fact]

@@ -116,9 +116,9 @@ public sealed class SignalHealthTests
     }
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void An_average_reference_leaves_a_short_rank_that_scores_and_adapts(bool withALostElectrode)
+    [InlineData]
+    [InlineData("rail:Cz@20")]
+    public void An_average_reference_leaves_a_short_rank_that_scores_adapts_and_shows_a_swap(params string[] faults)
     {
         static int[][] Referenced(int[][] counts) =>
             [.. counts.Select(own => own.Select((count, n) => count - (int)(counts.Sum(other => (long)other[n]) / 8)).ToArray())];
@@ -128,12 +128,15 @@ public sealed class SignalHealthTests
         var whitener = new CorrelationRoot(mixing.TransposeAndMultiply(mixing)).ExactWhitener;
         Model model = Of(design with { Bands = [band with { Whitener = whitener, Filters = band.Filters.RemoveColumn(7) }] });
         var runtime = Runtime.For(model);
-        List<DecisionRow> rows = Play(runtime, Frames(Referenced(Day), withALostElectrode ? Spoil(250, "rail:Cz@20") : null));
+        List<DecisionRow> rows = Play(runtime, Frames(Referenced(Day), Spoil(250, faults)));
 
         Assert.Equal(7, whitener.RowCount);
         Assert.InRange(rows.Count(row => row.Valid), 0.95 * rows.Count, rows.Count);
         Assert.InRange(Value((int)rows.Between(60, 120).Average(row => row.Score)), -0.25, 0.25);
         Assert.False(runtime.CatchingUp);
+        Assert.All(
+            Play(Referenced(Day), Spoil(250, ["swap:C3+C4@0", .. faults]), model).Between(25, 120),
+            row => Assert.Equal(SignalState.Mismatch, row.State));
     }
 
     // At the model's highest budget, where a command comes most easily.
