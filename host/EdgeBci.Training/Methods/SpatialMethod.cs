@@ -88,13 +88,7 @@ internal abstract class SpatialMethod(string name, string summary)
         out IReadOnlyDictionary<string, string> chosen,
         IProgress<double>? progress = null)
     {
-        var grids = Resolve(given);
-        if (Lacks(trials) is { } reason)
-        {
-            throw new InputException(reason);
-        }
-
-        var search = new GridSearch(this, trials, grids, progress);
+        GridSearch search = Search(trials, given, progress);
         var fitter = Prepare(trials);
         foreach (var settings in search.BestFirst)
         {
@@ -136,4 +130,11 @@ internal abstract class SpatialMethod(string name, string summary)
 
     /// <summary>The settings as they take effect on these trials. Candidates that come out equal are tried once.</summary>
     public virtual Settings Effective(Settings settings, TrialSet trials) => settings;
+
+    /// <exception cref="InputException">A setting is not this method's, or the trials lack what it needs.</exception>
+    protected GridSearch Search(TrialSet trials, IReadOnlyDictionary<string, string> given, IProgress<double>? progress)
+    {
+        var grids = Resolve(given);
+        return Lacks(trials) is { } reason ? throw new InputException(reason) : new GridSearch(this, trials, grids, progress);
+    }
 }

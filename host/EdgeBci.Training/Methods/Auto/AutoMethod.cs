@@ -52,11 +52,13 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
         out IReadOnlyDictionary<string, string> chosen,
         IProgress<double>? progress = null)
     {
-        SpatialFit first = Fit(bands[0], given, out chosen, progress);
-        return bands.Count == 1 ? [first] : [.. Prepare(bands)(new Settings(chosen)).Select(fit =>
+        GridSearch search = Search(bands[0], given, progress);
+        Settings best = search.BestFirst.First();
+        chosen = best.Values;
+        return [.. Prepare(bands)(best).Select(fit =>
             (FitCleanup.Apply(fit) ?? throw new InputException(
                 $"Method {Name} has no solution on these trials.", $"Check the signal with {Operation.Inspect}."))
-            with { Curves = first.Curves })];
+            with { Curves = search.CurvesThrough(best) })];
     }
 
     /// <summary>Channels x rank: the whitened space, turned so that its axes are the electrodes, and then blurred.</summary>
