@@ -45,11 +45,10 @@ internal static class DemoCommand
 
         Recording tomorrow = demo.Tomorrow();
         Step(terminal, "4 Tomorrow", "The cap sits a little off, and every electrode has a new gain.",
-            "The device sees samples only: no labels, no cues.");
+            $"An ask gives the device {DeviceDay.Question.Within:0} s to say which hand, or to pass.",
+            "Commands need no prompt. The device never sees a label.");
         DeviceDay off = demo.Use(model, tomorrow, AdaptationMode.Off), on = demo.Use(model, tomorrow, AdaptationMode.On);
         int mismatches = off.Mismatches + on.Mismatches, decisions = off.Decisions + on.Decisions;
-        terminal.Line();
-        terminal.Line($"{"",18}{$"Accuracy, {on.Result.Trials.Trials.Count} trials",-28}Commands");
         Score(terminal, "Adaptation off", off.Result);
         Score(terminal, "Adaptation on", on.Result);
         terminal.Line();
@@ -88,8 +87,12 @@ internal static class DemoCommand
     {
         double accuracy = result.Trials.Accuracy ?? 0;
         string bar = new string('█', (int)Math.Round(BarCells * accuracy)).PadRight(BarCells, '░');
-        terminal.Line($"  {name,-16}{bar} {100 * accuracy,3:0}%   "
-            + $"{100 * result.Commands.HitRate:0}% hit, {result.Commands.FalsePerMinute:0.0} false a minute");
+        CommandScores commands = result.Commands;
+        terminal.Line();
+        terminal.Line($"  {name,-16}{bar} {100 * accuracy:0}% of {result.Trials.Trials.Count} trials right");
+        terminal.Line($"    {"Asks",-14}{CommandFigures.Describe(result.Asks!)}");
+        terminal.Line($"    {"Commands",-14}{100 * commands.HitRate:0}% of attempts hit, "
+            + $"{commands.FalsePerMinute:0.0} false a minute");
     }
 
     private static void WhatNext(Terminal terminal, DemoFolder folder) => Array.ForEach(
@@ -103,7 +106,7 @@ internal static class DemoCommand
             "With your own recordings:",
             "  edgebci inspect day1.edf",
             "  edgebci train day1.edf --classes left=T1,right=T2 -o me.ebm --report me.html",
-            "  edgebci evaluate me.ebm day2.edf",
+            "  edgebci evaluate me.ebm day2.edf --ask 4",
             "  edgebci push me.ebm --device ssh://pi@headset",
             "",
             "Or take every step in the browser, with a headset or without:",
@@ -111,6 +114,6 @@ internal static class DemoCommand
         ],
         (string line) => terminal.Line(line));
 
-    private static JsonObject ToJson(SessionResult result) => CommandFigures.AddTo(
-        result.Commands, new JsonObject { ["trials"] = result.Trials.Trials.Count, ["accuracy"] = result.Trials.Accuracy });
+    private static JsonObject ToJson(SessionResult result) => CommandFigures.AddTo(result.Asks, CommandFigures.AddTo(
+        result.Commands, new JsonObject { ["trials"] = result.Trials.Trials.Count, ["accuracy"] = result.Trials.Accuracy }));
 }

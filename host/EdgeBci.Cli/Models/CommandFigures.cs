@@ -17,7 +17,7 @@ internal static class CommandFigures
     public static string Describe(AskScores asks) => asks.Answered is not { } answered
         ? "none: there are no cues of the model's classes"
         : $"{100 * answered:0}% of {asks.Asks.Count} answered"
-            + (asks.Accuracy is { } right ? $", {100 * right:0}% of those rightly, after a median of {asks.MedianSeconds:0.0} s" : "");
+            + (asks.Accuracy is { } right ? $", {100 * right:0}% of those rightly, median {asks.MedianSeconds:0.0} s" : "");
 
     public static JsonObject AddTo(AskScores? asks, JsonObject result)
     {
