@@ -61,8 +61,10 @@ internal sealed record RunPlan(
     }
 
     // A command may come up to a second after its cue, and then needs its refractory time.
-    public static RunPlan Game(ModelFile model, int trials) =>
-        new(RunKind.Game, model.ClassNames, Cues(model.ClassNames, trials, model.Model.RestClass, extraRest: 1), model);
+    public static RunPlan Game(ModelFile model, int trials) => model.ClassNames.Count == 2
+        ? new(RunKind.Game, model.ClassNames, Cues(model.ClassNames, trials, model.Model.RestClass, extraRest: 1), model)
+        : throw new InputException(
+            $"The game has two goals, and this model has {model.ClassNames.Count} classes. Play freely, or push one of two.");
 
     private static Prompt[] Cues(IReadOnlyList<string> classes, int trials, int restClass, double extraRest)
     {

@@ -10,10 +10,13 @@ let commandsSeen = null;
 
 const gameOf = (run) => (run?.kind === 'game' ? run : null);
 
+/** With more than two classes the ball runs one way, to a goal that is named after the class in the lead. */
+const manyClasses = () => state.device?.model?.classes.length > 2;
+
 function drawDevice({ device }) {
   if (!device?.model) return;
-  device.model.classes.forEach((name, side) => {
-    goals[side].querySelector('b').textContent = name;
+  device.model.classes.slice(0, 2).forEach((name, side) => {
+    goals[side].querySelector('b').textContent = manyClasses() ? '' : name;
     $(`[data-imagine="${side}"]`).textContent = `Imagine ${name}`;
   });
   $('#freeze').textContent = device.frozen ? 'Unfreeze' : 'Freeze';
@@ -40,7 +43,8 @@ function drawDecision({ decision }) {
     : stateLabel('plain', 'Waiting for the headset'));
   if (!decision) return;
 
-  if (commandsSeen != null && decision.commands > commandsSeen) flash(goals[decision.lastCommand]);
+  if (manyClasses()) goals[1].querySelector('b').textContent = state.device.model.classes[decision.leader] ?? '';
+  if (commandsSeen != null && decision.commands > commandsSeen) flash(goals[manyClasses() ? 1 : decision.lastCommand]);
   commandsSeen = decision.commands;
   fill($('#channel-health'), decision.channels.map(({ name, tone, state: word }) =>
     h('li', { class: tone }, stateLabel(tone, tone === 'good' ? name : `${name} ${word}`))));
