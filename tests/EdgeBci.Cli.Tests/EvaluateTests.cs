@@ -42,7 +42,59 @@ public sealed class EvaluateTests : IDisposable
         Assert.Equal(trials.Average(Right), (double)result["accuracy"], 3);
         Assert.Equal((double)hits / Trials, (double)result["hitRate"], 3);
         Assert.Equal(wrong * 60 / CuedSignal.Onset(Trials), (double)result["falseCommandsPerMinute"], 2);
+        Assert.Equal(
+            commands.Count(row => !trials.Any(trial => InTask(row, trial))) * 60 / (CuedSignal.Onset(Trials) - (4.5 * Trials)),
+            (double)result["falseCommandsPerRestMinute"], 2);
         Assert.InRange((double)result["medianLatency"], 0.5, 5);
+    }
+
+    [Fact]
+    public void Asks_add_their_figures_change_no_decision_and_know_no_label()
+    {
+        string day = Save(Tomorrow());
+        (JsonNode plain, Row[] expected) = Evaluate(day);
+        (JsonNode asked, Row[] rows) = Evaluate(day, "--ask", "4");
+        JsonNode crossed = Evaluate(day, "--ask", "4", "--classes", "left=right,right=left").Result;
+        JsonNode hurried = Evaluate(day, "--ask", "1", "--confidence", "0.999").Result;
+
+        Assert.False(plain.AsObject().ContainsKey("asks"));
+        Assert.Equal(expected, rows);
+        Assert.Equal(Trials, (int)asked["asks"]);
+        Assert.InRange((double)asked["answered"], 0.8, 1);
+        Assert.InRange((double)asked["answerAccuracy"], 0.9, 1);
+        Assert.InRange((double)asked["medianAnswerSeconds"], 0.75, 3);
+        Assert.Equal(1 - (double)asked["answerAccuracy"], (double)crossed["answerAccuracy"], 6);
+        Assert.Equal(
+            (0, null, null),
+            ((double)hurried["answered"], (double?)hurried["answerAccuracy"], (double?)hurried["medianAnswerSeconds"]));
+    }
+
+    [Fact]
+    public void Each_class_has_a_smooth_probability_that_follows_the_task()
+    {
+        CuedSignal day = Tomorrow();
+        Row[] rows = Evaluate(Save(day)).Rows;
+
+        Assert.EndsWith(",p_left,p_right", File.ReadLines(_folder["decisions.csv"]).First());
+        Assert.All(rows, row => Assert.Equal(1, row.Left + row.Right, 0.001));
+        Assert.All(rows.Zip(rows.Skip(1)), pair => Assert.Equal(pair.First.Right, pair.Second.Right, 0.25));
+        Assert.All(day.Labels.Index(), trial =>
+            Assert.Equal(trial.Item, rows.First(row => row.Time > CuedSignal.Onset(trial.Index) + 3.5).Right, 0.4));
+    }
+
+    [Fact]
+    public void Another_budget_needs_no_training_and_one_outside_the_model_s_range_is_said_to_be_so()
+    {
+        string rest = new CuedSignal(2, 60, 125, ["C3", "Cz", "C4"], during: 1).Save(_folder["rest.bdf"], cues: false);
+        JsonNode At(string budget) => Evaluate(rest, "--false-per-minute", budget).Result;
+        double Rate(JsonNode result) => (double)result["falseCommandsPerRestMinute"];
+        bool Outside(JsonNode result) => result["warnings"].ToJsonString().Contains("outside what this model can give");
+        JsonNode tiny = At("0.01"), usual = At("1"), large = At("4"), huge = At("60");
+
+        Assert.Equal(Rate(Evaluate(rest).Result), Rate(usual));
+        Assert.True(Rate(tiny) <= Rate(usual) && Rate(usual) < Rate(large) && Rate(large) < Rate(huge));
+        Assert.Equal((double)large["falseCommandsPerMinute"], Rate(large), 6);
+        Assert.Equal([true, false, false, true], new[] { tiny, usual, large, huge }.Select(Outside));
     }
 
     [Fact]
@@ -113,6 +165,11 @@ public sealed class EvaluateTests : IDisposable
     [InlineData("", "--classes left=left", "1 class", "--classes left=T1,right=T2")]
     [InlineData("", "--adapt sometimes", "'sometimes'", "on, off, bias or covariance")]
     [InlineData("", "--interval 3:1", "--interval 3:1", "must end after it starts")]
+    [InlineData("", "--ask 0", "--ask", "from")]
+    [InlineData("", "--ask 4 --confidence 90", "--confidence", "0.999")]
+    [InlineData("", "--confidence 0.9", "is for asks", "Add --ask")]
+    [InlineData("format 1", "--ask 4", "cannot answer asks", "--format 2")]
+    [InlineData("", "--false-per-minute 0", "--false-per-minute", "0.01")]
     [InlineData("", "--unit V", "varies by", "--unit uV")]
     public void Bad_input_gets_its_cause_and_fix_and_nothing_is_overwritten(string fault, string flags, string cause, string fix)
     {
@@ -122,6 +179,7 @@ public sealed class EvaluateTests : IDisposable
             "flipped bit" => [.. Image[..^9], (byte)(Image[^9] ^ 1), .. Image[^8..]],
             "cut short" => Image[..^20],
             "recording as model" => File.ReadAllBytes(recording),
+            "format 1" => SampleModel.Image(["C3", "Cz", "C4"], 125),
             _ => Image,
         });
         File.Delete(fault == "no model" ? Model : _folder["none"]);
@@ -169,8 +227,9 @@ public sealed class EvaluateTests : IDisposable
         Assert.StartsWith("time,score,state,command", lines[0]);
         static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
         return (result, [.. lines.Skip(1).Select(line => line.Split(','))
-            .Select(cells => new Row(Number(cells[0]), Number(cells[1]), cells[2], cells[3]))]);
+            .Select(cells => new Row(
+                Number(cells[0]), Number(cells[1]), cells[2], cells[3], Number(cells[^2]), Number(cells[^1])))]);
     }
 
-    private sealed record Row(double Time, double Score, string State, string Command);
+    private sealed record Row(double Time, double Score, string State, string Command, double Left, double Right);
 }

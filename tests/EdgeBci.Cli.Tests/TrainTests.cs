@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using EdgeBci.Models.Design;
+using EdgeBci.Models.Files;
 
 namespace EdgeBci.Cli.Tests;
 
@@ -35,6 +37,7 @@ public sealed class TrainTests : IDisposable
         JsonNode result = Edgebci.Json("train", new CuedSignal(rate: 125, during: 1).Save(_folder["day1.bdf"]), "-o", Model);
 
         Assert.Equal("none", (string)result["verdict"]);
+        Assert.Equal((0, 0.0), (result["goodFor"].AsArray().Count, (double)result["answered"]));
         Assert.True(File.Exists(Model));
     }
 
@@ -46,13 +49,32 @@ public sealed class TrainTests : IDisposable
         JsonNode result = Edgebci.Json(
             "train", recording, "-o", Model, "--classes", "left=T1,right=T2", "--channels", "c4,3,Cz",
             "--interval", "1:3", "--band", "8:30",
-            "--rate", "250", "--method", "TRCSP", "--set", "lambda=2^-3", "--set", "filters=2", "--folds", "4");
+            "--rate", "250", "--method", "TRCSP", "--set", "lambda=2^-3", "--set", "filters=2", "--folds", "4",
+            "--dwell", "1", "--refractory", "5");
 
         Assert.Equal("""["C4","C3","Cz"]""", result["channels"].ToJsonString());
         Assert.Equal(
             ("[[8,30]]", "[1,3]", 250), (result["bands"].ToJsonString(), result["interval"].ToJsonString(), (int)result["rate"]));
         Assert.Equal(("0.125", "2"), ((string)result["hyperParameters"]["lambda"], (string)result["hyperParameters"]["filters"]));
         Assert.Equal(4, result["foldAccuracies"].AsArray().Count);
+        ModelDesign design = ModelFile.Read(Model).Design;
+        Assert.Equal(1, design.Control.DwellHops * design.Schedule.HopSeconds, 0.125);
+        Assert.Equal(5, design.Control.RefractoryHops * design.Schedule.HopSeconds, 0.125);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("--method csp --band 8:30 --notch 50 --false-per-minute 2 --refractory 3")]
+    public void The_twin_is_just_the_model_of_format_1(string flags)
+    {
+        string recording = new CuedSignal(trials: 20, rate: 125).Save(_folder["day1.bdf"]);
+        string[] train = ["train", recording, .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+
+        JsonNode usual = Edgebci.Json([.. train, "--dwell", "0.5", "-o", Model]);
+        JsonNode old = Edgebci.Json([.. train, "--format", "1", "-o", _folder["old.ebm"]]);
+
+        Assert.Equal((true, false), ((bool)usual["twin"], (bool)old["twin"]));
+        Assert.Equal(File.ReadAllBytes(_folder["old.ebm"]), ModelFile.Read(Model).Twin(Model).Image);
     }
 
     [Theory]
