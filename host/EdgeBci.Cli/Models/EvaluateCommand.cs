@@ -44,7 +44,8 @@ internal static class EvaluateCommand
         return command.Does((parsed, terminal) =>
         {
             AdaptationMode mode = ParseMode(parsed.GetValue(adapt) ?? "on");
-            var controls = new ReplayControls(Flags.Number(parsed.GetValue(budget), budget.Name, 0.01, 60), ask.ReadIfGiven(parsed)?.Value);
+            var controls = new ReplayControls(
+                Flags.Number(parsed.GetValue(budget), budget.Name, 0.01, 60), ask.ReadIfGiven(parsed)?.Value);
             string[] paths = parsed.GetRequiredValue(files);
             string modelPath = parsed.GetRequiredValue(model);
             ModelFile file = ModelFile.Read(modelPath);

@@ -9,8 +9,9 @@ namespace EdgeBci.Training.Evaluation;
 internal readonly record struct AskOutcome(TimedCue Cue, int? Answer = null, double Seconds = 0, double Confidence = 0)
 {
     /// <summary>The same ask as it stands at a decision.</summary>
-    public AskOutcome At(Decision decision, double rate) =>
-        new(Cue, decision.Ask == AskState.Answered ? decision.Guess : null, decision.AskFrames / rate, Q16.Value(decision.Confidence));
+    public AskOutcome At(Decision decision, double rate) => new(
+        Cue, decision.Ask == AskState.Answered ? decision.Guess : null, decision.AskFrames / rate,
+        Q16.Value(decision.Confidence));
 }
 
 /// <summary>How well a session's asks were answered.</summary>

@@ -13,7 +13,8 @@ internal static class DecisionTable
         const double One = Decision.One;
         using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
         string[] commands = ["", .. model.ClassNames.Select(CsvText.Escape)];
-        string[] probabilities = model.Model.Version == 1 ? [] : [.. model.ClassNames.Select(name => CsvText.Escape($"p_{name}"))];
+        string[] probabilities =
+            model.Model.Version == 1 ? [] : [.. model.ClassNames.Select(name => CsvText.Escape($"p_{name}"))];
         writer.WriteLine(string.Join(',', ["time,score,state,command,task,evidence,drift,electrodes", .. probabilities]));
         foreach (DecisionRow row in rows)
         {

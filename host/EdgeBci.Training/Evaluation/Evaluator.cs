@@ -5,7 +5,7 @@ namespace EdgeBci.Training.Evaluation;
 
 /// <summary>What a replay tells the runtime, besides how to adapt.</summary>
 /// <param name="FalsePerMinute">A budget in place of the model's.</param>
-/// <param name="Ask">An <see cref="AskValue"/>, given at each cue's onset. It holds a time and a confidence, and no label.</param>
+/// <param name="Ask">An <see cref="AskValue"/>, given at each cue's onset: a time and a confidence, and no label.</param>
 internal sealed record ReplayControls(double? FalsePerMinute = null, int? Ask = null);
 
 /// <summary>Plays sessions through the very runtime that the device runs.</summary>

@@ -39,10 +39,11 @@ internal static class ClassReadouts
 
     /// <summary>Half of how far the mean score would have moved, had every trial been of one class.</summary>
     /// <param name="share">Of the calibration's time, that which one trial takes.</param>
-    public static double Reach(LinearReadout[] classes, double[][] trials, int[] labels, double share) =>
-        LeastReach + (share * Math.Abs(trials.Zip(labels, (own, label) => Score(classes[label], own) - classes[label].Mean).Sum()));
+    public static double Reach(LinearReadout[] classes, double[][] trials, int[] labels, double share) => LeastReach
+        + (share * Math.Abs(trials.Zip(labels, (own, label) => Score(classes[label], own) - classes[label].Mean).Sum()));
 
-    private static double Score(LinearReadout readout, double[] features) => Kernels.Dot(readout.Weights, features) + readout.Bias;
+    private static double Score(LinearReadout readout, double[] features) =>
+        Kernels.Dot(readout.Weights, features) + readout.Bias;
 
     private static LinearReadout Described(Lda readout, IReadOnlyList<double[]> windows)
     {

@@ -39,17 +39,19 @@ internal sealed class FilterLayout
 
     /// <summary>Each band with the filters of all contrasts, and without the task's.</summary>
     /// <param name="trials">For each signal, with their true classes.</param>
-    public FittedBand[] ClassBands(TrialSet[] trials) => _contrasts is [var only] ? only : [.. _bands.Select(band => new FittedBand(
-        band.Signal,
-        trials[Array.IndexOf(_signals, band.Signal)],
-        In(band.Signal).First().Fit with
-        {
-            Filters = Stacked(In(band.Signal).Select(own => own.Fit.Filters).Distinct()),
-            Weights = null,
-            Bias = null,
-        }))];
+    public FittedBand[] ClassBands(TrialSet[] trials) =>
+        _contrasts is [var only] ? only : [.. _bands.Select(band => new FittedBand(
+            band.Signal,
+            trials[Array.IndexOf(_signals, band.Signal)],
+            In(band.Signal).First().Fit with
+            {
+                Filters = Stacked(In(band.Signal).Select(own => own.Fit.Filters).Distinct()),
+                Weights = null,
+                Bias = null,
+            }))];
 
-    private static Matrix<double> Stacked(IEnumerable<Matrix<double>> groups) => groups.Aggregate((top, below) => top.Stack(below));
+    private static Matrix<double> Stacked(IEnumerable<Matrix<double>> groups) =>
+        groups.Aggregate((top, below) => top.Stack(below));
 
     private IEnumerable<(int Contrast, SpatialFit Fit)> In(RecentredBand signal) =>
         _contrasts.SelectMany((bands, k) => bands.Where(band => band.Signal == signal).Select(band => (k, band.Fit)));

@@ -5,7 +5,7 @@ using EdgeBci.Models.Images;
 
 namespace EdgeBci.Training.Signals;
 
-/// <summary>A run as the runtime sees it in one band. For format 2 it goes through the runtime's own filters, in integers.</summary>
+/// <summary>A run as the runtime sees it in one band. For format 2 it goes through the very integer filters.</summary>
 internal static class BandFilter
 {
     private const float MicrovoltsPerSample = (float)(Frame.MicrovoltsPerCount / 16);

@@ -60,7 +60,8 @@ internal sealed record Verdict(
         get
         {
             string figure = Invariant($"{100 * BalancedAccuracy:0.0}%");
-            figure += Math.Abs(BalancedAccuracy - Accuracy) < 0.0005 ? "" : $" ({(Classes == 2 ? "both" : "all")} classes counted alike)";
+            figure += Math.Abs(BalancedAccuracy - Accuracy) < 0.0005 ? ""
+                : $" ({(Classes == 2 ? "both" : "all")} classes counted alike)";
             string limit = Invariant($"the {100 * ChanceLimit:0.0}% that luck can reach with {Trials} trials");
             limit += Blocks < Trials ? $" from {Blocks} blocks" : "";
             string next = WantsMoreTrials

@@ -18,8 +18,9 @@ internal sealed record WaysOfControl(bool Asks, bool Continuous, bool Commands, 
         bool asks = grade != Grade.None && tuning.Asks is { Answered: >= LeastAnswered, Accuracy: >= LeastRight };
         bool continuous = grade == Grade.Good && tuning.Asks is not null;
         bool commands = grade != Grade.None && tuning.HeldOut.HitRate >= LeastHits;
-        string[] good = [.. ((string?[])
-            [asks ? "asks" : null, continuous ? "continuous feedback" : null, commands ? "self-paced commands" : null]).OfType<string>()];
+        string?[] each =
+            [asks ? "asks" : null, continuous ? "continuous feedback" : null, commands ? "self-paced commands" : null];
+        string[] good = [.. each.OfType<string>()];
         string use = good switch
         {
             [] => "It is not yet good for any way of control.",
