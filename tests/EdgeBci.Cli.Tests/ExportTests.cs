@@ -9,7 +9,7 @@ using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Cli.Tests;
 
-/// <summary>Computes scores from nothing but the exported file, as its reference page says to, and holds them to the runtime's.</summary>
+/// <summary>Computes scores from nothing but the exported file, and holds them to the runtime's.</summary>
 public sealed class ExportTests : IDisposable
 {
     private static readonly string[] Channels = ["C3", "Cz", "C4"];
@@ -37,7 +37,8 @@ public sealed class ExportTests : IDisposable
         string[][] table = Table("f.csv"), decisions = Table("d.csv");
         double[][] sources = [.. file["bands"].AsArray().SelectMany(band => Sources(band, signal.Microvolts))];
 
-        Assert.Equal(["time", "state", "score", "band0_filter0", "band0_filter1", "band0_filter2", "band1_filter0"], table[0][..7]);
+        Assert.Equal(
+            ["time", "state", "score", "band0_filter0", "band0_filter1", "band0_filter2", "band1_filter0"], table[0][..7]);
         Assert.Equal(decisions.Length, table.Length);
         int[] valid = [.. Enumerable.Range(6, table.Length - 6).Where(row => table[row][1] == "ok")];
         Assert.InRange(valid.Length, 5, 20);
@@ -51,7 +52,8 @@ public sealed class ExportTests : IDisposable
             Assert.Equal(end / rate, Number(table[row][0]), 1e-5);
             Assert.Equal(features, table[row][3..].Select(Number), (a, b) => Math.Abs(a - b) < 0.02);
             Assert.Equal(classes == 2 ? scores[0] : scores[0] - scores[1], Number(table[row][2]), 0.02);
-            Assert.Equal(Score(file, features, "taskWeights", "taskBias", "taskLimit", node => node), Number(decisions[row][4]), 0.02);
+            Assert.Equal(
+                Score(file, features, "taskWeights", "taskBias", "taskLimit", node => node), Number(decisions[row][4]), 0.02);
         }
     }
 

@@ -67,6 +67,7 @@ public sealed class GivenFiltersTests : IDisposable
     [InlineData(",C3,Cz,C4\r\n0,1,-0.25,0\r\n1,0,-0.25,1\r\n")]
     [InlineData("\"\",\"C3\",\"Cz\",\"C4\"\n\"csp0\",1,-0.25,0\n\"csp1\",0,-0.25,1\n")]
     [InlineData("\uFEFFsep=;\nC3;Cz;C4;\n\n1;-0,25;0;\n0;-0,25;1;\n;;;\n")]
+    [InlineData("name,C3,Cz,C4,note\nleft,1,-0.25,0,checked\nright,0,-0.25,1,\n")]
     [InlineData("C3\tCz\tC4\n1e300\t-2.5e299\t0\n0\t-2.5e-301\t1e-300\n")]
     public void The_table_is_read_as_other_programs_write_it(string text)
     {
@@ -84,6 +85,7 @@ public sealed class GivenFiltersTests : IDisposable
     [InlineData(",0,1\nC3,1,0\nCz,0,0\nC4,0,1\n", "transposed")]
     [InlineData("C3,Cz,C4\n1,0\n0,0\n0,1\n", "transposed")]
     [InlineData("C3,C4\n1,0\n0,1,2\n", "Line 3 has 3 values, and the header has 2 names")]
+    [InlineData("some,words\nand,more\n", "no column of numbers")]
     [InlineData("C3,,C4\n1,0,0\n", "Column 2 has no name")]
     [InlineData("C3,C4\n1,nan\n", "'nan' under C4")]
     [InlineData("C3,C4\n1e999,1\n", "'1e999' under C3")]

@@ -25,7 +25,7 @@ internal static class FullRatePath
         ];
     }
 
-    /// <summary>Power is taken from every second working sample: from these frames of the cascade's output, counted from 0.</summary>
+    /// <summary>Power is taken from every second working sample: these frames of the cascade's output, from 0.</summary>
     public static (int First, int Step) PowerFrames(Schedule schedule)
     {
         int step = 2 << schedule.Halvings;
@@ -52,7 +52,7 @@ internal static class FullRatePath
         .Select(middle => Row(1 / (2 + middle), new(middle, 1), One));
 
     // In bit-reversed order. A run of neighbouring zeros would sink the rhythms below the rounding of higher frequencies.
-    private static IEnumerable<double> Scattered(double[] sorted) => sorted.Length < 2
+    private static double[] Scattered(double[] sorted) => sorted.Length < 2
         ? sorted
         : [.. Scattered([.. sorted.Where((_, i) => i % 2 == 0)]), .. Scattered([.. sorted.Where((_, i) => i % 2 == 1)])];
 

@@ -14,7 +14,8 @@ internal static class OutputTable
     private const string WithDevice = "--store @store --ssh-config @ssh.conf --timeout 60";
 
     private const string Train = "train @sub_eeg.bdf --method csp";
-    private const string TrainFromAll = $"{WithTables} --others @study.json --disturbance @eyes.bdf";
+    private const string TrainFromAll = $"{WithTables} --others @study.json --disturbance @eyes.bdf --filters @own.csv";
+    private const string TrainReads = $"{Study} {Tables} eyes.bdf own.csv";
     private const string Evaluate = "evaluate @m.ebm @sub_eeg.bdf", Runs = $"@bv.vhdr {WithTables}";
     private const string Session = $"{Model} {Recording} {Vision} {Tables}";
 
@@ -26,8 +27,8 @@ internal static class OutputTable
         },
         new("convert OUT.bdf", "convert @sub_eeg.bdf @out.bdf", "out.bdf", WithTables, $"{Recording} {Tables}"),
         new("simulate --output", "simulate --minutes 0.05 -o @out.bdf", "out.bdf"),
-        new("train --output", $"{Train} -o @out.ebm", "out.ebm out.ebm.cal", TrainFromAll, $"{Study} {Tables} eyes.bdf"),
-        new("train --report", $"{Train} -o @n.ebm --report @out.html", "out.html", TrainFromAll, $"{Study} {Tables} eyes.bdf"),
+        new("train --output", $"{Train} -o @out.ebm", "out.ebm out.ebm.cal", TrainFromAll, TrainReads),
+        new("train --report", $"{Train} -o @n.ebm --report @out.html", "out.html", TrainFromAll, TrainReads),
         new("evaluate --decisions", $"{Evaluate} --decisions @out.csv", "out.csv", Runs, Session),
         new("evaluate --features", $"{Evaluate} --features @out.csv", "out.csv", Runs, Session),
         new("export --output", "export @m.ebm -o @out.json", "out.json", "", Model),

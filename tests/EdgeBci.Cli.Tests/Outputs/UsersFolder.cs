@@ -22,6 +22,7 @@ internal sealed class UsersFolder : IDisposable
         File.Copy(old["flight.ebl"], this["store/flight/000000001.ebl"]);
         new CuedSignal(trials: 20, rate: 125, channels: Channels).Save(this["sub_eeg.bdf"]);
         new CuedSignal(2, trials: 4, rate: 125, channels: Channels).Save(this["day2.bdf"]);
+        File.WriteAllText(this["own.csv"], "C3,C4\n1,-1\n");
         File.WriteAllText(this["study.json"], """
             {"pairs": [{"train": ["sub_eeg.bdf"], "test": ["day2.bdf"]}, {"train": ["bv.vhdr"], "test": ["day2.bdf"]}]}
             """);

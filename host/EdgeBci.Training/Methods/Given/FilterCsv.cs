@@ -20,7 +20,7 @@ internal static class FilterCsv
     /// <exception cref="InputException">The file is not such a table.</exception>
     public static FilterTable Read(string path) => InputFile.Blame(path, () =>
     {
-        Row[] rows = WithoutRowLabels(Rows(TextDecoding.ReadAll(path)));
+        Row[] rows = WithoutLabels(Rows(TextDecoding.ReadAll(path)));
         (string[] header, Row[] body) = (rows[0].Cells, rows[1..]);
         CheckShape(header, body);
         int[] weight = [.. Enumerable.Range(0, header.Length).Where(column => IsWeight(header[column]))];
@@ -68,11 +68,22 @@ internal static class FilterCsv
             : [.. rows];
     }
 
-    // pandas and R label each row, in a column with no heading.
-    private static Row[] WithoutRowLabels(Row[] rows) =>
-        rows.Skip(1).Count(row => ElectrodeName.IsPosition(row.Cells[0])) * 2 > rows.Length - 1
-            ? throw new InputException("Its rows are named after channels, so it seems to be transposed.", Shape)
-            : rows[0].Cells[0] == "" ? [.. rows.Select(row => row with { Cells = row.Cells[1..] })] : rows;
+    // pandas and R label each row, in a first column with no heading. People add a column of names or remarks.
+    private static Row[] WithoutLabels(Row[] rows)
+    {
+        (string[] header, Row[] body) = (rows[0].Cells, rows[1..]);
+        if (body.Count(row => ElectrodeName.IsPosition(row.Cells[0])) * 2 > body.Length)
+        {
+            throw new InputException("Its rows are named after channels, so it seems to be transposed.", Shape);
+        }
+
+        bool IsText(int column) => !IsWeight(header[column]) && !ElectrodeName.IsPosition(header[column])
+            && body.Select(row => row.Cells.ElementAtOrDefault(column) ?? "").Where(cell => cell != "").ToArray() is [_, ..] cells
+            && cells.All(cell => char.IsLetter(cell[0]) && !Cells.IsMissing(cell));
+        int[] labels =
+            [.. Enumerable.Range(0, header.Length).Where(column => (column == 0 && header[0] == "") || IsText(column))];
+        return [.. rows.Select(row => row with { Cells = [.. row.Cells.Where((_, column) => !labels.Contains(column))] })];
+    }
 
     private static void CheckShape(string[] header, Row[] body)
     {
@@ -81,6 +92,11 @@ internal static class FilterCsv
         if (!positions && header.Count(Cells.IsValue) * 2 > header.Length)
         {
             throw new InputException("It begins with numbers, not with the channels' names.", Shape);
+        }
+
+        if (header.All(IsWeight))
+        {
+            throw new InputException("It has no column of numbers under a channel's name.", Shape);
         }
 
         if (Array.IndexOf(header, "") is >= 0 and int nameless)
@@ -110,11 +126,12 @@ internal static class FilterCsv
     private static double Number(Row row, int column, string[] header)
     {
         string cell = row.Cells[column];
-        return (Cells.TryNumber(cell, false, out double value) || Cells.TryNumber(cell, true, out value)) && double.IsFinite(value)
+        bool read = Cells.TryNumber(cell, false, out double value) || Cells.TryNumber(cell, true, out value);
+        return read && double.IsFinite(value)
             ? value
             : throw new InputException(
                 $"Line {row.Line} has '{cell[..Math.Min(cell.Length, 60)]}' under {header[column]}, which is not a finite, real "
-                + "number. Correct it, or fit the filters again with more regularisation.");
+                + "number. Write it plainly, as in -0.25, or fit the filters again if the fit failed.");
     }
 
     // Scale means nothing to a log-variance or to a score in standard deviations, so volts serve as well as microvolts.
