@@ -64,10 +64,12 @@ public sealed class ManyClassesTests(ManyClassesTests.Days days) : IClassFixture
         Edgebci.Json("train", days["1.bdf"], "-o", days["3.ebm"], "--classes", "left,right,feet");
         double Accuracy(string model) =>
             (double)Edgebci.Json("evaluate", days[model], days["2.bdf"], "--adapt", "off")["accuracy"];
+        File.Copy(days["3.ebm.cal"], days["3new.ebm.cal"]);
 
         JsonNode result = Edgebci.Json("adapt", days["3.ebm"], days["2.bdf"], "-o", days["3new.ebm"]);
 
         Assert.Equal((2, false, null), ((int)result["formatVersion"], (bool)result["twin"], result["residual"]));
+        Assert.Null(ModelFile.Read(days["3new.ebm"]).Twin(days["3new.ebm"]));
         Assert.True(Accuracy("3new.ebm") > Math.Max(0.75, Accuracy("3.ebm")));
         Assert.Contains(
             "Use one of normalise",

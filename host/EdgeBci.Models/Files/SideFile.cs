@@ -40,7 +40,7 @@ internal sealed record SideFile(IReadOnlyDictionary<int, byte[]> Sections)
     public static SideFile Parse(byte[] bytes, ModelFile model, string name)
     {
         int Word(int offset) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(offset));
-        string? fault = bytes.Length < HeaderBytes + 4 + CrcBytes || Word(0) != Magic ? "is not a calibration file"
+        string? fault = bytes.Length < HeaderBytes + CrcBytes || Word(0) != Magic ? "is not a calibration file"
             : Word(bytes.Length - CrcBytes) != Crc32.Of(bytes, 0, bytes.Length - CrcBytes) ? "is damaged"
             : Word(4) is < 1 or > NewestVersion ? $"has format version {Word(4)}, which this version of edgebci cannot read"
             : Word(8) != model.Model.Checksum ? "belongs to another model"

@@ -56,16 +56,16 @@ internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IRe
         return new BatchAdaptation(Quantiser.ToImage(adapted.Design), day, adapted.Mu, [.. warnings.Distinct()]) { Twin = twin };
     }
 
-    /// <summary>Writes the model, and its twin beside it.</summary>
+    /// <summary>Format 2 always gets its side file, so that an earlier model's is not left to be mistaken for it.</summary>
     public void Save(string path)
     {
-        if (Twin is null)
+        if (Day.Model.Version == 1)
         {
             new OutputFile(path, OutputKind.Model).Write(Image);
             return;
         }
 
-        var beside = new SideFile(new Dictionary<int, byte[]> { [SideFile.TwinSection] = Twin });
+        var beside = new SideFile(Twin is null ? [] : new Dictionary<int, byte[]> { [SideFile.TwinSection] = Twin });
         new TrainedFiles(Image, beside.ToBytes(ModelFile.From(Image))).Save(path);
     }
 

@@ -15,6 +15,8 @@ internal sealed class UsersFolder : IDisposable
         var old = new Version1Files();
         File.Copy(old["csp.ebm"], this["m.ebm"]);
         File.Copy(old["csp.ebm.cal"], this["m.ebm.cal"]);
+        File.WriteAllBytes(this["two.ebm"], SampleModel.Image(["C3", "Cz", "C4", "CPz"], format: 2));
+        File.Copy(old["csp.ebm.cal"], this["two.ebm.cal"]);
         File.Copy(old["flight.ebl"], this["flight.ebl"]);
         File.Copy(old["recording.bdf"], this["eyes.bdf"]);
         Version1Files.CopyStore(old["store"], this["store"]);
