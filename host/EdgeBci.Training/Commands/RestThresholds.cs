@@ -1,6 +1,7 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Images;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Methods.Auto;
 using EdgeBci.Training.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
@@ -15,9 +16,10 @@ namespace EdgeBci.Training.Commands;
 /// </summary>
 internal sealed class RestThresholds
 {
-    // A resting score is the noise of a window's power, which neighbouring windows half share, and a slow wander.
+    // A resting score is the noise of a window's power, which neighbouring windows half share, and a slow wander. Arousal
+    // moves both sides of the head alike, so left against right wanders less than other contrasts do.
     private const int SimulatedHops = 20_000;
-    private const double SlowShare = 0.3, SlowCorrelation = 0.8;
+    private const double SlowShareOfSides = 0.3, SlowShareOfOthers = 0.45, SlowCorrelation = 0.8;
 
     // The simulated rest counts as so many minutes of the wearer's own.
     private const double PriorMinutes = 4;
@@ -36,7 +38,8 @@ internal sealed class RestThresholds
         double minutesAHop = model.Schedule.HopSeconds / 60;
         double Rate(DecisionRow[] rows, double threshold) =>
             ControlTuning.Commands(model, control, threshold, rows).Count / (rows.Count(row => row.Valid) * minutesAHop);
-        DecisionRow[] simulated = Simulate(covariance);
+        DecisionRow[] simulated =
+            Simulate(covariance, Mirror.NamesSides(model.ClassNames) ? SlowShareOfSides : SlowShareOfOthers);
         (double Threshold, double Rate)[] points = [.. Enumerable.Range(0, 40).Select(step => LeastThreshold + (step * ThresholdStep))
             .Select(threshold => (threshold, Rate: Rate(simulated, threshold)))
             .TakeWhile((point, step) => point.Rate >= LeastCountedRate || step < 3)];
@@ -83,7 +86,7 @@ internal sealed class RestThresholds
         return Math.Max(LeastThreshold, Polynomial.Evaluate(known, _curve) + (slope * (x - known)));
     }
 
-    private static DecisionRow[] Simulate(Matrix<double> covariance)
+    private static DecisionRow[] Simulate(Matrix<double> covariance, double slowShare)
     {
         int classes = covariance.RowCount - 1;
         var normal = new Normal(new Random(1299));
@@ -97,7 +100,7 @@ internal sealed class RestThresholds
             {
                 double fresh = normal.Sample();
                 slow[k] = (SlowCorrelation * slow[k]) + (normal.Sample() * Math.Sqrt(1 - (SlowCorrelation * SlowCorrelation)));
-                sources[k] = ((fresh + last[k]) * Math.Sqrt((1 - SlowShare) / 2)) + (slow[k] * Math.Sqrt(SlowShare));
+                sources[k] = ((fresh + last[k]) * Math.Sqrt((1 - slowShare) / 2)) + (slow[k] * Math.Sqrt(slowShare));
                 last[k] = fresh;
             }
 

@@ -199,6 +199,7 @@ internal sealed class DayAdaptation
         if (_waitingHops >= LeastHopsForGains && _bands[_model.HealthBand].Unevenness() > MostUnevenness)
         {
             _count = Fixed.Min(_count, _model.PriorHops * Hop);
+            _biasCount = Fixed.Min(_biasCount, 2 * _count);
         }
     }
 
