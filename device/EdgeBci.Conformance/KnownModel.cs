@@ -3,7 +3,7 @@ namespace EdgeBci.Conformance;
 /// <summary>The tests' sample model: 8 channels at 250 Hz. ConformanceTests writes this text when asked to.</summary>
 internal static class KnownModel
 {
-    private const string Hex =
+    private const string Digits =
         "45424349010058030000012500000090D00300011E0108034643330346433402433302437A024334034350330343507A03435034027F0200"
         + "00F82A0000606D0000A2A9FEFFCDA40000EF96FFFF07790000AECA01001608084F0C0000680C0000C50E0000A50C000051150000D10C0000"
         + "4A110000E3130000B2BAB000CB7CF6FFE1B4A9FF7BD1DDFFA3CA0100549CF3FF69E30C009AAB0300CB7CF6FF95B3B0000B0A05007797EAFF"
@@ -21,16 +21,5 @@ internal static class KnownModel
         + "000001003333010000000400CDCC00000000100066660000821A000000F4010000AC0D00000673616D706C65046C65667405726967687481"
         + "08000000130500009555AC22363C455B";
 
-    public static byte[] Image()
-    {
-        byte[] image = new byte[Hex.Length / 2];
-        for (int i = 0; i < image.Length; i++)
-        {
-            image[i] = (byte)((Digit(Hex[2 * i]) << 4) | Digit(Hex[(2 * i) + 1]));
-        }
-
-        return image;
-    }
-
-    private static int Digit(int letter) => letter <= '9' ? letter - '0' : letter - 'A' + 10;
+    public static byte[] Image() => Hex.Bytes(Digits);
 }

@@ -1,4 +1,5 @@
 using System;
+using EdgeBci.Core.Kernels;
 
 namespace EdgeBci.Conformance;
 
@@ -14,6 +15,11 @@ internal static class Program
         Print("adaptation", Vectors.Adaptation(), all);
         Print("protocol", ScriptedHost.Converse(), all);
         Console.WriteLine("checksum " + all.Text);
+
+        var format2 = new Digest();
+        Print("format 2 kernels", Format2Vectors.Kernels(BlockKernels.Default), format2);
+        Print("format 2 session", Format2Vectors.Session(), format2);
+        Console.WriteLine("format 2 checksum " + format2.Text);
     }
 
     private static void Print(string part, Digest digest, Digest all)

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using EdgeBci.Conformance;
 using EdgeBci.Core;
 using EdgeBci.Core.Image;
@@ -7,7 +6,7 @@ using EdgeBci.Device.Amplifiers;
 namespace EdgeBci.Portability.Tests;
 
 /// <summary>The conformance program on .NET.</summary>
-public partial class ConformanceTests
+public class ConformanceTests
 {
     private static readonly Func<Digest>[] Parts =
         [Vectors.Driver, Vectors.ModelLoad, Vectors.SignalPath, Vectors.Adaptation, ScriptedHost.Converse];
@@ -23,22 +22,7 @@ public partial class ConformanceTests
     }
 
     [Fact]
-    public void ItsModelLoads()
-    {
-        byte[] image = KnownModel.Image();
-        if (Environment.GetEnvironmentVariable("EDGEBCI_RENEW_CONFORMANCE_MODEL") == "1")
-        {
-            image = SampleModel.Image();
-            string path = Path.Combine(Needs.RepositoryRoot, "device", "EdgeBci.Conformance", "KnownModel.cs");
-            string text =
-                string.Join("\n        + ", Convert.ToHexString(image).Chunk(112).Select(line => $"\"{new string(line)}\""));
-            File.WriteAllText(path, HexConstant().Replace(File.ReadAllText(path), text));
-        }
-
-        Assert.True(
-            ModelImage.Load(image, 0, image.Length, out ModelError error) != null,
-            $"{error}. Run this test with EDGEBCI_RENEW_CONFORMANCE_MODEL=1 to write the model again.");
-    }
+    public void ItsModelLoads() => ModelText.Check("KnownModel.cs", KnownModel.Image(), "1", () => SampleModel.Image());
 
     [Fact]
     public void EachPartHasOutputAndRepeats()
@@ -71,7 +55,4 @@ public partial class ConformanceTests
         Assert.InRange(states.Distinct().Count(), 4, 20);
         Assert.NotEqual(0, runtime.Decision.Drift);
     }
-
-    [GeneratedRegex("(?<=Hex =\\s+)\"[^;]*")]
-    private static partial Regex HexConstant();
 }
