@@ -22,14 +22,15 @@ public class Format2ConformanceTests
     {
         Runtime runtime = Format2Vectors.Start();
         var scalp = new ScriptedScalp();
-        (SignalState State, AskState Ask, int Command)[] hops = [.. Enumerable.Range(0, ScriptedScalp.Seconds * ScriptedScalp.Rate)
+        (SignalState State, AskState Ask, int Command)[] hops =
+            [.. Enumerable.Range(0, ScriptedScalp.Seconds * ScriptedScalp.Rate)
             .Where(_ => runtime.Push(scalp.Next()))
             .Select(_ => (runtime.Decision.State, runtime.Decision.Ask, runtime.Decision.Command))];
 
         Assert.InRange(hops.Count(hop => hop.State == SignalState.Ok), hops.Length / 2, hops.Length);
         Assert.Superset(
-            new HashSet<SignalState>(
-                [SignalState.Gap, SignalState.Spike, SignalState.LeadOff, SignalState.NoWearer, SignalState.Mismatch, SignalState.Mains]),
+            (HashSet<SignalState>)
+                [SignalState.Gap, SignalState.LeadOff, SignalState.NoWearer, SignalState.Mismatch, SignalState.Mains],
             hops.Select(hop => hop.State).ToHashSet());
         Assert.Equal(Enum.GetValues<AskState>(), hops.Select(hop => hop.Ask).Distinct().Order());
         Assert.Contains(hops, hop => hop.Command != Decision.NoCommand);

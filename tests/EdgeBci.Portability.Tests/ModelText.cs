@@ -7,7 +7,7 @@ namespace EdgeBci.Portability.Tests;
 /// <summary>The models that the conformance program carries as text.</summary>
 internal static partial class ModelText
 {
-    /// <summary>Asserts that the image loads and passes its known answer. When asked to, it first writes the image again.</summary>
+    /// <summary>Asserts that the image loads and passes its known answer. When asked to, it writes it anew.</summary>
     public static void Check(string file, byte[] image, string renewWhen, Func<byte[]> make)
     {
         if (Environment.GetEnvironmentVariable("EDGEBCI_RENEW_CONFORMANCE_MODEL") == renewWhen)

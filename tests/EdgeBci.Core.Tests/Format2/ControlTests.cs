@@ -53,9 +53,7 @@ public sealed class ControlTests
         Assert.Equal(
             Enumerable.Repeat(AskState.Open, 5),
             Asked(Of(Design), ask, 24, (ControlKind.Ask, AskValue.Cancel, 25.2)).Select(decision => decision.Ask));
-        Assert.Equal(
-            (Asked(Of(Design), ask, 26)[^1] is var alone ? (alone.Sample, alone.Confidence) : default),
-            (Asked(Of(Design), ask, 24, (ControlKind.Ask, ask, 26))[^1] is var again ? (again.Sample, again.Confidence) : default));
+        Assert.Equivalent(Asked(Of(Design), ask, 26)[^1], Asked(Of(Design), ask, 24, (ControlKind.Ask, ask, 26))[^1]);
     }
 
     [Theory]
@@ -178,7 +176,8 @@ public sealed class ControlTests
         Of(Design with { Classes = (Design.Score with { Bias = side == 0 ? -10 : 10 }).AsTwoClasses() });
 
     private static Decision[] Asked(Model model, int value, double at, params (ControlKind, int, double)[] others) =>
-        [.. Decisions(Start(model, [(ControlKind.Ask, value, at), .. others]), Frames(Day)).Where(each => each.Ask != AskState.None)];
+        [.. Decisions(Start(model, [(ControlKind.Ask, value, at), .. others]), Frames(Day))
+            .Where(each => each.Ask != AskState.None)];
 
     // The detector alone, after a minute of rest. An attempt raises its class's score and the task score.
     private static (int Command, int Held)[] Commands(

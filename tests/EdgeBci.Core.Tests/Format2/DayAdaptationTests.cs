@@ -131,7 +131,8 @@ public sealed class DayAdaptationTests
         var r = Matrix<double>.Build.Dense(order, order, (i, j) => Math.Pow(alike, Math.Abs(i - j)));
         var root = new MatrixRoot(Kernels.BlockKernels.Default, order);
         root.Of([.. r.ToRowMajorArray().Select(value => (int)(value * Correlations.One))], Format2Layout.RidgeBits);
-        var w = Matrix<double>.Build.Dense(order, order, (i, j) => Math.ScaleB(root.Inverse[(i * order) + j], -MatrixRoot.InverseBits));
+        var w = Matrix<double>.Build.Dense(
+            order, order, (i, j) => Math.ScaleB(root.Inverse[(i * order) + j], -MatrixRoot.InverseBits));
         var identity = Matrix<double>.Build.DenseIdentity(order);
 
         Assert.InRange(((w * (r + (identity / (1 << Format2Layout.RidgeBits))) * w) - identity).L2Norm(), 0, 0.02);

@@ -22,7 +22,7 @@ public sealed class KernelTests
     }
 
     [Fact]
-    public void To_narrow_is_to_round_halves_up_and_to_hold_at_the_limit() => Assert.All((BlockKernels[])[Portable, Vector], kernels =>
+    public void Halves_round_up_and_the_limit_holds() => Assert.All((BlockKernels[])[Portable, Vector], kernels =>
     {
         int[] output = new int[8];
 
@@ -45,7 +45,8 @@ public sealed class KernelTests
     {
         int width = 4 * random.Next(1, 6), rows = 2 * random.Next(1, 12);
         int[] state = Values(random, BlockKernels.BandPassStateRows * width), output = new int[((rows / 2) + 1) * width];
-        return [kernels.BandPass(Values(random, rows * width), Values(random, 6), state, output, rows, width), .. output, .. state];
+        int held = kernels.BandPass(Values(random, rows * width), Values(random, 6), state, output, rows, width);
+        return [held, .. output, .. state];
     });
 
     [Fact]

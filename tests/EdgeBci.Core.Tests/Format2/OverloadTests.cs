@@ -12,7 +12,8 @@ public sealed class OverloadTests
 {
     private const int FullScale = (1 << 23) - 1;
 
-    private static readonly int[] Extremes = [0, 1, -1, 256, 1 << 20, 1 << 26, -(1 << 26), 1 << 28, -(1 << 28), int.MaxValue, int.MinValue];
+    private static readonly int[] Extremes =
+        [0, 1, -1, 256, 1 << 20, 1 << 26, -(1 << 26), 1 << 28, -(1 << 28), int.MaxValue, int.MinValue];
 
     [Theory]
     [InlineData(FullScale, 7)]

@@ -89,7 +89,8 @@ internal static class Rig
     public static bool Restore(this Runtime runtime, byte[] state) => runtime.Restore(new ByteReader(state, 0, state.Length));
 
     /// <summary>Corrects the CRC-32 at the end of an image or a state.</summary>
-    public static byte[] Resealed(byte[] bytes) => [.. bytes[..^4], .. BitConverter.GetBytes(Crc32.Of(bytes, 0, bytes.Length - 4))];
+    public static byte[] Resealed(byte[] bytes) =>
+        [.. bytes[..^4], .. BitConverter.GetBytes(Crc32.Of(bytes, 0, bytes.Length - 4))];
 
     public static int Fixed16(double value) => Q16.Of(value);
 }

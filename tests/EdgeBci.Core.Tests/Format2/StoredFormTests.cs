@@ -36,7 +36,8 @@ public sealed class StoredFormTests(ITestOutputHelper output)
         int[][] day = Session(70, rate: rate);
         Runtime Started() => Start(
             model, (ControlKind.FalseCommandBudget, 16 << 16, 1), (ControlKind.Dwell, 250, 2), (ControlKind.Ask, 9000, 10),
-            (ControlKind.Reset, 0, 22), (ControlKind.Freeze, 1, 42), (ControlKind.Freeze, 0, 44), (ControlKind.Adaptation, 1, 50));
+            (ControlKind.Reset, 0, 22), (ControlKind.Freeze, 1, 42), (ControlKind.Freeze, 0, 44),
+            (ControlKind.Adaptation, 1, 50));
         var random = new Random(1);
         Runtime runtime = Started(), whole = Started();
         List<string> decisions = [];

@@ -33,6 +33,7 @@ public sealed class AgreementTests(ITestOutputHelper output)
             Channels = study.Channels,
             Interval = study.Interval,
         };
+        // A sixth of the pairs is enough for CI.
         int every = format == 1 || Environment.GetEnvironmentVariable("EDGEBCI_AGREEMENT") == "full" ? 1 : 6;
         AssertAgree([.. study.Pairs.Where((_, i) => i % every == 0).Select(pair =>
         {
@@ -96,7 +97,8 @@ public sealed class AgreementTests(ITestOutputHelper output)
             .Where(both => both.First.Health.Valid).Select(both => (Q16.Value(both.First.Score), both.Second.Value))];
     }
 
-    private static (double Integer, double Double)[] BothScores(Format2Runtime runtime, ModelDesign design, IEnumerable<Frame> frames)
+    private static (double Integer, double Double)[] BothScores(
+        Format2Runtime runtime, ModelDesign design, IEnumerable<Frame> frames)
     {
         SignalHealth health = HealthOf(runtime);
         (int Score, int Task, Format2Reference.Health Health)[] decisions = [.. frames.Where(runtime.Push).Select(_ => (

@@ -9,10 +9,11 @@ namespace EdgeBci.Core.Tests.Reference;
 /// </summary>
 internal sealed class Format2Reference
 {
-    private const double MemoryHops = 1200;
+    private const double MemoryHops = 4800;
 
     private readonly ModelDesign _design;
     private readonly Format2ReferenceBand[] _bands;
+    private readonly Format2ReferenceBand _widest;
     private readonly LinearReadout[] _readouts;
     private readonly double[] _recent, _mean, _shift, _whitened;
     private readonly double _prior;
@@ -25,6 +26,7 @@ internal sealed class Format2Reference
     {
         (_design, _classes, _channels) = (design, design.Classes.Count, design.Channels.Count);
         _bands = [.. design.Bands.Select(band => new Format2ReferenceBand(band, design.LogFeatures))];
+        _widest = _bands[design.Bands.Index().MaxBy(band => PassBand.Of(band.Item).Width).Index];
         _readouts = [.. design.Classes, design.Task ?? design.Score.Times(0)];
         (_recent, _mean, _shift, _whitened) =
             (new double[_classes], new double[_classes + 1], new double[_classes + 1], new double[_classes]);
@@ -32,7 +34,7 @@ internal sealed class Format2Reference
         _biasCount = 2 * _prior;
     }
 
-    /// <summary>For each hop, a score for each class and then the task score. They mean nothing unless the hop is sound.</summary>
+    /// <summary>For each hop, a score for each class and then the task score. They count if the hop is sound.</summary>
     public static IEnumerable<double[]> Scores(ModelDesign design, IEnumerable<Frame> frames, IEnumerable<Health> verdicts)
     {
         var reference = new Format2Reference(design);
@@ -79,11 +81,13 @@ internal sealed class Format2Reference
         _count = Math.Min(catchingUp ? _prior / 2 : _count + (weight / 2), MemoryHops);
         if (++_waitingHops >= Math.Max(4 * Math.Ceiling(_channels / 16.0), Math.Min(Math.Floor(_count / 16), 32)))
         {
+            _count = _waitingHops >= 8 && _widest.Unevenness > Math.Log(1.6) ? Math.Min(_count, _prior) : _count;
             Update();
         }
 
         _biasCount = catchingUp ? 2 * _prior : Math.Min(_biasCount + weight, MemoryHops);
-        double use = Math.Pow(_design.ScoreReach, 2) + (5 / _count), day = 0.002 + (10 * Math.Pow(Math.Min(_change, 16), 2));
+        double use = Math.Pow(1.6 * _design.ScoreReach, 2) + (5 / _count);
+        double day = 0.002 + (10 * Math.Pow(Math.Min(_change, 16), 2));
         for (int k = 0; k <= _classes && !catchingUp; k++)
         {
             double step = Limit(unshifted[k] - _readouts[k].Mean - _mean[k], 2, k) * (k < _classes ? weight : 1) / _biasCount;

@@ -1,5 +1,6 @@
 using EdgeBci.Models.Design;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Core.Tests.Reference;
 
@@ -33,6 +34,10 @@ internal sealed class Format2ReferenceBand
     /// <summary>The last hop's whitened power.</summary>
     public double Power { get; private set; }
 
+    /// <summary>The standard deviation over the channels of ln(the waiting hops' variance / the usual one).</summary>
+    public double Unevenness =>
+        _waiting.Diagonal().PointwiseDivide(_covariance.Diagonal()).PointwiseLog().PopulationStandardDeviation();
+
     private Matrix<double> Identity => Matrix<double>.Build.DenseIdentity(_covariance.RowCount);
 
     private Matrix<double> Whitener => _seen * _today.InverseRoot * _today.Levels.Inverse();
@@ -58,7 +63,7 @@ internal sealed class Format2ReferenceBand
         _waiting += covariance * (weight * Math.Min(1, 2 / Power));
     }
 
-    /// <returns>The variance of the eigenvalues of the change since calibration, and how far it would move each feature.</returns>
+    /// <returns>The variance of the eigenvalues of the change, and how far it would move each feature.</returns>
     public (double Spread, double[] Moves) Update(double weight, double count, long lost)
     {
         _covariance += (_waiting - (_covariance * weight)) / count;

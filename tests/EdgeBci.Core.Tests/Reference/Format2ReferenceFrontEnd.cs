@@ -12,13 +12,15 @@ internal static class Format2ReferenceFrontEnd
         Schedule schedule = design.Schedule;
         MainsFilter mains = MainsFilter.At(schedule.Rate);
         int channels = design.Channels.Count, history = Math.Max(mains.Taps.Length, mains.Predictor.Length);
-        int step = 1 << schedule.Halvings, mostInARow = Math.Max(2, schedule.HopFrames / 16), inARow = mostInARow + 1, at = history;
+        int step = 1 << schedule.Halvings, mostInARow = Math.Max(2, schedule.HopFrames / 16);
+        int inARow = mostInARow + 1, at = history;
         double[][] x = [.. design.Channels.Select(_ => new double[history + schedule.HopFrames])];
         ReferenceFilter[][] filters = [.. design.Bands.Select(band => x.Select(_ => new ReferenceFilter(0, band)).ToArray())];
         bool restarted = false;
         foreach (Frame frame in frames)
         {
-            bool lost = frame.Marks.HasFlag(FrameMarks.Gap), broken = inARow > mostInARow || frame.Marks.HasFlag(FrameMarks.Restart);
+            bool lost = frame.Marks.HasFlag(FrameMarks.Gap);
+            bool broken = inARow > mostInARow || frame.Marks.HasFlag(FrameMarks.Restart);
             for (int c = 0; c < channels; c++)
             {
                 x[c][at] = !lost ? frame.Counts[c] * Frame.MicrovoltsPerCount
