@@ -22,6 +22,7 @@ internal static class CommandList
         Models.EvaluateCommand.Create(),
         Models.AdaptCommand.Create(),
         Models.ExportCommand.Create(),
+        Wearers.UpdateCommand.Create(),
 
         // Studies
         Studies.CompareCommand.Create(),
@@ -33,6 +34,7 @@ internal static class CommandList
         CheckCommand.Create(),
         RecordCommand.Create(),
         ModelCommands.Push(),
+        ModelCommands.Pull(),
         ModelCommands.Rollback(),
         StatusCommand.Create(),
         MonitorCommand.Create(),

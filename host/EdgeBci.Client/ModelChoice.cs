@@ -25,7 +25,7 @@ internal sealed class ModelChoice(string path)
         ModelFile twin;
         try
         {
-            twin = Model.Twin(path) ?? throw NoTwin(" beside it.");
+            twin = Model.Twin(path) ?? throw NoTwin(" beside it. An updated model has none.");
         }
         catch (InputException unusable)
         {

@@ -3,6 +3,7 @@ using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Outputs;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Updating;
 
 namespace EdgeBci;
 
@@ -10,13 +11,16 @@ namespace EdgeBci;
 public sealed class Model
 {
     private readonly TrainedFiles? _trained;
+    private readonly byte[]? _side;
+    private readonly string _sideName;
 
     internal Model(TrainedFiles trained)
-        : this(ModelFile.From(trained.Image)) => _trained = trained;
+        : this(ModelFile.From(trained.Image), trained.Memory) => _trained = trained;
 
-    private Model(ModelFile file)
+    private Model(ModelFile file, byte[]? side = null, string sideName = "The model's .cal file")
     {
-        File = file;
+        (File, _side, _sideName) = (file, side, sideName);
+        History = [.. file.Provenance.History.Select(sitting => (sitting.Date, sitting.Trials))];
         Channels = [.. file.Channels];
         Classes = [.. file.ClassNames];
     }
@@ -36,14 +40,25 @@ public sealed class Model
     /// <summary>1 or 2. Only format 2 has asks, probabilities and more than two classes.</summary>
     public int FormatVersion => File.Model.Version;
 
+    /// <summary>Whose model it is, if it says.</summary>
+    public string? Wearer => File.Provenance.Wearer;
+
+    /// <summary>The trials that it learned from on each day, oldest first. Beyond six days, the first entry sums the oldest.</summary>
+    public IReadOnlyList<(DateOnly? Date, int Trials)> History { get; }
+
     internal ModelFile File { get; }
 
-    /// <summary>Reads a model file (<c>.ebm</c>).</summary>
+    /// <summary>Reads a model file (<c>.ebm</c>), and the <c>.cal</c> beside it if there is one.</summary>
     /// <exception cref="InputException">The file is absent, damaged, or of a newer format.</exception>
     public static Model Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return PropertyNames.Usual.Speaking(() => new Model(ModelFile.Read(path)));
+        return PropertyNames.Usual.Speaking(() =>
+        {
+            var file = ModelFile.Read(path);
+            string side = SideFile.PathBeside(path);
+            return new Model(file, SideFile.BytesIfAny(side, file), side);
+        });
     }
 
     /// <summary>Reads a copy of a model file's bytes.</summary>
@@ -54,8 +69,8 @@ public sealed class Model
     public byte[] ToBytes() => [.. File.Image];
 
     /// <summary>
-    /// Writes a model file, replacing an old one only on success. A model fresh from <see cref="Trainer"/> also writes
-    /// <paramref name="path"/> with <c>.cal</c> added, for <c>edgebci adapt</c>.
+    /// Writes a model file, replacing an old one only on success. A model fresh from <see cref="Trainer"/> or
+    /// <see cref="Update"/> also writes <paramref name="path"/> with <c>.cal</c> added, which later updates need.
     /// </summary>
     /// <exception cref="InputException">The file cannot be written, or something other than a model is there.</exception>
     public void Save(string path)
@@ -77,6 +92,30 @@ public sealed class Model
     {
         ArgumentNullException.ThrowIfNull(path);
         new OutputFile(path, OutputKind.Export).Write(ModelExport.ToBytes(File));
+    }
+
+    /// <summary>Makes a new model from this one and a day's trials, as <c>edgebci update</c> does.</summary>
+    /// <param name="recordings">With cues, from a calibration or a game. One that the model has learned from is passed over.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <exception cref="InputException">The recordings do not fit the model, or its <c>.cal</c> was missing or damaged.</exception>
+    public UpdateResult Update(IEnumerable<Recording> recordings, UpdateOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(recordings);
+        return PropertyNames.InUpdate.Speaking(() => new UpdateResult(Updater.Update(
+            File, _side, Arguments.Session(recordings), new(Arguments.Classes(options?.Classes), options?.Wearer), _sideName)));
+    }
+
+    /// <summary>Scores each day of a wearer's recordings, in order of date, as <c>edgebci progress</c> does.</summary>
+    /// <param name="recordings">Days with no cues are left out.</param>
+    /// <param name="classes">Each class with its markers' code, if they are not the model's.</param>
+    /// <exception cref="InputException">The recordings do not fit the model.</exception>
+    public IReadOnlyList<ProgressDay> Progress(
+        IEnumerable<Recording> recordings, IReadOnlyList<(string Name, string Code)>? classes = null)
+    {
+        ArgumentNullException.ThrowIfNull(recordings);
+        return PropertyNames.InEvaluation.Speaking(() => WearerProgress
+            .Of(File, _side, Arguments.Session(recordings), Arguments.Classes(classes))
+            .Points.Select(point => new ProgressDay(point)).ToArray());
     }
 
     /// <summary>

@@ -12,6 +12,8 @@ internal static class PropertyNames
     /// <summary>An evaluation has classes and an interval of its own.</summary>
     public static Vocabulary InEvaluation { get; } = new(term => Name(term, nameof(EvaluationOptions)));
 
+    public static Vocabulary InUpdate { get; } = new(term => Name(term, nameof(UpdateOptions)));
+
     /// <summary>Does the work, and words its error in the vocabulary.</summary>
     public static T Speaking<T>(this Vocabulary vocabulary, Func<T> work)
     {
@@ -38,7 +40,7 @@ internal static class PropertyNames
 
     private static string? Property(string setting, string trialOptions) => setting switch
     {
-        nameof(Setting.Classes) or nameof(Setting.Interval) => $"{trialOptions}.{setting}",
+        nameof(Setting.Classes) or nameof(Setting.Interval) or nameof(Setting.Wearer) => $"{trialOptions}.{setting}",
         nameof(Setting.Band) or nameof(Setting.Channels) or nameof(Setting.Method) or nameof(Setting.Rate) =>
             $"{nameof(TrainingOptions)}.{setting}",
         nameof(Setting.FalsePerMinute) => $"{trialOptions}.{nameof(TrainingOptions.FalseCommandsPerMinute)}",

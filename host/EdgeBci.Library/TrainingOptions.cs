@@ -44,8 +44,12 @@ public sealed class TrainingOptions
     /// <summary>Seconds after a command in which no other comes.</summary>
     public double? Refractory { get; init; }
 
+    /// <summary>Whose model it is. The model carries the name.</summary>
+    public string? Wearer { get; init; }
+
     internal TrainingSettings Checked() => new()
     {
+        Wearer = Wearer,
         Classes = Arguments.Classes(Classes),
         Channels = Channels?.ToArray(),
         Interval = Arguments.Interval(Interval),

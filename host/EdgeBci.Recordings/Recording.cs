@@ -58,6 +58,8 @@ internal sealed class Recording
 
     public DateTime? Start { get; }
 
+    public DateOnly? Date => Start is { } start ? DateOnly.FromDateTime(start) : null;
+
     /// <summary>The length of the time axis, gaps included.</summary>
     public long Samples => _timeline.Samples;
 

@@ -11,6 +11,7 @@ using EdgeBci.Training;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Rhythms;
 using EdgeBci.Training.Validation;
 using static EdgeBci.Reports.Pages.Blocks;
 

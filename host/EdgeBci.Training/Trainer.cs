@@ -31,6 +31,7 @@ internal static class Trainer
     {
         settings.FindMethod().Resolve(settings.HyperParameters);
         settings = settings.For(recordings[0]);
+        settings = settings with { Wearer = Provenance.CheckedName(settings.Wearer) };
         Session session = Read(recordings, settings);
         var others = settings.Others is { } study ? new OtherPeople(study, recordings[0].Options).Besides(recordings) : null;
         return Train(session, settings, others, progress) with { Twin = new(() => Twin(session, settings, others)) };
@@ -56,7 +57,7 @@ internal static class Trainer
         FittedModel fit = jobs[0].Whole!;
         var validation = new CrossValidation(plan, [.. jobs.Select(job => job.Fold).OfType<FoldResult>()]);
         Tuning commands = Tune(fit.Design, calibration.Session, validation, settings);
-        fit = fit with { Design = commands.ApplyTo(fit.Design) };
+        fit = fit with { Design = commands.ApplyTo(fit.Design) with { Provenance = ProvenanceOf(fit, settings) } };
         byte[] image = Quantiser.ToImage(fit.Design);
         Problem[] warnings =
         [
@@ -71,6 +72,12 @@ internal static class Trainer
         ];
         return new TrainingResult(image, fit, calibration, validation, commands, settings, warnings);
     }
+
+    // Format 1 keeps to the bytes of release 1 unless it is given a name.
+    private static Provenance ProvenanceOf(FittedModel fit, TrainingSettings settings) => settings is { Format: 1, Wearer: null }
+        ? Provenance.None
+        : fit.Trials.CountBy(trial => trial.Run.Date ?? default).OrderBy(day => day.Key).Aggregate(
+            new Provenance(settings.Wearer, []), (sum, day) => sum.After(new Sitting(day.Key == default ? null : day.Key, day.Value)));
 
     // Just what format 1 would have given, wherever it can hold the model.
     private static byte[]? Twin(Session session, TrainingSettings settings, OtherPeople? others)

@@ -2,7 +2,10 @@ using EdgeBci.Models.Files;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Commands;
+using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Sessions;
+using EdgeBci.Training.Updating;
 using EdgeBci.Training.Validation;
 
 namespace EdgeBci.Training;
@@ -33,8 +36,12 @@ internal sealed record TrainingResult(
         get
         {
             ModelFile model = ModelFile.From(Image);
-            CalibrationMemory memory = model.Model.Version == 1 ? Fit.Memory : Fit.Memory.Moved(Fit.Design, model.Design);
-            Dictionary<int, byte[]> sections = new() { [SideFile.TrialsSection] = memory.ToBytes() };
+            IReadOnlyList<Run> runs = Calibration.Session.Runs;
+            IEnumerable<Replay> heldOut = Validation.Folds.Select(fold => fold.Counted).Concat(
+                runs.Where(run => run.Cues.Count == 0).Select(run => Evaluator.Run(model.Model, [run.ToReplay(run.Whole)])));
+            Dictionary<int, byte[]> sections = model.Model.Version == 1
+                ? new() { [SideFile.TrialsSection] = Fit.Memory.ToBytes() }
+                : Experience.Sections(Fit, model, [.. heldOut], runs.Select(Fingerprint.Of));
             if (Twin.Value is { } twin)
             {
                 sections[SideFile.TwinSection] = twin;

@@ -2,10 +2,12 @@ using System.CommandLine;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Client;
 using EdgeBci.Models.Files;
+using EdgeBci.Recordings.Outputs;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Cli.Devices;
 
-/// <summary><c>push</c> and <c>rollback</c>.</summary>
+/// <summary><c>push</c>, <c>pull</c> and <c>rollback</c>.</summary>
 internal static class ModelCommands
 {
     public static Command Push()
@@ -23,6 +25,31 @@ internal static class ModelCommands
         });
     }
 
+    public static Command Pull()
+    {
+        var output = new OutputOption("--output", "MODEL.ebm", "Where to write the model.", OutputKind.Model);
+        return DeviceOptions.Talks(new Command("pull", "Fetch the model that a device runs.") { output }, (client, parsed, terminal) =>
+        {
+            byte[] image = client.ReadModel() ?? throw new DeviceException(
+                new Problem($"The device at {client.Address} holds no model.", $"Give it one with {Operation.Push}."));
+            var model = ModelFile.From(image, "The device's model");
+            OutputFile file = output.Given(parsed)!;
+            KeepSideFile(file.Path, model);
+            file.Write(image);
+            terminal.Line($"Model      {file.Path}, format {model.Model.Version}, {image.Length} bytes, checksum {model.Checksum}");
+            WearerFacts.Print(model.Provenance, terminal);
+            terminal.Result(() => WearerFacts.AddTo(model.Provenance, new()
+            {
+                ["model"] = model.Checksum,
+                ["checksum"] = model.Checksum,
+                ["formatVersion"] = model.Model.Version,
+                ["bytes"] = image.Length,
+                ["simulated"] = client.Info.Simulated,
+            }));
+            return ExitCode.Done;
+        });
+    }
+
     public static Command Rollback() => DeviceOptions.Talks(
         new Command("rollback", "Return a device to the model that it ran before. A second rollback undoes the first."),
         (client, _, terminal) =>
@@ -31,19 +58,32 @@ internal static class ModelCommands
             return Report(client, terminal);
         });
 
+    // A side file is of no use without its own model, and may be all that is left of weeks of trials.
+    private static void KeepSideFile(string path, ModelFile pulled)
+    {
+        if (File.Exists(path) && SideFile.PathBeside(path) is var side && File.Exists(side) && !SideFile.IsOf(side, pulled))
+        {
+            throw new InputException(
+                $"{path} is another model, and the trials in {side} would be lost with it.", "Choose another name for the output.");
+        }
+    }
+
     private static ExitCode Report(DeviceClient client, Terminal terminal)
     {
         DeviceStatus status = client.Status();
         string device = client.Info.Simulated ? "The simulated device" : "The device";
-        terminal.Warn(SetupAdvice.For(client.ReadConfig(), status, client.StoredModel(status)));
+        ModelFile? model = client.StoredModel(status);
+        terminal.Warn(SetupAdvice.For(client.ReadConfig(), status, model));
         terminal.Line($"{device} has checked and stored model {status.Model}, and switched to it.");
+        WearerFacts.Print(model?.Provenance, terminal);
         if (status.PreviousModel != null)
         {
             terminal.Line($"'edgebci rollback' returns to {status.PreviousModel}.");
         }
 
-        terminal.Result(() =>
-            new() { ["model"] = status.Model, ["previousModel"] = status.PreviousModel, ["simulated"] = client.Info.Simulated });
+        terminal.Result(() => WearerFacts.AddTo(
+            model?.Provenance,
+            new() { ["model"] = status.Model, ["previousModel"] = status.PreviousModel, ["simulated"] = client.Info.Simulated }));
         return ExitCode.Done;
     }
 }

@@ -28,7 +28,7 @@ internal static class StatusCommand
             terminal.Line($"{label,-12}{value}");
         }
 
-        terminal.Result(() => ToJson(client.Info, config, status, reading));
+        terminal.Result(() => WearerFacts.AddTo(reading.Model?.Provenance, ToJson(client.Info, config, status, reading)));
         return ExitCode.Done;
     }
 
@@ -63,6 +63,8 @@ internal static class StatusCommand
             ("State", status.Advice.ToString() == "" ? status.State : $"{status.State}. {status.Advice}"),
             ("Electrodes", string.Join(", ", reading.BadElectrodes.Select(each => $"{each.Name} {each.State}"))),
             ("Model", (status.Model ?? "none") + about),
+            ("Wearer", reading.Model?.Provenance.Wearer),
+            ("Learned", reading.Model?.Provenance.Summary),
             ("Rollback", status.PreviousModel),
             ("Outputs", status.Armed ? "armed" : "not armed"),
             ("Commands", running ? $"budget of {Numbers.Show(status.FalseCommandsPerMinute)} false a minute" : null),

@@ -23,6 +23,7 @@ internal static class ModelSummary
 
         terminal.Line(
             $"Model      {file.Image.Length} bytes, checksum {file.Checksum}, format {file.Model.Version}, method {file.Method}");
+        WearerFacts.Print(file.Provenance, terminal, eachSitting: true);
         terminal.Line($"Classes    {new ClassMap([.. file.ClassNames], [.. file.ClassCodes])}, "
             + $"scored from {file.Interval.Start:0.##} to {file.Interval.End:0.##} s after the cue");
         terminal.Line($"Channels   {string.Join(' ', file.Channels)}");
@@ -50,7 +51,7 @@ internal static class ModelSummary
         }
 
         terminal.Line($"Runs on    a PC or a Pi{(file.Model.FitsMicrocontroller ? ", or a microcontroller" : "")}");
-        terminal.Result(() => Describe(file, design, reproduces));
+        terminal.Result(() => WearerFacts.AddTo(file.Provenance, Describe(file, design, reproduces)));
         return ExitCode.Done;
     }
 

@@ -57,6 +57,7 @@ internal sealed class TrainCommand
         "--disturbance", "FILE", "A recording of what icsp should ignore, such as eyes open and closed. Repeat it for each.",
         Recording.Files);
 
+    private readonly Option<string> _wearer = WearerFacts.Option();
     private readonly ReportOption _report = new();
     private readonly FittingOptions _fitting;
     private readonly RecordingOptions _reading;
@@ -65,6 +66,7 @@ internal sealed class TrainCommand
     {
         command.Add(_files);
         command.Add(_output);
+        command.Add(_wearer);
         command.Add(_method);
         command.Add(_filters);
         _fitting = new FittingOptions(command);
@@ -98,6 +100,7 @@ internal sealed class TrainCommand
                 Flags.Number(parsed.GetValue(_falsePerMinute), _falsePerMinute.Name, 0.01, 60) ?? Tuning.DefaultBudget,
             DwellSeconds = Flags.Number(parsed.GetValue(_dwell), _dwell.Name, 0, 10) ?? 0,
             RefractorySeconds = Flags.Number(parsed.GetValue(_refractory), _refractory.Name, 0, 50),
+            Wearer = parsed.GetValue(_wearer),
             Folds = Folds(parsed.GetValue(_folds)),
             Others = others is null ? null : Study.Read(others),
             Disturbance = [.. disturbance.Select(path => Recording.Open(path, _reading.Read(parsed)))],

@@ -44,6 +44,8 @@ internal sealed record ModelDesign
     /// <summary>Seconds after the cue.</summary>
     public required (double Start, double End) Interval { get; init; }
 
+    public Provenance Provenance { get; init; } = Provenance.None;
+
     public required IReadOnlyList<BandDesign> Bands { get; init; }
 
     /// <summary>Whether a feature is the natural logarithm of a window's mean square, or the mean square itself.</summary>

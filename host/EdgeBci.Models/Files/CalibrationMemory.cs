@@ -7,7 +7,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace EdgeBci.Models.Files;
 
 /// <summary>
-/// The labelled trials of a calibration, for the adaptations that fit filters again. It lives in the <see cref="SideFile"/>.
+/// The labelled trials of a calibration, for the updates and adaptations that fit filters again. It lives in the <see cref="SideFile"/>.
 /// </summary>
 /// <param name="Covariances">For each band, each trial's covariance in the model's whitened space.</param>
 internal sealed record CalibrationMemory(IReadOnlyList<int> Labels, IReadOnlyList<Matrix<double>[]> Covariances)
@@ -53,18 +53,22 @@ internal sealed record CalibrationMemory(IReadOnlyList<int> Labels, IReadOnlyLis
         writer.Write([.. Labels.Select(label => (byte)label)]);
         foreach (Matrix<double> covariance in Covariances.SelectMany(band => band))
         {
-            foreach (var (row, column) in Triangle(covariance.RowCount))
-            {
-                writer.Write((float)covariance.At(row, column));
-            }
+            WriteTriangle(writer, covariance);
         }
 
         return stream.ToArray();
     }
 
-    private static bool IsPlausible(Matrix<double> covariance) => covariance.ForAll(double.IsFinite) && covariance.Trace() > 0;
+    /// <summary>A symmetric matrix as its lower triangle, row by row, in 32-bit floats.</summary>
+    public static void WriteTriangle(BinaryWriter writer, Matrix<double> matrix)
+    {
+        foreach (var (row, column) in Triangle(matrix.RowCount))
+        {
+            writer.Write((float)matrix.At(row, column));
+        }
+    }
 
-    private static Matrix<double> ReadTriangle(BinaryReader reader, int order)
+    public static Matrix<double> ReadTriangle(BinaryReader reader, int order)
     {
         Matrix<double> matrix = Matrix<double>.Build.Dense(order, order);
         foreach (var (row, column) in Triangle(order))
@@ -74,6 +78,8 @@ internal sealed record CalibrationMemory(IReadOnlyList<int> Labels, IReadOnlyLis
 
         return matrix;
     }
+
+    private static bool IsPlausible(Matrix<double> covariance) => covariance.ForAll(double.IsFinite) && covariance.Trace() > 0;
 
     private static IEnumerable<(int Row, int Column)> Triangle(int order) =>
         Enumerable.Range(0, order).SelectMany(row => Enumerable.Range(0, row + 1), (row, column) => (row, column));

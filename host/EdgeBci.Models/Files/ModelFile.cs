@@ -40,6 +40,11 @@ internal sealed class ModelFile
 
     public string Method => _notes.Method;
 
+    public Provenance Provenance => _notes.Provenance;
+
+    /// <summary>Whether it has seen no signal of its wearer, as a starter has not.</summary>
+    public bool IsUncalibrated => Design.WarmUpHops > 0;
+
     public double Rate => Model.RateMilliHz / 1000.0;
 
     /// <summary>The CRC-32 as users see it: eight hexadecimal digits.</summary>

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using EdgeBci.Core.Bytes;
-using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Models.Files;
@@ -15,43 +15,49 @@ internal sealed record SideFile(IReadOnlyDictionary<int, byte[]> Sections)
     /// <summary>A <see cref="CalibrationMemory"/>, and the image of a format 1 model from the same calibration.</summary>
     public const int TrialsSection = 1, TwinSection = 2;
 
+    /// <summary>What an update needs besides the trials.</summary>
+    public const int ExperienceSection = 3;
+
     private const int Magic = 0x43434245;
     private const int NewestVersion = 2;
     private const int HeaderBytes = 12, CrcBytes = 4;
 
     public static string PathBeside(string modelPath) => modelPath + ".cal";
 
+    /// <summary>Where a new side file waits until its model is in place: see <see cref="TrainedFiles.Save"/>.</summary>
+    public static string Waiting(string path) => (Places.Resolve(path) ?? path) + ".next";
+
     /// <exception cref="InputException">The file is absent, damaged, or of another model.</exception>
-    public static SideFile Read(string path, ModelFile model)
+    public static SideFile Read(string path, ModelFile model) =>
+        Parse(Bytes(InForce(path, model)), model, path);
+
+    /// <summary>The file's bytes, unchecked, or null if it cannot be read. For those who may never need it.</summary>
+    public static byte[]? BytesIfAny(string path, ModelFile model)
     {
         try
         {
-            return new FileInfo(path) is { Exists: true, Length: < int.MaxValue / 2 }
-                ? Parse(File.ReadAllBytes(path), model, path)
-                : throw Unusable(path, "is missing");
+            return Bytes(InForce(path, model));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (InputException)
         {
-            throw new InputException($"Cannot read {path}: {error.Message} Check its permissions.", error);
+            return null;
         }
     }
 
-    /// <exception cref="InputException">The bytes are damaged, or of another model.</exception>
-    public static SideFile Parse(byte[] bytes, ModelFile model, string name)
+    /// <summary>Whether a path holds this model's side file, whole.</summary>
+    public static bool IsOf(string path, ModelFile model) => Bytes(path) is { } bytes && Fault(bytes, model) is null;
+
+    /// <exception cref="InputException">The bytes are missing, damaged, or of another model.</exception>
+    public static SideFile Parse(byte[]? bytes, ModelFile model, string name)
     {
-        int Word(int offset) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(offset));
-        string? fault = bytes.Length < HeaderBytes + CrcBytes || Word(0) != Magic ? "is not a calibration file"
-            : Word(bytes.Length - CrcBytes) != Crc32.Of(bytes, 0, bytes.Length - CrcBytes) ? "is damaged"
-            : Word(4) is < 1 or > NewestVersion ? $"has format version {Word(4)}, which this version of edgebci cannot read"
-            : Word(8) != model.Model.Checksum ? "belongs to another model"
-            : null;
-        if (fault is not null)
+        bytes = bytes ?? throw Unusable(name, "is missing");
+        if (Fault(bytes, model) is { } fault)
         {
             throw Unusable(name, fault);
         }
 
         var reader = new ByteReader(bytes, HeaderBytes, bytes.Length - HeaderBytes - CrcBytes);
-        Dictionary<int, byte[]> sections = Word(4) == 1 ? new() { [TrialsSection] = reader.Bytes(reader.Remaining) } : [];
+        Dictionary<int, byte[]> sections = bytes[4] == 1 ? new() { [TrialsSection] = reader.Bytes(reader.Remaining) } : [];
         while (reader.Remaining > 0 && !reader.Failed)
         {
             sections[reader.Byte()] = reader.Bytes(reader.Int32());
@@ -82,6 +88,31 @@ internal sealed record SideFile(IReadOnlyDictionary<int, byte[]> Sections)
 
     public static InputException Unusable(string path, string fault) => new(
         $"{path} {fault}.",
-        $"{Operation.Train} writes it beside the model, to hold the calibration's trials: keep the two together, and adapt the "
-        + $"trained model rather than an adapted one.");
+        $"{Operation.Train} writes it beside the model, to hold the calibration's trials: keep the two together. An adapted or "
+        + $"pulled model has none, so use the trained model rather than that, or train again.");
+
+    private static string InForce(string path, ModelFile model) => IsOf(Waiting(path), model) ? Waiting(path) : path;
+
+    private static string? Fault(byte[] bytes, ModelFile model)
+    {
+        int Word(int offset) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(offset));
+        return bytes.Length < HeaderBytes + CrcBytes || Word(0) != Magic ? "is not a calibration file"
+            : Word(bytes.Length - CrcBytes) != Crc32.Of(bytes, 0, bytes.Length - CrcBytes) ? "is damaged"
+            : Word(4) is < 1 or > NewestVersion ? $"has format version {Word(4)}, which this version of edgebci cannot read"
+            : Word(8) != model.Model.Checksum ? "belongs to another model"
+            : null;
+    }
+
+    private static byte[]? Bytes(string path)
+    {
+        try
+        {
+            return FileKinds.Of(Path.GetFullPath(path)) == FileKind.Regular
+                && new FileInfo(path) is { Exists: true, Length: < int.MaxValue / 2 } ? File.ReadAllBytes(path) : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot read {path}: {error.Message} Check its permissions.", error);
+        }
+    }
 }

@@ -29,7 +29,8 @@ internal static class Quantiser
             Format2Image.Write(design, image);
         }
 
-        image.Section(ModelFormat.TrainingSection, new TrainingNotes(design.Method, design.ClassCodes, design.Interval).Write);
+        var notes = new TrainingNotes(design.Method, design.ClassCodes, design.Interval) { Provenance = design.Provenance };
+        image.Section(ModelFormat.TrainingSection, notes.Write);
         if (withKnownAnswer)
         {
             int answer = AnswerOf(Load(image.Finish()));
@@ -49,9 +50,13 @@ internal static class Quantiser
     /// <summary>
     /// What the image stands for. Its filters have unit length, and their weights and the bias make up for that.
     /// </summary>
-    public static ModelDesign ToDesign(Model model) => model is Format1Model first
-        ? Format1Image.Read(first, TrainingNotes.Of(model))
-        : Format2Image.Read((Format2Model)model, TrainingNotes.Of(model));
+    public static ModelDesign ToDesign(Model model)
+    {
+        var notes = TrainingNotes.Of(model);
+        ModelDesign design =
+            model is Format1Model first ? Format1Image.Read(first, notes) : Format2Image.Read((Format2Model)model, notes);
+        return design with { Provenance = notes.Provenance };
+    }
 
     /// <exception cref="InputException">The band is not finite, or a channel's level (in uV) is more than a model holds.</exception>
     public static void CheckLevels(BandDesign band, double loudest)

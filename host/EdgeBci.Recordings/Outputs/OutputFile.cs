@@ -47,6 +47,20 @@ internal sealed record OutputFile(string Path, OutputKind Kind)
         AtomicFile.Write(Path, write);
     }
 
+    /// <summary>Moves a finished file, which lies beside this one's target, into its place.</summary>
+    public void Take(string finished)
+    {
+        CheckKind();
+        try
+        {
+            AtomicFile.Replace(finished, Path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot write {Path}: {error.Message}", $"Keep {finished}, which stands in for it.", error);
+        }
+    }
+
     private void CheckKind()
     {
         if (!Kind.MayReplace(Path))

@@ -43,6 +43,7 @@ internal readonly ref struct Setting(string name, object? value = null)
     public static Setting Store => new(nameof(Store));
     public static Setting Stream => new(nameof(Stream));
     public static Setting Unit => new(nameof(Unit));
+    public static Setting Wearer => new(nameof(Wearer));
 
     public Term Term { get; } = new(null, name, value);
 

@@ -1,4 +1,5 @@
 using EdgeBci.Electrodes;
+using EdgeBci.Training.Rhythms;
 
 namespace EdgeBci.Reports.Analysis;
 

@@ -4,6 +4,7 @@ using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Evaluation;
+using EdgeBci.Training.Rhythms;
 
 namespace EdgeBci.Reports.Analysis;
 

@@ -7,6 +7,7 @@ using EdgeBci.Training;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Numerics;
+using EdgeBci.Training.Rhythms;
 using EdgeBci.Training.Validation;
 using MathNet.Numerics.Statistics;
 using static EdgeBci.Reports.Pages.Blocks;

@@ -5,6 +5,7 @@ using EdgeBci.Models.Files;
 using EdgeBci.Recordings.Spectra;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Pages;
+using EdgeBci.Training.Rhythms;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Studio.Live;

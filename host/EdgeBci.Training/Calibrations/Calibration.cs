@@ -14,6 +14,9 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
 {
     public const int FewestTrialsOfAClass = 5;
 
+    // Together they take about the half minute that shows how the electrodes relate.
+    private const int FewestTrialsToAdd = 4;
+
     // A radio that loses single packets all the time would otherwise leave no trials.
     private const double MostShareNicked = 0.25;
 
@@ -27,10 +30,11 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
 
     public CalibrationPart Whole => new(this, [.. Session.Runs.Select(run => new Stretch(run, run.Whole))]);
 
+    /// <param name="addsToAModel">Then every channel is kept, and a few trials are enough.</param>
     /// <exception cref="InputException">There is too little to train on.</exception>
-    public static Calibration Of(Session session, Interval interval, bool keepEveryChannel = false)
+    public static Calibration Of(Session session, Interval interval, bool keepEveryChannel = false, bool addsToAModel = false)
     {
-        IReadOnlyList<DeadChannel> dead = keepEveryChannel ? [] : DeadChannel.FindIn(session);
+        IReadOnlyList<DeadChannel> dead = keepEveryChannel || addsToAModel ? [] : DeadChannel.FindIn(session);
         session = DeadChannel.Remove(dead, session);
         CuedTrial[] cued = [.. session.Runs
             .SelectMany(run => run.Cues, (run, cue) => (run, cue))
@@ -53,7 +57,7 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
                 .. LopsidedRuns(session),
             ],
         };
-        calibration.CheckCounts();
+        calibration.CheckCounts(addsToAModel);
         return calibration;
     }
 
@@ -91,17 +95,19 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
         }
     }
 
-    private void CheckCounts()
+    private void CheckCounts(bool addsToAModel)
     {
         int[] counts = [.. Session.Classes.Names.Select((_, label) => Trials.Count(trial => trial.Label == label))];
-        if (counts.Min() >= FewestTrialsOfAClass)
+        if (addsToAModel ? counts.Sum() >= FewestTrialsToAdd : counts.Min() >= FewestTrialsOfAClass)
         {
             return;
         }
 
         string found = string.Join(" and ", counts.Zip(Session.Classes.Names, (count, name) => $"{count} of {name}"));
         string lost = string.Concat(Dropped.GroupBy(exclusion => exclusion.Reason, DescribeDropped).Select(text => " " + text));
-        throw new InputException(counts is [0, > 0] or [> 0, 0]
+        throw new InputException(addsToAModel
+            ? new Problem($"Too few trials: {found}.{lost} An update needs at least {FewestTrialsToAdd}.", "Add a longer recording.")
+            : counts is [0, > 0] or [> 0, 0]
             ? new Problem(
                 $"The trials are of one class only: {found}.{lost} Training needs both.",
                 $"Check {Setting.Classes}, or add the other's recordings.")

@@ -69,6 +69,11 @@ internal sealed class RecentredBand
     /// <summary>As in <see cref="TrialSet.Axes"/>.</summary>
     public Matrix<double>? Axes { get; }
 
+    /// <summary>Channels x rank: from the recentred space to microvolts.</summary>
+    public Matrix<double> Mixing => field ??= Reference.Times(Whitener.Transpose());
+
+    public ElectrodeSpace Space => field ??= new(Mixing);
+
     public Matrix<double> WhitenerOf(Run run) => _whiteners.GetValueOrDefault(run, Whitener);
 
     public TrialSet ToTrialSet(Session session, IEnumerable<CuedTrial> trials, Interval interval) =>

@@ -88,6 +88,28 @@ internal sealed record Replay(
     /// <summary>Whether a cue's interval ends within its run.</summary>
     public bool Holds(TimedCue cue, (double Start, double End) interval) => cue.Onset + interval.End <= EndOfRunAt(cue.Onset) + 1e-6;
 
+    /// <summary>The same with some trials struck out: they are neither task nor rest.</summary>
+    public Replay Without(IEnumerable<TimedCue> struck, (double Start, double End) interval)
+    {
+        DecisionRow[] rows = [.. Decisions];
+        HashSet<TimedCue> cues = [.. struck];
+        foreach (TimedCue cue in cues)
+        {
+            int first = IndexAt(cue.Onset), end = IndexAt(CommandScores.TaskPeriod(cue, interval).End);
+            foreach (ref DecisionRow row in rows.AsSpan(first..Math.Max(first, end)))
+            {
+                row = row with { State = SignalState.Noisy };
+            }
+        }
+
+        return this with
+        {
+            Decisions = rows,
+            Cues = [.. Cues.Where(cue => !cues.Contains(cue))],
+            Asks = [.. Asks.Where(ask => !cues.Contains(ask.Cue))],
+        };
+    }
+
     /// <summary>The end of the run in which a time lies.</summary>
     public double EndOfRunAt(double time) => RunEnds.FirstOrDefault(end => end > time, Seconds);
 }

@@ -39,6 +39,13 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
     public IEnumerable<KeyValuePair<SignalState, int>> States =>
         replay.Decisions.CountBy(row => row.State).OrderByDescending(pair => pair.Value);
 
+    public Problem? BelowChance => Trials.Trials.Count - Trials.Undecided is > 0 and int decided
+        && Binomial.CDF(1.0 / replay.Classes, decided, Trials.Trials.Count(trial => trial.Credit == 1)) < SwapSignificance
+            ? new Problem(
+                "Accuracy is clearly below chance.",
+                $"The classes' codes, or the left and right leads, may be swapped: check {Setting.Classes} and the wiring.")
+            : null;
+
     public IEnumerable<Problem> Warnings()
     {
         if (Trials.PastTheEnd > 0)
@@ -46,12 +53,9 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
             yield return $"{Trials.PastTheEnd} trial(s) run past the end of their file, and are not scored.";
         }
 
-        int right = Trials.Trials.Count(trial => trial.Credit == 1), decided = Trials.Trials.Count - Trials.Undecided;
-        if (decided > 0 && Binomial.CDF(1.0 / replay.Classes, decided, right) < SwapSignificance)
+        if (BelowChance is { } belowChance)
         {
-            yield return new Problem(
-                "Accuracy is clearly below chance.",
-                $"The classes' codes, or the left and right leads, may be swapped: check {Setting.Classes} and the wiring.");
+            yield return belowChance;
         }
 
         if (CommandScores.ShortCueWarning(replay.Cues, interval) is { } shortCues)

@@ -19,7 +19,7 @@ internal sealed record FittedBand(RecentredBand Signal, TrialSet Trials, Spatial
 
 /// <summary>A model in floating point, with what went into it.</summary>
 /// <param name="Broad">The band in which trials were screened. A model of one band has this one.</param>
-/// <param name="Trials">Those learned from, in the order of each band's trials and trial weights.</param>
+/// <param name="Trials">Those learned from, in the order of each band's trials and trial weights, after any earlier days'.</param>
 /// <param name="Windows">The features of every sound window, rests included.</param>
 /// <param name="Chosen">Every hyper-parameter as used.</param>
 internal sealed record FittedModel(
@@ -31,7 +31,10 @@ internal sealed record FittedModel(
     WindowFeatures Windows,
     IReadOnlyDictionary<string, string> Chosen)
 {
+    /// <summary>For each band of a model of format 2, the task against rest.</summary>
+    public IReadOnlyList<TaskContrast> Tasks { get; init; } = [];
+
     public CalibrationMemory Memory => new(
-        [.. Trials.Select(trial => trial.Label)],
+        [.. Bands[0].Trials.Trials.Select(trial => trial.Label)],
         [.. Bands.Select(band => band.Trials.Trials.Select(trial => trial.Covariance).ToArray())]);
 }

@@ -33,7 +33,8 @@ internal sealed class ModelFitter
     {
         (_session, _settings, _method) = (calibration.Session, settings, settings.FindMethod());
         _others = _method.UsesOthers(settings) ? others : null;
-        _band = HasOwnBands ? Within(AutoMethod.Bands[0]) : settings.BandFor(_session.Schedule);
+        _band = settings.Past?.Bands.MaxBy(band => band.Width)
+            ?? (HasOwnBands ? Within(AutoMethod.Bands[0]) : settings.BandFor(_session.Schedule));
         if (_method.Needs == MethodNeeds.Disturbance && settings.Disturbance.Count > 0)
         {
             _disturbance = Session.Read(settings.Disturbance, _session.Classes, _session.Channels, _session.Schedule.Rate)
@@ -62,6 +63,7 @@ internal sealed class ModelFitter
             Disturbance = DisturbanceIn(signal.Band),
             Others = _others?.In(_session, signal.Band, interval) ?? [],
         })];
+        sets = _settings.Past is { } past ? [.. sets.Zip(signals, past.Before)] : sets;
         FittedBand[] FitContrast(TrialSet[] own)
         {
             SpatialFit[] fits = _method.Fit(own, _settings.HyperParameters, out chosen, progress);
@@ -73,13 +75,15 @@ internal sealed class ModelFitter
         FittedBand[][] contrasts = classes == 2
             ? [FitContrast(sets)]
             : [.. Enumerable.Range(0, classes).Select(k => FitContrast([.. sets.Select(set => set.OneAgainstTheOthers(k))]))];
-        var filters = new FilterLayout(signals, contrasts, signal => TaskFiltersIn(signal, interval));
+        var tasks = signals.ToDictionary(signal => signal, signal => TaskIn(signal, interval));
+        var filters = new FilterLayout(signals, contrasts, signal => TaskFilters.Fit(tasks[signal], signal, _session.Channels));
         var windows = new WindowFeatures(
             broad.UsableHops,
             [.. filters.Bands.Select(band => (band.Signal.Band, FiltersOf(band.Signal, band.Filters)))],
             contrasts[0][0].Fit.LogFeatures);
-        return new FittedModel(
-            Design(contrasts, filters, windows, trials, interval), filters.ClassBands(sets), broad, trials, rejected, windows, chosen);
+        TaskContrast[] kept = [.. filters.Bands.Select(band => tasks[band.Signal])];
+        ModelDesign design = Design(contrasts, filters, windows, trials, interval, sets, kept);
+        return new FittedModel(design, filters.ClassBands(sets), broad, trials, rejected, windows, chosen) { Tasks = kept };
     }
 
     private static Func<Run, Matrix<double>> FiltersOf(RecentredBand signal, Matrix<double> filters) =>
@@ -99,6 +103,7 @@ internal sealed class ModelFitter
 
     private IEnumerable<PassBand> Bands(PassBand broad) => _method switch
     {
+        _ when _settings.Past is { } past => past.Bands,
         FilterBank => FilterBank.Bands(_settings.ChooseBand ? broad : _settings.Band, _session.Schedule),
         AutoMethod when HasOwnBands => AutoMethod.Bands.Select(Within).Where(band => band.Width >= LeastBandHz),
         _ => [broad],
@@ -112,15 +117,25 @@ internal sealed class ModelFitter
     // A switch needs no task read-out, since its score is that already.
     private bool IsSwitch => RestClass.OnlyCommand(_session.Classes.Names) is not null;
 
-    private Matrix<double>? TaskFiltersIn(RecentredBand signal, Interval interval) => IsSwitch || _session.Schedule.Format == 1
-        ? null
-        : TaskFilters.Fit(signal, _session.Channels, interval, RestClass.Of(_session.Classes.Names));
+    private TaskContrast TaskIn(RecentredBand signal, Interval interval)
+    {
+        TaskContrast own = IsSwitch || _session.Schedule.Format == 1
+            ? TaskContrast.Empty(signal.Whitener.RowCount)
+            : TaskContrast.Of(signal, interval, RestClass.Of(_session.Classes.Names));
+        return _settings.Past?.TaskIn(signal).Plus(own) ?? own;
+    }
 
     private ModelDesign Design(
-        FittedBand[][] contrasts, FilterLayout filters, WindowFeatures windows, CuedTrial[] trials, Interval interval)
+        FittedBand[][] contrasts, FilterLayout filters, WindowFeatures windows, CuedTrial[] trials, Interval interval,
+        TrialSet[] sets, TaskContrast[] tasks)
     {
         double[][] features = [.. trials.Select(trial => windows.MeanOver(trial, interval))];
-        int[] labels = [.. trials.Select(trial => trial.Label)];
+        features = _settings.Past?.FeaturesBefore(features, filters, sets) ?? features;
+        int[] labels = [.. sets[0].Trials.Select(trial => trial.Label)];
+        double share = interval.Seconds / (windows.All.Count * _session.Schedule.HopSeconds) * ((double)trials.Length / labels.Length);
+        double[]? change = _settings.Past?.Tasks[0].Parts.Any(part => part.Hops > 0) is true
+            ? [.. tasks.Zip(filters.Bands).SelectMany(band => band.First.Change(band.Second.Filters))]
+            : null;
         LinearReadout[] classes = ClassReadouts.Of(
             [.. contrasts.Select((contrast, k) => Discriminant(contrast, filters.PlacesOf(k), features))],
             features, labels, [.. windows.All.Select(window => window.Features)]);
@@ -137,9 +152,8 @@ internal sealed class ModelFitter
             Bands = [.. filters.Bands.Select(band => Design(band.Signal, band.Filters))],
             LogFeatures = contrasts[0][0].Fit.LogFeatures,
             Classes = _session.Schedule.Format == 1 ? classes : Anchored(classes, windows, interval, rest),
-            ScoreReach = ClassReadouts.Reach(
-                classes, features, labels, interval.Seconds / (windows.All.Count * _session.Schedule.HopSeconds)),
-            Task = IsSwitch || taskFeatures.Length == 0 ? null : TaskFitter.Fit(windows, taskFeatures, interval, rest),
+            ScoreReach = ClassReadouts.Reach(classes, features, labels, share),
+            Task = IsSwitch || taskFeatures.Length == 0 ? null : TaskFitter.Fit(windows, taskFeatures, interval, rest, change),
         };
     }
 
@@ -172,8 +186,17 @@ internal sealed class ModelFitter
 
     private void CheckEnough(CuedTrial[] trials, IReadOnlyList<Exclusion> rejected)
     {
-        int label = Enumerable.Range(0, _session.Classes.Count).FirstOrDefault(k => trials.Count(trial => trial.Label == k) < 2);
-        if (trials.Count(trial => trial.Label == label) < 2)
+        int Count(int k) => trials.Count(trial => trial.Label == k) + (_settings.Past?.Trials.Count(trial => trial.Label == k) ?? 0);
+        int label = Enumerable.Range(0, _session.Classes.Count).FirstOrDefault(k => Count(k) < 2);
+        if (_settings.Past is not null && (Count(label) < 2 || trials.Length < 2))
+        {
+            string of = trials.Length < 2 ? "" : $" of {_session.Classes.Names[label]}";
+            throw new InputException(
+                $"There are too few sound trials{of} to learn from.{string.Concat(rejected.Take(3).Select(own => $" Rejected {own}."))}",
+                "Check the electrodes, and add a longer recording.");
+        }
+
+        if (Count(label) < 2)
         {
             string name = _session.Classes.Names[label];
             string why = string.Join("; ", rejected.Where(exclusion => exclusion.Trial.Label == label).Take(3));

@@ -16,7 +16,8 @@ internal static class TaskFitter
 
     /// <summary>Null for a calibration with next to no rest.</summary>
     /// <param name="features">The places of those that it may use.</param>
-    public static LinearReadout? Fit(WindowFeatures windows, int[] features, Interval interval, int? restClass)
+    /// <param name="change">What a task does to each feature, if more days than this one show that. The windows give the noise.</param>
+    public static LinearReadout? Fit(WindowFeatures windows, int[] features, Interval interval, int? restClass, double[]? change = null)
     {
         List<double[]> examples = [];
         List<int> labels = [];
@@ -34,9 +35,14 @@ internal static class TaskFitter
             stretch.Add(window);
             if (label is { } known && stretch.Count >= Stretch && stretch.Count % 2 == 0)
             {
-                examples.Add(Mean(stretch[^Stretch..]));
+                examples.Add(Mean([.. stretch[^Stretch..].Select(each => each.Features)]));
                 labels.Add(known);
             }
+        }
+
+        if (change is not null && examples.Count > 0)
+        {
+            (examples, labels) = Apart(examples, labels, change);
         }
 
         if (Math.Min(labels.Count(label => label == 0), labels.Count(label => label == 1)) < FewestExamples)
@@ -52,12 +58,23 @@ internal static class TaskFitter
             : null;
     }
 
-    private static double[] Mean(List<Window> windows)
+    // Every example's departure from its own kind, once about rest and once about the task, which lie this far apart.
+    private static (List<double[]>, List<int>) Apart(List<double[]> examples, List<int> labels, double[] change)
     {
-        double[] mean = new double[windows[0].Features.Length];
-        foreach (Window window in windows)
+        var means = examples.Zip(labels).GroupBy(pair => pair.Second, pair => pair.First)
+            .ToDictionary(kind => kind.Key, kind => Mean([.. kind]));
+        double[] centre = Mean([.. means.Values]);
+        IEnumerable<double[]> About(double side) => examples.Zip(labels, (example, label) =>
+            example.Select((value, f) => value - means[label][f] + centre[f] + (side * change[f])).ToArray());
+        return ([.. About(-0.5), .. About(0.5)], [.. labels.Select(_ => TaskWindows.Rest), .. labels.Select(_ => TaskWindows.Task)]);
+    }
+
+    private static double[] Mean(double[][] rows)
+    {
+        double[] mean = new double[rows[0].Length];
+        foreach (double[] row in rows)
         {
-            Kernels.AddScaled(1.0 / windows.Count, window.Features, mean);
+            Kernels.AddScaled(1.0 / rows.Length, row, mean);
         }
 
         return mean;

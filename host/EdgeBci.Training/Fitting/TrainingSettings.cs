@@ -65,6 +65,12 @@ internal sealed record TrainingSettings
     /// <summary>Other people's recordings, for the methods that borrow from them.</summary>
     public Study? Others { get; init; }
 
+    /// <summary>The name that the model carries.</summary>
+    public string? Wearer { get; init; }
+
+    /// <summary>In an update, the earlier days. Their bands are the model's, and the method must be the default.</summary>
+    public Past? Past { get; init; }
+
     /// <summary>Recordings of what the filters should ignore, for invariant CSP.</summary>
     public IReadOnlyList<Recording> Disturbance { get; init; } = [];
 

@@ -11,6 +11,9 @@ namespace EdgeBci.Training.Methods;
 internal sealed record Trial(int Label, Matrix<double> Covariance, Lazy<Matrix<double>> Sensor, Func<Matrix<double>> Samples)
 {
     public Matrix<double> SensorCovariance => Sensor.Value;
+
+    /// <summary>Its say in the default method. Only an earlier day's trial has less than 1.</summary>
+    public double Weight { get; init; } = 1;
 }
 
 /// <summary>What a spatial method learns from: one band of one calibration.</summary>

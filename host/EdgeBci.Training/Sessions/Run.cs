@@ -31,6 +31,8 @@ internal sealed class Run
 
     public string Name => Source.Name;
 
+    public DateOnly? Date => Source.Date;
+
     public FrameStore Frames { get; }
 
     public Schedule Schedule { get; }

@@ -16,6 +16,10 @@ internal sealed record FoldResult(ModelDesign Design, Replay Replay, IReadOnlyLi
 {
     public double Accuracy => Trials.Average(trial => trial.Answer.Credit);
 
+    /// <summary>The replay without the trials that their files reject, such as those that were redone.</summary>
+    public Replay Counted =>
+        Replay.Without(Trials.Where(held => held.Trial.Cue.Rejected).Select(held => held.Answer.Cue), Design.Interval);
+
     public static FoldResult Of(Split split, FittedModel fit)
     {
         // Starting afresh on a stretch of one class, adaptation would take that class for the day's baseline.

@@ -27,11 +27,15 @@ internal sealed record FoldPlan(string Unit, IReadOnlyList<Split> Splits)
 
     /// <param name="folds">By default one a run where there are three to six runs, and otherwise five.</param>
     /// <exception cref="InputException">Every way to cut it leaves some fold without a class to learn from.</exception>
-    public static FoldPlan For(Calibration calibration, int? folds = null)
+    public static FoldPlan For(Calibration calibration, int? folds = null) => Try(calibration, folds) ?? throw new InputException(
+        $"The calibration cannot be cross-validated: whichever {UnitOf(calibration)}s are held out, too few trials of a class are "
+        + $"left to learn from. Record more {UnitOf(calibration)}s of each class, and alternate the classes.");
+
+    public static FoldPlan? Try(Calibration calibration, int? folds)
     {
         CuedTrial[][] runs = Groups(calibration.Trials, (a, b) => a.Run == b.Run);
         CuedTrial[][] blocks = Groups(calibration.Trials, (a, b) => a.Run == b.Run && a.Cue.Block == b.Cue.Block);
-        string unit = blocks.Length < calibration.Trials.Count ? "block" : "trial";
+        string unit = UnitOf(calibration);
         List<(string Unit, CuedTrial[][] Groups, int Folds)> ways = [(unit, blocks, folds ?? UsualFolds), (unit, blocks, 10)];
         if (runs.Length >= (folds ?? FewestRuns))
         {
@@ -40,11 +44,11 @@ internal sealed record FoldPlan(string Unit, IReadOnlyList<Split> Splits)
 
         return ways
             .Select(way => new FoldPlan(way.Unit, [.. Deal(way.Groups, way.Folds).Select(own => Hold(calibration, own))]))
-            .FirstOrDefault(plan => plan.Splits.All(split => CanFit(split.Training)))
-            ?? throw new InputException(
-                $"The calibration cannot be cross-validated: whichever {unit}s are held out, too few trials of a class are left "
-                + $"to learn from. Record more {unit}s of each class, and alternate the classes.");
+            .FirstOrDefault(plan => plan.Splits.All(split => CanFit(split.Training)));
     }
+
+    private static string UnitOf(Calibration calibration) =>
+        calibration.Trials.DistinctBy(trial => (trial.Run, trial.Cue.Block)).Count() < calibration.Trials.Count ? "block" : "trial";
 
     private static bool CanFit(CalibrationPart part) => part.Calibration.Session.Classes.Count
         == part.Trials.CountBy(trial => trial.Label).Count(trials => trials.Value >= FewestToFit);

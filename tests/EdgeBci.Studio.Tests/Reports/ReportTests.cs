@@ -15,6 +15,7 @@ using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Rhythms;
 
 namespace EdgeBci.Studio.Tests.Reports;
 

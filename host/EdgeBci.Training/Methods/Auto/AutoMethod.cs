@@ -79,7 +79,7 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
             [.. trials.Trials.Select((_, i) => Logarithms(i))], trials.Axes is null ? 1 : MostMedians);
         Matrix<double>[][] classes = [.. Enumerable.Range(0, 2).Select(label =>
             logarithms.Where((_, i) => trials.Trials[i].Label == label).ToArray())];
-        Matrix<double>[] means = [.. classes.Select(Dense.Mean)];
+        Matrix<double>[] means = [.. classes.Select((members, label) => WeightedMean(members, trials, label))];
         Matrix<double>[] noise = [.. classes.SelectMany((members, label) => members.Select(member => member - means[label]))];
         Matrix<double> contrast = means[1] - means[0];
 
@@ -115,6 +115,13 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
             return [.. kept.Select(band =>
                 new SpatialFit(band.Vectors) { Weights = [.. band.Values.Select(value => value / largest)] })];
         };
+    }
+
+    private static Matrix<double> WeightedMean(Matrix<double>[] members, TrialSet trials, int label)
+    {
+        double[] weights = [.. trials.Trials.Where(trial => trial.Label == label).Select(trial => trial.Weight)];
+        double sum = weights.Sum();
+        return Dense.WeightedSum(weights.Zip(members, (weight, member) => (weight / sum, member)));
     }
 
     private static Matrix<double> BandOf(Matrix<double> bands, int band) =>

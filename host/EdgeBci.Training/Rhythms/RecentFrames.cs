@@ -1,6 +1,6 @@
 using EdgeBci.Core;
 
-namespace EdgeBci.Reports.Analysis;
+namespace EdgeBci.Training.Rhythms;
 
 /// <summary>The last so many frames of a stream.</summary>
 internal sealed class RecentFrames(int channels, int capacity)

@@ -6,7 +6,7 @@ using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Numerics;
 using MathNet.Numerics.Statistics;
 
-namespace EdgeBci.Reports.Analysis;
+namespace EdgeBci.Training.Rhythms;
 
 /// <summary>One trial's power in decibels. It is NaN where the signal was lost, railed or flat.</summary>
 /// <param name="Spectrum">[channel][hertz], over the interval, against 1 uV^2/Hz.</param>

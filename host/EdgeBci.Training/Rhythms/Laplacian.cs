@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using EdgeBci.Electrodes;
 
-namespace EdgeBci.Reports.Analysis;
+namespace EdgeBci.Training.Rhythms;
 
 /// <summary>Takes from each channel the mean of its nearest neighbours, which leaves what arises beneath it.</summary>
 internal sealed class Laplacian
