@@ -23,6 +23,7 @@ internal static class CommandList
         Models.AdaptCommand.Create(),
         Models.ExportCommand.Create(),
         Wearers.UpdateCommand.Create(),
+        Wearers.ProgressCommand.Create(),
 
         // Studies
         Studies.CompareCommand.Create(),

@@ -14,10 +14,10 @@ internal sealed class HeadMatch
     private const double Ridge = 1.0 / 256;
 
     // An exchange must leave under this share of J, and take this much off it.
-    private const double MostLeft = 0.4, LeastGain = 0.4;
+    private const double MostLeft = 0.5, LeastGain = 0.4;
 
     // One head on two days mostly stays under this: see docs/results.md.
-    private const double UnlikeDivergence = 1.0;
+    private const double UnlikeDivergence = 1.2;
 
     private readonly Matrix<double> _known, _knownInverse, _today, _todayInverse;
 

@@ -11,6 +11,7 @@ using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Sessions;
 using EdgeBci.Training.Validation;
+using MathNet.Numerics.Distributions;
 
 namespace EdgeBci.Training.Updating;
 
@@ -22,6 +23,8 @@ internal sealed class DayUpdate
 
     // Until it has had so many held-out trials of its own, a model keeps a share of the certainty of the one before it.
     private const double TrialsToStandAlone = 60;
+
+    private const double Significance = 0.005;
 
     private readonly ModelFile _old;
     private readonly Calibration _calibration;
@@ -88,9 +91,7 @@ internal sealed class DayUpdate
 
     private SessionResult Test()
     {
-        double seconds = Runs.SelectMany(run => run.Cues)
-            .Min(cue => Certainty.TaskSeconds(new TimedCue(cue.Onset, cue.Duration, cue.Label), _old.Design));
-        var controls = new ReplayControls(Ask: _old.Model.Confidence == 0 ? null : AskValue.Of((int)(1000 * seconds), 0));
+        ReplayControls controls = CuedAsks.For(_old, _calibration.Session.ToReplay());
         return new SessionResult(_old, Play(_old.Model, controls), _old.Interval, AdaptationMode.On) { Controls = controls };
     }
 
@@ -139,6 +140,15 @@ internal sealed class DayUpdate
         };
     }
 
+    // Fisher's exact test, of today's share of right answers against that of the held-out trials so far.
+    private bool IsFarWorse(TrialScores today)
+    {
+        TrialScore[] earlier = [.. _experience.HeldOut.SelectMany(replay => TrialScores.Of(replay, _old.Interval).Trials)];
+        int Right(IEnumerable<TrialScore> trials) => (int)Math.Round(trials.Sum(trial => trial.Credit));
+        int draws = today.Trials.Count, right = Right(today.Trials);
+        return earlier.Length > 0 && Hypergeometric.CDF(earlier.Length + draws, Right(earlier) + right, draws, right) < Significance;
+    }
+
     private IEnumerable<Problem> Doubts(HeadMatch? match, SessionResult? before, DateOnly? date, ModelDesign design)
     {
         if (match?.Swapped is var (first, second))
@@ -158,6 +168,12 @@ internal sealed class DayUpdate
         if (before?.BelowChance is { } belowChance)
         {
             yield return belowChance;
+        }
+        else if (match is { Swapped: null, IsUnlike: false } && before is not null && IsFarWorse(before.Trials))
+        {
+            yield return new Problem(
+                "The model did far worse on this day than on its earlier ones, as it would on another wearer's.",
+                "If this is the same wearer, check the cap's place and the cues' timing.");
         }
 
         if (date < _old.Provenance.History.Max(sitting => sitting.Date))
