@@ -78,11 +78,12 @@ internal sealed class CuedSignal
     public Recording ToRecording(string name = "run", IEnumerable<RecordingEvent> events = null, ReadOptions options = null) =>
         Recording.FromCounts(name, Rate, Channels, Counts(), events ?? Events, options);
 
-    public string Save(string path, bool cues = true)
+    public string Save(string path, bool cues = true, DateTime? start = null)
     {
         int[][] counts = Counts();
         int[] frame = new int[counts.Length];
-        using var writer = new BdfWriter(File.Create(path), new BdfLayout(Rate, Channels), ownsStream: true);
+        var layout = new BdfLayout(Rate, Channels) { Start = start };
+        using var writer = new BdfWriter(File.Create(path), layout, ownsStream: true);
         foreach (RecordingEvent cue in Events.Where(_ => cues))
         {
             writer.Annotate(cue.Onset, cue.Duration, cue.Code);

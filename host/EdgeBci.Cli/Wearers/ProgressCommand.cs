@@ -4,7 +4,8 @@ using EdgeBci.Cli.Models;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
-using EdgeBci.Reports.Progress;
+using EdgeBci.Reports;
+using EdgeBci.Training.Updating;
 
 namespace EdgeBci.Cli.Wearers;
 

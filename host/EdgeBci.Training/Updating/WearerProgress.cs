@@ -8,10 +8,10 @@ using EdgeBci.Reports.Analysis;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Numerics;
-using EdgeBci.Training.Updating;
+using EdgeBci.Training.Rhythms;
 using MathNet.Numerics.Statistics;
 
-namespace EdgeBci.Reports.Progress;
+namespace EdgeBci.Training.Updating;
 
 /// <summary>One date's recordings, or one recording that has no date.</summary>
 /// <param name="Learned">Whether the model has learned from any of them, which flatters all but the ERD.</param>
@@ -43,13 +43,12 @@ internal sealed record WearerProgress(
     public static WearerProgress Of(string modelPath, IReadOnlyList<Recording> recordings, ClassMap? classes)
     {
         var model = ModelFile.Read(modelPath);
-        string side = SideFile.PathBeside(modelPath);
-        return Of(model, SideFile.IsOf(side, model) ? SideFile.Read(side, model) : null, recordings, classes);
+        return Of(model, SideFile.BytesIfAny(SideFile.PathBeside(modelPath), model), recordings, classes);
     }
 
-    public static WearerProgress Of(ModelFile model, SideFile? side, IReadOnlyList<Recording> recordings, ClassMap? classes)
+    public static WearerProgress Of(ModelFile model, byte[]? side, IReadOnlyList<Recording> recordings, ClassMap? classes)
     {
-        IReadOnlyList<long> seen = Experience.Of(model, side, "The model's side file").Seen;
+        IReadOnlyList<long> seen = Seen(model, side);
         string?[] electrodes = [Nearest("C3", model.Channels), Nearest("C4", model.Channels)];
         Recording[][] days = [.. recordings.GroupBy(recording => (recording.Date, Alone: recording.Date is null ? recording : null))
             .OrderBy(day => day.Key.Date).Select(day => day.OrderBy(recording => recording.Start).ToArray())];
@@ -76,6 +75,19 @@ internal sealed record WearerProgress(
         ];
         return new WearerProgress(
             model, points, electrodes, [.. measured.SelectMany(each => each.Warnings).Distinct(), .. remarks.OfType<string>()]);
+    }
+
+    // A model is scored as well without its side file.
+    private static IReadOnlyList<long> Seen(ModelFile model, byte[]? side)
+    {
+        try
+        {
+            return Experience.Of(model, side, "").Seen;
+        }
+        catch (InputException)
+        {
+            return [];
+        }
     }
 
     private static ProgressPoint? Measure(

@@ -2,10 +2,12 @@ using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Reports.Plots;
+using EdgeBci.Training.Numerics;
+using EdgeBci.Training.Updating;
 using MathNet.Numerics.Distributions;
 using static EdgeBci.Reports.Pages.Blocks;
 
-namespace EdgeBci.Reports.Progress;
+namespace EdgeBci.Reports;
 
 /// <summary>A wearer's figures by date, as a table and as plots.</summary>
 internal static class ProgressReport
