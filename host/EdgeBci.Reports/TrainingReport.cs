@@ -3,7 +3,6 @@ using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
-using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Figures;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Reports.Plots;

@@ -4,7 +4,6 @@ using EdgeBci.Cli.Shell;
 using EdgeBci.Client;
 using EdgeBci.Client.Watching;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Cli.Devices;

@@ -1,4 +1,3 @@
-using EdgeBci.Core;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Models.Design;

@@ -1,7 +1,5 @@
 using System.Buffers.Binary;
-using EdgeBci.Core.Bytes;
 using EdgeBci.Models.Design;
-using EdgeBci.Recordings.Wording;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Models.Files;

@@ -4,7 +4,6 @@ using EdgeBci.Core;
 using EdgeBci.Core.Image;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Images;
-using EdgeBci.Recordings;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Models.Files;

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Recordings.Outputs;
+using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Models.Files;

@@ -1,6 +1,5 @@
 using EdgeBci.Core;
 using EdgeBci.Models.Images;
-using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Training;

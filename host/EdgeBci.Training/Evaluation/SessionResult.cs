@@ -4,7 +4,6 @@ using EdgeBci.Core;
 using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings.Wording;
-using EdgeBci.Recordings.Writing;
 using MathNet.Numerics.Distributions;
 
 namespace EdgeBci.Training.Evaluation;

@@ -3,7 +3,6 @@ using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
-using EdgeBci.Training.Commands;
 using EdgeBci.Training.Methods;
 using EdgeBci.Training.Methods.Auto;
 using EdgeBci.Training.Numerics;

@@ -1,8 +1,6 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings.Events;
-using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Numerics;
-using EdgeBci.Training.Sessions;
 using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Training.Fitting;

@@ -3,7 +3,6 @@ using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Wording;
-using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Sessions;
 
 namespace EdgeBci.Training.Updating;

@@ -4,7 +4,6 @@ using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Wording;
-using EdgeBci.Reports.Analysis;
 using EdgeBci.Training.Commands;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Numerics;

@@ -1,3 +1,4 @@
+using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Sessions;
