@@ -46,7 +46,7 @@ internal sealed class DayUpdate
         _calibration = Calibration.Of(day, new Interval(old.Interval.Start, old.Interval.End), addsToAModel: true);
         _warnings = [.. _calibration.Warnings];
         HashSet<PastTrial> repeats = old.Model.Version == 1 ? Repeats.In(experience.Past, _calibration) : [];
-        _seen = repeats.Count > _calibration.Trials.Count / 10;
+        _seen = repeats.Count > 0;
         _experience = !_seen ? experience : experience with
         {
             Past = experience.Past with { Trials = [.. experience.Past.Trials.Where(trial => !repeats.Contains(trial))] },

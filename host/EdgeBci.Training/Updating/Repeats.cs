@@ -1,31 +1,38 @@
-using EdgeBci.Recordings;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Methods;
 using EdgeBci.Training.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Training.Updating;
 
-/// <summary>Knows trials again by their covariances, for the side files of format 1, which hold no fingerprints.</summary>
+/// <summary>
+/// Knows a run again in a side file of format 1, which holds no fingerprints. The two formats filter a little differently, so no
+/// covariance is the same. But the nearest of the old trials to those of a repeated run follow one another, as chance's do not.
+/// </summary>
 internal static class Repeats
 {
-    // Of the median distance to the other trials. Two different trials are seldom nearer than half of it.
-    private const double MostDistance = 0.3;
+    private const int FewestSteps = 3;
 
     /// <summary>Those of the past's trials that the calibration holds too.</summary>
     public static HashSet<PastTrial> In(Past past, Calibration calibration)
     {
         var band = new RecentredBand(calibration.Whole.Stretches, past.Bands[0]);
         Matrix<double>[] known = [.. past.Trials.Select(trial => Symmetric.Log(trial.Covariances[0]))];
-        HashSet<PastTrial> repeated = [];
-        foreach (var trial in band.ToTrialSet(calibration.Session, calibration.Trials, calibration.Interval).Trials)
+        int Nearest(Trial trial)
         {
             Matrix<double> own = Symmetric.Log(band.Space.Enter(trial.Covariance));
-            double[] distances = [.. known.Select(other => (own - other).FrobeniusNorm())];
-            if (distances.Min() < MostDistance * distances.Median())
+            return Enumerable.Range(0, known.Length).MinBy(i => (own - known[i]).FrobeniusNorm());
+        }
+
+        HashSet<PastTrial> repeated = [];
+        foreach (var run in calibration.Trials.GroupBy(trial => trial.Run))
+        {
+            int[] nearest = [.. band.ToTrialSet(calibration.Session, run, calibration.Interval).Trials.Select(Nearest)];
+            int[] steps = [.. nearest.SkipLast(1).Where((place, i) => nearest[i + 1] == place + 1)];
+            if (steps.Length >= Math.Max(FewestSteps, nearest.Length / 2))
             {
-                repeated.Add(past.Trials[Array.IndexOf(distances, distances.Min())]);
+                repeated.UnionWith(past.Trials.Take(steps.Min()..(steps.Max() + 2)));
             }
         }
 
