@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
@@ -96,7 +97,8 @@ public sealed class ManyClassesTests(ManyClassesTests.Days days) : IClassFixture
 
     private static double Diagonal(string page, int cells)
     {
-        int[] counts = [.. Regex.Matches(page, @"<td style=[^>]*><b>(\d+)<").Select(cell => int.Parse(cell.Groups[1].Value))];
+        int[] counts = [.. Regex.Matches(page, @"<td style=[^>]*><b>(\d+)<")
+            .Select(cell => int.Parse(cell.Groups[1].Value, CultureInfo.InvariantCulture))];
         Assert.Equal(cells, counts.Length);
         return counts.Where((_, i) => i % ((int)Math.Sqrt(cells) + 1) == 0).Sum();
     }

@@ -5,6 +5,8 @@ using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Headsets;
 using EdgeBci.Studio.Serving;
+using EdgeBci.Training;
+using EdgeBci.Training.Fitting;
 
 namespace EdgeBci.Studio.Tests;
 
@@ -27,6 +29,26 @@ public class JourneyTests
         await Push(studio, folder);
         await Use(studio);
         await Explain(studio);
+    }
+
+    [Fact]
+    public async Task A_model_of_three_classes_has_free_play_and_is_refused_the_game()
+    {
+        using var folder = new TempFolder();
+        var settings = new TrainingSettings { Classes = ClassMap.Parse("left=left,right=right,rest="), Folds = 2 };
+        await File.WriteAllBytesAsync(
+            folder["three.ebm"], Trainer.Train([Days.Record(new())], settings).Image, TestContext.Current.CancellationToken);
+        var link = new LinkOptions { Simulation = new SimulationOptions { Speed = 5 } };
+        using var server = new StudioServer(new StudioOptions(folder.Path) { Port = 0, Device = "sim", Link = link });
+        using var client = new StudioClient(server.Url);
+        await client.Post("push", new { file = "three.ebm" });
+        await using StudioPage studio = await StudioPage.Open(server.Url);
+
+        await studio.Press("nav a[href='#use']");
+        await studio.Press("[data-imagine='0']");
+        await studio.Sees(".goal.second", "left");
+
+        Assert.Contains("this model has 3 classes", (await client.TryPost("play", new { trials = 20 })).Text);
     }
 
     private static async Task Connect(StudioPage studio)
