@@ -33,7 +33,7 @@ public sealed class SideFileTests
     }
 
     [Fact]
-    public void Every_flipped_byte_and_every_cut_is_refused() => Assert.All(Enumerable.Range(0, Files.Memory.Length), at =>
+    public void A_flipped_bit_or_a_cut_at_any_byte_is_refused() => Assert.All(Enumerable.Range(0, Files.Memory.Length), at =>
     {
         byte[] flipped = [.. Files.Memory];
         flipped[at] ^= (byte)(1 << (at % 8));

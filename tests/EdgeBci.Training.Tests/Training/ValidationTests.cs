@@ -3,6 +3,7 @@ using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Validation;
 
 namespace EdgeBci.Training.Tests.Training;
@@ -22,7 +23,13 @@ public sealed class ValidationTests
             new Random(seed).Shuffle(labels);
             var events = labels.Select((label, trial) => new RecordingEvent(CuedSignal.Onset(trial), 4, signal.Codes[label]));
             var recording = Recording.FromCounts("run", signal.Rate, signal.Channels, counts, events);
-            return Trainer.Train([recording], Calibrate.Csp).Verdict;
+
+            // Only the folds: the final fit and the thresholds would take most of the time, and have no say in the verdict.
+            Calibration calibration = Trainer.Prepare([recording], Calibrate.Csp);
+            var fitter = new ModelFitter(calibration, Calibrate.Csp);
+            var plan = FoldPlan.For(calibration);
+            return new CrossValidation(plan, Jobs.Map(plan.Splits, split => FoldResult.Of(split, fitter.Fit(split.Training))))
+                .Verdict;
         })];
 
         Assert.Equal(0.5, verdicts.Average(verdict => verdict.Accuracy), 0.025);
