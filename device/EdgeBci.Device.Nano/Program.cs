@@ -1,4 +1,5 @@
 using System.Device.Gpio;
+using System.Threading;
 using EdgeBci.Device.Ads1299;
 using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Loop;
@@ -6,7 +7,7 @@ using EdgeBci.Device.Loop;
 namespace EdgeBci.Device.Nano;
 
 /// <summary>
-/// The ESP32 firmware. It polls and never sleeps: a sleep or a pin event can be 10 ms late, and a frame lasts 4.
+/// The ESP32 firmware. Without the native library it never sleeps: a sleep or a pin event can be 10 ms late, and a frame lasts 4.
 /// </summary>
 internal static class Program
 {
@@ -14,8 +15,12 @@ internal static class Program
     {
         var gpio = new GpioController();
         var clock = new TimerClock();
-        var wiring = new Ads1299Wiring(new Esp32Spi(), new ActiveLowInput(gpio, Wiring.DataReady)) { PollsAreCostly = true };
-        var amplifier = new Ads1299Amplifier(wiring, Wiring.Amplifier(), clock);
+#if NATIVE_LIBRARY
+        Core.Kernels.BlockKernels.Default = new Library.LibraryKernels();
+        IAmplifier amplifier = new RingAmplifier(new Library.LibraryRing(), Wiring.Amplifier(), clock);
+#else
+        IAmplifier amplifier = Polled(gpio, clock);
+#endif
         var parts = new DeviceParts(Wiring.Name, DefaultMontage.For(amplifier.Channels), amplifier, clock, new FlashStorage())
         {
             IsMicrocontroller = true,
@@ -27,11 +32,15 @@ internal static class Program
         };
 
         var loop = new DeviceLoop(parts);
+        bool mayRest = amplifier is IBufferedAmplifier;
         try
         {
             while (true)
             {
-                loop.Poll();
+                if (!loop.Poll() && mayRest)
+                {
+                    Thread.Sleep(DeviceLoop.TickMicroseconds / 1000);
+                }
             }
         }
         finally
@@ -39,5 +48,12 @@ internal static class Program
             // The interpreter leaves pins as they are when a program dies.
             loop.Headset.ShutDown();
         }
+    }
+
+    private static Ads1299Amplifier Polled(GpioController gpio, TimerClock clock)
+    {
+        var dataReady = new ActiveLowInput(gpio, Wiring.DataReady);
+        var wiring = new Ads1299Wiring(new Esp32Spi(), dataReady) { PollsAreCostly = true, LatestTime = clock.Latest };
+        return new Ads1299Amplifier(wiring, Wiring.Amplifier(), clock);
     }
 }

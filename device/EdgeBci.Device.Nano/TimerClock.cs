@@ -9,6 +9,9 @@ internal sealed class TimerClock : IClock
     // The interpreter goes on treating a ulong as unsigned after a cast, until it has been stored in an array.
     private readonly long[] _signed = new long[1];
 
+    /// <summary>The last reading again, which takes no native call.</summary>
+    public IClock Latest => new Reading(this);
+
     public long Microseconds
     {
         get
@@ -24,5 +27,12 @@ internal sealed class TimerClock : IClock
         while (Microseconds <= end)
         {
         }
+    }
+
+    private sealed class Reading(TimerClock clock) : IClock
+    {
+        public long Microseconds => clock._signed[0];
+
+        public void Delay(int microseconds) => clock.Delay(microseconds);
     }
 }

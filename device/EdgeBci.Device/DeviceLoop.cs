@@ -12,7 +12,8 @@ namespace EdgeBci.Device;
 /// </summary>
 internal sealed class DeviceLoop
 {
-    private const int TickMicroseconds = 10_000;
+    /// <summary>The time between looks at the panel and the outputs. With a buffer, a loop that is idle may sleep for as long.</summary>
+    public const int TickMicroseconds = 10_000;
 
     // An overloaded device must still hear the host that brings it a lighter model.
     private const int MaxFramesUnserved = 32;
@@ -20,6 +21,8 @@ internal sealed class DeviceLoop
     private readonly IClock _clock;
     private readonly IClock _stopwatch;
     private readonly IAmplifier _amplifier;
+    private readonly IBufferedAmplifier? _buffered;
+    private readonly FrameRun? _run;
     private readonly Sampler _sampler;
     private readonly Classifier _classifier;
     private readonly Frame _frame;
@@ -28,7 +31,7 @@ internal sealed class DeviceLoop
     private int _framesUnserved;
     private long _nextTick;
     private long _nextServe;
-    private bool _streaming;
+    private bool _streamsFrames;
 
     /// <summary>Boots: loads and checks what is stored, and starts the amplifier.</summary>
     public DeviceLoop(DeviceParts parts)
@@ -37,6 +40,8 @@ internal sealed class DeviceLoop
         _clock = parts.Clock;
         _stopwatch = parts.Stopwatch ?? parts.Clock;
         _amplifier = parts.Amplifier;
+        _buffered = _amplifier as IBufferedAmplifier;
+        _run = _buffered == null ? null : new FrameRun(_amplifier.Channels);
         _sampler = Headset.Sampler;
         _classifier = Headset.Classifier;
         _frame = new Frame(_amplifier.Channels);
@@ -50,18 +55,35 @@ internal sealed class DeviceLoop
 
     public Headset Headset { get; }
 
-    /// <summary>Takes a frame if one is ready, or else does a slice of other work. False if there was nothing to do.</summary>
+    /// <summary>Takes the frames that are ready, or else does a slice of other work. False if there was nothing to do.</summary>
     public bool Poll()
     {
         long start = _stopwatch.Microseconds;
         Sampler sampler = _sampler;
-        Frame frame = _frame;
-        if (_framesUnserved++ >= MaxFramesUnserved || sampler.Lent || !_amplifier.TryRead(frame))
+        if (_framesUnserved++ >= MaxFramesUnserved || sampler.Lent || !(_run == null ? TakeFrame() : TakeRun(_run, start)))
         {
             bool cutShort = _framesUnserved > MaxFramesUnserved;
             _framesUnserved = 0;
-            long now = _clock.Microseconds;
+            long now = _stopwatch == _clock ? start : _clock.Microseconds;
             return (now >= _nextServe && Serve(now)) || cutShort;
+        }
+
+        int elapsed = (int)(_stopwatch.Microseconds - start);
+        if (elapsed > sampler.WorstFrameMicroseconds)
+        {
+            sampler.WorstFrameMicroseconds = elapsed;
+        }
+
+        return true;
+    }
+
+    private bool TakeFrame()
+    {
+        Sampler sampler = _sampler;
+        Frame frame = _frame;
+        if (!_amplifier.TryRead(frame))
+        {
+            return false;
         }
 
         sampler.Samples++;
@@ -70,7 +92,7 @@ internal sealed class DeviceLoop
             sampler.Missed++;
         }
 
-        if (_streaming)
+        if (_streamsFrames)
         {
             foreach (HostSession session in _sessions)
             {
@@ -83,10 +105,29 @@ internal sealed class DeviceLoop
             Publish(_classifier.Latest!);
         }
 
-        int elapsed = (int)(_stopwatch.Microseconds - start);
-        if (elapsed > sampler.WorstFrameMicroseconds)
+        return true;
+    }
+
+    // Frames stay in the buffer until they complete a hop, unless something needs them one by one.
+    private bool TakeRun(FrameRun run, long start)
+    {
+        int frames = _streamsFrames || _sampler.OnTestSignal ? 0 : _classifier.LongestRun;
+        if (frames is 0 or > FrameRun.MostFrames)
         {
-            sampler.WorstFrameMicroseconds = elapsed;
+            return TakeFrame();
+        }
+
+        if (!_buffered!.TryRead(run, frames, _stopwatch == _clock ? start : _clock.Microseconds))
+        {
+            _classifier.Drained |= frames == 1;
+            return false;
+        }
+
+        _sampler.Samples += run.Length;
+        _sampler.Missed += (run.Flags.Marks & FrameMarks.Gap) != 0 ? run.Length : 0;
+        if (_classifier.Push(run))
+        {
+            Publish(_classifier.Latest!);
         }
 
         return true;
@@ -95,12 +136,9 @@ internal sealed class DeviceLoop
     private void Publish(Decision decision)
     {
         Headset.Act(decision, _clock.Microseconds);
-        if (_streaming)
+        foreach (HostSession session in _sessions)
         {
-            foreach (HostSession session in _sessions)
-            {
-                session.Events.AddDecision(decision, _sampler.Samples);
-            }
+            session.Events.AddDecision(decision, _sampler.Samples);
         }
     }
 
@@ -113,11 +151,11 @@ internal sealed class DeviceLoop
         }
 
         bool worked = false;
-        _streaming = false;
+        _streamsFrames = false;
         foreach (HostSession session in _sessions)
         {
             worked |= session.Poll(now);
-            _streaming |= session.Events.IsSubscribed;
+            _streamsFrames |= session.Events.SendsFrames;
         }
 
         // A UART holds more than a tick's worth of bytes, and an interpreter pays for each look at it.

@@ -1,9 +1,13 @@
+using EdgeBci.Core.Kernels;
+
 namespace EdgeBci.Core;
 
 /// <summary>Picks and reorders a frame's channels, with their rail and lead-off bits.</summary>
 internal sealed class ChannelMap
 {
     private readonly Frame _mapped;
+    private FrameRun? _mappedRun;
+    private int[]? _selection;
 
     /// <param name="inputs">The input that feeds each channel, or -1 for none.</param>
     /// <param name="available">How many inputs a frame has.</param>
@@ -56,9 +60,27 @@ internal sealed class ChannelMap
             to[c] = from[inputs[c]];
         }
 
-        mapped.Marks = frame.Marks;
-        mapped.Railed = frame.Railed == 0 ? 0 : Bits(frame.Railed);
-        mapped.LeadOff = frame.LeadOff == 0 ? 0 : Bits(frame.LeadOff);
+        MapFlags(frame, mapped);
+        return mapped;
+    }
+
+    /// <summary>The same for a run, as a product with a matrix that picks the inputs.</summary>
+    public FrameRun Apply(FrameRun run)
+    {
+        FrameRun mapped = _mappedRun ??= new FrameRun(Inputs.Length);
+        if (_selection == null)
+        {
+            // A product is narrowed by at least one bit, so 2 stands for 1.
+            _selection = new int[run.Width * mapped.Width];
+            for (int c = 0; c < Inputs.Length; c++)
+            {
+                _selection[(Inputs[c] * mapped.Width) + c] = 2;
+            }
+        }
+
+        BlockKernels.Default.Multiply(run.Counts, _selection, mapped.Counts, run.Length, run.Width, mapped.Width, 1, int.MaxValue);
+        mapped.Length = run.Length;
+        MapFlags(run.Flags, mapped.Flags);
         return mapped;
     }
 
@@ -93,6 +115,13 @@ internal sealed class ChannelMap
     }
 
     private static int Upper(int ascii) => ascii is >= 'a' and <= 'z' ? ascii - ('a' - 'A') : ascii;
+
+    private void MapFlags(Frame frame, Frame mapped)
+    {
+        mapped.Marks = frame.Marks;
+        mapped.Railed = frame.Railed == 0 ? 0 : Bits(frame.Railed);
+        mapped.LeadOff = frame.LeadOff == 0 ? 0 : Bits(frame.LeadOff);
+    }
 
     private long Bits(long ofInputs)
     {

@@ -29,6 +29,9 @@ internal abstract class Runtime(Model model)
     /// <summary>How many values have been held at a limit instead of wrapping.</summary>
     public abstract long Saturations { get; }
 
+    /// <summary>How many frames it takes at once: those up to its next decision, if it works a hop at a time.</summary>
+    public virtual int LongestRun => 1;
+
     public abstract IRuntimeProbe Probe { get; }
 
     public int StateBytes { get; private set; }
@@ -44,6 +47,18 @@ internal abstract class Runtime(Model model)
 
     /// <summary>Takes a frame, with its channels in the model's order. True when <see cref="Decision"/> is new.</summary>
     public abstract bool Push(Frame frame);
+
+    /// <summary>Takes a run of at most <see cref="LongestRun"/> frames, with the same result as one by one.</summary>
+    public virtual bool Push(FrameRun run)
+    {
+        bool decided = false;
+        for (int row = 0; row < run.Length; row++)
+        {
+            decided = Push(run.FrameAt(row));
+        }
+
+        return decided;
+    }
 
     /// <summary>
     /// Queues a control for when so many frames have been pushed. False if that is past, or too many controls wait.

@@ -13,7 +13,7 @@ internal static class Rules
     private static readonly string[][] Layers =
     [
         ["EdgeBci.Core", "EdgeBci.Electrodes", "EdgeBci.Transport"],
-        ["EdgeBci.Device"],
+        ["EdgeBci.Device", "EdgeBci.Native"],
         ["EdgeBci.Device.Hosting", "EdgeBci.Device.Nano", "EdgeBci.Conformance"],
         [LinuxDevice],
         [Simulator],

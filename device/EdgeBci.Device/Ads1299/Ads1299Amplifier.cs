@@ -11,16 +11,15 @@ namespace EdgeBci.Device.Ads1299;
 /// </summary>
 internal sealed class Ads1299Amplifier : IAmplifier
 {
-    private const int SilenceMicroseconds = 500_000;
     private const int StatusMask = 0xF0;
     private const int StatusPattern = 0xC0;
-    private const int BadFramesBeforeResynchronising = 2;
 
     private readonly Ads1299Settings _settings;
     private readonly Ads1299Control _control;
     private readonly ConversionTimer _timer;
     private readonly SampleDecoder _decoder = new();
     private readonly IClock _clock;
+    private readonly IClock _latestTime;
     private readonly IInputPin _dataReady;
     private readonly ISpi _spi;
     private readonly ISpi? _secondSpi;
@@ -34,7 +33,6 @@ internal sealed class Ads1299Amplifier : IAmplifier
     private readonly byte[] _secondBytes;
 
     private bool _running;
-    private bool _powered;
     private bool _plain;
     private int _watched;
     private long _lastRead;
@@ -49,16 +47,17 @@ internal sealed class Ads1299Amplifier : IAmplifier
     {
         _settings = settings;
         _clock = clock;
+        _latestTime = wiring.LatestTime ?? clock;
         _spi = wiring.Spi;
         _secondSpi = wiring.SecondSpi;
         _perChip = settings.ChannelsPerChip;
-        _leadOffShift = settings.Reference == ReferenceWiring.Srb2 ? 4 : 12;
+        _leadOffShift = settings.LeadOffShift;
         Channels = _secondSpi == null ? _perChip : 2 * _perChip;
         Rate = (int)settings.Rate;
         IsSimulated = wiring.IsSimulated;
-        _control = new Ads1299Control(wiring, settings, clock);
+        _control = new Ads1299Control(_spi, _secondSpi, settings, clock);
         _timer = new ConversionTimer(clock, Rate);
-        _dataReady = wiring.PollsAreCostly ? new SparedDataReady(wiring.DataReady, _timer, clock) : wiring.DataReady;
+        _dataReady = wiring.PollsAreCostly ? new SparedDataReady(wiring.DataReady, _timer, _latestTime) : wiring.DataReady;
 
         int frameBytes = 3 + (3 * _perChip);
         _request = new byte[frameBytes];
@@ -78,19 +77,13 @@ internal sealed class Ads1299Amplifier : IAmplifier
 
     public bool Start(int gain, AmplifierInput input, long used)
     {
-        Fault = _powered && Fault == AmplifierFault.None ? AmplifierFault.None : _control.PowerUp();
-        _powered = true;
-        if (Fault == AmplifierFault.None)
-        {
-            Fault = _control.Start(gain, input, used);
-        }
-
+        Fault = _control.Start(Fault, gain, input, used);
         _running = Fault == AmplifierFault.None;
         _owed = _running ? 0 : -1;
         _plain = false;
         _badFrames = 0;
         _decoder.Scale = Gains.Default / gain;
-        _watched = input == AmplifierInput.Electrodes && _settings.LeadOff ? (int)used & ((1 << Channels) - 1) : 0;
+        _watched = _settings.Watched(input, used, Channels);
         _timer.Restart();
         _lastRead = _clock.Microseconds;
         return _running;
@@ -112,7 +105,7 @@ internal sealed class Ads1299Amplifier : IAmplifier
 
         if (!_dataReady.IsActive)
         {
-            if (_clock.Microseconds - _lastRead >= SilenceMicroseconds)
+            if (_latestTime.Microseconds - _lastRead >= Ads1299Control.SilenceMicroseconds)
             {
                 Fault = AmplifierFault.NoData;
                 _plain = false;
@@ -173,15 +166,10 @@ internal sealed class Ads1299Amplifier : IAmplifier
         _badFrames = framed ? 0 : _badFrames + 1;
         _firstMark = lost < 0 ? FrameMarks.Restart : FrameMarks.None;
         _owed = lost < 0 ? 1 : lost + 1;
-        Fault = AmplifierFault.None;
-        if (_badFrames > Rate / 2)
+        Fault = _control.Recover(_badFrames);
+        if (Fault != AmplifierFault.None)
         {
             Stop();
-            Fault = AmplifierFault.BadData;
-        }
-        else if (_badFrames >= BadFramesBeforeResynchronising)
-        {
-            _control.Resynchronise();
         }
     }
 

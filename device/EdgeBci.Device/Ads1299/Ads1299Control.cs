@@ -7,6 +7,11 @@ namespace EdgeBci.Device.Ads1299;
 /// <summary>Powers up, configures, starts and stops a board's chips, in the order of TI SBAS499C, figure 67.</summary>
 internal sealed class Ads1299Control
 {
+    /// <summary>No frame for this long is a fault.</summary>
+    public const int SilenceMicroseconds = 500_000;
+
+    private const int BadFramesBeforeResynchronising = 2;
+
     // 2^18 periods of the slowest clock that the chip accepts.
     private const int PowerOnMicroseconds = 175_000;
     private const int ReferenceMicroseconds = 150_000;
@@ -20,60 +25,38 @@ internal sealed class Ads1299Control
     private bool _cold = true;
     private bool _converting;
 
-    public Ads1299Control(Ads1299Wiring wiring, Ads1299Settings settings, IClock clock)
+    public Ads1299Control(ISpi spi, ISpi? secondSpi, Ads1299Settings settings, IClock clock)
     {
         _settings = settings;
         _clock = clock;
-        _chips = new Ads1299Chip[wiring.SecondSpi == null ? 1 : 2];
-        _chips[0] = new Ads1299Chip(wiring.Spi, clock);
-        if (wiring.SecondSpi != null)
+        _chips = new Ads1299Chip[secondSpi == null ? 1 : 2];
+        _chips[0] = new Ads1299Chip(spi, clock);
+        if (secondSpi != null)
         {
-            _chips[1] = new Ads1299Chip(wiring.SecondSpi, clock);
+            _chips[1] = new Ads1299Chip(secondSpi, clock);
         }
     }
 
-    public AmplifierFault PowerUp()
+    /// <summary>Starts conversions. It powers the chips up first, the first time and after a fault.</summary>
+    public AmplifierFault Start(AmplifierFault before, int gain, AmplifierInput input, long used)
     {
-        _converting = false;
-        for (int chip = 0; chip < _chips.Length; chip++)
-        {
-            // A chip on the first one's clock is dead until that is configured, and then powers up afresh.
-            AmplifierFault fault = Identify(_chips[chip], chip == 0 ? _cold : _settings.SharedClock);
-            _cold = false;
-            if (fault != AmplifierFault.None)
-            {
-                return fault;
-            }
-
-            if (!Configure(chip, Gains.Default, AmplifierInput.Shorted, 0))
-            {
-                return AmplifierFault.SettingsLost;
-            }
-        }
-
-        _clock.Delay(ReferenceMicroseconds);
-        return AmplifierFault.None;
+        AmplifierFault fault = _cold || before != AmplifierFault.None ? PowerUp() : AmplifierFault.None;
+        return fault == AmplifierFault.None ? Convert(gain, input, used) : fault;
     }
 
-    public AmplifierFault Start(int gain, AmplifierInput input, long used)
+    /// <summary>Answers so many frames in a row with a wrong status word. After half a second of them it gives up.</summary>
+    public AmplifierFault Recover(int badFrames)
     {
-        Stop();
-        for (int chip = 0; chip < _chips.Length; chip++)
+        if (badFrames > (int)_settings.Rate / 2)
         {
-            if (!Configure(chip, gain, input, used))
-            {
-                return AmplifierFault.SettingsLost;
-            }
+            return AmplifierFault.BadData;
         }
 
-        // The second chip starts a moment sooner, so that its frame is waiting when the first one's comes.
-        _chips[0].Send(Opcode.ReadContinuously);
-        for (int chip = _chips.Length - 1; chip >= 0; chip--)
+        if (badFrames >= BadFramesBeforeResynchronising)
         {
-            _chips[chip].Send(Opcode.Start);
+            Resynchronise();
         }
 
-        _converting = true;
         return AmplifierFault.None;
     }
 
@@ -100,6 +83,51 @@ internal sealed class Ads1299Control
     {
         _chips[0].Send(Opcode.StopReadingContinuously);
         _chips[0].Send(Opcode.ReadContinuously);
+    }
+
+    private AmplifierFault PowerUp()
+    {
+        _converting = false;
+        for (int chip = 0; chip < _chips.Length; chip++)
+        {
+            // A chip on the first one's clock is dead until that is configured, and then powers up afresh.
+            AmplifierFault fault = Identify(_chips[chip], chip == 0 ? _cold : _settings.SharedClock);
+            _cold = false;
+            if (fault != AmplifierFault.None)
+            {
+                return fault;
+            }
+
+            if (!Configure(chip, Gains.Default, AmplifierInput.Shorted, 0))
+            {
+                return AmplifierFault.SettingsLost;
+            }
+        }
+
+        _clock.Delay(ReferenceMicroseconds);
+        return AmplifierFault.None;
+    }
+
+    private AmplifierFault Convert(int gain, AmplifierInput input, long used)
+    {
+        Stop();
+        for (int chip = 0; chip < _chips.Length; chip++)
+        {
+            if (!Configure(chip, gain, input, used))
+            {
+                return AmplifierFault.SettingsLost;
+            }
+        }
+
+        // The second chip starts a moment sooner, so that its frame is waiting when the first one's comes.
+        _chips[0].Send(Opcode.ReadContinuously);
+        for (int chip = _chips.Length - 1; chip >= 0; chip--)
+        {
+            _chips[chip].Send(Opcode.Start);
+        }
+
+        _converting = true;
+        return AmplifierFault.None;
     }
 
     private AmplifierFault Identify(Ads1299Chip chip, bool cold)

@@ -1,3 +1,5 @@
+using EdgeBci.Device.Amplifiers;
+
 namespace EdgeBci.Device.Ads1299;
 
 /// <summary>What a board fixes. There is no setting for the lead-off current: on a person it is 6 nA, always.</summary>
@@ -20,4 +22,11 @@ internal sealed class Ads1299Settings
 
     /// <summary>The protection resistors in an electrode's path, which an impedance reading leaves out.</summary>
     public int SeriesOhms { get; set; }
+
+    /// <summary>Where the status word has the lead-off bits of the inputs that carry the electrodes.</summary>
+    public int LeadOffShift => Reference == ReferenceWiring.Srb2 ? 4 : 12;
+
+    /// <summary>The channels whose lead-off bits mean something.</summary>
+    public int Watched(AmplifierInput input, long used, int channels) =>
+        input == AmplifierInput.Electrodes && LeadOff ? (int)used & ((1 << channels) - 1) : 0;
 }

@@ -17,5 +17,8 @@ internal sealed class Ads1299Wiring(ISpi spi, IInputPin dataReady)
     /// <summary>Each look at DRDY costs more than one at the clock, as it does where it allocates.</summary>
     public bool PollsAreCostly { get; set; }
 
+    /// <summary>The clock's latest reading, where that is cheaper than a new one. The loop renews it at each poll.</summary>
+    public IClock? LatestTime { get; set; }
+
     public bool IsSimulated { get; set; }
 }

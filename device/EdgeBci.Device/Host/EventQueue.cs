@@ -31,7 +31,7 @@ internal sealed class EventQueue
         }
     }
 
-    public bool IsSubscribed => _streams != Streams.None;
+    public bool SendsFrames => (_streams & Streams.Frames) != 0;
 
     public bool SendsDecisions => (_streams & Streams.Decisions) != 0;
 
@@ -49,7 +49,7 @@ internal sealed class EventQueue
 
     public void AddFrame(Frame frame, long sample)
     {
-        if ((_streams & Streams.Frames) == 0 || (_batch == null && !BeginBatch(sample)))
+        if (!SendsFrames || (_batch == null && !BeginBatch(sample)))
         {
             return;
         }

@@ -7,6 +7,9 @@ namespace EdgeBci.Device.Loop;
 /// <summary>The stored model at work on the amplifier's frames, and the controls that it has been given.</summary>
 internal sealed class Classifier(DeviceParts parts)
 {
+    /// <summary>Set by the loop once the frames that were in the amplifier's buffer at the last control have all been taken.</summary>
+    public bool Drained;
+
     private readonly PendingControls _controls = new();
     private Model? _model;
     private SlotRecord? _record;
@@ -17,6 +20,12 @@ internal sealed class Classifier(DeviceParts parts)
     private int _dwell;
 
     public bool IsRunning => _runtime != null;
+
+    /// <summary>
+    /// How many frames to wait for, or 0 if it takes no runs. While a control waits, the frames that came before it are taken singly.
+    /// </summary>
+    public int LongestRun =>
+        _runtime == null || _recorder != null ? 0 : _controls.Waiting != 0 && !Drained ? 1 : _runtime.LongestRun;
 
     /// <summary>Another one after each push, and whenever the model's channels move.</summary>
     public Runtime? Runtime => _runtime;
@@ -118,6 +127,20 @@ internal sealed class Classifier(DeviceParts parts)
         return true;
     }
 
+    /// <summary>The same for a run of up to <see cref="LongestRun"/> frames.</summary>
+    public bool Push(FrameRun run)
+    {
+        Runtime runtime = _runtime!;
+        while (_controls.Waiting != 0 && Drained)
+        {
+            _controls.GiveOne(runtime);
+        }
+
+        bool decided = runtime.Push(_reorder == null ? run : _reorder.Apply(run));
+        Latest = decided ? runtime.Decision : Latest;
+        return decided;
+    }
+
     /// <summary>Takes effect at the next frame. False if no model is running, or it has no such control.</summary>
     public bool Control(ControlKind kind, int value)
     {
@@ -127,6 +150,7 @@ internal sealed class Classifier(DeviceParts parts)
         }
 
         value = _controls.ValueOf(kind);
+        Drained = false;
         Frozen = kind == ControlKind.Freeze ? value != 0 : Frozen;
         Adaptation = kind == ControlKind.Adaptation ? (AdaptationMode)value : Adaptation;
         Budget = kind == ControlKind.FalseCommandBudget ? value : Budget;

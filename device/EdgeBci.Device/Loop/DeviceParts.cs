@@ -47,7 +47,8 @@ internal sealed class DeviceParts(string board, string[] electrodes, IAmplifier 
     public int FormatLimit { get; init; }
 
     /// <summary>Stock nanoFramework has no buffer for frames, so it cannot run format 2 a hop at a time.</summary>
-    public int NewestFormat => FormatLimit > 0 ? FormatLimit : IsMicrocontroller ? 1 : ModelFormat.NewestVersion;
+    public int NewestFormat =>
+        FormatLimit > 0 ? FormatLimit : IsMicrocontroller && Amplifier is not IBufferedAmplifier ? 1 : ModelFormat.NewestVersion;
 
     /// <summary>A host that is silent for this long has gone: its streams and tests end. Zero waits for ever.</summary>
     public int HostTimeoutMicroseconds { get; init; } = DefaultHostTimeout;

@@ -61,7 +61,10 @@ internal sealed class Format2Model : Model
 
     public override int RestClass => _restClass;
 
-    public override bool FitsMicrocontroller => false;
+    /// <summary>With the native library: the size of the default model of 8 channels, for which the work is counted.</summary>
+    public override bool FitsMicrocontroller =>
+        ChannelCount <= 8 && Bands.Length <= 3 && RateMilliHz <= 250_000 && HopFrames <= FrameRun.MostFrames
+        && HopFrames >= FramesIn(200) && HopFrames <= FramesIn(300) && Bytes <= 4096;
 
     public override bool IsWhole => Bands.Length > 0;
 

@@ -53,6 +53,8 @@ internal sealed class Format2Runtime : Runtime, IRuntimeProbe
 
     public override long Saturations => _saturations;
 
+    public override int LongestRun => _hop.Room;
+
     public override IRuntimeProbe Probe => this;
 
     public override bool Push(Frame frame)
@@ -65,6 +67,23 @@ internal sealed class Format2Runtime : Runtime, IRuntimeProbe
 
         _samples++;
         if (!_hop.Add(frame))
+        {
+            return false;
+        }
+
+        Decide();
+        return true;
+    }
+
+    public override bool Push(FrameRun run)
+    {
+        if (_controls.Due < _samples + run.Length || !_hop.TryAdd(run))
+        {
+            return base.Push(run);
+        }
+
+        _samples += run.Length;
+        if (_hop.Room > 0)
         {
             return false;
         }

@@ -53,6 +53,24 @@ internal sealed class HopBuffer
     /// <summary>Whether more was lost than prediction can hide: an eighth of the hop, or too many frames in a row.</summary>
     public bool HasGap => _lost > _hopFrames >> 3 || _lostInARow > _mostInARow;
 
+    /// <summary>The frames that the hop still lacks.</summary>
+    public int Room => _hopFrames - _filled;
+
+    /// <summary>Adds a run that fits, in one copy. False, with nothing added, if its frames must be looked at one by one.</summary>
+    public bool TryAdd(FrameRun run)
+    {
+        if (((int)run.Flags.Marks | _lostInARow) != 0)
+        {
+            return false;
+        }
+
+        Railed |= run.Flags.Railed;
+        LeadOff |= run.Flags.LeadOff;
+        Array.Copy(run.Counts, 0, _frames, (_history + _filled) * _width, run.Length * _width);
+        _filled += run.Length;
+        return true;
+    }
+
     /// <summary>True when the frame completes a hop.</summary>
     public bool Add(Frame frame)
     {
