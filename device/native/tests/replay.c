@@ -30,19 +30,25 @@ static int32_t call(int32_t function, const int32_t *n, const struct ebci_words 
     }
 }
 
-/* A call is its function, its numbers and its result, then each array's length, whether it changes, and its words before. */
-int32_t replay(int32_t *trace, int32_t *calls)
+/*
+ * A trace is the length of a pool of words, the pool, and the calls. A call is its function, its numbers and its result, and then
+ * each array's length and its places in the pool before and after.
+ */
+int32_t replay(const int32_t *trace, int32_t *calls)
 {
+    const int32_t *pool = trace + 1;
+    trace = pool + trace[0];
     for (*calls = 0; *trace != END;) {
         const int32_t *head = trace, *expected[ARRAYS];
         struct ebci_words arrays[ARRAYS];
         trace += 1 + NUMBERS + 1;
-        for (int32_t i = 0; i < ARRAYS; i++) {
-            int32_t count = trace[0], changes = trace[1];
-            arrays[i].at = lend(trace + 2, count);
-            arrays[i].count = count;
-            expected[i] = trace + 2 + changes * count;
-            trace += 2 + (1 + changes) * count;
+        for (int32_t i = 0; i < ARRAYS; i++, trace += 3) {
+            arrays[i].at = lend(trace[0]);
+            arrays[i].count = trace[0];
+            expected[i] = pool + trace[2];
+            for (int32_t k = 0; k < trace[0]; k++) {
+                arrays[i].at[k] = pool[trace[1] + k];
+            }
         }
 
         enter();

@@ -4,11 +4,11 @@
 
 #include "ebci_ring.h"
 
-/* Returns 0 if all agree, or else the number of the first call that differs, from 1. It changes the trace's arrays. */
-int32_t replay(int32_t *trace, int32_t *calls);
+/* Returns 0 if all agree, or else the number of the first call that differs, from 1. */
+int32_t replay(const int32_t *trace, int32_t *calls);
 
 /* The platform's part. An array is lent to the library for one call, and the call comes between `enter` and `leave`. */
-int32_t *lend(int32_t *words, int32_t count);
+int32_t *lend(int32_t count);
 void take_back(int32_t *words);
 void enter(void);
 void leave(void);

@@ -3,11 +3,10 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-int32_t *lend(int32_t *words, int32_t count)
+int32_t *lend(int32_t count)
 {
-    return memcpy(malloc(4 * (size_t)count), words, 4 * (size_t)count);
+    return malloc(4 * (size_t)count);
 }
 
 void take_back(int32_t *words)

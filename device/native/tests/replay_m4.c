@@ -12,6 +12,7 @@
 enum { CONTROL, VALUE, RELOAD };
 enum { SYS_WRITE0 = 0x04, SYS_EXIT = 0x18, APPLICATION_EXIT = 0x20026 };
 
+static int32_t room[1 << 16], lent;
 static uint32_t entered, stack_bytes;
 static uint64_t instructions;
 static volatile uint32_t *stack_top;
@@ -36,15 +37,16 @@ static void print(const char *name, uint64_t value)
     semihost(SYS_WRITE0, at);
 }
 
-int32_t *lend(int32_t *words, int32_t count)
+int32_t *lend(int32_t count)
 {
-    (void)count;
-    return words;
+    lent += count;
+    return room + lent - count;
 }
 
 void take_back(int32_t *words)
 {
     (void)words;
+    lent = 0;
 }
 
 void enter(void)

@@ -1,0 +1,100 @@
+using EdgeBci.Core;
+using EdgeBci.Device.Loop;
+using EdgeBci.Portability.Tests.Counting;
+
+namespace EdgeBci.Portability.Tests.Native;
+
+/// <summary>
+/// What the default model costs with the native library, from SPI bytes to outputs, with the panel and an idle link.
+/// Add -showLiveOutput to see the figures.
+/// </summary>
+[Collection(nameof(RingHeadset))]
+public class LibraryBudgetTests
+{
+    private const int Seconds = 90, HopFrames = 60;
+
+    [Theory]
+    [InlineData(false, 1050)]
+    [InlineData(true, 1200)]
+    public void TheInterpreterRunsFewInstructionsAFrame(bool withALeadOff, int most)
+    {
+        NativeBuild.Make("libebci.so", "cc");
+        InstructionCount count = InstructionCount.Of(HopByHop, DefaultModel.Image, withALeadOff);
+        Show($"{count.Mean / HopFrames:F0} a frame. A hop:\n{count.Report}");
+
+        Assert.InRange(count.Mean / HopFrames, 100, most);
+
+        // At a million instructions a second, the worst hop is over before the ring holds another.
+        Assert.InRange(count.Worst, 100, HopFrames * 4000);
+    }
+
+    [Fact]
+    public void AHopMakesFewNativeCalls()
+    {
+        using RingHeadset device = Armed(DefaultModel.Image);
+        (long kernels, long ring, long ports) = (device.Library.Calls, device.RingCalls, device.PortCalls);
+        device.Run(Seconds);
+        double hops = device.Decisions.Count;
+        (double Kernels, double Ring, double Ports) each =
+            ((device.Library.Calls - kernels) / hops, (device.RingCalls - ring) / hops, (device.PortCalls - ports) / hops);
+        Show($"Calls a hop: {each.Kernels:F1} to kernels, {each.Ring:F1} to the ring, {each.Ports:F1} to the clock, pins and UART");
+
+        Assert.InRange(each.Kernels, 15, 50);
+        Assert.InRange(each.Ring, 1, 30);
+        Assert.InRange(each.Ports, 1, 90);
+    }
+
+    [Fact]
+    public void ACortexM4GivesTheSameBitsWithinItsLimits()
+    {
+        // The known answer at boot is left out, and every call after it is replayed.
+        using var folder = new TempFolder();
+        var trace = new CallTrace { IsOn = false };
+        using var device = new RingHeadset(DefaultModel.NextDay(Seconds), DefaultModel.Image, trace: trace);
+        trace.IsOn = true;
+        device.Headset.Parts.Amplifier.Start(24, Device.Amplifiers.AmplifierInput.Electrodes, 0xFF);
+        device.Run(Seconds);
+
+        Dictionary<string, long> m4 = NativeBuild.OnCortexM4(trace.Save(folder["trace"]));
+        long each = m4["instructions"] / device.Headset.Sampler.Samples;
+        Show($"{each} instructions a frame; {m4["stack"]} bytes of stack, and {m4["ring"]} of ring");
+
+        Assert.True(device.Headset.Classifier.Latest.Drift > 0, "A device that does not adapt is cheap.");
+        Assert.Equal((0, trace.Calls), (m4["differs"], m4["calls"]));
+        Assert.InRange(m4["yardstick"], 200_000, 200_020);
+        Assert.InRange(each, 500, 4200);
+        Assert.InRange(m4["stack"], 100, 1024);
+        Assert.InRange(m4["stack"] + m4["ring"], 8192, 12 * 1024);
+    }
+
+    private static void Show(string text) => TestContext.Current.TestOutputHelper.WriteLine(text);
+
+    private static RingHeadset Armed(byte[] image)
+    {
+        var device = new RingHeadset(DefaultModel.NextDay(Seconds + 2), image);
+        Headset headset = device.Headset;
+        (headset.Settings.Pins[0], headset.Settings.Pins[1]) = (25, 26);
+        headset.Apply(headset.Settings);
+        headset.Arm(true);
+        return device;
+    }
+
+    // The tally's frames are hops here.
+    private static void HopByHop(byte[] image, bool withALeadOff)
+    {
+        using RingHeadset device = Armed(image);
+        int commands = 0;
+        Tally.BeginFrame();
+        while (device.Decisions.Count < Seconds * 250 / HopFrames)
+        {
+            device.Board.Scalp.Ohms[5] = withALeadOff && device.Decisions.Count > 40 ? double.PositiveInfinity : 20_000;
+            device.Step(_ => Tally.EndFrame());
+            commands += device.Headset.Outputs.Active == Decision.NoCommand ? 0 : 1;
+        }
+
+        Classifier classifier = device.Headset.Classifier;
+        Assert.Equal((HopFrames, 0), (classifier.Runtime.Model.HopFrames, device.Headset.Sampler.Missed));
+        Assert.Equal(withALeadOff ? 5 : -1, classifier.FirstBadInput());
+        Assert.True(commands > 0 && classifier.Latest.Drift > 0, "A device that neither adapts nor commands is cheap.");
+    }
+}
