@@ -125,7 +125,7 @@ public class RingHeadsetTests
     public void AHostIsToldOfFormat2AndCanPushAndStream()
     {
         using var device = new RingHeadset(DefaultModel.NextDay(20), SampleModel.Image());
-        byte[] hello = device.Request(PacketType.Hello, 2, 4), image = DefaultModel.Image;
+        byte[] hello = device.Request(PacketType.Hello, 1, 0, 2), image = DefaultModel.Image;
         device.Request(PacketType.BeginUpload, BitConverter.GetBytes(image.Length));
         foreach ((int index, byte[] chunk) in image.Chunk(400).Index())
         {
