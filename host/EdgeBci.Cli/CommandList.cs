@@ -18,6 +18,7 @@ internal static class CommandList
         Simulation.SimulateCommand.Create(),
 
         // Models
+        Models.StarterCommand.Create(),
         Models.TrainCommand.Create(),
         Models.EvaluateCommand.Create(),
         Models.AdaptCommand.Create(),

@@ -19,6 +19,13 @@ internal sealed class ModelChoice(string path)
         }
 
         string older = $"The device at {client.Address} runs only format 1, and {path} is of format {Model.Model.Version}";
+        if (Model.Design.WarmUpHops > 0)
+        {
+            throw new DeviceException(new Problem(
+                $"{older}. It is a starter, and format 1 cannot run without a calibration.",
+                $"Update the device's firmware, or record a calibration and give it to {Operation.Train}."));
+        }
+
         DeviceException NoTwin(Phrase why) => new(new Problem(
             $"{older}, with no format 1 twin{why}",
             $"Keep a model with its .cal file, train two classes with {Setting.Format.To(1)}, or update the device's firmware."));

@@ -61,6 +61,17 @@ public sealed class Model
         });
     }
 
+    /// <summary>Makes a model of <c>left</c> against <c>right</c> with no calibration, as <c>edgebci starter</c> does.</summary>
+    /// <param name="channels">Names in the 10-20 system, with an electrode over each motor area.</param>
+    /// <param name="rate">In Hz.</param>
+    /// <exception cref="InputException">No starter could work on these channels, or at this rate.</exception>
+    public static Model Starter(IEnumerable<string> channels, double rate)
+    {
+        ArgumentNullException.ThrowIfNull(channels);
+        string[] names = [.. channels.Select(name => name ?? "")];
+        return PropertyNames.Usual.Speaking(() => new Model(Training.Starters.Starter.Make(names, rate).Files));
+    }
+
     /// <summary>Reads a copy of a model file's bytes.</summary>
     /// <exception cref="InputException">They are damaged, or of a newer format.</exception>
     public static Model FromBytes(ReadOnlySpan<byte> image) => new(ModelFile.From(image.ToArray()));

@@ -16,6 +16,7 @@ public sealed class TrainingResult
         };
         (Advice, Trials, Accuracy, ChanceLimit) =
             (result.Verdict.Sentence, result.Verdict.Trials, result.Verdict.Accuracy, result.Verdict.ChanceLimit);
+        MoreTrialsHelp = result.Verdict.MoreTrialsHelp;
         Warnings = PropertyNames.Usual.Say(result.Warnings);
     }
 
@@ -27,6 +28,9 @@ public sealed class TrainingResult
 
     /// <summary>The verdict and what to do next, in plain words.</summary>
     public string Advice { get; }
+
+    /// <summary>Whether more trials are likely to give a better model.</summary>
+    public bool MoreTrialsHelp { get; }
 
     /// <summary>How many trials were scored.</summary>
     public int Trials { get; }

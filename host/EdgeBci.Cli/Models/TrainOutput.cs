@@ -52,6 +52,7 @@ internal static class TrainOutput
                 + "only 'evaluate' on rest tests the budget"
             : "           that signal also set the threshold, so only 'evaluate' on another recording tests the budget");
         terminal.Line();
+        terminal.Line(verdict.MoreTrialsSentence);
         terminal.Line(verdict.Sentence);
         terminal.Result(() =>
             CommandFigures.AddTo(result.Commands.Asks, CommandFigures.AddTo(result.Commands.HeldOut, ToJson(result, model))));
@@ -73,6 +74,7 @@ internal static class TrainOutput
         ["verdict"] = result.Verdict.Name,
         ["goodFor"] = new JsonArray([.. result.Verdict.Ways!.Names.Select(name => (JsonNode)name)]),
         ["advice"] = result.Verdict.Sentence,
+        ["moreTrialsHelp"] = result.Verdict.MoreTrialsHelp,
         ["foldUnit"] = result.Validation.Plan.Unit,
         ["foldAccuracies"] = new JsonArray([.. result.Validation.Folds.Select(fold => (JsonNode)fold.Accuracy)]),
         ["channels"] = new JsonArray([.. model.Channels.Select(name => (JsonNode)name)]),

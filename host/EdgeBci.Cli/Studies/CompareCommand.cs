@@ -7,6 +7,7 @@ using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Comparison;
 using EdgeBci.Training.Comparison;
 using EdgeBci.Training.Fitting;
+using EdgeBci.Training.Starters;
 
 namespace EdgeBci.Cli.Studies;
 
@@ -22,7 +23,8 @@ internal sealed class CompareCommand
     {
         HelpName = "NAME,...",
         Description =
-            $"all, or some of {string.Join(", ", ComparisonPlan.MethodNames)}. The others are tested against the first.",
+            $"all, or some of {string.Join(", ", ComparisonPlan.MethodNames)}, {Starter.MethodName}. "
+            + "The others are tested against the first.",
         DefaultValueFactory = _ => $"{TrainingSettings.DefaultMethod},csp,tangent",
     };
 

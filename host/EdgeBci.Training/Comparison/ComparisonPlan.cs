@@ -2,6 +2,7 @@ using EdgeBci.Core;
 using EdgeBci.Training.Batch;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;
+using EdgeBci.Training.Starters;
 
 namespace EdgeBci.Training.Comparison;
 
@@ -24,6 +25,9 @@ internal sealed record MethodEntry(Variant Variant, SpatialMethod Method)
     public string Name => Variant.Name;
 
     public bool UsesParzen => Variant.Family == ParzenName;
+
+    /// <summary>The starter learns nothing from a pair's training session. It is compared only when it is named.</summary>
+    public bool IsStarter => Variant.Family == Starter.MethodName;
 }
 
 /// <summary>How a model meets the test session: a mode of the runtime, or a batch adaptation followed by no more.</summary>
@@ -85,9 +89,13 @@ internal sealed class ComparisonPlan
 
     private IEnumerable<MethodEntry> MethodEntries(string name)
     {
-        SpatialMethod method =
-            name == MethodEntry.ParzenName ? MethodMenu.Bank : MethodMenu.Find(name, Everything, MethodEntry.ParzenName);
-        foreach (Variant variant in Variants(name, method.Parameters))
+        SpatialMethod method = name switch
+        {
+            MethodEntry.ParzenName => MethodMenu.Bank,
+            Starter.MethodName => MethodMenu.Find(TrainingSettings.DefaultMethod),
+            _ => MethodMenu.Find(name, Everything, MethodEntry.ParzenName, Starter.MethodName),
+        };
+        foreach (Variant variant in Variants(name, name == Starter.MethodName ? [] : method.Parameters))
         {
             method.Resolve(variant.HyperParameters);
             yield return new MethodEntry(variant, method);

@@ -1,4 +1,5 @@
 using EdgeBci.Core;
+using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
@@ -9,8 +10,10 @@ using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods;
+using EdgeBci.Training.Methods.Auto;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Sessions;
+using EdgeBci.Training.Starters;
 using MathNet.Numerics;
 
 namespace EdgeBci.Training.Comparison;
@@ -83,6 +86,11 @@ internal sealed class PairRunner
     private Outcome[] Try(MethodEntry method, IProgress<double> progress) => Guarded(
         () =>
         {
+            if (method.IsStarter)
+            {
+                return TryStarter(method);
+            }
+
             CheckNeeds(method.Method);
             TrainingSettings settings =
                 _settings with { Method = method.Method.Name, HyperParameters = method.Variant.HyperParameters };
@@ -99,6 +107,24 @@ internal sealed class PairRunner
                 .Select(blank => Guarded(() => Adapt(blank, fit, day), error => blank with { Error = error }))];
         },
         error => Failures(_pair, _plan, method, error));
+
+    private Outcome[] TryStarter(MethodEntry method)
+    {
+        Session session = _calibration.Session;
+        int sign = Mirror.RightLessLeft(session.Classes.Names);
+        ModelDesign design = sign != 0 && session.Schedule.Format > 1
+            ? Starter.Design(session.Channels, session.Schedule.Rate, session.Prior)
+            : throw new InputException("A starter is of format 2, and tells only left from right.");
+        design = design with
+        {
+            Classes = design.Score.Times(sign).AsTwoClasses(),
+            Interval = (_calibration.Interval.Start, _calibration.Interval.End),
+        };
+        return [.. _plan.Adaptations.Select(adaptation => new Outcome(_pair, method, adaptation)).Select(blank =>
+            blank.Adaptation.Batch is null && _test.Score(design, blank.Adaptation.Mode, fromTheStart: true) is { } trials
+                ? blank with { Performance = Performance.Of(trials), Trials = trials.Count }
+                : blank with { Error = "A starter has no calibration to adapt in a batch." })];
+    }
 
     private void CheckNeeds(SpatialMethod method)
     {

@@ -5,6 +5,7 @@ using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Recordings.Wording;
+using EdgeBci.Training.Priors;
 using EdgeBci.Training.Signals;
 
 namespace EdgeBci.Training.Evaluation;
@@ -36,6 +37,11 @@ internal sealed class TestSession
                 [.. cues.Select(cue => new TimedCue(cue.Onset, cue.Duration, cue.Label))],
                 playback.Frames);
         })];
+        if (model.Model.Version > 1 && model.Design.WarmUpHops > 0 && Population.Flatters(model.Method, recordings) is { } seen)
+        {
+            warnings.Add(seen);
+        }
+
         Warnings = [.. warnings, .. model.Model.Version == 1 ? HumWarnings() : []];
     }
 

@@ -1,5 +1,6 @@
 using EdgeBci.Models.Design;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -35,6 +36,15 @@ internal sealed class Population
     /// <summary>Whether a band lies mostly in mu and beta, where the prior was learned.</summary>
     public static bool Covers(PassBand band) => (band.LowHz + band.HighHz) / 2 is >= 8 and <= 30;
 
+    /// <summary>Says so if a model that is nothing but the prior is about to be tested on someone who is in it.</summary>
+    /// <param name="method">The model's, as <see cref="Mark"/> wrote it.</param>
+    public static Problem? Flatters(string method, IEnumerable<Recording> recordings) =>
+        For(recordings).LeftOut.FirstOrDefault(subject => !method.Contains(subject, StringComparison.Ordinal)) is { } subject
+            ? new Problem(
+                $"The starter's prior was learned in part from PhysioNet's {subject}, whose recordings these are.",
+                $"This is no fair test: make the starter without {subject}, or give the method starter to {Operation.Compare}.")
+            : null;
+
     public Population Besides(IEnumerable<Recording> recordings)
     {
         HashSet<ulong> prints = [.. recordings.SelectMany(SourcePrint.All)];
@@ -46,6 +56,9 @@ internal sealed class Population
         var named = Terms.ToLookup(term => subjects.Contains(term.Subject, StringComparer.OrdinalIgnoreCase));
         return new Population(Channels, [.. named[false]]) { LeftOut = [.. LeftOut, .. named[true].Select(term => term.Subject)] };
     }
+
+    /// <summary>A method's name with the subjects that were left out, for a model to carry.</summary>
+    public string Mark(string method) => LeftOut.Count == 0 ? method : $"{method} without {string.Join(", ", LeftOut)}";
 
     /// <summary>Their mean contrast, right less left, as it would show among the whitened channels of any montage.</summary>
     public Matrix<double> ContrastOn(IReadOnlyList<string> channels) => Terms.Count == 0

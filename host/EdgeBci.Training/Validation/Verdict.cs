@@ -46,6 +46,17 @@ internal sealed record Verdict(
     /// <summary>"good", "weak" or "none".</summary>
     public string Name => Grade.ToString().ToLowerInvariant();
 
+    /// <summary>Whether more trials are likely to give a better model: they are few, and leave both hope and room.</summary>
+    public bool MoreTrialsHelp => WantsMoreTrials || (Grade == Grade.Good && Blocks < EnoughTrials && HasRoom);
+
+    /// <summary>That, with its reason.</summary>
+    public string MoreTrialsSentence =>
+        MoreTrialsHelp ? $"More trials are likely to help, up to about {EnoughTrials} in all."
+        : "More trials are unlikely to help much: " + (
+            !HasRoom ? "nearly all are right already."
+            : Blocks >= EnoughTrials ? "there are enough for one day."
+            : "these already speak against useful control.");
+
     /// <summary>Whether more trials are likelier to help than another task is.</summary>
     public bool WantsMoreTrials => Grade != Grade.Good && Blocks < EnoughTrials && Interval.High >= FromChance(0.7);
 
@@ -76,6 +87,8 @@ internal sealed record Verdict(
             };
         }
     }
+
+    private bool HasRoom => BalancedAccuracy < FromChance(0.95);
 
     /// <param name="trials">Each one's label, and its credit. Every class must occur.</param>
     /// <param name="blocks">A number for each trial, which those cut from one block share.</param>

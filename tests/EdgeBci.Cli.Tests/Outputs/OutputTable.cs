@@ -29,6 +29,7 @@ internal static class OutputTable
         new("simulate --output", "simulate --minutes 0.05 -o @out.bdf", "out.bdf"),
         new("train --output", $"{Train} -o @out.ebm", "out.ebm out.ebm.cal", TrainFromAll, TrainReads),
         new("train --report", $"{Train} -o @n.ebm --report @out.html", "out.html", TrainFromAll, TrainReads),
+        new("starter --output", $"starter --device sim {WithDevice} -o @out.ebm", "out.ebm out.ebm.cal", "", Device),
         new("evaluate --decisions", $"{Evaluate} --decisions @out.csv", "out.csv", Runs, Session),
         new("evaluate --features", $"{Evaluate} --features @out.csv", "out.csv", Runs, Session),
         new("export --output", "export @m.ebm -o @out.json", "out.json", "", Model),
