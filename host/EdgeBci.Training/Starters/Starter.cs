@@ -40,7 +40,7 @@ internal static class Starter
     public const double Confidence = 0.7;
 
     // Log-odds for each unit of an ask's sum, over the windows of a 4 s cue, and of the smoothed score.
-    private const double AskGain = 0.2, ProbabilityGain = 0.8;
+    private const double AskGain = 0.21, ProbabilityGain = 0.8;
     private const int AskWindows = 13;
 
     // 4 s. Many channels need longer, at a hop each.
@@ -53,7 +53,10 @@ internal static class Starter
     private const double UsualDensity = 6;
 
     // The standard deviation of a whitened filter's log power, summed over the bands; and that of the two hand areas' sum.
-    private const double FilterSpread = 1.35, TaskSpread = 2.4;
+    private const double FilterSpread = 1.5, TaskSpread = 2.8;
+
+    // No rest of the wearer's own scales the thresholds, and some people's is far livelier than the usual.
+    private const double ThresholdMargin = 1.1;
 
     /// <exception cref="InputException">No starter could work on these channels, or at this rate.</exception>
     public static StarterResult Make(IReadOnlyList<string> channels, double rate, StarterSettings? settings = null)
@@ -69,8 +72,9 @@ internal static class Starter
 
         string[] names = [.. channels.Select(ElectrodeName.Display)];
         ModelDesign design = Design(names, rate, prior);
-        ControlDesign control = new ControlTuning(design, [], [], settings.FalsePerMinute).Design with
+        ControlDesign usual = new ControlTuning(design, [], [], settings.FalsePerMinute).Design, control = usual with
         {
+            Thresholds = [.. usual.Thresholds.Select(row => (row.FalsePerMinute, ThresholdMargin * row.Threshold))],
             AskGain = AskGain,
             AskWindows = AskWindows,
             ProbabilityGain = ProbabilityGain,

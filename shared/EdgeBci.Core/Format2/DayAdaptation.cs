@@ -91,7 +91,8 @@ internal sealed class DayAdaptation
             return;
         }
 
-        long weight = Weight(unshifted);
+        // With no calibration, a lasting lean is likelier a wrong start than a held class, and must not slow its own mending.
+        long weight = _model.WarmUpHops > 0 ? Hop : Weight(unshifted);
         if (Learns(AdaptationMode.Covariance))
         {
             FollowLevel();
