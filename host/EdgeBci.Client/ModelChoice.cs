@@ -19,7 +19,7 @@ internal sealed class ModelChoice(string path)
         }
 
         string older = $"The device at {client.Address} runs only format 1, and {path} is of format {Model.Model.Version}";
-        if (Model.Design.WarmUpHops > 0)
+        if (Model.IsUncalibrated)
         {
             throw new DeviceException(new Problem(
                 $"{older}. It is a starter, and format 1 cannot run without a calibration.",

@@ -64,12 +64,14 @@ public sealed class Model
     /// <summary>Makes a model of <c>left</c> against <c>right</c> with no calibration, as <c>edgebci starter</c> does.</summary>
     /// <param name="channels">Names in the 10-20 system, with an electrode over each motor area.</param>
     /// <param name="rate">In Hz.</param>
+    /// <param name="wearer">A name for the model to carry.</param>
     /// <exception cref="InputException">No starter could work on these channels, or at this rate.</exception>
-    public static Model Starter(IEnumerable<string> channels, double rate)
+    public static Model Starter(IEnumerable<string> channels, double rate, string? wearer = null)
     {
         ArgumentNullException.ThrowIfNull(channels);
         string[] names = [.. channels.Select(name => name ?? "")];
-        return PropertyNames.Usual.Speaking(() => new Model(Training.Starters.Starter.Make(names, rate).Files));
+        return PropertyNames.Usual.Speaking(() =>
+            new Model(Training.Starters.Starter.Make(names, rate, new() { Wearer = wearer }).Files));
     }
 
     /// <summary>Reads a copy of a model file's bytes.</summary>

@@ -28,11 +28,12 @@ internal sealed class StarterCommand
     private readonly Option<string> _without =
         Flags.Text("--without", "S007,...", "PhysioNet subjects to leave out of the prior, so as to test on them.");
 
+    private readonly Option<string> _wearer = WearerFacts.Option();
     private readonly DeviceOptions _device;
 
     private StarterCommand(Command command)
     {
-        foreach (Option option in (Option[])[_output, _channels, _rate, _falsePerMinute, _without])
+        foreach (Option option in (Option[])[_output, _channels, _rate, _wearer, _falsePerMinute, _without])
         {
             command.Add(option);
         }
@@ -50,6 +51,7 @@ internal sealed class StarterCommand
     {
         ModelFile model = starter.Model;
         double warmUp = model.Design.WarmUpHops * model.Design.Schedule.HopSeconds;
+        WearerFacts.Print(model.Provenance, terminal);
         terminal.Line($"Channels   {string.Join(", ", model.Channels)}, at {Numbers.Show(model.Rate)} Hz");
         terminal.Line($"Prior      {starter.People} people of the {PriorFile.Credit}");
         terminal.Line($"Model      {path}, format {model.Model.Version}, {model.Image.Length} bytes, checksum {model.Checksum}");
@@ -58,7 +60,8 @@ internal sealed class StarterCommand
         terminal.Line($"Keep still for the first {warmUp + 1:0} s, while it learns the signal. Then imagine moving either hand.");
         terminal.Line("It has seen nothing of this wearer: expect about one answer in three to be wrong, and for some people half.");
         terminal.Line("It cannot know swapped leads, so check that each electrode is where its name says.");
-        terminal.Result(() => new JsonObject
+        terminal.Line("After a round with cues, 'edgebci update' makes it the wearer's own.");
+        terminal.Result(() => WearerFacts.AddTo(model.Provenance, new JsonObject
         {
             ["method"] = model.Method,
             ["formatVersion"] = model.Model.Version,
@@ -71,7 +74,7 @@ internal sealed class StarterCommand
             ["confidence"] = Starter.Confidence,
             ["warmUpSeconds"] = warmUp,
             ["people"] = starter.People,
-        });
+        }));
     }
 
     private ExitCode Run(ParseResult parsed, Terminal terminal)
@@ -82,6 +85,7 @@ internal sealed class StarterCommand
         {
             FalsePerMinute =
                 Flags.Number(parsed.GetValue(_falsePerMinute), _falsePerMinute.Name, 0.01, 60) ?? Tuning.DefaultBudget,
+            Wearer = parsed.GetValue(_wearer),
             Without = parsed.GetValue(_without)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
                 ?? [],
         };

@@ -22,7 +22,7 @@ internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IRe
         string modelPath, IReadOnlyList<Recording> recordings, BatchMethod method, double? mu = null, ClassMap? classes = null)
     {
         var model = ModelFile.Read(modelPath);
-        if (model.Design.WarmUpHops > 0)
+        if (model.IsUncalibrated)
         {
             throw new InputException(
                 $"{modelPath} is a starter, which has no calibration to carry over.", "Use it as it is: it learns each day afresh.");

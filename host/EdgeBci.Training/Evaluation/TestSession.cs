@@ -37,7 +37,7 @@ internal sealed class TestSession
                 [.. cues.Select(cue => new TimedCue(cue.Onset, cue.Duration, cue.Label))],
                 playback.Frames);
         })];
-        if (model.Model.Version > 1 && model.Design.WarmUpHops > 0 && Population.Flatters(model.Method, recordings) is { } seen)
+        if (model.IsUncalibrated && Population.Flatters(model.Method, recordings) is { } seen)
         {
             warnings.Add(seen);
         }

@@ -18,6 +18,8 @@ internal sealed record StarterSettings
     /// <summary>The false commands a minute of rest that the thresholds are set for.</summary>
     public double FalsePerMinute { get; init; } = Tuning.DefaultBudget;
 
+    public string? Wearer { get; init; }
+
     /// <summary>Subjects of the prior to leave out, so that the starter can be tested on them.</summary>
     public IReadOnlyList<string> Without { get; init; } = [];
 }
@@ -71,7 +73,7 @@ internal static class Starter
         }
 
         string[] names = [.. channels.Select(ElectrodeName.Display)];
-        ModelDesign design = Design(names, rate, prior);
+        ModelDesign design = Design(names, rate, prior) with { Provenance = new(Provenance.CheckedName(settings.Wearer), []) };
         ControlDesign usual = new ControlTuning(design, [], [], settings.FalsePerMinute).Design, control = usual with
         {
             Thresholds = [.. usual.Thresholds.Select(row => (row.FalsePerMinute, ThresholdMargin * row.Threshold))],

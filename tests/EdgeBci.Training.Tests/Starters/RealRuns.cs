@@ -1,5 +1,6 @@
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Studies;
+using EdgeBci.Training.Updating;
 
 namespace EdgeBci.Training.Tests.Starters;
 

@@ -26,13 +26,16 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
     // How far a trial may lie from the mean, in median distances. Format 1 allows one.
     private const double MostMedians = 1.5;
 
+    // With fewer trials, the measure of their own noise is not to be trusted either, so the prior counts for still more.
+    private const double FewTrials = 30;
+
     private static readonly HyperParameter Ridge = HyperParameter.Number(
         "ridge", "the shrinkage, in units of the noise's total variance over the number of trials", (1e-3, 1e6), 5);
 
     private static readonly HyperParameter Filters = FilterCount.Parameter(8);
 
     private static readonly HyperParameter Prior = HyperParameter.Number(
-        "prior", "in format 2, the most trials that other people's contrast counts for", (0, 1e4), 30);
+        "prior", "in format 2, the trials that other people's contrast counts for, against a noisy one", (0, 1e4), 30);
 
     public override IReadOnlyList<HyperParameter> Parameters => [Ridge, Filters, Prior];
 
@@ -92,7 +95,8 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
             meanShare * noise.Sum(trial => Energy(part(trial))) / (Energy(part(contrast)) + 1e-300);
 
         // Other people count for less as the trials grow, and as the wearer's own contrast stands out from the noise.
-        double need = Math.Pow(Math.Min(1, ByChance(sides && mirror.HasPairs ? mirror.Odd : whole => whole)), 2) / logarithms.Length;
+        double doubt = Math.Min(1, ByChance(sides && mirror.HasPairs ? mirror.Odd : whole => whole));
+        double need = doubt * doubt * Math.Max(1, FewTrials / logarithms.Length) / logarithms.Length;
         if (mirror.HasPairs)
         {
             Matrix<double> Doubted(Func<Matrix<double>, Matrix<double>> half, double suspicion) =>
