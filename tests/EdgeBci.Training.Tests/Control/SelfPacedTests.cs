@@ -18,7 +18,9 @@ public sealed class SelfPacedTests
         TrainingResult trained = Trainer.Train([SwitchToday], Quick);
         Recording rest = Record(3, 30, []);
 
-        Assert.InRange(trained.Play(rest).Commands.FalsePerRestMinute.Value, 1 / 3.0, 1.5);
+        // The thresholds allow for real rest, which wanders more than this wearer's. The larger budget has commands enough
+        // to show that they are not far too high.
+        Assert.InRange(trained.Play(rest).Commands.FalsePerRestMinute.Value, 0.1, 1.5);
         Assert.InRange(trained.Play(rest, new ReplayControls(4)).Commands.FalsePerRestMinute.Value, 2, 6);
         Assert.InRange(trained.Play(SwitchTomorrow).Commands.HitRate.Value, 0.5, 1);
     }
