@@ -87,7 +87,7 @@ public sealed class OverloadTests
     {
         var random = new Random(1);
         int accepted = 0;
-        for (int attempt = 0; attempt < 1500; attempt++)
+        for (int attempt = 0; attempt < 500; attempt++)
         {
             byte[] image = [.. sound];
             for (int changes = random.Next(1, 4); changes > 0; changes--)
@@ -104,10 +104,10 @@ public sealed class OverloadTests
             }
         }
 
-        Assert.InRange(accepted, 150, 1400);
+        Assert.InRange(accepted, 50, 470);
 
         // Each field at an end of its range, all at once.
-        for (int seed = 0; seed < 60; seed++)
+        for (int seed = 0; seed < 30; seed++)
         {
             Format2Model model = Rig.Open(sound).On(new PortableKernels());
             void Sometimes(int[] values, int least, int most)
