@@ -9,7 +9,7 @@ namespace EdgeBci.Core.Tests.Reference;
 /// </summary>
 internal sealed class Format2Reference
 {
-    private const double MemoryHops = 4800;
+    private const double PriorHops = 40, BiasPriors = 2, MemoryHops = 4800;
 
     private readonly ModelDesign _design;
     private readonly Format2ReferenceBand[] _bands;
@@ -30,8 +30,8 @@ internal sealed class Format2Reference
         _readouts = [.. design.Classes, design.Task ?? design.Score.Times(0)];
         (_recent, _mean, _shift, _whitened) =
             (new double[_classes], new double[_classes + 1], new double[_classes + 1], new double[_classes]);
-        _count = _prior = 40 * Math.Max(16, _channels) / 16;
-        _biasCount = 2 * _prior;
+        _count = _prior = Math.Floor(PriorHops * Math.Max(16, _channels) / 16);
+        _biasCount = BiasPriors * _prior;
     }
 
     /// <summary>For each hop, a score for each class and then the task score. They count if the hop is sound.</summary>
@@ -81,11 +81,16 @@ internal sealed class Format2Reference
         _count = Math.Min(catchingUp ? _prior / 2 : _count + (weight / 2), MemoryHops);
         if (++_waitingHops >= Math.Max(4 * Math.Ceiling(_channels / 16.0), Math.Min(Math.Floor(_count / 16), 32)))
         {
-            _count = _waitingHops >= 8 && _widest.Unevenness > Math.Log(1.6) ? Math.Min(_count, _prior) : _count;
+            if (_waitingHops >= 8 && _widest.Unevenness > Math.Log(1.6))
+            {
+                _count = Math.Min(_count, _prior);
+                _biasCount = Math.Min(_biasCount, BiasPriors * _count);
+            }
+
             Update();
         }
 
-        _biasCount = catchingUp ? 2 * _prior : Math.Min(_biasCount + weight, MemoryHops);
+        _biasCount = catchingUp ? BiasPriors * _prior : Math.Min(_biasCount + weight, MemoryHops);
         double use = Math.Pow(1.6 * _design.ScoreReach, 2) + (5 / _count);
         double day = 0.002 + (10 * Math.Pow(Math.Min(_change, 16), 2));
         for (int k = 0; k <= _classes && !catchingUp; k++)
