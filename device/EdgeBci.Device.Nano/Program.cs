@@ -39,7 +39,7 @@ internal static class Program
             {
                 if (!loop.Poll() && mayRest)
                 {
-                    Thread.Sleep(DeviceLoop.TickMicroseconds / 1000);
+                    Thread.Sleep(loop.RestMicroseconds / 1000);
                 }
             }
         }

@@ -12,8 +12,13 @@ namespace EdgeBci.Device;
 /// </summary>
 internal sealed class DeviceLoop
 {
-    /// <summary>The time between looks at the panel and the outputs. With a buffer, a loop that is idle may sleep for as long.</summary>
-    public const int TickMicroseconds = 10_000;
+    private const int TickMicroseconds = 10_000;
+
+    // Short enough to see a press of the button, and to play the buzzer's codes.
+    private const int LongRestMicroseconds = 30_000;
+
+    // A host that has been served this lately is likely to want more.
+    private const int AttentiveMicroseconds = 200_000;
 
     // An overloaded device must still hear the host that brings it a lighter model.
     private const int MaxFramesUnserved = 32;
@@ -31,6 +36,7 @@ internal sealed class DeviceLoop
     private int _framesUnserved;
     private long _nextTick;
     private long _nextServe;
+    private long _attentiveUntil;
     private bool _streamsFrames;
 
     /// <summary>Boots: loads and checks what is stored, and starts the amplifier.</summary>
@@ -54,6 +60,12 @@ internal sealed class DeviceLoop
     }
 
     public Headset Headset { get; }
+
+    /// <summary>How long a device may sleep when a poll has found nothing to do. It is 0 unless its frames wait in a buffer.</summary>
+    public int RestMicroseconds =>
+        _buffered == null ? 0
+        : _nextTick < _attentiveUntil || Headset.Outputs.Active != Decision.NoCommand ? TickMicroseconds
+        : LongRestMicroseconds;
 
     /// <summary>Takes the frames that are ready, or else does a slice of other work. False if there was nothing to do.</summary>
     public bool Poll()
@@ -156,6 +168,11 @@ internal sealed class DeviceLoop
         {
             worked |= session.Poll(now);
             _streamsFrames |= session.Events.SendsFrames;
+        }
+
+        if (worked)
+        {
+            _attentiveUntil = now + AttentiveMicroseconds;
         }
 
         // A UART holds more than a tick's worth of bytes, and an interpreter pays for each look at it.

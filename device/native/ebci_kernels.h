@@ -25,9 +25,12 @@ int32_t ebci_band_pass(struct ebci_words input, struct ebci_words sections, stru
 int32_t ebci_multiply(struct ebci_words left, struct ebci_words right, struct ebci_words output, int32_t rows, int32_t inner,
                       int32_t width, int32_t shift, int32_t limit);
 
-/* These two return 0. A sum is two words, the low one first, since the interpreter aligns a long[] to only four bytes. */
+/* The rest return 0. A sum is two words, the low one first, since the interpreter aligns a long[] to only four bytes. */
 int32_t ebci_sum_squares(struct ebci_words input, struct ebci_words sums, int32_t rows, int32_t width);
 int32_t ebci_sum_products(struct ebci_words input, struct ebci_words sums, int32_t rows, int32_t width, int32_t order);
+int32_t ebci_correlate(struct ebci_words sums, int64_t used, struct ebci_words roots, struct ebci_words correlation);
+int32_t ebci_accumulate(struct ebci_words sums, int32_t weight, struct ebci_words totals, int32_t rows, int32_t width);
+int32_t ebci_log_means(struct ebci_words sums, int32_t first, struct ebci_words earlier, struct ebci_words output, int32_t width);
 
 #ifdef __cplusplus
 }

@@ -20,4 +20,13 @@ internal sealed class LibraryKernels : BlockKernels
 
     public override void SumProducts(int[] input, long[] sums, int rows, int width, int order) =>
         NativeCalls.SumProducts(input, sums, rows, width, order);
+
+    public override void Correlate(long[] sums, long used, long[] roots, int[] correlation) =>
+        NativeCalls.Correlate(sums, used, roots, correlation);
+
+    public override void Accumulate(long[] sums, int weight, long[] totals, int rows, int width) =>
+        NativeCalls.Accumulate(sums, weight, totals, rows, width);
+
+    public override void LogMeans(long[] sums, int first, long[] earlier, int[] output, int width) =>
+        NativeCalls.LogMeans(sums, first, earlier, output, width);
 }

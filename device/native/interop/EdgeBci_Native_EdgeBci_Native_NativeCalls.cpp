@@ -87,3 +87,18 @@ void NativeCalls::SumProducts(Ints input, Longs sums, int rows, int width, int o
 {
     Checked(ebci_sum_products(Words(input), Words(sums), rows, width, order), hr);
 }
+
+void NativeCalls::Correlate(Longs sums, int64_t used, Longs roots, Ints correlation, HRESULT &hr)
+{
+    Checked(ebci_correlate(Words(sums), used, Words(roots), Words(correlation)), hr);
+}
+
+void NativeCalls::Accumulate(Longs sums, int weight, Longs totals, int rows, int width, HRESULT &hr)
+{
+    Checked(ebci_accumulate(Words(sums), weight, Words(totals), rows, width), hr);
+}
+
+void NativeCalls::LogMeans(Longs sums, int first, Longs earlier, Ints output, int width, HRESULT &hr)
+{
+    Checked(ebci_log_means(Words(sums), first, Words(earlier), Words(output), width), hr);
+}

@@ -37,4 +37,13 @@ public static class NativeCalls
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void SumProducts(int[] input, long[] sums, int rows, int width, int order);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void Correlate(long[] sums, long used, long[] roots, int[] correlation);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void Accumulate(long[] sums, int weight, long[] totals, int rows, int width);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern void LogMeans(long[] sums, int first, long[] earlier, int[] output, int width);
 }

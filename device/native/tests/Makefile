@@ -7,12 +7,12 @@ SANITISE := -g -fsanitize=undefined,address -fno-sanitize-recover=all
 M4 := arm-none-eabi-gcc $(STRICT) -mcpu=cortex-m4 -mthumb -mfloat-abi=soft -ffreestanding -nostdlib
 
 .PHONY: check
-check: $(OUT)/ring-undefined $(OUT)/ring-threads $(OUT)/library-m4.o
+check: $(OUT)/ring-undefined $(OUT)/ring-threads $(OUT)/linked-m4.o
 	$(OUT)/ring-undefined
 	setarch -R $(OUT)/ring-threads
-	@echo "Cortex-M4: no symbol from outside, so no heap and no floating point; no data; at most 8 KiB of code."
-	test -z "$$(arm-none-eabi-nm -u $(OUT)/library-m4.o)"
-	arm-none-eabi-size $(OUT)/library-m4.o | awk '{ print } NR == 2 { fits = $$1 <= 8192 && $$2 + $$3 == 0 } END { exit !fits }'
+	@echo "Cortex-M4: only integer division from outside, so no heap and no floating point; no data; at most 8 KiB of code."
+	test -z "$$(arm-none-eabi-nm -u $(OUT)/library-m4.o | grep -v __aeabi_ldivmod)"
+	arm-none-eabi-size $(OUT)/linked-m4.o | awk '{ print } NR == 2 { fits = $$1 <= 8192 && $$2 + $$3 == 0 } END { exit !fits }'
 
 $(OUT)/ring-undefined: ring_test.c $(INPUTS)
 	$(CC) $(STRICT) $(SANITISE) -pthread $< ../ebci_ring.c -o $@
@@ -22,6 +22,9 @@ $(OUT)/ring-threads: ring_test.c $(INPUTS)
 
 $(OUT)/library-m4.o: $(INPUTS)
 	$(M4) -r $(SOURCES) -o $@
+
+$(OUT)/linked-m4.o: $(OUT)/library-m4.o
+	$(M4) -r $< -lgcc -o $@
 
 $(OUT)/replay: replay_host.c replay.c $(INPUTS)
 	$(CC) $(STRICT) $(SANITISE) $< replay.c $(SOURCES) -o $@

@@ -3,7 +3,7 @@
 #define NUMBERS 5
 #define ARRAYS 4
 
-enum function { END, FIR, BAND_PASS, MULTIPLY, SUM_SQUARES, SUM_PRODUCTS, RING_START, RING_PUT, RING_TAKE };
+enum { END, FIR, BAND_PASS, MULTIPLY, SQUARES, PRODUCTS, CORRELATE, ACCUMULATE, LOG_MEANS, RING_START, RING_PUT, RING_TAKE };
 
 static struct ebci_ring ring;
 
@@ -16,10 +16,16 @@ static int32_t call(int32_t function, const int32_t *n, const struct ebci_words 
         return ebci_band_pass(a[0], a[1], a[2], a[3], n[0], n[1]);
     case MULTIPLY:
         return ebci_multiply(a[0], a[1], a[2], n[0], n[1], n[2], n[3], n[4]);
-    case SUM_SQUARES:
+    case SQUARES:
         return ebci_sum_squares(a[0], a[1], n[0], n[1]);
-    case SUM_PRODUCTS:
+    case PRODUCTS:
         return ebci_sum_products(a[0], a[1], n[0], n[1], n[2]);
+    case CORRELATE:
+        return ebci_correlate(a[0], (int64_t)((uint64_t)(uint32_t)n[1] << 32 | (uint32_t)n[0]), a[1], a[2]);
+    case ACCUMULATE:
+        return ebci_accumulate(a[0], n[0], a[1], n[1], n[2]);
+    case LOG_MEANS:
+        return ebci_log_means(a[0], n[0], a[1], a[2], n[1]);
     case RING_START:
         return ebci_ring_start(&ring, n[0], n[1], n[2], n[3], n[4]);
     case RING_PUT:
@@ -53,7 +59,7 @@ int32_t replay(const int32_t *trace, int32_t *calls)
 
         enter();
         int32_t result = call(head[0], head + 1, arrays);
-        leave();
+        leave(head[0]);
         bool same = result == head[1 + NUMBERS];
         for (int32_t i = 0; i < ARRAYS; i++) {
             for (int32_t k = 0; k < arrays[i].count; k++) {

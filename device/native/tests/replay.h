@@ -11,6 +11,6 @@ int32_t replay(const int32_t *trace, int32_t *calls);
 int32_t *lend(int32_t count);
 void take_back(int32_t *words);
 void enter(void);
-void leave(void);
+void leave(int32_t function);
 
 #endif

@@ -18,8 +18,9 @@ void enter(void)
 {
 }
 
-void leave(void)
+void leave(int32_t function)
 {
+    (void)function;
 }
 
 int main(int argc, char **argv)

@@ -12,9 +12,13 @@
 enum { CONTROL, VALUE, RELOAD };
 enum { SYS_WRITE0 = 0x04, SYS_EXIT = 0x18, APPLICATION_EXIT = 0x20026 };
 
+/* By the numbers that functions have in a trace. */
+static const char *const names[] = {"Yardstick", "Fir",        "BandPass", "Multiply",  "SumSquares", "SumProducts",
+                                    "Correlate", "Accumulate", "LogMeans", "RingStart", "RingPut",    "RingTake"};
+
 static int32_t room[1 << 16], lent;
 static uint32_t entered, stack_bytes;
-static uint64_t instructions;
+static uint64_t instructions[sizeof names / sizeof *names];
 static volatile uint32_t *stack_top;
 
 static void semihost(uint32_t operation, const void *argument)
@@ -60,10 +64,10 @@ void enter(void)
     entered = TIMER[VALUE];
 }
 
-void leave(void)
+void leave(int32_t function)
 {
     uint32_t ticks = entered - TIMER[VALUE], words = PAINTED_WORDS;
-    instructions += (ticks * 5 + 16) / 32;
+    instructions[function] += (ticks * 5 + 16) / 32;
     while (words > 16 && stack_top[-(int32_t)words] == PAINT) {
         words--;
     }
@@ -85,14 +89,15 @@ static void run(void)
     uint32_t passes = 100000;
     enter();
     __asm__ volatile("1: subs %0, #1\n bne 1b" : "+r"(passes) : : "cc");
-    leave();
-    print("yardstick", instructions);
+    leave(0);
 
     int32_t calls;
-    instructions = 0;
     print("differs", (uint64_t)replay(TRACE, &calls));
     print("calls", (uint64_t)calls);
-    print("instructions", instructions);
+    for (uint32_t i = 0; i < sizeof names / sizeof *names; i++) {
+        print(names[i], instructions[i]);
+    }
+
     print("stack", stack_bytes);
     print("ring", sizeof(struct ebci_ring));
     stop();

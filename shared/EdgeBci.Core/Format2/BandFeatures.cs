@@ -1,3 +1,4 @@
+using System;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Kernels;
 
@@ -19,9 +20,6 @@ internal sealed class BandFeatures
     public readonly BandProjection Projection;
     public readonly BandChange Change;
 
-    /// <summary>The last window's features, Q16: near 0 (or 1, for plain variances) at the usual level.</summary>
-    public readonly long[] Features;
-
     /// <summary>The last hop's whitened power, Q16: 1 when the whitener fits the day.</summary>
     public long Power;
 
@@ -30,6 +28,9 @@ internal sealed class BandFeatures
     private readonly Workspace _work;
     private readonly RunningCovariance _covariance;
     private readonly long[] _lastEnergy;
+    private readonly int[] _terms; // a row a filter: its feature, and then its weight in each read-out
+    private readonly long[] _products; // of the columns of the terms, so the first row has the scores
+    private readonly int _termWidth;
 
     public BandFeatures(Format2Model model, BandConstants band, Workspace work)
     {
@@ -38,7 +39,17 @@ internal sealed class BandFeatures
         _work = work;
         Samples = new BandSamples(model, band.Sections);
         Projection = new BandProjection(model, band, work);
-        Features = new long[band.FilterCount];
+        _termWidth = BlockKernels.Padded(1 + band.Weights.Length);
+        _terms = new int[band.FilterCount * _termWidth];
+        _products = new long[_termWidth * _termWidth];
+        for (int k = 0; k < band.Weights.Length; k++)
+        {
+            for (int f = 0; f < band.FilterCount; f++)
+            {
+                _terms[(f * _termWidth) + 1 + k] = band.Weights[k][f];
+            }
+        }
+
         _lastEnergy = new long[band.FilterCount];
         _covariance = new RunningCovariance(model, band);
         _covariance.Reset();
@@ -61,28 +72,30 @@ internal sealed class BandFeatures
         }
 
         Power = (Fixed.Min(whitened, 1L << 46) << 16) / Projection.Dimensions;
-        for (int f = 0; f < Features.Length; f++)
+
+        // A window is this hop and the last.
+        if (_model.LogFeatures && Projection.Lost == 0)
         {
-            // A window is this hop and the last.
-            Features[f] = Feature((energy[width + f] + _lastEnergy[f]) >> 1, Projection.Kept[f]);
-            _lastEnergy[f] = energy[width + f];
+            _model.Kernels.LogMeans(energy, width, _lastEnergy, _terms, _termWidth);
+        }
+        else
+        {
+            for (int f = 0; f < _lastEnergy.Length; f++)
+            {
+                _terms[f * _termWidth] = (int)Feature((energy[width + f] + _lastEnergy[f]) >> 1, Projection.Kept[f]);
+            }
         }
 
+        Array.Copy(energy, width, _lastEnergy, 0, _lastEnergy.Length);
+        _model.Kernels.SumProducts(_terms, _products, _lastEnergy.Length, _termWidth, _termWidth);
         return held;
     }
 
-    /// <summary>This band's part of a read-out, Q32.</summary>
-    public long Score(int readout)
-    {
-        int[] weights = _band.Weights[readout];
-        long sum = 0;
-        for (int f = 0; f < weights.Length; f++)
-        {
-            sum += Features[f] * weights[f];
-        }
+    /// <summary>The last window's feature, Q16: near 0 (or 1, for plain variances) at the usual level.</summary>
+    public long FeatureOf(int filter) => _terms[filter * _termWidth];
 
-        return sum;
-    }
+    /// <summary>This band's part of a read-out: the sum of weight times feature, Q32.</summary>
+    public long Score(int readout) => _products[1 + readout];
 
     /// <summary>How far this band would have moved a read-out's mean today, but for whitening, Q32.</summary>
     public long WhitenedAway(int readout)

@@ -61,7 +61,7 @@ internal sealed class BandProjection
     public void Build(RunningCovariance covariance, long lost)
     {
         MatrixRoot root = _work.Root;
-        Correlations.Normalise(covariance.Sums, _model.AllChannels, Roots, root.Scratch);
+        _model.Kernels.Correlate(covariance.Sums, _model.AllChannels, Roots, root.Scratch);
         root.Of(root.Scratch, Format2Layout.RidgeBits);
         int[] whitener = root.Inverse;
 
@@ -91,10 +91,19 @@ internal sealed class BandProjection
             BuildRepair(whitener);
         }
 
-        for (int i = 0; i < whitener.Length; i++)
+        for (int c = 0, at = 0; c < _model.ChannelCount; c++)
         {
-            long scaled = ((long)whitener[i] << (12 + Shift - MatrixRoot.InverseBits)) / Roots[i / _width];
-            whitener[i] = i < _model.ChannelCount * _width ? (int)Fixed.Clamp(scaled, int.MaxValue) : 0;
+            long level = Roots[c];
+            for (int end = at + _width; at < end; at++)
+            {
+                long scaled = ((long)whitener[at] << (12 + Shift - MatrixRoot.InverseBits)) / level;
+                whitener[at] = scaled > int.MaxValue ? int.MaxValue : scaled < -int.MaxValue ? -int.MaxValue : (int)scaled;
+            }
+        }
+
+        for (int at = _model.ChannelCount * _width; at < whitener.Length; at++)
+        {
+            whitener[at] = 0;
         }
 
         _model.Kernels.Multiply(

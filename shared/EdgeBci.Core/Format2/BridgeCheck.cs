@@ -39,15 +39,18 @@ internal sealed class BridgeCheck
     public void Check(long[] products, long measurable)
     {
         long joined = 0;
-        for (int i = 1, pair = 0; i < _hops.Length; i++)
+        for (int i = 1, stride = _width + 1; i < _hops.Length; i++)
         {
-            long own = products[(i * _width) + i], scale = own >> 16;
-            for (int j = 0; j < i; j++, pair++)
+            // No limit reaches a sixteenth of the energy, which rules out nearly every pair at little cost.
+            long own = products[i * stride], near = (own >> 4) - own;
+            for (int at = i * _width, other = 0; other != at; at++, other += stride)
             {
-                long difference = own + products[(j * _width) + j] - (2 * products[(i * _width) + j]);
-                if (difference < scale * _limits[pair] >> 10 && ((measurable >> i) & (measurable >> j) & 1) != 0)
+                long rest = products[other] - (products[at] << 1);
+                if (rest < near)
                 {
-                    joined |= (1L << i) | (1L << j);
+                    int j = other / stride;
+                    bool close = own + rest < (own >> 16) * _limits[(i * (i - 1) / 2) + j] >> 10;
+                    joined |= close && ((measurable >> i) & (measurable >> j) & 1) != 0 ? (1L << i) | (1L << j) : 0;
                 }
             }
         }

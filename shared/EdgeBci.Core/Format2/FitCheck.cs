@@ -59,15 +59,8 @@ internal sealed class FitCheck
     {
         _hops = used != _used ? 1 : (int)Fixed.Min(_hops + 1, MemoryHops);
         _used = used;
-        long share = Fixed.OneQ16 / _hops;
-        for (int i = 0; i < _width; i++)
-        {
-            for (int j = 0, at = i * _width; j <= i; j++, at++)
-            {
-                _today[(j * _width) + i] = _today[at] += (int)((((long)correlation[at] - _today[at]) * share) >> 16);
-            }
-        }
-
+        int share = Fixed.OneQ16 / _hops;
+        _root.Blend.Of(_today, Fixed.OneQ16 - share, correlation, share, 0, 16, _today);
         _sinceCheck += _sinceCheck < 2 * _model.UpdateHops ? 1 : 0;
         if (_hops >= LeastHops && _sinceCheck == 2 * _model.UpdateHops && _band.WidthMilliHz >= LeastWidthMilliHz)
         {

@@ -95,7 +95,7 @@ internal sealed class Format2Runtime : Runtime, IRuntimeProbe
     public override bool Apply(ControlKind kind, int value, long atSample) =>
         atSample >= _samples && kind >= ControlKind.Freeze && kind <= ControlKind.Dwell && _controls.Add(kind, value, atSample);
 
-    public long Feature(int band, int filter) => _bands[band].Features[filter];
+    public long Feature(int band, int filter) => _bands[band].FeatureOf(filter);
 
     public long Sample(int band, int channel) => _bands[band].Samples.Block[((_model.HopSamples - 1) * _model.Width) + channel];
 

@@ -30,6 +30,8 @@ internal sealed class MatrixRoot(BlockKernels kernels, int width)
     /// <summary>Free for others to use between calls.</summary>
     public int[] Scratch = new int[width * width], MoreScratch = new int[width * width];
 
+    public readonly Blend Blend = new(kernels, width * width);
+
     private int _held;
 
     /// <summary>
@@ -39,11 +41,9 @@ internal sealed class MatrixRoot(BlockKernels kernels, int width)
     public void Of(int[] correlation, int ridgeBits)
     {
         int scaleBits = width <= 4 ? 1 : width <= 16 ? 2 : 3;
-        for (int i = 0; i < correlation.Length; i++)
-        {
-            MinusRoot[i] = -(correlation[i] >> scaleBits);
-        }
 
+        // -(r >> n) = (-r + 2^n - 1) >> n.
+        Blend.Of(correlation, -1, correlation, 0, (1 << scaleBits) - 1, scaleBits, MinusRoot);
         Array.Clear(Inverse, 0, Inverse.Length);
         for (int i = 0; i < correlation.Length; i += width + 1)
         {
@@ -73,10 +73,9 @@ internal sealed class MatrixRoot(BlockKernels kernels, int width)
         int[] t = MoreScratch, next = Scratch;
         Multiply(Inverse, MinusRoot, t, InverseBits + Format2Layout.CorrelationBits + 1 - StepBits, ProductLimit);
         long error = 0;
-        for (int i = 0; i < t.Length; i += width + 1)
+        for (int stride = width + 1, i = t.Length - 1; i >= 0; i -= stride)
         {
-            t[i] += 3 << (StepBits - 1);
-            error += t[i] - (1 << StepBits);
+            error += (t[i] += 3 << (StepBits - 1)) - (1 << StepBits);
         }
 
         Multiply(MinusRoot, t, next, StepBits, RootLimit);

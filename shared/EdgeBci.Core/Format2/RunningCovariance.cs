@@ -45,14 +45,7 @@ internal sealed class RunningCovariance(Format2Model model, BandConstants band)
             }
         }
 
-        long[] waiting = _waiting;
-        for (int i = 0; i < _channels; i++)
-        {
-            for (int at = i * _width, last = at + i; at <= last; at++)
-            {
-                waiting[at] += ((products[at] * weight) + (1 << (WeightBits - 1))) >> WeightBits;
-            }
-        }
+        model.Kernels.Accumulate(products, (int)weight, _waiting, _channels, _width);
     }
 
     /// <summary>The variance over the channels of ln(the waiting hops' energy / the usual energy), Q16.</summary>

@@ -97,7 +97,7 @@ internal sealed class SignalHealth
         }
 
         long measurable = Measure(hop, samples);
-        Correlations.Normalise(_work.Products, measurable, _roots, _correlation);
+        _model.Kernels.Correlate(_work.Products, measurable, _roots, _correlation);
         _bridges.Check(_work.Products, measurable);
         long typical = TypicalRatio(hop);
         SignalState state = JudgeElectrodes(typical, out long sound);
@@ -114,7 +114,7 @@ internal sealed class SignalHealth
         {
             if (sound != measurable)
             {
-                Correlations.Normalise(_work.Products, sound, _roots, _correlation);
+                _model.Kernels.Correlate(_work.Products, sound, _roots, _correlation);
             }
 
             Fit.Add(_correlation, sound);

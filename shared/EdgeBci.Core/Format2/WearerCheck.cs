@@ -52,19 +52,21 @@ internal sealed class WearerCheck
     /// <param name="correlation">The hop's, Q26.</param>
     public void Check(int[] correlation, long used)
     {
-        long along = 0, own = 0, pairs = 0;
+        long along = 0, own = 0;
+        int pairs = 0;
+        int[] means = _mean;
         for (int i = 1, pair = 0; i < _channels && _floor > 0; i++)
         {
             long others = ((used >> i) & 1) != 0 ? used : 0;
-            for (int j = 0; j < i; j++, pair++, others >>= 1)
+            for (int row = (i * _width) - pair, end = pair + i; pair < end; pair++, others >>= 1)
             {
                 if ((others & 1) != 0)
                 {
-                    long r = correlation[(i * _width) + j] >> 10, mean = _mean[pair];
+                    long r = correlation[row + pair] >> 10, mean = means[pair];
                     along += r * mean;
                     own += mean * mean;
                     pairs++;
-                    _mean[pair] += (int)((r - mean) >> MemoryBits);
+                    means[pair] = (int)(mean + ((r - mean) >> MemoryBits));
                 }
             }
         }

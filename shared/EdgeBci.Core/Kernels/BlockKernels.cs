@@ -56,4 +56,50 @@ internal abstract class BlockKernels
     /// <summary>sums[i, j] = the sum over the rows of input[r, i] input[r, j], for the first <paramref name="order"/> columns.</summary>
     /// <param name="order">A multiple of <see cref="Lanes"/>, and the width of <paramref name="sums"/>.</param>
     public abstract void SumProducts(int[] input, long[] sums, int rows, int width, int order);
+
+    // The rest is work for each hop, on sums. Only an interpreter needs other bodies than these.
+
+    /// <summary>
+    /// R[i, j] = sums[i, j] / (roots[i] roots[j]), Q26, where roots[i] is the root of sums[i, i], and at least 1.
+    /// It reads the lower triangle. A channel that is not among <paramref name="used"/> is made uncorrelated.
+    /// </summary>
+    /// <param name="roots">As long as the matrices are wide. Its old values are only guesses, below 2^32.</param>
+    public virtual void Correlate(long[] sums, long used, long[] roots, int[] correlation)
+    {
+        int width = roots.Length;
+        for (int i = 0; i < width; i++)
+        {
+            int row = i * width;
+            long root = roots[i] = Fixed.Max(1, Fixed.Sqrt(sums[row + i], roots[i]));
+            long others = ((used >> i) & 1) != 0 ? used : 0;
+            for (int j = 0; j <= i; j++, others >>= 1)
+            {
+                correlation[row + j] = correlation[(j * width) + i] =
+                    (others & 1) != 0 ? (int)((((sums[row + j] << 12) / root) << 14) / roots[j]) : i == j ? 1 << 26 : 0;
+            }
+        }
+    }
+
+    /// <summary>totals += sums times a weight in Q12, rounded, in the lower triangle of so many rows.</summary>
+    public virtual void Accumulate(long[] sums, int weight, long[] totals, int rows, int width)
+    {
+        for (int i = 0; i < rows; i++)
+        {
+            for (int at = i * width, last = at + i; at <= last; at++)
+            {
+                totals[at] += ((sums[at] * weight) + (1 << 11)) >> 12;
+            }
+        }
+    }
+
+    /// <summary>
+    /// Column 0 of the output's row r = ln((sums[first + r] + earlier[r]) / 2), from Q24 to Q16, for each of the earlier sums.
+    /// </summary>
+    public virtual void LogMeans(long[] sums, int first, long[] earlier, int[] output, int width)
+    {
+        for (int r = 0; r < earlier.Length; r++)
+        {
+            output[r * width] = Fixed.Ln((sums[first + r] + earlier[r]) >> 1, 24);
+        }
+    }
 }

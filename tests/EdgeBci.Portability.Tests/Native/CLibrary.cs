@@ -47,6 +47,24 @@ internal sealed unsafe class CLibrary : BlockKernels
         Counted(((delegate* unmanaged<Words, Words, int, int, int, int>)Find("sum_products"))(x.Words, y.Words, rows, width, order));
     }
 
+    public override void Correlate(long[] sums, long used, long[] roots, int[] correlation)
+    {
+        using Pinned x = new(sums), r = new(roots), y = new(correlation);
+        Counted(((delegate* unmanaged<Words, long, Words, Words, int>)Find("correlate"))(x.Words, used, r.Words, y.Words));
+    }
+
+    public override void Accumulate(long[] sums, int weight, long[] totals, int rows, int width)
+    {
+        using Pinned x = new(sums), y = new(totals);
+        Counted(((delegate* unmanaged<Words, int, Words, int, int, int>)Find("accumulate"))(x.Words, weight, y.Words, rows, width));
+    }
+
+    public override void LogMeans(long[] sums, int first, long[] earlier, int[] output, int width)
+    {
+        using Pinned x = new(sums), e = new(earlier), y = new(output);
+        Counted(((delegate* unmanaged<Words, int, Words, Words, int, int>)Find("log_means"))(x.Words, first, e.Words, y.Words, width));
+    }
+
     public int Start(int rate, int channels, int scale, int leadOffShift, int watched) =>
         Accepted(((delegate* unmanaged<nint, int, int, int, int, int, int>)Find("ring_start"))(
             Ring, rate, channels, scale, leadOffShift, watched));

@@ -19,6 +19,9 @@ internal sealed class CallTrace : BlockKernels
         Multiply,
         SumSquares,
         SumProducts,
+        Correlate,
+        Accumulate,
+        LogMeans,
         RingStart,
         RingPut,
         RingTake,
@@ -46,6 +49,16 @@ internal sealed class CallTrace : BlockKernels
 
     public override void SumProducts(int[] input, long[] sums, int rows, int width, int order) => Add(
         Function.SumProducts, [rows, width, order], [input, sums], () => _reference.SumProducts(input, sums, rows, width, order));
+
+    public override void Correlate(long[] sums, long used, long[] roots, int[] correlation) => Add(
+        Function.Correlate, [(int)used, (int)(used >> 32)], [sums, roots, correlation],
+        () => _reference.Correlate(sums, used, roots, correlation));
+
+    public override void Accumulate(long[] sums, int weight, long[] totals, int rows, int width) => Add(
+        Function.Accumulate, [weight, rows, width], [sums, totals], () => _reference.Accumulate(sums, weight, totals, rows, width));
+
+    public override void LogMeans(long[] sums, int first, long[] earlier, int[] output, int width) => Add(
+        Function.LogMeans, [first, width], [sums, earlier, output], () => _reference.LogMeans(sums, first, earlier, output, width));
 
     public void Add(Function function, int[] numbers, Array[] arrays, Action call) => Add(function, numbers, arrays, () =>
     {

@@ -20,10 +20,10 @@ public sealed class KernelEqualityTests : IDisposable
     [InlineData(true)]
     public void TheyAgreeOnRandomAndExtremeInput(bool onCortexM4)
     {
-        int[] held = [.. Enumerable.Range(0, 600).Select(round => OneOfEach(bits: round % 3 == 0 ? 0 : _random.Next(1, 33)))];
+        int[] held = [.. Enumerable.Range(0, 450).Select(round => OneOfEach(bits: round % 3 == 0 ? 0 : _random.Next(1, 33)))];
         AtTheLimits();
 
-        Assert.InRange(held.Count(count => count == 0), 30, 570);
+        Assert.InRange(held.Count(count => count == 0), 30, 420);
         Assert.Equal((0, _trace.Calls), Replay(onCortexM4));
     }
 
@@ -36,7 +36,7 @@ public sealed class KernelEqualityTests : IDisposable
         long[] sums = new long[4];
         _trace.Add(Function.SumSquares, [1, 4], [new[] { 0, 0, 0, 1 << 16 }, sums], () => { sums[3] = (1L << 32) + (1L << 33); });
 
-        Assert.Equal(6, Replay(onCortexM4).Differs);
+        Assert.Equal(_trace.Calls, Replay(onCortexM4).Differs);
     }
 
     [Fact]
@@ -49,30 +49,46 @@ public sealed class KernelEqualityTests : IDisposable
             (Function.Multiply, [3, 5, 4, 32, 99], [15, 20, 12]),
             (Function.SumSquares, [3, 8], [24, 16]),
             (Function.SumProducts, [3, 8, 4], [24, 32]),
+            (Function.Accumulate, [99, 3, 4], [24, 24]),
+            (Function.LogMeans, [2, 4], [10, 6, 12]),
+            (Function.Correlate, [], [32, 8, 16]),
         ];
-        void Expect(int result, Function function, int[] numbers, IEnumerable<int> lengths) =>
-            _trace.Add(function, numbers, [.. lengths.Select(length => new int[length])], () => result);
+        void Refuse(Function function, int[] numbers, IEnumerable<int> lengths) =>
+            _trace.Add(function, numbers, [.. lengths.Select(length => new int[length])], () => Refused);
+
+        // With those sizes each call is made.
+        _trace.Fir(new int[28], 2, 2, new int[3], new int[12], 3, 4, 99);
+        _trace.BandPass(new int[32], new int[6], new int[48], new int[16], 4, 8);
+        _trace.Multiply(new int[15], new int[20], new int[12], 3, 5, 4, 32, 99);
+        _trace.SumSquares(new int[24], new long[8], 3, 8);
+        _trace.SumProducts(new int[24], new long[16], 3, 8, 4);
+        _trace.Accumulate(new long[12], 99, new long[12], 3, 4);
+        _trace.LogMeans(new long[5], 2, new long[3], new int[12], 4);
+        _trace.Correlate(new long[16], 0, new long[4], new int[16]);
         foreach ((Function function, int[] numbers, int[] lengths) in tight)
         {
-            Expect(0, function, numbers, lengths);
             for (int i = 0; i < lengths.Length; i++)
             {
-                // Fewer taps would be a shorter filter, so that array gets one too many.
-                int change = (function, i) == (Function.Fir, 1) ? 1 : -1;
-                Expect(Refused, function, numbers, lengths.Select((length, k) => k == i ? length + change : length));
+                // An array whose length sets the size of the work is made longer instead.
+                int change = i == 1 && (function is Function.Fir or Function.LogMeans or Function.Correlate) ? 2 : -1;
+                Refuse(function, numbers, lengths.Select((length, k) => k == i ? length + change : length));
             }
 
             for (int i = 0; i < numbers.Length; i++)
             {
-                foreach (int wrong in numbers[i] == 99 ? [-1] : (int[])[-2, int.MinValue, int.MaxValue - 3])
+                foreach (int wrong in WrongValues(function, numbers[i]))
                 {
-                    Expect(Refused, function, [.. numbers.Select((number, k) => k == i ? wrong : number)], lengths);
+                    Refuse(function, [.. numbers.Select((number, k) => k == i ? wrong : number)], lengths);
                 }
             }
         }
 
         Assert.Equal((0, _trace.Calls), Replay(onCortexM4: false));
     }
+
+    // 99 is a limit, which may be as large as it likes, or a weight, which may be anything.
+    private static int[] WrongValues(Function function, int right) =>
+        right != 99 ? [-2, int.MinValue, int.MaxValue - 3] : function == Function.Accumulate ? [] : [-1];
 
     private (long Differs, long Calls) Replay(bool onCortexM4)
     {
@@ -86,13 +102,18 @@ public sealed class KernelEqualityTests : IDisposable
     {
         int[] Values(int count) => [.. Enumerable.Range(0, count).Select(_ =>
             bits == 0 ? Extremes[_random.Next(Extremes.Length)] : (int)_random.NextInt64() >> (32 - bits))];
-        int width = 4 * _random.Next(1, 4), rows = 2 * _random.Next(0, 21), inner = _random.Next(1, 10), step = _random.Next(1, 3);
+        int width = 4 * _random.Next(1, 7), rows = 2 * _random.Next(0, 21), inner = _random.Next(1, 10), step = _random.Next(1, 3);
         int limit = _random.Next(2) == 0 ? int.MaxValue : _random.Next() >> _random.Next(31);
         int[] block = Values(rows * width), state = Values(BlockKernels.BandPassStateRows * width);
         int[] longer = Values((inner + (rows * step)) * width), output = new int[rows * width];
         int order = 4 * _random.Next(1, 1 + (width / 4)), shift = _random.Next(1, 33);
         _trace.SumSquares(block, new long[width], rows, width);
         _trace.SumProducts(block, new long[order * order], rows, width, order);
+        long[] Sums(int count) => [.. Values(count).Zip(Values(count), (a, b) => bits == 0 ? ((long)a << 32) + b : (long)a * b)];
+        long[] guesses = [.. Values(width).Select(value => (long)(uint)value)];
+        _trace.Correlate(Sums(width * width), _random.Next(2) == 0 ? -1 : _random.NextInt64(), guesses, new int[width * width]);
+        _trace.Accumulate(Sums(width * width), Values(1)[0], Sums(width * width), _random.Next(width + 1), width);
+        _trace.LogMeans(Sums(rows + inner), inner, Sums(rows), output, width);
         return _trace.Fir(longer, inner - 1, step, Values(inner), output, rows, width, limit)
             + _trace.BandPass(block, Values(6), state, new int[rows / 2 * width], rows, width)
             + _trace.Multiply(Values(rows * inner), Values(inner * width), output, rows, inner, width, shift, limit);

@@ -14,8 +14,8 @@ public class LibraryBudgetTests
     private const int Seconds = 90, HopFrames = 60;
 
     [Theory]
-    [InlineData(false, 1050)]
-    [InlineData(true, 1200)]
+    [InlineData(false, 500)]
+    [InlineData(true, 700)]
     public void TheInterpreterRunsFewInstructionsAFrame(bool withALeadOff, int most)
     {
         NativeBuild.Make("libebci.so", "cc");
@@ -39,9 +39,9 @@ public class LibraryBudgetTests
             ((device.Library.Calls - kernels) / hops, (device.RingCalls - ring) / hops, (device.PortCalls - ports) / hops);
         Show($"Calls a hop: {each.Kernels:F1} to kernels, {each.Ring:F1} to the ring, {each.Ports:F1} to the clock, pins and UART");
 
-        Assert.InRange(each.Kernels, 15, 50);
-        Assert.InRange(each.Ring, 1, 30);
-        Assert.InRange(each.Ports, 1, 90);
+        Assert.InRange(each.Kernels, 15, 60);
+        Assert.InRange(each.Ring, 1, 10);
+        Assert.InRange(each.Ports, 1, 30);
     }
 
     [Fact]
@@ -56,12 +56,14 @@ public class LibraryBudgetTests
         device.Run(Seconds);
 
         Dictionary<string, long> m4 = NativeBuild.OnCortexM4(trace.Save(folder["trace"]));
-        long each = m4["instructions"] / device.Headset.Sampler.Samples;
+        string[] functions = Enum.GetNames<CallTrace.Function>();
+        long frames = device.Headset.Sampler.Samples, each = functions.Sum(name => m4[name]) / frames;
+        Show(string.Join(", ", functions.Select(name => $"{name} {m4[name] / frames}")));
         Show($"{each} instructions a frame; {m4["stack"]} bytes of stack, and {m4["ring"]} of ring");
 
         Assert.True(device.Headset.Classifier.Latest.Drift > 0, "A device that does not adapt is cheap.");
         Assert.Equal((0, trace.Calls), (m4["differs"], m4["calls"]));
-        Assert.InRange(m4["yardstick"], 200_000, 200_020);
+        Assert.InRange(m4["Yardstick"], 200_000, 200_020);
         Assert.InRange(each, 500, 4200);
         Assert.InRange(m4["stack"], 100, 1024);
         Assert.InRange(m4["stack"] + m4["ring"], 8192, 12 * 1024);
@@ -83,13 +85,17 @@ public class LibraryBudgetTests
     private static void HopByHop(byte[] image, bool withALeadOff)
     {
         using RingHeadset device = Armed(image);
-        int commands = 0;
+        int commands = 0, hops = 0;
         Tally.BeginFrame();
-        while (device.Decisions.Count < Seconds * 250 / HopFrames)
+        while (hops < Seconds * 250 / HopFrames)
         {
-            device.Board.Scalp.Ohms[5] = withALeadOff && device.Decisions.Count > 40 ? double.PositiveInfinity : 20_000;
-            device.Step(_ => Tally.EndFrame());
-            commands += device.Headset.Outputs.Active == Decision.NoCommand ? 0 : 1;
+            device.Board.Scalp.Ohms[5] = withALeadOff && hops > 40 ? double.PositiveInfinity : 20_000;
+            device.Step(decision =>
+            {
+                Tally.EndFrame();
+                hops++;
+                commands += decision.Command == Decision.NoCommand ? 0 : 1;
+            });
         }
 
         Classifier classifier = device.Headset.Classifier;

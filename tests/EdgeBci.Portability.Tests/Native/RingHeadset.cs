@@ -23,6 +23,9 @@ internal sealed class RingHeadset : IFrameRing, IClock, ILink, IInputPin, IOutpu
     private readonly CallTrace _trace;
     private readonly Queue<byte> _fromHost = [];
     private readonly PacketDecoder _toHost = new(Packet.MinPayload);
+    private readonly Classifier _classifier;
+    private readonly ISpi _spi;
+    private readonly int _frameBytes;
     private bool _listening;
     private int _sequence;
 
@@ -32,6 +35,7 @@ internal sealed class RingHeadset : IFrameRing, IClock, ILink, IInputPin, IOutpu
         _trace = trace ?? new CallTrace { IsOn = false };
         BlockKernels.Default = trace ?? (BlockKernels)Library;
         Board = new SimulatedBoard(signal, _clock, options);
+        (_spi, _frameBytes) = (Board.Wiring.Spi, 3 + (3 * Board.Settings.ChannelsPerChip));
         var amplifier = new RingAmplifier(this, Board.Settings, this) { IsSimulated = true };
         Loop = new DeviceLoop(new DeviceParts("esp32", [.. signal.Channels], amplifier, this, StoredModel.Flash(image))
         {
@@ -42,6 +46,8 @@ internal sealed class RingHeadset : IFrameRing, IClock, ILink, IInputPin, IOutpu
             Button = this,
             OpenOutput = _ => this,
         });
+        Headset = Loop.Headset;
+        _classifier = Headset.Classifier;
     }
 
     public CLibrary Library { get; } = new();
@@ -50,9 +56,9 @@ internal sealed class RingHeadset : IFrameRing, IClock, ILink, IInputPin, IOutpu
 
     public DeviceLoop Loop { get; }
 
-    public Headset Headset => Loop.Headset;
+    public Headset Headset { get; }
 
-    /// <summary>Each decision, as the protocol writes it.</summary>
+    /// <summary>Each decision of a <see cref="Run"/>, as the protocol writes it.</summary>
     public List<string> Decisions { get; } = [];
 
     public List<(PacketType Type, byte[] Payload)> Packets { get; } = [];
@@ -79,24 +85,27 @@ internal sealed class RingHeadset : IFrameRing, IClock, ILink, IInputPin, IOutpu
     /// <summary>Polls until there is nothing to do, and then sleeps.</summary>
     public void Step(Action<Decision> decided = null)
     {
-        for (long last = Headset.Classifier.Latest?.Sample ?? 0; Loop.Poll();)
+        for (long last = _classifier.Latest?.Sample ?? 0; Loop.Poll();)
         {
-            if (Headset.Classifier.Latest is { } decision && decision.Sample != last)
+            if (_classifier.Latest is { } decision && decision.Sample != last)
             {
                 last = decision.Sample;
-                Decisions.Add(Text(decision));
                 decided?.Invoke(decision);
             }
         }
 
-        Delay(DeviceLoop.TickMicroseconds);
+        Delay(Loop.RestMicroseconds);
     }
 
     public void Run(double seconds, Action<Decision> decided = null)
     {
         for (long end = _clock.Microseconds + (long)(seconds * 1e6); _clock.Microseconds < end;)
         {
-            Step(decided);
+            Step(decision =>
+            {
+                Decisions.Add(Text(decision));
+                decided?.Invoke(decision);
+            });
         }
     }
 
@@ -132,14 +141,14 @@ internal sealed class RingHeadset : IFrameRing, IClock, ILink, IInputPin, IOutpu
             if (Board.IsActive)
             {
                 int now = (int)_clock.Microseconds;
-                byte[] bytes = new byte[3 + (3 * Board.Settings.ChannelsPerChip)];
+                byte[] bytes = new byte[_frameBytes];
                 Transfer(new byte[bytes.Length], bytes);
                 _trace.Add(Function.RingPut, [now], [bytes], () => Library.Put(bytes, now));
             }
         }
     }
 
-    public void Transfer(byte[] write, byte[] read) => Board.Wiring.Spi.Transfer(write, read);
+    public void Transfer(byte[] write, byte[] read) => _spi.Transfer(write, read);
 
     public void Start(int rate, int channels, int scale, int leadOffShift, int watched)
     {
