@@ -33,7 +33,7 @@ internal sealed class DeviceRunner : IDisposable
 
     public void Run(DeviceLoop loop, CancellationToken stop)
     {
-        IAmplifier amplifier = loop.Headset.Parts.Amplifier;
+        IFrameSource amplifier = loop.Headset.Parts.Amplifier;
         try
         {
             for (; !stop.IsCancellationRequested; _rounds++)
@@ -54,7 +54,7 @@ internal sealed class DeviceRunner : IDisposable
     public void Dispose() => _heard.Dispose();
 
     // In the middle of an exchange the host's next request is due sooner than the next frame.
-    private void Rest(IAmplifier amplifier)
+    private void Rest(IFrameSource amplifier)
     {
         if (Stopwatch.GetElapsedTime(Volatile.Read(ref _lastHeard)) < Attentive)
         {

@@ -25,7 +25,7 @@ internal sealed class DeviceLoop
 
     private readonly IClock _clock;
     private readonly IClock _stopwatch;
-    private readonly IAmplifier _amplifier;
+    private readonly IFrameSource _amplifier;
     private readonly IBufferedAmplifier? _buffered;
     private readonly FrameRun? _run;
     private readonly Sampler _sampler;

@@ -17,6 +17,9 @@ internal sealed record Connection(string Address, Duplex Stream)
     /// <summary>The device's seconds for each real one.</summary>
     public double Speed { get; init; } = 1;
 
+    /// <summary>The samples' own times, where their source stamps them. Otherwise their arrivals tell the time.</summary>
+    public ISampleClock? Clock { get; init; }
+
     /// <summary>What to tell a user when the link closes or stays silent.</summary>
     public Func<string> Advice { get; init; } = () => "Check that it is on and in range, then try again.";
 

@@ -150,7 +150,11 @@ internal sealed class DeviceClient : IDisposable
     public DeviceStream Subscribe(Streams streams)
     {
         var stream = new DeviceStream(
-            _channel, Info.Inputs, Info.Rate * _connection.Speed, () => Tell(PacketType.Subscribe, (byte)Streams.None));
+            _channel,
+            Info.Inputs,
+            Info.Rate * _connection.Speed,
+            _connection.Clock,
+            () => Tell(PacketType.Subscribe, (byte)Streams.None));
         Request(PacketType.Subscribe, writer => writer.Byte((int)streams));
         return stream;
     }

@@ -33,22 +33,24 @@ internal sealed class DeviceStream : IDisposable
     private readonly FrameCodec _codec;
     private readonly int _inputs;
     private readonly Frame _gap;
+    private readonly SampleClock _arrivals;
     private FrameBlock? _afterGap;
     private long _nextFrame = -1;
     private long _lastBlock = -1;
     private long _lastDecision = -1;
 
-    public DeviceStream(RequestChannel channel, int inputs, double samplesPerHostSecond, Action unsubscribe)
+    public DeviceStream(RequestChannel channel, int inputs, double samplesPerHostSecond, ISampleClock? stamps, Action unsubscribe)
     {
         (_channel, _inputs, _unsubscribe) = (channel, inputs, unsubscribe);
         _codec = new FrameCodec(inputs);
         _gap = new Frame(inputs) { Marks = FrameMarks.Gap };
-        Clock = new SampleClock(samplesPerHostSecond);
+        _arrivals = new SampleClock(samplesPerHostSecond);
+        Clock = stamps ?? _arrivals;
         channel.EventArrived += Take;
     }
 
     /// <summary>It runs while frames are subscribed to. Any thread may ask it.</summary>
-    public SampleClock Clock { get; }
+    public ISampleClock Clock { get; }
 
     /// <summary>Frames that the device took but that did not get here.</summary>
     public long LostOnLink { get; private set; }
@@ -110,10 +112,10 @@ internal sealed class DeviceStream : IDisposable
             _lastBlock = sample;
             if (frames.Any(frame => frame.Marks.HasFlag(FrameMarks.Restart)))
             {
-                Clock.Restart();
+                _arrivals.Restart();
             }
 
-            Clock.Observe(arrival, sample + frames.Count);
+            _arrivals.Observe(arrival, sample + frames.Count);
             _waiting.TryAdd(new FrameBlock(arrival, sample, frames));
         }
     }

@@ -39,6 +39,7 @@ internal static class Refusals
             Refusal.NoModel => new Problem(
                 "it is not running a model.",
                 $"See {Operation.Status}."),
+            Refusal.NoSelfTest => "an LSL stream has no self-test and no impedances. Use the amplifier's own program for those.",
             Refusal.NotSupported => new Problem(
                 "it has no flight recorder.",
                 $"That needs edgebci-device, or a folder named with {Setting.Store}."),

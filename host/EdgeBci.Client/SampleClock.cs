@@ -8,7 +8,7 @@ namespace EdgeBci.Client;
 /// line's slope is the amplifier's real rate. What remains is the link's shortest delay, which cannot be seen from one end.
 /// </summary>
 /// <param name="nominalRate">Samples for each of the host's seconds, assumed until there is enough to measure it.</param>
-internal sealed class SampleClock(double nominalRate)
+internal sealed class SampleClock(double nominalRate) : ISampleClock
 {
     private const double MemorySeconds = 60;
     private const double SecondsToMeasureRate = 4;
@@ -17,7 +17,6 @@ internal sealed class SampleClock(double nominalRate)
     private readonly object _gate = new();
     private double _latest;
 
-    /// <summary>Samples for each of the host's seconds, or null in the first few.</summary>
     public double? MeasuredRate => Fit() is { Measured: true } line ? line.Rate : null;
 
     /// <summary>Notes that this many samples had been taken by this <see cref="Stopwatch"/> time.</summary>
@@ -43,11 +42,11 @@ internal sealed class SampleClock(double nominalRate)
         }
     }
 
-    /// <summary>
-    /// The number, with its fraction, of the sample taken at this <see cref="Stopwatch"/> time. Null before any frame.
-    /// </summary>
     public double? SampleAt(long timestamp) =>
         Fit() is { } line ? line.Samples - 1 + (line.Rate * (Seconds(timestamp) - line.Time)) : null;
+
+    public long? TimeOf(long sample) =>
+        Fit() is { } line ? (long)((line.Time + ((sample + 1 - line.Samples) / line.Rate)) * Stopwatch.Frequency) : null;
 
     private static double Seconds(long timestamp) => (double)timestamp / Stopwatch.Frequency;
 

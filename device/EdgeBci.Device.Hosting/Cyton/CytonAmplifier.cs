@@ -64,6 +64,8 @@ internal sealed class CytonAmplifier : IAmplifier, IDisposable
         return cyton;
     }
 
+    public bool Start(int gain, long used) => Start(gain, AmplifierInput.Electrodes, used);
+
     public bool Start(int gain, AmplifierInput input, long used)
     {
         Stop();

@@ -9,7 +9,7 @@ namespace EdgeBci.Device.Linux.Boards;
 
 /// <summary>
 /// A real board, opened. What the operating system refuses is a <see cref="BoardException"/>. What is wrong with the amplifier is
-/// its <see cref="IAmplifier.Fault"/>, so that the device stays up to say so.
+/// its <see cref="IFrameSource.Fault"/>, so that the device stays up to say so.
 /// </summary>
 internal sealed class Board : IDisposable
 {

@@ -75,6 +75,8 @@ internal sealed class Ads1299Amplifier : IAmplifier
 
     public AmplifierFault Fault { get; private set; }
 
+    public bool Start(int gain, long used) => Start(gain, AmplifierInput.Electrodes, used);
+
     public bool Start(int gain, AmplifierInput input, long used)
     {
         Fault = _control.Start(Fault, gain, input, used);

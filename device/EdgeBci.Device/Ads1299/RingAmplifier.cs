@@ -27,6 +27,8 @@ internal sealed class RingAmplifier(IFrameRing ring, Ads1299Settings settings, I
 
     public AmplifierFault Fault { get; private set; }
 
+    public bool Start(int gain, long used) => Start(gain, AmplifierInput.Electrodes, used);
+
     public bool Start(int gain, AmplifierInput input, long used)
     {
         ring.Stop();

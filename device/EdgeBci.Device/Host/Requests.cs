@@ -24,6 +24,7 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
 
     public IJob? Handle(PacketType type, ByteReader request) => type switch
     {
+        PacketType.Check or PacketType.TestSignal when !headset.Sampler.HasSelfTest => Refuse(Refusal.NoSelfTest),
         PacketType.Hello => Greet(request),
         _ when !Greeted => Refuse(Refusal.NotGreeted),
         PacketType.Status => Report(),

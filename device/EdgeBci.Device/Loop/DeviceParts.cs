@@ -9,7 +9,7 @@ namespace EdgeBci.Device.Loop;
 /// <summary>What a platform gives the device's loop.</summary>
 /// <param name="board">The board's name, in ASCII.</param>
 /// <param name="electrodes">The electrode on each input until the user says otherwise, in ASCII.</param>
-internal sealed class DeviceParts(string board, string[] electrodes, IAmplifier amplifier, IClock clock, IStorage storage)
+internal sealed class DeviceParts(string board, string[] electrodes, IFrameSource amplifier, IClock clock, IStorage storage)
 {
     public const string Firmware = "0.1.0";
     public const int DefaultHostTimeout = 10_000_000;
@@ -18,7 +18,7 @@ internal sealed class DeviceParts(string board, string[] electrodes, IAmplifier 
 
     public string[] Electrodes { get; } = electrodes;
 
-    public IAmplifier Amplifier { get; } = amplifier;
+    public IFrameSource Amplifier { get; } = amplifier;
 
     public IClock Clock { get; } = clock;
 

@@ -7,7 +7,7 @@ namespace EdgeBci.Device.Loop;
 /// <summary>
 /// Keeps the amplifier running as the settings say, and counts its frames. The loop's hot path uses the fields.
 /// </summary>
-internal sealed class Sampler(IAmplifier amplifier, IClock clock)
+internal sealed class Sampler(IFrameSource amplifier, IClock clock)
 {
     public long Samples;
     public long Missed;
@@ -28,6 +28,9 @@ internal sealed class Sampler(IAmplifier amplifier, IClock clock)
     private long _samplesAtTick;
     private long _samplesAtStart;
     private AmplifierFault _faultAtStart;
+
+    /// <summary>Whether <see cref="Lend"/> and <see cref="UseTestSignal"/> may be used.</summary>
+    public bool HasSelfTest => amplifier is IAmplifier;
 
     /// <summary>A restart does not clear a fault; only a frame does.</summary>
     public AmplifierFault Fault =>
@@ -67,7 +70,7 @@ internal sealed class Sampler(IAmplifier amplifier, IClock clock)
     public AmplifierCheck Lend()
     {
         Lent = true;
-        return new AmplifierCheck(amplifier, _gain, _used);
+        return new AmplifierCheck((IAmplifier)amplifier, _gain, _used);
     }
 
     public void TakeBack()
@@ -95,7 +98,7 @@ internal sealed class Sampler(IAmplifier amplifier, IClock clock)
     {
         _faultAtStart = Fault;
         _samplesAtStart = Samples;
-        amplifier.Start(_gain, OnTestSignal ? AmplifierInput.TestSignal : AmplifierInput.Electrodes, _used);
+        _ = OnTestSignal ? ((IAmplifier)amplifier).Start(_gain, AmplifierInput.TestSignal, _used) : amplifier.Start(_gain, _used);
         _lastGood = clock.Microseconds;
     }
 }

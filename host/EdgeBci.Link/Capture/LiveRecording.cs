@@ -105,7 +105,7 @@ internal sealed class LiveRecording(DeviceClient client, string path)
         MeasuredRate = stream.Clock.MeasuredRate;
     }
 
-    private void Place(BdfWriter writer, SampleClock clock, long first, long before)
+    private void Place(BdfWriter writer, ISampleClock clock, long first, long before)
     {
         double rate = client.Info.Rate;
         while (_markers.TryPeek(out Marker? marker) && marker.Timestamp < before

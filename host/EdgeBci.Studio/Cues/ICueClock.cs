@@ -20,7 +20,7 @@ internal interface ICueClock
 }
 
 /// <summary>The clock of a real device, as its samples' arrivals reveal it.</summary>
-internal sealed class AmplifierClock(SampleClock clock, Func<long>? timestamp = null) : ICueClock
+internal sealed class AmplifierClock(ISampleClock clock, Func<long>? timestamp = null) : ICueClock
 {
     public double? Now => clock.SampleAt(timestamp?.Invoke() ?? Stopwatch.GetTimestamp());
 

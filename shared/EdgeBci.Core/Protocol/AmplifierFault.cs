@@ -14,4 +14,7 @@ internal enum AmplifierFault
     NoDongle = 8,
     CytonOff = 9,
     NoDaisy = 10,
+    StreamSilent = 11,
+    StreamLost = 12,
+    StreamChanged = 13,
 }

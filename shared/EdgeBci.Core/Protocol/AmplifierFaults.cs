@@ -16,6 +16,9 @@ internal static class AmplifierFaults
         AmplifierFault.NoDongle => "no-dongle",
         AmplifierFault.CytonOff => "cyton-off",
         AmplifierFault.NoDaisy => "no-daisy",
+        AmplifierFault.StreamSilent => "stream-silent",
+        AmplifierFault.StreamLost => "stream-lost",
+        AmplifierFault.StreamChanged => "stream-changed",
         _ => "amplifier-fault",
     };
 
@@ -44,6 +47,12 @@ internal static class AmplifierFaults
             "The dongle cannot reach the Cyton. Set the board's switch to PC, check its battery, and bring it nearer.",
         AmplifierFault.NoDaisy =>
             "The Cyton finds no Daisy. Seat the Daisy and switch the board off and on, or use it with 8 channels.",
+        AmplifierFault.StreamSilent =>
+            "The LSL stream is there, but sends nothing. Start the acquisition in its program, and check the amplifier.",
+        AmplifierFault.StreamLost =>
+            "The LSL stream has vanished. Start its program again under the same name, and check the network.",
+        AmplifierFault.StreamChanged =>
+            "The LSL stream has come back with other channels, units or rate. Set them as before, or connect again.",
         _ => "The amplifier has a fault that this version does not know. Update edgebci.",
     };
 }

@@ -31,6 +31,9 @@ internal enum Refusal
     StorageFailed = 11,
     NoPreviousModel = 12,
     NoModel = 13,
+
+    /// <summary>The frames come from an amplifier that the device does not control.</summary>
+    NoSelfTest = 14,
     NotSupported = 15,
 
     /// <summary>The detail is the number of inputs.</summary>
