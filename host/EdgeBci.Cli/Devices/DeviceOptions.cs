@@ -3,6 +3,8 @@ using EdgeBci.Cli.Shell;
 using EdgeBci.Client;
 using EdgeBci.Device.Hosting;
 using EdgeBci.Link.Devices;
+using EdgeBci.Link.Lsl;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Simulator.Headsets;
 using EdgeBci.Transport;
 
@@ -20,12 +22,15 @@ internal sealed class DeviceOptions
     private readonly InputOption<string> _sshConfig =
         new("--ssh-config", "FILE", "A configuration for ssh to read in place of your own.", FileSymbols.Alone);
     private readonly InputOption<string> _store =
-        new("--store", "DIR", "Where sim or cyton: keeps its model and settings between commands.", StoreFolder.Files);
+        new("--store", "DIR", "Where sim, cyton: or lsl: keeps its model and settings between commands.", StoreFolder.Files);
+    private readonly SignalOptions? _signal;
 
-    public DeviceOptions(Command command, bool required = true)
+    /// <param name="describesStreams">False where the same flags describe the command's recordings.</param>
+    public DeviceOptions(Command command, bool required = true, bool describesStreams = true)
     {
+        _signal = describesStreams ? new SignalOptions("an LSL stream") : null;
         _device.Required = required;
-        foreach (Option option in (Option[])[_device, _baud, _timeout, _sshConfig, _store])
+        foreach (Option option in (Option[])[_device, _baud, _timeout, _sshConfig, _store, .. _signal?.All ?? []])
         {
             command.Add(option);
         }
@@ -61,9 +66,18 @@ internal sealed class DeviceOptions
             : null,
         SshConfig = parsed.GetValue(_sshConfig),
         Store = parsed.GetValue(_store),
+        Signal = ReadSignal(parsed),
+        Warn = problem => new Terminal(parsed).Warn(problem),
     };
 
     public DeviceClient Connect(ParseResult parsed) => AnyDevice.Connect(
         parsed.GetRequiredValue(_device),
         Read(parsed) with { Simulation = new SimulationOptions { BeforeSample = SimulatedHeadset.Practise } });
+
+    private ReadOptions ReadSignal(ParseResult parsed) =>
+        _signal?.All.FirstOrDefault(option => parsed.GetResult(option) != null) is { } given
+            && Address(parsed) is { } address && StreamFinder.NameIn(address) == null
+            ? throw new InputException(
+                $"{given.Name} describes an LSL stream, and {address} is none. Leave it out, and see 'edgebci config'.")
+            : _signal?.Read(parsed) ?? ReadOptions.Default;
 }

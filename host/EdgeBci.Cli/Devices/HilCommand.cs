@@ -46,7 +46,7 @@ internal sealed class HilCommand
         };
         _ask = new QuestionOptions(_command, "--ask", "Give both sides an ask of this length at each cue's onset.");
         _classes = new ClassOptions(_command, "For --ask: each class's event code, if not the model's.");
-        _device = new DeviceOptions(_command);
+        _device = new DeviceOptions(_command, describesStreams: false);
         _recordings = new RecordingOptions(_command);
     }
 

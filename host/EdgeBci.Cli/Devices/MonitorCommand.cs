@@ -4,6 +4,7 @@ using EdgeBci.Cli.Shell;
 using EdgeBci.Client;
 using EdgeBci.Client.Watching;
 using EdgeBci.Core;
+using EdgeBci.Link.Lsl;
 using Microsoft.Win32.SafeHandles;
 
 namespace EdgeBci.Cli.Devices;
@@ -17,18 +18,22 @@ internal static class MonitorCommand
         Option<string> seconds = Flags.Text("--seconds", "N", "Stop after this long. Otherwise Ctrl-C stops it.");
         var command = new Command(
             "monitor", "Watch a device's decisions, commands and answers, and pass them on.") { lines, osc, seconds };
+        var lsl = new LslOutputOptions(command);
         var device = new DeviceOptions(command);
         return command.Does((parsed, terminal) =>
         {
             double? limit = Flags.Number(parsed.GetValue(seconds), seconds.Name, 0.1, 1e6);
             using OscSender? sender = parsed.GetValue(osc) is { } address ? OscSender.To(address) : null;
+            string? lslName = lsl.Read(parsed);
             using DeviceClient client = device.Connect(parsed);
+            using StreamPublisher? publisher = lslName is null ? null : new StreamPublisher(client, lslName);
             using var interruption = new Interruption();
             terminal.Note($"Watching {client.Address}{(client.Info.Simulated ? ", which is simulated" : "")}. Ctrl-C stops.");
             interruption.After(limit);
             try
             {
-                IEnumerable<Reading> readings = new DeviceWatch(client).Follow(interruption.Token);
+                IEnumerable<Reading> readings =
+                    publisher?.Follow(interruption.Token) ?? new DeviceWatch(client).Follow(interruption.Token);
                 readings = sender is null ? readings : Relayed(readings, sender, terminal);
                 if (terminal.Json && !parsed.GetValue(lines))
                 {

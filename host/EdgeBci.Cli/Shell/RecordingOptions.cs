@@ -1,19 +1,13 @@
 using System.CommandLine;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Cli.Shell;
 
 /// <summary>The options that every command which reads recordings takes. Make one for each command.</summary>
 internal sealed class RecordingOptions
 {
-    private readonly Option<string> _rate =
-        Flags.Text("--input-rate", "HZ", "The recordings' sample rate, if they give none or a wrong one.");
-    private readonly Option<string> _unit =
-        Flags.Text("--unit", "uV|mV|V", "The unit of their values, if they give none or a wrong one.");
-    private readonly Option<string> _names =
-        Flags.Text("--names", "C3,Cz,...", "Names for their EEG channels, in file order; - for an unused one.");
+    private readonly SignalOptions _signal = new("a recording");
     private readonly Option<string> _marker =
         Flags.Text("--marker-column", "NAME", "The column, channel or stream that holds the markers.");
     private readonly Option<string> _stream = Flags.Text("--stream", "NAME", "The EEG stream, in an XDF file that has several.");
@@ -32,16 +26,11 @@ internal sealed class RecordingOptions
         }
     }
 
-    private Option[] All => [_rate, _unit, _names, _marker, _stream, _events, _labels, _split];
+    private Option[] All => [.. _signal.All, _marker, _stream, _events, _labels, _split];
 
     /// <summary>The options without the files of events and labels, which belong to one recording each.</summary>
-    public ReadOptions Read(ParseResult parsed) => new()
+    public ReadOptions Read(ParseResult parsed) => _signal.Read(parsed) with
     {
-        Rate = Flags.Number(parsed.GetValue(_rate), _rate.Name, 1, Limits.HighestRate),
-        Unit = parsed.GetValue(_unit) is { } unit && Units.Microvolts(unit) == null
-            ? throw new InputException($"--unit {unit} is not known. Use uV, mV or V.")
-            : parsed.GetValue(_unit),
-        Names = parsed.GetValue(_names)?.Split([',', ';'], StringSplitOptions.TrimEntries),
         MarkerColumn = parsed.GetValue(_marker),
         Stream = parsed.GetValue(_stream),
         Split = Flags.Number(parsed.GetValue(_split), _split.Name, 0.5, 600),

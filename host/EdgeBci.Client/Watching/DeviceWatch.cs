@@ -23,18 +23,29 @@ internal sealed class DeviceWatch(DeviceClient client)
             client.StoredModel(status));
     }
 
-    public IEnumerable<Reading> Follow(CancellationToken stop)
+    /// <param name="frames">Is given the frames too, in their order among the readings, with the clock that dates them.</param>
+    public IEnumerable<Reading> Follow(CancellationToken stop, Action<FrameBlock, ISampleClock>? frames = null)
     {
-        using DeviceStream stream = client.Subscribe(Streams.Decisions);
+        using DeviceStream stream = client.Subscribe(frames == null ? Streams.Decisions : Streams.Decisions | Streams.Frames);
         DeviceStatus status = client.Status();
         Reading standing = Describe(status);
         long lastStatus = Stopwatch.GetTimestamp(), lastSample = 0;
         while (!stop.IsCancellationRequested)
         {
-            var next = stream.Next(StatusInterval, stop) as DecisionEvent;
+            DeviceEvent? arrived = stream.Next(StatusInterval, stop);
+            bool stale = Stopwatch.GetElapsedTime(lastStatus) > StatusInterval;
+            if (arrived is FrameBlock block)
+            {
+                frames?.Invoke(block, stream.Clock);
+                if (!stale)
+                {
+                    continue;
+                }
+            }
 
             // A decision's own count starts again with each model, whose names may be others.
-            if (next == null || next.Decision.Sample <= lastSample || Stopwatch.GetElapsedTime(lastStatus) > StatusInterval)
+            var next = arrived as DecisionEvent;
+            if (next == null || next.Decision.Sample <= lastSample || stale || status.Raw.State != DeviceState.Running)
             {
                 status = client.Status();
                 (standing, lastStatus) = (Describe(status), Stopwatch.GetTimestamp());

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using EdgeBci.Client;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device;
@@ -5,6 +7,7 @@ using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Hosting;
 using EdgeBci.Device.Hosting.Cyton;
 using EdgeBci.Device.Loop;
+using EdgeBci.Link.Lsl;
 using EdgeBci.Simulator.Ads1299;
 using EdgeBci.Simulator.Headsets;
 using EdgeBci.Simulator.Wearing;
@@ -12,7 +15,7 @@ using EdgeBci.Transport;
 
 namespace EdgeBci.Link.Devices;
 
-/// <summary>The device code on a thread of this process, fed by the simulator or by a Cyton.</summary>
+/// <summary>The device code on a thread of this process, fed by the simulator, a Cyton or an LSL stream.</summary>
 internal sealed class InProcessDevice : IDisposable
 {
     // Enough that a host which is busy for many seconds loses nothing.
@@ -23,7 +26,6 @@ internal sealed class InProcessDevice : IDisposable
     private readonly StoreFolder? _store;
     private Thread? _thread;
     private SimulatedHeadset? _simulation;
-    private CytonAmplifier? _amplifier;
 
     private InProcessDevice(string? store) => _store = store == null ? null : new StoreFolder(store);
 
@@ -31,6 +33,9 @@ internal sealed class InProcessDevice : IDisposable
     public Wearer? Wearer => _simulation?.Wearer;
 
     public SimulatedBoard? Board => _simulation?.Board;
+
+    /// <summary>The Cyton or the LSL stream, which ends with the device.</summary>
+    public IDisposable? Source { get; private init; }
 
     /// <summary>Whether what is pushed to it is forgotten when this process ends.</summary>
     public bool IsVolatile => _store == null;
@@ -54,14 +59,8 @@ internal sealed class InProcessDevice : IDisposable
                 throw new IOException($"Cannot reach a Cyton on {port}. {AmplifierFaults.Remedy(cyton.Fault)}");
             }
 
-            var device = new InProcessDevice(options.Store ?? CytonStore(cyton.Channels)) { _amplifier = cyton };
-            var parts = new DeviceParts("cyton", DefaultMontage.For(cyton.Channels), cyton, clock, device._store!.Storage)
-            {
-                Links = device._runner.Links,
-                Recorder = device._store.Recorder,
-                HostTimeoutMicroseconds = 0,
-            };
-            return device.Start(address, new DeviceLoop(parts));
+            string store = options.Store ?? UsualStore($"cyton-{cyton.Channels}");
+            return Around(cyton, address, "cyton", DefaultMontage.For(cyton.Channels), store, clock);
         }
         catch (IOException)
         {
@@ -70,21 +69,51 @@ internal sealed class InProcessDevice : IDisposable
         }
     }
 
+    public static Connection Lsl(string address, string name, LinkOptions options)
+    {
+        var stream = new StreamSource(name, options.Signal, options.Timeout);
+        try
+        {
+            // A stream's name may hold anything, so only its digest is fit for a folder.
+            string digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 6);
+            string store = options.Store ?? UsualStore($"lsl-{digest}");
+            return Around(stream, address, "lsl", stream.Layout.Names, store, new SystemClock()) with { Clock = stream.Times };
+        }
+        catch (IOException)
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
     public void Dispose()
     {
         _stop.Cancel();
         _thread?.Join();
-        _amplifier?.Dispose();
+        Source?.Dispose();
         _store?.Dispose();
         _runner.Dispose();
         _stop.Dispose();
     }
 
-    // A Cyton stores nothing itself, so this computer stands in for its flash.
-    private static string CytonStore(int channels) => Path.Combine(
+    private static Connection Around<T>(T source, string address, string board, string[] montage, string store, SystemClock clock)
+        where T : IFrameSource, IDisposable
+    {
+        var device = new InProcessDevice(store) { Source = source };
+        var parts = new DeviceParts(board, montage, source, clock, device._store!.Storage)
+        {
+            Links = device._runner.Links,
+            Recorder = device._store.Recorder,
+            HostTimeoutMicroseconds = 0,
+        };
+        return device.Start(address, new DeviceLoop(parts));
+    }
+
+    // A Cyton or a stream stores nothing itself, so this computer stands in for its flash.
+    private static string UsualStore(string name) => Path.Combine(
         Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
         "edgebci",
-        $"cyton-{channels}");
+        name);
 
     // Whoever gets the connection disposes of the device.
     private Connection Start(string address, DeviceLoop loop)

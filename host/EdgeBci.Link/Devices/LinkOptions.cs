@@ -1,4 +1,6 @@
 using EdgeBci.Client;
+using EdgeBci.Recordings.Basics;
+using EdgeBci.Recordings.Wording;
 using EdgeBci.Simulator.Headsets;
 
 namespace EdgeBci.Link.Devices;
@@ -7,9 +9,15 @@ namespace EdgeBci.Link.Devices;
 internal sealed record LinkOptions : ConnectionOptions
 {
     /// <summary>
-    /// Where <c>sim</c> and <c>cyton:</c> keep their model, settings and flight log. If null, <c>sim</c> keeps nothing.
+    /// Where a device inside this process keeps its model, settings and flight log. If null, <c>sim</c> keeps nothing.
     /// </summary>
     public string? Store { get; init; }
 
     public SimulationOptions Simulation { get; init; } = new();
+
+    /// <summary>What overrides an LSL stream's own rate, unit and names.</summary>
+    public ReadOptions Signal { get; init; } = ReadOptions.Default;
+
+    /// <summary>Is told what is doubtful about an LSL stream.</summary>
+    public Action<Problem>? Warn { get; init; }
 }

@@ -1,4 +1,6 @@
 using System.IO.Ports;
+using EdgeBci.Link.Lsl;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Transport;
 
 namespace EdgeBci.Link.Devices;
@@ -30,6 +32,13 @@ internal static class PortFinder
         .. Ports().Order(StringComparer.Ordinal).SelectMany(port => Describe(port, UsbId(port))),
         new("sim", "a simulated headset and wearer"),
     ];
+
+    /// <summary>Unlike <see cref="Find"/>, this asks the network.</summary>
+    public static IReadOnlyList<LikelyDevice> FindStreams() => [.. StreamFinder.All().Select(stream => new LikelyDevice(
+        StreamFinder.Scheme + stream.Name,
+        (stream.IsMarkers ? "markers" : $"{stream.Field("type")}, {Numbers.Count(stream.ChannelCount, "channel")} "
+            + (stream.Rate > 0 ? $"at {Numbers.Show(stream.Rate)} Hz" : "with no rate"))
+        + $", from {stream.Field("hostname")}"))];
 
     /// <param name="usbId">Vendor and product, as "0403:6015", where the system tells.</param>
     public static IEnumerable<LikelyDevice> Describe(string port, string? usbId)

@@ -15,9 +15,11 @@ internal static partial class ChannelNaming
         ["Fp1", "Fp2", "C3", "C4", "P7", "P8", "O1", "O2", "F7", "F8", "F3", "F4", "T7", "T8", "P3", "P4"];
 
     /// <summary>Also rescales the draft's voltages to microvolts.</summary>
-    public static Channel[] Describe(Draft draft, ReadOptions options)
+    public static Channel[] Describe(Draft draft, ReadOptions options) =>
+        Describe(draft.Signals, draft.Rate, options, draft.Warnings);
+
+    public static Channel[] Describe(List<Signal> signals, double rate, ReadOptions options, List<Problem> warnings)
     {
-        List<Signal> signals = draft.Signals;
         Classify(signals);
         if (options.Names is { } names)
         {
@@ -30,13 +32,13 @@ internal static partial class ChannelNaming
                 "Use uV, mV or V.");
         if (given == null && signals.Any(signal => signal.Kind == ChannelKind.Eeg && Units.IsBlank(signal.Unit)))
         {
-            draft.Warnings.Add(new Problem(
+            warnings.Add(new Problem(
                 "It gives no unit, so its values are taken as microvolts.",
                 $"If they are not, use {Setting.Unit}."));
         }
 
-        string[] unique = UniqueNames(signals, draft.Warnings);
-        return [.. signals.Select((signal, i) => Describe(signal, unique[i], given, options.Rate ?? draft.Rate))];
+        string[] unique = UniqueNames(signals, warnings);
+        return [.. signals.Select((signal, i) => Describe(signal, unique[i], given, options.Rate ?? rate))];
     }
 
     /// <summary>What a signal is, by its label and unit.</summary>
@@ -77,7 +79,7 @@ internal static partial class ChannelNaming
             throw new InputException(
                 $"{Setting.Names} gives {Numbers.Count(names.Count, "name")} for its "
                 + $"{Numbers.Count(eeg.Count, "EEG channel")}{all}.",
-                $"Give one for each, in file order, with {Unused} for any that is unused.");
+                $"Give one for each, in its own order, with {Unused} for any that is unused.");
         }
 
         foreach ((Signal signal, string name) in renamed.Zip(names))

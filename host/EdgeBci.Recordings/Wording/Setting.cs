@@ -22,6 +22,7 @@ internal readonly ref struct Setting(string name, object? value = null)
     public static Setting Folder => new(nameof(Folder));
     public static Setting Folds => new(nameof(Folds));
     public static Setting Format => new(nameof(Format));
+    public static Setting Gain => new(nameof(Gain));
     public static Setting InputRate => new(nameof(InputRate));
     public static Setting Interval => new(nameof(Interval));
     public static Setting KeepArtefacts => new(nameof(KeepArtefacts));

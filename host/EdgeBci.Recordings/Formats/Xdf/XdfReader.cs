@@ -78,10 +78,7 @@ internal static class XdfReader
 
             List<string> codes = [];
             double[] times = file.ReadSamples(stream, null, codes.Add);
-
-            // A numeric stream at a steady rate is a trigger channel, which repeats its value.
-            bool steady = stream is { Type: not null, Rate: > 0 };
-            bool IsEvent(int i) => codes[i].Length > 0 && !(steady && (codes[i] == "0" || (i > 0 && codes[i] == codes[i - 1])));
+            bool IsEvent(int i) => stream.IsEvent(codes[i], i > 0 ? codes[i - 1] : null);
             foreach (int i in Enumerable.Range(0, times.Length).Where(IsEvent))
             {
                 draft.AddEvent(clock.Locate(times[i], place) / draft.Rate, 0, codes[i]);

@@ -70,6 +70,14 @@ internal sealed class XdfStream
 
     public ClockOffsets Clock { get; } = new();
 
+    /// <summary>The text at this path in the header; empty if there is none.</summary>
+    public string Field(params string[] path) =>
+        Text(path[..^1].Aggregate((XElement?)_info, (parent, name) => parent?.Element(name)), path[^1]);
+
+    /// <summary>A numeric stream at a steady rate is a trigger channel, which repeats its value.</summary>
+    public bool IsEvent(string code, string? previous) =>
+        code.Length > 0 && !(Type != null && Rate > 0 && (code == "0" || code == previous));
+
     public IEnumerable<Signal> Signals()
     {
         XElement[] described = [.. _info.Elements("desc").Elements("channels").Elements("channel")];
