@@ -43,7 +43,7 @@ public sealed class Model
     /// <summary>Whose model it is, if it says.</summary>
     public string? Wearer => File.Provenance.Wearer;
 
-    /// <summary>The trials that it learned from on each day, oldest first. Beyond six days, the first entry sums the oldest.</summary>
+    /// <summary>The trials learned on each day, oldest first. Beyond six days, the first entry sums the oldest.</summary>
     public IReadOnlyList<(DateOnly? Date, int Trials)> History { get; }
 
     internal ModelFile File { get; }
@@ -108,9 +108,9 @@ public sealed class Model
     }
 
     /// <summary>Makes a new model from this one and a day's trials, as <c>edgebci update</c> does.</summary>
-    /// <param name="recordings">With cues, from a calibration or a game. One that the model has learned from is passed over.</param>
+    /// <param name="recordings">With cues, from a calibration or a game. One that was learned from is passed over.</param>
     /// <param name="options">Null for the defaults.</param>
-    /// <exception cref="InputException">The recordings do not fit the model, or its <c>.cal</c> was missing or damaged.</exception>
+    /// <exception cref="InputException">The recordings do not fit, or the <c>.cal</c> was missing or damaged.</exception>
     public UpdateResult Update(IEnumerable<Recording> recordings, UpdateOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(recordings);

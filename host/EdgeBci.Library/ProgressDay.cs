@@ -17,7 +17,7 @@ public sealed class ProgressDay
     /// <summary>How the model did, with an ask at each cue if it takes asks.</summary>
     public Evaluation Evaluation { get; }
 
-    /// <summary>The change of power near C3 in the right hand's task: -0.3 is a fall of 30%. Null with no electrode there.</summary>
+    /// <summary>The change of power near C3 in the right hand's task: -0.3 is a fall of 30%. Null if none is near.</summary>
     public double? LeftErd { get; }
 
     /// <summary>The same near C4, in the left hand's task.</summary>

@@ -48,7 +48,8 @@ internal static class ProgressReport
         // Jeffreys' interval.
         (double, double, double) Range(ProgressPoint point, double x)
         {
-            double right = point.Result.Trials.Trials.Sum(trial => trial.Credit), wrong = point.Result.Trials.Trials.Count - right;
+            double right = point.Result.Trials.Trials.Sum(trial => trial.Credit);
+            double wrong = point.Result.Trials.Trials.Count - right;
             return (x, 100 * Beta.InvCDF(right + 0.5, wrong + 0.5, 0.025), 100 * Beta.InvCDF(right + 0.5, wrong + 0.5, 0.975));
         }
 
@@ -72,18 +73,23 @@ internal static class ProgressReport
         : progress.Electrodes.Index().Where(side => side.Item is not null).Aggregate(
             new Chart(Days(progress), new PlotAxis("Change of power, %")).Level("no change", 0),
             (chart, side) => chart.Series(
-                $"{WearerProgress.Sides[side.Index]} side, {side.Item}", progress, point => point.Erd[side.Index], Ink.Nth(side.Index)))
-            .Figure("ERD", "Power in the model's band while the other hand is imagined, against before the cue. Lower is stronger. "
+                $"{WearerProgress.Sides[side.Index]} side, {side.Item}",
+                progress, point => point.Erd[side.Index], Ink.Nth(side.Index)))
+            .Figure("ERD", "Power while the other hand is imagined, against before the cue. Lower is stronger. "
                 + "It does not depend on what the model has learned.");
 
     private static Chart Shares(WearerProgress progress) => new(Days(progress), new PlotAxis("%", 0, 100));
 
-    private static Chart Series(this Chart chart, string name, WearerProgress progress, Func<ProgressPoint, double?> value, Ink ink)
+    private static Chart Series(
+        this Chart chart, string name, WearerProgress progress, Func<ProgressPoint, double?> value, Ink ink)
     {
-        (double X, double Y)[] all = [.. progress.Points.Zip(Places(progress), (point, x) => (x, 100 * value(point) ?? double.NaN))];
+        (double X, double Y)[] all =
+            [.. progress.Points.Zip(Places(progress), (point, x) => (x, 100 * value(point) ?? double.NaN))];
         IEnumerable<(double, double)> Marks(bool learned) =>
             all.Where((mark, i) => progress.Points[i].Learned == learned && double.IsFinite(mark.Y));
-        return chart.Line(name, all, ink).Points("", Marks(learned: false), ink).Points("", Marks(learned: true), ink with { Hollow = true });
+        return chart.Line(name, all, ink)
+            .Points("", Marks(learned: false), ink)
+            .Points("", Marks(learned: true), ink with { Hollow = true });
     }
 
     private static bool IsDated(WearerProgress progress) => progress.Points[0].Date is not null;

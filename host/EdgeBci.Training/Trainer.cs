@@ -77,7 +77,8 @@ internal static class Trainer
     private static Provenance ProvenanceOf(FittedModel fit, TrainingSettings settings) => settings is { Format: 1, Wearer: null }
         ? Provenance.None
         : fit.Trials.CountBy(trial => trial.Run.Date ?? default).OrderBy(day => day.Key).Aggregate(
-            new Provenance(settings.Wearer, []), (sum, day) => sum.After(new Sitting(day.Key == default ? null : day.Key, day.Value)));
+            new Provenance(settings.Wearer, []),
+            (sum, day) => sum.After(new Sitting(day.Key == default ? null : day.Key, day.Value)));
 
     // Just what format 1 would have given, wherever it can hold the model.
     private static byte[]? Twin(Session session, TrainingSettings settings, OtherPeople? others)

@@ -28,15 +28,16 @@ public sealed class WearerTests : IClassFixture<WearerTests.Days>, IDisposable
     [Fact]
     public void Days_are_learned_by_date_in_place_and_the_device_shows_and_returns_the_model()
     {
-        const string History = """[{"date":"2025-03-01","trials":20,"sittings":1},{"date":"2025-03-02","trials":20,"sittings":1},"""
+        const string History =
+            """[{"date":"2025-03-01","trials":20,"sittings":1},{"date":"2025-03-02","trials":20,"sittings":1},"""
             + """{"date":"2025-03-09","trials":10,"sittings":1}]""";
         JsonNode updated = Edgebci.Json("update", Model, _days["9.bdf"], _days["2a.bdf"], _days["2b.bdf"], "-o", Model);
         string[] device = ["--device", "sim", "--store", _folder["store"], "--timeout", "60"];
         Assert.Equal(3, Edgebci.Run(["pull", "-o", _folder["pulled.ebm"], .. device]).ExitCode);
         JsonNode[] shown =
         [
-            updated, Edgebci.Json("inspect", Model), Edgebci.Json(["push", Model, .. device]), Edgebci.Json(["status", .. device]),
-            Edgebci.Json(["pull", "-o", _folder["pulled.ebm"], .. device]),
+            updated, Edgebci.Json("inspect", Model), Edgebci.Json(["push", Model, .. device]),
+            Edgebci.Json(["status", .. device]), Edgebci.Json(["pull", "-o", _folder["pulled.ebm"], .. device]),
         ];
 
         Assert.All(shown, each => Assert.Equal((Name, History), ((string)each["wearer"], each["history"].ToJsonString())));

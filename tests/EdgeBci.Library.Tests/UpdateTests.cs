@@ -8,7 +8,8 @@ public class UpdateTests(ToolFiles files) : IClassFixture<ToolFiles>
     [Fact]
     public void An_update_gives_the_files_and_the_figures_of_the_command_line()
     {
-        JsonNode tool = ToolFiles.Edgebci("update", files["model.ebm"], files["day2.bdf"], "-o", files["tool.ebm"], "--wearer", "Ada");
+        JsonNode tool =
+            ToolFiles.Edgebci("update", files["model.ebm"], files["day2.bdf"], "-o", files["tool.ebm"], "--wearer", "Ada");
         Recording[] days = [Recording.Open(files["day1.bdf"]), Recording.Open(files["day2.bdf"])];
         UpdateResult result = files.Model.Update([days[1]], new() { Wearer = "Ada" });
         result.Model.Save(files["library.ebm"]);
@@ -28,5 +29,6 @@ public class UpdateTests(ToolFiles files) : IClassFixture<ToolFiles>
     [Fact]
     public void A_model_from_bytes_has_no_trials_to_add_to() => Assert.Contains(
         ".cal file is missing",
-        Assert.Throws<InputException>(() => Model.FromBytes(files.Model.ToBytes()).Update([Recording.Open(files["day2.bdf"])])).Message);
+        Assert.Throws<InputException>(
+            () => Model.FromBytes(files.Model.ToBytes()).Update([Recording.Open(files["day2.bdf"])])).Message);
 }

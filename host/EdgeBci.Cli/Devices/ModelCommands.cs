@@ -28,7 +28,8 @@ internal static class ModelCommands
     public static Command Pull()
     {
         var output = new OutputOption("--output", "MODEL.ebm", "Where to write the model.", OutputKind.Model);
-        return DeviceOptions.Talks(new Command("pull", "Fetch the model that a device runs.") { output }, (client, parsed, terminal) =>
+        var command = new Command("pull", "Fetch the model that a device runs.") { output };
+        return DeviceOptions.Talks(command, (client, parsed, terminal) =>
         {
             byte[] image = client.ReadModel() ?? throw new DeviceException(
                 new Problem($"The device at {client.Address} holds no model.", $"Give it one with {Operation.Push}."));
@@ -36,7 +37,8 @@ internal static class ModelCommands
             OutputFile file = output.Given(parsed)!;
             KeepSideFile(file.Path, model);
             file.Write(image);
-            terminal.Line($"Model      {file.Path}, format {model.Model.Version}, {image.Length} bytes, checksum {model.Checksum}");
+            terminal.Line(
+                $"Model      {file.Path}, format {model.Model.Version}, {image.Length} bytes, checksum {model.Checksum}");
             WearerFacts.Print(model.Provenance, terminal);
             terminal.Result(() => WearerFacts.AddTo(model.Provenance, new()
             {
@@ -64,7 +66,8 @@ internal static class ModelCommands
         if (File.Exists(path) && SideFile.PathBeside(path) is var side && File.Exists(side) && !SideFile.IsOf(side, pulled))
         {
             throw new InputException(
-                $"{path} is another model, and the trials in {side} would be lost with it.", "Choose another name for the output.");
+                $"{path} is another model, and the trials in {side} would be lost with it.",
+                "Choose another name for the output.");
         }
     }
 

@@ -20,7 +20,8 @@ internal static class ProgressCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var report = new ReportOption();
-        var command = new Command("progress", "Show a wearer's accuracy, answers, hits and ERD by date.") { model, files, report };
+        var command =
+            new Command("progress", "Show a wearer's accuracy, answers, hits and ERD by date.") { model, files, report };
         var classes = new ClassOptions(command, "The cues' codes, if they are not the model's.");
         var reading = new RecordingOptions(command);
         return command.Does((parsed, terminal) =>
@@ -41,8 +42,8 @@ internal static class ProgressCommand
         int[] widths = [.. table[0].Select((_, column) => table.Max(row => row[column].Length))];
         foreach (IReadOnlyList<string> row in table)
         {
-            terminal.Line(string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))
-                .Replace('−', '-').Replace('–', '-'));
+            var cells = row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]));
+            terminal.Line(string.Join("  ", cells).Replace('−', '-').Replace('–', '-'));
         }
 
         terminal.Result(() => new JsonObject

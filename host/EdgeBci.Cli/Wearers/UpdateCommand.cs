@@ -57,7 +57,8 @@ internal sealed class UpdateCommand
 
             if (day.Before is { Trials.Accuracy: { } accuracy } before)
             {
-                terminal.Line($"Before     {100 * accuracy:0.0}% of {before.Trials.Trials.Count} right, by the model that had not seen them");
+                terminal.Line(
+                    $"Before     {100 * accuracy:0.0}% of {before.Trials.Trials.Count} right, by a model that had not seen them");
                 if (before.Asks is { } asks)
                 {
                     terminal.Line($"           asks: {CommandFigures.Describe(asks)}");

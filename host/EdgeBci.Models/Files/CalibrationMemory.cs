@@ -5,7 +5,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace EdgeBci.Models.Files;
 
 /// <summary>
-/// The labelled trials of a calibration, for the updates and adaptations that fit filters again. It lives in the <see cref="SideFile"/>.
+/// The labelled trials of a calibration, for whatever fits filters again. It lives in the <see cref="SideFile"/>.
 /// </summary>
 /// <param name="Covariances">For each band, each trial's covariance in the model's whitened space.</param>
 internal sealed record CalibrationMemory(IReadOnlyList<int> Labels, IReadOnlyList<Matrix<double>[]> Covariances)

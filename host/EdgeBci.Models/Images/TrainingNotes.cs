@@ -51,7 +51,8 @@ internal sealed record TrainingNotes(string Method, IReadOnlyList<string> ClassC
             writer.Write((byte)Provenance.History.Count);
             foreach (Sitting sitting in Provenance.History)
             {
-                writer.Write((ushort)(sitting.Date?.DayNumber - Epoch.DayNumber is > 0 and <= ushort.MaxValue and int day ? day : 0));
+                int? day = sitting.Date?.DayNumber - Epoch.DayNumber;
+                writer.Write((ushort)(day is > 0 and <= ushort.MaxValue ? day : 0));
                 writer.Write(sitting.Trials);
                 writer.Write(ushort.CreateSaturating(sitting.Sittings));
             }
@@ -63,7 +64,9 @@ internal sealed record TrainingNotes(string Method, IReadOnlyList<string> ClassC
         const int MostTrials = int.MaxValue / 512;
         string wearer = Encoding.UTF8.GetString(reader.Text());
         Sitting[] history = [.. Enumerable.Range(0, reader.Byte()).Select(_ => new Sitting(
-            reader.UInt16() is > 0 and int day ? Epoch.AddDays(day) : null, Math.Clamp(reader.Int32(), 0, MostTrials), reader.UInt16()))];
+            reader.UInt16() is > 0 and int day ? Epoch.AddDays(day) : null,
+            Math.Clamp(reader.Int32(), 0, MostTrials),
+            reader.UInt16()))];
         return reader.Failed ? Provenance.None : new Provenance(wearer == "" ? null : wearer, history);
     }
 }

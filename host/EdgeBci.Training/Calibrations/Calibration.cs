@@ -106,7 +106,8 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
         string found = string.Join(" and ", counts.Zip(Session.Classes.Names, (count, name) => $"{count} of {name}"));
         string lost = string.Concat(Dropped.GroupBy(exclusion => exclusion.Reason, DescribeDropped).Select(text => " " + text));
         throw new InputException(addsToAModel
-            ? new Problem($"Too few trials: {found}.{lost} An update needs at least {FewestTrialsToAdd}.", "Add a longer recording.")
+            ? new Problem(
+                $"Too few trials: {found}.{lost} An update needs at least {FewestTrialsToAdd}.", "Add a longer recording.")
             : counts is [0, > 0] or [> 0, 0]
             ? new Problem(
                 $"The trials are of one class only: {found}.{lost} Training needs both.",

@@ -28,8 +28,9 @@ internal sealed class HeadMatch
         (_knownInverse, _todayInverse) = (_known.Inverse(), _today.Inverse());
         int[] straight = [.. Enumerable.Range(0, known.RowCount)];
         Divergence = DivergenceWith(straight);
+        int[] Exchanged(int a, int b) => [.. straight.Select(c => c == a ? b : c == b ? a : c)];
         var best = straight.SelectMany(a => straight[(a + 1)..], (a, b) => (a, b))
-            .Select(pair => (pair, Left: DivergenceWith([.. straight.Select(c => c == pair.a ? pair.b : c == pair.b ? pair.a : c)])))
+            .Select(pair => (pair, Left: DivergenceWith(Exchanged(pair.a, pair.b))))
             .MinBy(exchange => exchange.Left);
         Swapped = best.Left < Math.Min(MostLeft * Divergence, Divergence - LeastGain) ? best.pair : null;
     }
@@ -39,7 +40,7 @@ internal sealed class HeadMatch
     /// <summary>The two channels whose exchange takes most of the divergence away, if there are such.</summary>
     public (int First, int Second)? Swapped { get; }
 
-    /// <summary>Whether today is more unlike the known day than one wearer's days usually are, and no exchange explains it.</summary>
+    /// <summary>Whether today differs more than one wearer's days usually do, and no exchange explains it.</summary>
     public bool IsUnlike => Swapped is null && Divergence > UnlikeDivergence;
 
     /// <summary>J if today's channel c is taken from input order[c].</summary>

@@ -6,10 +6,11 @@ namespace EdgeBci.Training.Commands;
 
 internal static class CuedAsks
 {
-    /// <summary>An ask at each cue, as long as the shortest task, at the model's own confidence. None if it takes no asks.</summary>
+    /// <summary>An ask at each cue, as long as the shortest task, at the model's own confidence. None for format 1.</summary>
     public static ReplayControls For(ModelFile model, IEnumerable<ReplayRun> runs)
     {
         double? seconds = runs.SelectMany(run => run.Cues).Min(cue => (double?)Certainty.TaskSeconds(cue, model.Design));
-        return new ReplayControls(Ask: model.Model.Confidence == 0 || seconds is null ? null : AskValue.Of((int)(1000 * seconds), 0));
+        return new ReplayControls(
+            Ask: model.Model.Confidence == 0 || seconds is null ? null : AskValue.Of((int)(1000 * seconds), 0));
     }
 }

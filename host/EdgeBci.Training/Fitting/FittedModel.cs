@@ -19,7 +19,7 @@ internal sealed record FittedBand(RecentredBand Signal, TrialSet Trials, Spatial
 
 /// <summary>A model in floating point, with what went into it.</summary>
 /// <param name="Broad">The band in which trials were screened. A model of one band has this one.</param>
-/// <param name="Trials">Those learned from, in the order of each band's trials and trial weights, after any earlier days'.</param>
+/// <param name="Trials">Those learned from, in the order of each band's trials and weights, after any earlier days'.</param>
 /// <param name="Windows">The features of every sound window, rests included.</param>
 /// <param name="Chosen">Every hyper-parameter as used.</param>
 internal sealed record FittedModel(

@@ -131,7 +131,8 @@ internal sealed class ModelFitter
         double[][] features = [.. trials.Select(trial => windows.MeanOver(trial, interval))];
         features = _settings.Past?.FeaturesBefore(features, filters, sets) ?? features;
         int[] labels = [.. sets[0].Trials.Select(trial => trial.Label)];
-        double share = interval.Seconds / (windows.All.Count * _session.Schedule.HopSeconds) * ((double)trials.Length / labels.Length);
+        double share = interval.Seconds / (windows.All.Count * _session.Schedule.HopSeconds)
+            * ((double)trials.Length / labels.Length);
         double[]? change = _settings.Past?.Tasks[0].Parts.Any(part => part.Hops > 0) is true
             ? [.. tasks.Zip(filters.Bands).SelectMany(band => band.First.Change(band.Second.Filters))]
             : null;
@@ -185,14 +186,15 @@ internal sealed class ModelFitter
 
     private void CheckEnough(CuedTrial[] trials, IReadOnlyList<Exclusion> rejected)
     {
-        int Count(int k) => trials.Count(trial => trial.Label == k) + (_settings.Past?.Trials.Count(trial => trial.Label == k) ?? 0);
+        int Count(int k) =>
+            trials.Count(trial => trial.Label == k) + (_settings.Past?.Trials.Count(trial => trial.Label == k) ?? 0);
         int label = Enumerable.Range(0, _session.Classes.Count).FirstOrDefault(k => Count(k) < 2);
         if (_settings.Past is not null && (Count(label) < 2 || trials.Length < 2))
         {
             string of = trials.Length < 2 ? "" : $" of {_session.Classes.Names[label]}";
+            string why = string.Concat(rejected.Take(3).Select(own => $" Rejected {own}."));
             throw new InputException(
-                $"There are too few sound trials{of} to learn from.{string.Concat(rejected.Take(3).Select(own => $" Rejected {own}."))}",
-                "Check the electrodes, and add a longer recording.");
+                $"There are too few sound trials{of} to learn from.{why}", "Check the electrodes, and add a longer recording.");
         }
 
         if (Count(label) < 2)

@@ -14,8 +14,9 @@ internal static class TaskFitter
 
     /// <summary>Null for a calibration with next to no rest.</summary>
     /// <param name="features">The places of those that it may use.</param>
-    /// <param name="change">What a task does to each feature, if more days than this one show that. The windows give the noise.</param>
-    public static LinearReadout? Fit(WindowFeatures windows, int[] features, Interval interval, int? restClass, double[]? change = null)
+    /// <param name="change">What a task does to each feature, if other days show that too. The windows give the noise.</param>
+    public static LinearReadout? Fit(
+        WindowFeatures windows, int[] features, Interval interval, int? restClass, double[]? change = null)
     {
         List<double[]> examples = [];
         List<int> labels = [];
@@ -64,7 +65,9 @@ internal static class TaskFitter
         double[] centre = Mean([.. means.Values]);
         IEnumerable<double[]> About(double side) => examples.Zip(labels, (example, label) =>
             example.Select((value, f) => value - means[label][f] + centre[f] + (side * change[f])).ToArray());
-        return ([.. About(-0.5), .. About(0.5)], [.. labels.Select(_ => TaskWindows.Rest), .. labels.Select(_ => TaskWindows.Task)]);
+        return (
+            [.. About(-0.5), .. About(0.5)],
+            [.. labels.Select(_ => TaskWindows.Rest), .. labels.Select(_ => TaskWindows.Task)]);
     }
 
     private static double[] Mean(double[][] rows)

@@ -17,6 +17,7 @@ internal sealed class TaskWindows(Run run, Interval interval, int? restClass)
     /// <summary>
     /// <see cref="Task"/> inside a trial's interval, <see cref="Rest"/> outside every task period, and null at the edges between.
     /// For format 2 a run with no cues is null throughout: it sets the thresholds, so nothing may be fitted to it.
+    /// So is a trial that its file rejects, since the wearer may have done anything.
     /// </summary>
     /// <param name="hop">The window's last.</param>
     public int? LabelOf(int hop)
@@ -29,7 +30,10 @@ internal sealed class TaskWindows(Run run, Interval interval, int? restClass)
                 CommandScores.TaskPeriod(new TimedCue(cue.Onset, cue.Duration, cue.Label), (interval.Start, interval.End));
             if (end <= to)
             {
-                return end <= from ? Rest : start >= cue.Onset + interval.Start && end <= cue.Onset + interval.End ? Task : null;
+                bool counts = !cue.Rejected || run.Schedule.Format == 1;
+                return end <= from ? Rest
+                    : counts && start >= cue.Onset + interval.Start && end <= cue.Onset + interval.End ? Task
+                    : null;
             }
         }
 

@@ -127,8 +127,8 @@ internal sealed class DayUpdate
         ControlDesign? old = _old.Design.Control;
         double hop = design.Schedule.HopSeconds;
         ControlDesign own = new ControlTuning(
-            design, heldOut, [], _old.Design.FalsePerMinute ?? Tuning.DefaultBudget, old?.DwellHops * hop ?? 0, old?.RefractoryHops * hop)
-            .Design;
+            design, heldOut, [], _old.Design.FalsePerMinute ?? Tuning.DefaultBudget,
+            old?.DwellHops * hop ?? 0, old?.RefractoryHops * hop).Design;
         double share = Math.Max(0, 1 - (heldOut.Sum(replay => replay.Cues.Count) / TrialsToStandAlone));
         double Blend(Func<ControlDesign, double> value) => value(own) + (share * (value(old) - value(own)));
         return old is null ? own : own with
@@ -146,7 +146,8 @@ internal sealed class DayUpdate
         TrialScore[] earlier = [.. _experience.HeldOut.SelectMany(replay => TrialScores.Of(replay, _old.Interval).Trials)];
         int Right(IEnumerable<TrialScore> trials) => (int)Math.Round(trials.Sum(trial => trial.Credit));
         int draws = today.Trials.Count, right = Right(today.Trials);
-        return earlier.Length > 0 && Hypergeometric.CDF(earlier.Length + draws, Right(earlier) + right, draws, right) < Significance;
+        return earlier.Length > 0
+            && Hypergeometric.CDF(earlier.Length + draws, Right(earlier) + right, draws, right) < Significance;
     }
 
     private IEnumerable<Problem> Doubts(HeadMatch? match, SessionResult? before, DateOnly? date, ModelDesign design)
@@ -178,10 +179,10 @@ internal sealed class DayUpdate
 
         if (date < _old.Provenance.History.Max(sitting => sitting.Date))
         {
-            yield return "These recordings are older than the model's last, and now count as its latest. Add days in their order.";
+            yield return "These recordings are older than the model's last, and now count as its latest. Add days in order.";
         }
 
-        if (_old.Method != design.Method && !_old.IsUncalibrated)
+        if (_old.Method.Split(' ')[0] != TrainingSettings.DefaultMethod && !_old.IsUncalibrated)
         {
             yield return $"The model's method was {_old.Method}. An update keeps its bands, and fits with {design.Method}.";
         }

@@ -16,6 +16,7 @@ internal sealed record Experience(Past Past, IReadOnlyList<Replay> HeldOut, IRea
     // A trial's say halves with each so many that come after it. One that is twice as old is forgotten.
     private const double HalfLifeTrials = 150;
 
+    private const double LeastWeight = 0.01;
     private const int MostRecordings = 2000;
 
     /// <param name="bytes">A starter has had no trials, and needs none.</param>
@@ -24,7 +25,8 @@ internal sealed record Experience(Past Past, IReadOnlyList<Replay> HeldOut, IRea
     public static Experience Of(ModelFile model, byte[]? bytes, string name)
     {
         IReadOnlyList<BandDesign> bands = model.Design.Bands;
-        var blank = new Past([.. bands.Select(PassBand.Of)], [], [.. bands.Select(_ => TaskContrast.Empty(model.Channels.Count))]);
+        var blank =
+            new Past([.. bands.Select(PassBand.Of)], [], [.. bands.Select(_ => TaskContrast.Empty(model.Channels.Count))]);
         if (model.IsUncalibrated)
         {
             return new Experience(blank, [], []);
@@ -84,7 +86,8 @@ internal sealed record Experience(Past Past, IReadOnlyList<Replay> HeldOut, IRea
             [.. Past.Trials.GroupBy(trial => trial.Label).SelectMany(own => own.TakeLast((int)(2 * HalfLifeTrials / classes)))];
         return Past with
         {
-            Trials = [.. Past.Trials.Where(kept.Contains).Select(trial => trial with { Weight = Math.Max(factor * trial.Weight, 0.01) })],
+            Trials = [.. Past.Trials.Where(kept.Contains)
+                .Select(trial => trial with { Weight = Math.Max(factor * trial.Weight, LeastWeight) })],
             Tasks = [.. Past.Tasks.Select(task => task.Faded(factor))],
         };
     }
@@ -99,6 +102,8 @@ internal sealed record Experience(Past Past, IReadOnlyList<Replay> HeldOut, IRea
         bool sound = weights.Length == past.Trials.Count && weights.All(weight => weight is > 0 and <= 1)
             && tasks.SelectMany(task => task.Parts).All(part => part.Hops is >= 0 and < int.MaxValue && part.Mean.IsFinite());
         PastTrial[] trials = [.. past.Trials.Zip(weights, (trial, weight) => trial with { Weight = weight })];
-        return sound ? new Experience(past with { Trials = trials, Tasks = tasks }, heldOut, seen) : throw new InvalidDataException();
+        return sound
+            ? new Experience(past with { Trials = trials, Tasks = tasks }, heldOut, seen)
+            : throw new InvalidDataException();
     }
 }

@@ -42,7 +42,7 @@ internal static class Updater
         Session session = Read(model, recordings, settings?.Classes, warnings);
         HashSet<long> seen = [.. experience.Seen];
         Run[] fresh = [.. session.Runs.Where(run => seen.Add(Fingerprint.Of(run)))];
-        warnings.AddRange(session.Runs.Except(fresh).Select(run => (Problem)$"{run.Name} has been given before, and counts once."));
+        warnings.AddRange(session.Runs.Except(fresh).Select(run => (Problem)$"{run.Name} was given before, and counts once."));
 
         TrainedFiles? files = null;
         List<LearnedDay> days = [];

@@ -49,7 +49,8 @@ internal sealed record WearerProgress(
     {
         IReadOnlyList<long> seen = Seen(model, side);
         string?[] electrodes = [Nearest("C3", model.Channels), Nearest("C4", model.Channels)];
-        Recording[][] days = [.. recordings.GroupBy(recording => (recording.Date, Alone: recording.Date is null ? recording : null))
+        Recording[][] days = [.. recordings
+            .GroupBy(recording => (recording.Date, Alone: recording.Date is null ? recording : null))
             .OrderBy(day => day.Key.Date).Select(day => day.OrderBy(recording => recording.Start).ToArray())];
         var measured = Jobs.Map(days, day =>
         {
@@ -68,9 +69,11 @@ internal sealed record WearerProgress(
         string?[] remarks =
         [
             uncued.Length > 0 ? $"Left out for lack of cues: {string.Join(", ", uncued)}." : null,
-            points.Any(point => point.Date is null) ? "Recordings with no date stand first and each alone, as they were given." : null,
+            points.Any(point => point.Date is null) ? "Recordings with no date stand first, each alone, as given." : null,
             points.Any(point => point.Learned) ? "The model has learned from some of these days, so it flatters them." : null,
-            seen.Count == 0 && !model.IsUncalibrated ? "Nothing beside the model says which days it learned from. It flatters those." : null,
+            seen.Count == 0 && !model.IsUncalibrated
+                ? "Nothing beside the model says which days it learned from. It flatters those."
+                : null,
         ];
         return new WearerProgress(
             model, points, electrodes, [.. measured.SelectMany(each => each.Warnings).Distinct(), .. remarks.OfType<string>()]);
@@ -104,7 +107,8 @@ internal sealed record WearerProgress(
             [.. day.Select(recording => recording.Name)],
             seen.Count > 0 && session.Runs.Select(Fingerprint.Of).Any(seen.Contains),
             result,
-            [.. electrodes.Select((electrode, side) => electrode is null ? null : Erd(spectra, model, electrode, Sides[1 - side]))]);
+            [.. electrodes.Select((electrode, side) =>
+                electrode is null ? null : Erd(spectra, model, electrode, Sides[1 - side]))]);
     }
 
     // A side of the head serves the other hand. Where no class names that hand, every task counts.
@@ -117,7 +121,8 @@ internal sealed record WearerProgress(
         double Level(TrialSpectrum trial, Func<double, bool> when) =>
             trial.Course[channel].Where((decibels, step) => when(spectra.Times[step]) && double.IsFinite(decibels)).Mean();
         double change = spectra.Trials.Where(trial => named < 0 ? trial.Label != model.Model.RestClass : trial.Label == named)
-            .Select(trial => Level(trial, time => Math.Abs(time - middle) <= reach) - Level(trial, time => time <= -HalfWindowSeconds))
+            .Select(trial =>
+                Level(trial, time => Math.Abs(time - middle) <= reach) - Level(trial, time => time <= -HalfWindowSeconds))
             .Where(double.IsFinite).Mean();
         return double.IsFinite(change) ? Math.Pow(10, change / 10) - 1 : null;
     }

@@ -29,8 +29,8 @@ internal sealed record FoldPlan(string Unit, IReadOnlyList<Split> Splits)
     /// <param name="folds">By default one a run where there are three to six runs, and otherwise five.</param>
     /// <exception cref="InputException">Every way to cut it leaves some fold without a class to learn from.</exception>
     public static FoldPlan For(Calibration calibration, int? folds = null) => Try(calibration, folds) ?? throw new InputException(
-        $"The calibration cannot be cross-validated: whichever {UnitOf(calibration)}s are held out, too few trials of a class are "
-        + $"left to learn from. Record more {UnitOf(calibration)}s of each class, and alternate the classes.");
+        $"The calibration cannot be cross-validated: whichever {UnitOf(calibration)}s are held out, too few trials of a class "
+        + $"are left to learn from. Record more {UnitOf(calibration)}s of each class, and alternate the classes.");
 
     public static FoldPlan? Try(Calibration calibration, int? folds)
     {
@@ -49,7 +49,9 @@ internal sealed record FoldPlan(string Unit, IReadOnlyList<Split> Splits)
     }
 
     private static string UnitOf(Calibration calibration) =>
-        calibration.Trials.DistinctBy(trial => (trial.Run, trial.Cue.Block)).Count() < calibration.Trials.Count ? "block" : "trial";
+        calibration.Trials.DistinctBy(trial => (trial.Run, trial.Cue.Block)).Count() < calibration.Trials.Count
+            ? "block"
+            : "trial";
 
     private static bool CanFit(CalibrationPart part) => part.Calibration.Session.Classes.Count
         == part.Trials.CountBy(trial => trial.Label).Count(trials => trials.Value >= FewestToFit);
