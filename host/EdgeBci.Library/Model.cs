@@ -115,7 +115,7 @@ public sealed class Model
     {
         ArgumentNullException.ThrowIfNull(recordings);
         return PropertyNames.InUpdate.Speaking(() => new UpdateResult(Updater.Update(
-            File, _side, Arguments.Session(recordings), new(Arguments.Classes(options?.Classes), options?.Wearer), _sideName)));
+            File, _side, Arguments.Session(recordings), options?.Checked(), _sideName)));
     }
 
     /// <summary>Scores each day of a wearer's recordings, in order of date, as <c>edgebci progress</c> does.</summary>

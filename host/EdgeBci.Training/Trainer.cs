@@ -2,7 +2,6 @@ using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
-using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
@@ -20,9 +19,6 @@ namespace EdgeBci.Training;
 /// <summary>From the recordings of a calibration to a model image and a verdict. The same input gives the same bytes.</summary>
 internal static class Trainer
 {
-    // Two whole hops fit in this, wherever the cue falls.
-    private const double ShortestInterval = 0.75;
-
     /// <param name="recordings">Consecutive runs of one session.</param>
     /// <param name="progress">Told the fraction done, from any thread.</param>
     /// <exception cref="InputException">The recordings or the settings cannot give a model.</exception>
@@ -128,11 +124,7 @@ internal static class Trainer
         session = session.As(session.Schedule with { Format = settings.Format, NotchHz = NotchFor(session, settings) });
         Interval usual = Interval.Default(session.Runs[0].Source.Options);
         Interval interval = settings.Interval ?? (settings.ChooseInterval ? IntervalChoice.Span(session) : usual);
-        return interval.Seconds >= ShortestInterval - 1e-9
-            ? Calibration.Of(session, interval)
-            : throw new InputException(
-                $"The interval {interval} is too short to hold a decision's window.",
-                $"Lengthen {Setting.Interval} to {Numbers.Show(ShortestInterval)} s or more.");
+        return Calibration.Of(session, Calibration.Checked(interval));
     }
 
     private static int NotchFor(Session session, TrainingSettings settings) => settings.NotchHz switch

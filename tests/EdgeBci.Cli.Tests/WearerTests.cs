@@ -85,6 +85,7 @@ public sealed class WearerTests : IClassFixture<WearerTests.Days>, IDisposable
     [InlineData("damaged", "m.ebm.cal is damaged")]
     [InlineData("another's", "belongs to another model")]
     [InlineData("name", "--wearer")]
+    [InlineData("interval", "Lengthen --interval")]
     public void Bad_input_is_refused_and_the_old_model_stays(string fault, string message)
     {
         CuedSignal day = new(2, fault == "short" ? 2 : 6, channels: fault == "channels" ? ["C3", "C4"] : null)
@@ -96,7 +97,13 @@ public sealed class WearerTests : IClassFixture<WearerTests.Days>, IDisposable
         side[100] ^= (byte)(fault == "damaged" ? 1 : 0);
         File.Delete(Side);
         File.WriteAllBytes(fault == "missing" ? _folder["elsewhere"] : Side, side);
-        string[] flags = fault switch { "classes" => ["--classes", "a=left,b=right"], "name" => ["--wearer", "a\nb"], _ => [] };
+        string[] flags = fault switch
+        {
+            "classes" => ["--classes", "a=left,b=right"],
+            "name" => ["--wearer", "a\nb"],
+            "interval" => ["--interval", "1:1.2"],
+            _ => [],
+        };
 
         Assert.Contains(message, Edgebci.Refused(["update", Model, _folder["day.bdf"], "-o", Model, .. flags]));
         Assert.Equal(File.ReadAllBytes(_days["m.ebm"]), File.ReadAllBytes(Model));

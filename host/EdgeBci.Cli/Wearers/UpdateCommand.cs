@@ -23,6 +23,10 @@ internal sealed class UpdateCommand
         new("--output", "NEW.ebm", "Where to write the updated model. It may be the model itself.", TrainedFiles.Outputs);
 
     private readonly Option<string> _wearer = WearerFacts.Option();
+
+    private readonly Option<string> _interval =
+        Flags.Text("--interval", "START:END", "The seconds after the cue that count, if not the model's.");
+
     private readonly Command _command;
     private readonly ClassOptions _classes;
     private readonly RecordingOptions _reading;
@@ -31,7 +35,7 @@ internal sealed class UpdateCommand
     {
         _command = new Command("update", "Add a day's trials to a model, and say how it did on them before it learned.")
         {
-            _model, _files, _output, _wearer,
+            _model, _files, _output, _wearer, _interval,
         };
         _classes = new ClassOptions(_command, "The cues' codes, if they are not the model's.");
         _reading = new RecordingOptions(_command);
@@ -102,7 +106,8 @@ internal sealed class UpdateCommand
     private ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         string output = parsed.GetRequiredValue(_output);
-        var settings = new UpdateSettings(_classes.Read(parsed), parsed.GetValue(_wearer));
+        var settings =
+            new UpdateSettings(_classes.Read(parsed), parsed.GetValue(_wearer), Flags.Interval(parsed.GetValue(_interval)));
         Recording[] recordings = _reading.Open(parsed, parsed.GetRequiredValue(_files), terminal);
         UpdateResult result =
             terminal.WithProgress("Updating", _ => Updater.Update(parsed.GetRequiredValue(_model), recordings, settings));

@@ -17,6 +17,9 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
     // Together they take about the half minute that shows how the electrodes relate.
     private const int FewestTrialsToAdd = 4;
 
+    // Two whole hops fit in this, wherever the cue falls.
+    private const double ShortestInterval = 0.75;
+
     // A radio that loses single packets all the time would otherwise leave no trials.
     private const double MostShareNicked = 0.25;
 
@@ -60,6 +63,13 @@ internal sealed record Calibration(Session Session, Interval Interval, IReadOnly
         calibration.CheckCounts(addsToAModel);
         return calibration;
     }
+
+    /// <exception cref="InputException">The interval is too short to learn from.</exception>
+    public static Interval Checked(Interval interval) => interval.Seconds >= ShortestInterval - 1e-9
+        ? interval
+        : throw new InputException(
+            $"The interval {interval} is too short to hold a decision's window.",
+            $"Lengthen {Setting.Interval} to {Numbers.Show(ShortestInterval)} s or more.");
 
     private static Exclusion? Incomplete(CuedTrial trial, Interval interval, bool bridge)
     {

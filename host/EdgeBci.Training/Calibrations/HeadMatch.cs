@@ -14,7 +14,7 @@ internal sealed class HeadMatch
     private const double Ridge = 1.0 / 256;
 
     // An exchange must leave under this share of J, and take this much off it.
-    private const double MostLeft = 0.5, LeastGain = 0.4;
+    private const double MostLeft = 0.5, LeastGain = 0.25;
 
     // One head on two days mostly stays under this: see docs/results.md.
     private const double UnlikeDivergence = 1.2;

@@ -33,7 +33,7 @@ internal sealed class DayUpdate
     private readonly List<Problem> _warnings;
 
     /// <exception cref="InputException">The day has too few trials, or lacks one of the model's channels.</exception>
-    public DayUpdate(ModelFile old, Experience experience, Session day)
+    public DayUpdate(ModelFile old, Experience experience, Session day, Interval? interval)
     {
         if (DeadChannel.FindIn(day) is [{ Share: > 0.5 } dead, ..])
         {
@@ -43,7 +43,8 @@ internal sealed class DayUpdate
         }
 
         _old = old;
-        _calibration = Calibration.Of(day, new Interval(old.Interval.Start, old.Interval.End), addsToAModel: true);
+        _calibration = Calibration.Of(
+            day, Calibration.Checked(interval ?? new Interval(old.Interval.Start, old.Interval.End)), addsToAModel: true);
         _warnings = [.. _calibration.Warnings];
         HashSet<PastTrial> repeats = old.Model.Version == 1 ? Repeats.In(experience.Past, _calibration) : [];
         _seen = repeats.Count > 0;
@@ -60,6 +61,8 @@ internal sealed class DayUpdate
     public IReadOnlyList<Problem> Warnings => _warnings;
 
     private IReadOnlyList<Run> Runs => _calibration.Session.Runs;
+
+    private (double, double) Scored => (_calibration.Interval.Start, _calibration.Interval.End);
 
     public (TrainedFiles Files, LearnedDay Day) Learn(string? wearer)
     {
@@ -92,7 +95,7 @@ internal sealed class DayUpdate
     private SessionResult Test()
     {
         ReplayControls controls = CuedAsks.For(_old, _calibration.Session.ToReplay());
-        return new SessionResult(_old, Play(_old.Model, controls), _old.Interval, AdaptationMode.On) { Controls = controls };
+        return new SessionResult(_old, Play(_old.Model, controls), Scored, AdaptationMode.On) { Controls = controls };
     }
 
     private Replay Play(Model model, ReplayControls? controls = null)
@@ -100,7 +103,7 @@ internal sealed class DayUpdate
         Replay replay = Evaluator.Run(model, _calibration.Session.ToReplay(), controls: controls);
         TimedCue[] struck = [.. Runs.SelectMany((run, i) => run.Cues.Where(cue => cue.Rejected).Select(cue =>
             new TimedCue(cue.Onset + (i == 0 ? 0 : replay.RunEnds[i - 1]), cue.Duration, cue.Label)))];
-        return replay.Without(struck, _old.Interval);
+        return replay.Without(struck, Scored);
     }
 
     // The day as scored by models that never saw it: folds of a long day, and otherwise the old model.

@@ -9,7 +9,8 @@ namespace EdgeBci.Training.Updating;
 
 /// <param name="Classes">Event codes by class name, if they are not the model's.</param>
 /// <param name="Wearer">A name in place of the model's. A blank one takes the name away.</param>
-internal sealed record UpdateSettings(ClassMap? Classes = null, string? Wearer = null);
+/// <param name="Interval">The part of each new trial that counts, and the new model's, if not the old model's.</param>
+internal sealed record UpdateSettings(ClassMap? Classes = null, string? Wearer = null, Interval? Interval = null);
 
 /// <summary>
 /// Adds labelled trials to a model, without the recordings that it came from. The labels are the cues, and never the model's own
@@ -48,7 +49,7 @@ internal static class Updater
         List<LearnedDay> days = [];
         foreach (Run[] runs in Days(fresh))
         {
-            var day = new DayUpdate(model, experience, session with { Runs = runs });
+            var day = new DayUpdate(model, experience, session with { Runs = runs }, settings?.Interval);
             (files, LearnedDay learned) = day.Learn(wearer);
             days.Add(learned);
             warnings.AddRange(day.Warnings);
