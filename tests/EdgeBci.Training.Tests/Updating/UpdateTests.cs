@@ -5,6 +5,7 @@ using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Numerics;
+using EdgeBci.Training.Starters;
 using EdgeBci.Training.Tests.Training;
 using EdgeBci.Training.Updating;
 
@@ -79,6 +80,20 @@ public sealed class UpdateTests
 
         Assert.Equal((trials - 2, trials - 2), (left.Days[0].Trials.Sum(), left.Before.Trials.Count));
         Assert.Equal(left.Files.Image, right.Files.Image);
+    }
+
+    [Fact]
+    public void A_starter_needs_no_side_file_and_goes_on_answering_after_its_first_lopsided_round()
+    {
+        ModelFile starter = Starter.Make(Channels, 125).Model;
+        UpdateResult Round(params int[] labels) => Updater.Update(
+            starter, null, [new CuedSignal(2, rate: 125, channels: Channels, labels: labels).ToRecording()], null, "m.cal");
+        UpdateResult result = Round(0, 0, 1, 0, 0, 0, 1, 0, 1, 0);
+
+        Assert.Equal((false, 10, null), (result.Model.IsUncalibrated, result.Before.Trials.Count, result.Days[0].Match));
+        Assert.InRange(Calibrate.Accuracy(result.Files.Image, Day(3, 20)), 0.9, 1);
+        Assert.InRange(Update(result.Files, Day(3, 10).ToRecording()).AsksBefore.Answered.Value, 0.7, 1);
+        Assert.Contains("too few sound trials of right", Assert.Throws<InputException>(() => Round(0, 0, 1, 0, 0)).Message);
     }
 
     [Fact]
