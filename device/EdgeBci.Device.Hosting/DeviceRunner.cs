@@ -28,8 +28,20 @@ internal sealed class DeviceRunner : IDisposable
     /// <summary>Rises for as long as the loop is alive.</summary>
     public long Rounds => Volatile.Read(ref _rounds);
 
-    /// <summary>False if as many hosts are attached as there is room for.</summary>
-    public bool TryAttach(Duplex host) => _slots.Any(slot => slot.TryAttach(host));
+    /// <summary>For a line that keeps its place however long it is silent. False if every place is taken.</summary>
+    public bool TryAttach(Duplex host) => _slots.Any(slot => slot.TryAttach(host, keepsPlace: true));
+
+    /// <summary>For a host that gives up its place if it falls silent and another needs it. It returns at once.</summary>
+    public void Admit(Duplex host)
+    {
+        if (!_slots.Any(slot => slot.TryAttach(host, keepsPlace: false)))
+        {
+            new Thread(new WaitingHost(host, _slots).Wait) { Name = "waiting host", IsBackground = true }.Start();
+        }
+    }
+
+    /// <summary>Frees the place of the host that has been silent longest, if it has been so for several seconds.</summary>
+    public bool DismissSilent() => WaitingHost.DismissSilent(_slots);
 
     public void Run(DeviceLoop loop, CancellationToken stop)
     {

@@ -1,12 +1,11 @@
-using System.Runtime.InteropServices;
-using System.Text;
 using EdgeBci.Device.Ports;
 using EdgeBci.Device.Store;
 
 namespace EdgeBci.Device.Hosting;
 
 /// <summary>A file for each slot. Writes go to another thread, since an SD card can take many frames to answer.</summary>
-internal sealed class FileStorage(string folder) : IStorage
+/// <param name="makeRoom">Frees some of a full disk, or says that it cannot.</param>
+internal sealed class FileStorage(string folder, Func<bool> makeRoom) : IStorage
 {
     private static readonly string[] Names = ["model.0", "model.1", "settings.0", "settings.1"];
 
@@ -30,47 +29,28 @@ internal sealed class FileStorage(string folder) : IStorage
 
     public Progress Poll() => !_write.IsCompleted ? Progress.Waiting : _write.Result ? Progress.Done : Progress.Failed;
 
-    [DllImport("libc")]
-    private static extern int open(byte[] path, int flags);
-
-    [DllImport("libc")]
-    private static extern int fsync(int descriptor);
-
-    [DllImport("libc")]
-    private static extern int close(int descriptor);
-
-    public static IEnumerable<string> Files(string folder) => Names.Select(name => Path.Combine(folder, name));
+    public static IEnumerable<string> Files(string folder) =>
+        Names.Append(DurableFile.DraftName).Select(name => Path.Combine(folder, name));
 
     private string PathOf(int slot) => Path.Combine(folder, Names[slot]);
 
     private bool Write(int slot, byte[] bytes)
     {
-        try
+        while (true)
         {
-            Directory.CreateDirectory(folder);
-            using (var file = new FileStream(PathOf(slot), FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0))
+            try
             {
-                file.Write(bytes);
-                file.Flush(flushToDisk: true);
+                DurableFile.Replace(PathOf(slot), bytes);
+                return true;
             }
-
-            FlushFolder();
-            return true;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return false;
-        }
-    }
-
-    // A new file's name outlasts a power cut only once its folder is flushed, and .NET cannot open a folder.
-    private void FlushFolder()
-    {
-        int descriptor = OperatingSystem.IsLinux() ? open(Encoding.UTF8.GetBytes(folder + '\0'), 0) : -1;
-        if (descriptor >= 0)
-        {
-            _ = fsync(descriptor);
-            _ = close(descriptor);
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+            {
+                // .NET reports a file that the system will not let grow as an argument out of range.
+                if (!(error is IOException failure && DurableFile.IsDiskFull(failure) && makeRoom()))
+                {
+                    return false;
+                }
+            }
         }
     }
 }

@@ -8,10 +8,13 @@ internal sealed class StoreFolder : IDisposable
 {
     private const string FlightName = "flight", LockName = "lock";
 
+    private static readonly string[] OtherNames = [FlightName, LockName, SerialNumber.FileName];
+
     private readonly FileStream? _lock;
 
+    /// <param name="hardwareSerial">A file that may hold the board's own serial number.</param>
     /// <exception cref="IOException">The message names the cause and the fix.</exception>
-    public StoreFolder(string path)
+    public StoreFolder(string path, string? hardwareSerial = null)
     {
         try
         {
@@ -27,17 +30,20 @@ internal sealed class StoreFolder : IDisposable
         }
 
         _lock = Lock(path);
-        Storage = new FileStorage(path);
         Recorder = new FlightRecorder(Path.Combine(path, FlightName));
+        Storage = new FileStorage(path, Recorder.GiveWay);
+        Serial = SerialNumber.Find(path, hardwareSerial);
     }
 
     public IStorage Storage { get; }
+
+    public string Serial { get; }
 
     public FlightRecorder Recorder { get; }
 
     /// <summary>The files and folders that a store keeps. The user's own may lie beside them.</summary>
     public static IEnumerable<string> Files(string path) =>
-        [.. FileStorage.Files(path), Path.Combine(path, FlightName), Path.Combine(path, LockName)];
+        [.. FileStorage.Files(path), .. OtherNames.Select(name => Path.Combine(path, name))];
 
     public void Dispose()
     {

@@ -36,7 +36,8 @@ internal static class Service
 
             SimulatedHeadset? simulated = name == SimulatedHeadset.Name ? Simulate(arguments, parsed) : null;
             using Board? board = simulated == null ? Board.Open(name) : null;
-            using var store = new StoreFolder(parsed.GetRequiredValue(arguments.Store));
+            using var store = new StoreFolder(
+                parsed.GetRequiredValue(arguments.Store), simulated == null ? SerialNumber.OfProcessor : null);
             using var runner = new DeviceRunner();
             DeviceLoop loop = simulated?.Boot(store, runner.Links, hostsTimeOut: true) ?? Boot(board!, store, runner.Links);
             Serve(loop, runner, arguments, parsed);
@@ -65,6 +66,7 @@ internal static class Service
     private static DeviceLoop Boot(Board board, StoreFolder store, ILink[] links) =>
         new(new DeviceParts(board.Name, board.Electrodes, board.Amplifier, board.Clock, store.Storage)
         {
+            Serial = store.Serial,
             Links = links,
             Recorder = store.Recorder,
             Led = board.Led,
@@ -96,6 +98,12 @@ internal static class Service
         if (loop.Headset.Sampler.Fault != AmplifierFault.None)
         {
             Console.Error.WriteLine($"warning: {AmplifierFaults.Remedy(loop.Headset.Sampler.Fault)}");
+        }
+
+        if (loop.Headset.DisarmedByDamage)
+        {
+            Console.Error.WriteLine(
+                "warning: The store is damaged, so the outputs are disarmed. Check 'edgebci status' and 'edgebci config'.");
         }
 
         using var systemd = new Systemd(() => runner.Rounds);

@@ -10,7 +10,35 @@ namespace EdgeBci.Device.Nano;
 /// </summary>
 internal sealed class FlashStorage : IStorage
 {
+    private const string SerialPath = "I:\\serial.bin";
+    private const int SerialBytes = 8;
+
     private Progress _lastWrite = Progress.Done;
+
+    /// <summary>Drawn at the first boot, and kept until the flash is erased. Empty if it cannot be kept.</summary>
+    public static string Serial()
+    {
+        try
+        {
+            if (!File.Exists(SerialPath) || File.ReadAllBytes(SerialPath).Length < SerialBytes)
+            {
+                File.WriteAllBytes(SerialPath, Guid.NewGuid().ToByteArray());
+            }
+
+            byte[] bytes = File.ReadAllBytes(SerialPath);
+            string serial = "";
+            for (int i = 0; i < SerialBytes; i++)
+            {
+                serial += ((int)bytes[i]).ToString("x2");
+            }
+
+            return serial;
+        }
+        catch (Exception)
+        {
+            return "";
+        }
+    }
 
     public byte[]? Read(int slot)
     {
@@ -21,7 +49,7 @@ internal sealed class FlashStorage : IStorage
         catch (Exception)
         {
             // The file system's native errors come as several types, plain Exception among them.
-            return null;
+            return new byte[0];
         }
     }
 

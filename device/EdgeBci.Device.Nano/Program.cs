@@ -24,6 +24,7 @@ internal static class Program
         var parts = new DeviceParts(Wiring.Name, DefaultMontage.For(amplifier.Channels), amplifier, clock, new FlashStorage())
         {
             IsMicrocontroller = true,
+            Serial = FlashStorage.Serial(),
             Links = [new UartLink(clock)],
             Led = new Output(gpio, Wiring.Led),
             Buzzer = new Output(gpio, Wiring.Buzzer),

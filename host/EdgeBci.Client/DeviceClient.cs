@@ -63,6 +63,20 @@ internal sealed class DeviceClient : IDisposable
 
     public DeviceStatus Status() => new(Parse(PacketType.Status, StatusMessage.Read), Info);
 
+    /// <summary>Null from a device of release 1.</summary>
+    public DeviceIdentity? Identify()
+    {
+        Response answer = TryRequest(PacketType.Identify);
+        if (answer.Refusal == Refusal.UnknownRequest)
+        {
+            return null;
+        }
+
+        ByteReader reader = Accepted(answer).Reader();
+        DeviceIdentity identity = DeviceIdentity.Read(reader);
+        return reader.Failed ? throw Garbled() : identity;
+    }
+
     /// <summary>Returns once the device has checked the model, stored it, read it back and switched to it.</summary>
     public void Push(byte[] image) => Upload(image, PacketType.Install);
 
@@ -128,7 +142,7 @@ internal sealed class DeviceClient : IDisposable
     /// <summary>Forgets what was learned, and starts again from the calibration.</summary>
     public void ResetAdaptation() => Control(ControlKind.Reset, 0);
 
-    /// <summary>Holds until the next boot, push or change of settings. <see cref="WriteConfig"/> stores one.</summary>
+    /// <summary>Holds, whatever the model, until the next boot or until <see cref="WriteConfig"/> stores one.</summary>
     public void SetFalseCommandBudget(double perMinute) =>
         Control(ControlKind.FalseCommandBudget, DeviceConfig.Budget(perMinute));
 
@@ -243,7 +257,14 @@ internal sealed class DeviceClient : IDisposable
 
     private DeviceInfo Greet()
     {
-        ByteReader reader = _channel.Request(PacketType.Hello, [Packet.Version, 0, ModelFormat.NewestVersion]).Reader();
+        Response answer = _channel.Request(PacketType.Hello, [Packet.Version, 0, ModelFormat.NewestVersion]);
+        if (answer.Refusal == Refusal.TooManyHosts)
+        {
+            throw new DeviceException(
+                $"The device at {Address} is serving {answer.Detail} other hosts, which is all that it can. Close one of them.");
+        }
+
+        ByteReader reader = answer.Reader();
         Greeting greeting = Greeting.Read(reader);
         return greeting.Version > Packet.Version
             ? throw new DeviceException(

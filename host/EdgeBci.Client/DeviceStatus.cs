@@ -55,6 +55,29 @@ internal sealed class DeviceStatus(StatusMessage message, DeviceInfo info)
         _ => "The device is newer than this program. Update edgebci.",
     };
 
+    /// <summary>What a damaged store has cost, and how to mend it.</summary>
+    public IEnumerable<Problem> StoreWarnings()
+    {
+        if (message.Has(Conditions.SettingsDamaged))
+        {
+            yield return new Problem(
+                "A slot of the store is damaged, so the settings may be older than the last that were set.",
+                $"Check the pins and the rest with {Operation.Config}. Setting any of them mends it.");
+        }
+        else if (message.Has(Conditions.StoreDamaged))
+        {
+            yield return new Problem(
+                "A slot of the store is damaged, so the model may be older than the last that was sent.",
+                $"The next {Operation.Push} mends it.");
+        }
+
+        if (message.Has(Conditions.DisarmedByDamage) && message.Has(Conditions.StoreDamaged))
+        {
+            yield return new Problem(
+                "The device started disarmed, since its store is damaged.", "Check its model and its pins before you arm it.");
+        }
+    }
+
     private SignalState Signal => message.Decision?.State ?? SignalState.Settling;
 
     public static string Checksum(int checksum) => checksum.ToString("x8", CultureInfo.InvariantCulture);

@@ -136,6 +136,27 @@ internal sealed class FlightRecorder : IFlightRecorder, IDisposable
         return Progress.Done;
     }
 
+    /// <summary>Gives up some of the log for a model or settings. False if there is none. It waits for the disk.</summary>
+    public bool GiveWay()
+    {
+        var freed = new TaskCompletionSource<bool>();
+        try
+        {
+            _work.Add(() =>
+            {
+                bool any = false;
+                freed.SetResult(Succeeds(() => any = _folder.Shrink()) && any);
+            });
+        }
+        catch (InvalidOperationException)
+        {
+            // The device is stopping.
+            return false;
+        }
+
+        return freed.Task.Result;
+    }
+
     public void Dispose()
     {
         EndSegment();

@@ -6,6 +6,7 @@ namespace EdgeBci.Device.Hosting.Flight;
 internal sealed class SegmentFolder(string folder) : IDisposable
 {
     private const string Extension = ".ebl";
+    private const int TailBytes = 64 << 10;
 
     private SortedDictionary<int, long>? _lengths;
     private FileStream? _open;
@@ -28,10 +29,7 @@ internal sealed class SegmentFolder(string folder) : IDisposable
     {
         while (_total + bytes.Length > cap && Lengths.Count > 1)
         {
-            (int oldest, long length) = Lengths.First();
-            File.Delete(PathOf(oldest));
-            Lengths.Remove(oldest);
-            _total -= length;
+            DeleteOldest();
         }
 
         // A write that fails ends its segment: what followed it could not be replayed.
@@ -49,6 +47,28 @@ internal sealed class SegmentFolder(string folder) : IDisposable
         _total += bytes.Length;
     }
 
+    /// <summary>Drops the oldest segment, or the end of the only one, which then reads as after a crash.</summary>
+    /// <returns>False if nothing was left to drop.</returns>
+    public bool Shrink()
+    {
+        if (Lengths.Count > 1)
+        {
+            DeleteOldest();
+            return true;
+        }
+
+        (int number, long length) = Lengths.FirstOrDefault();
+        if (length == 0)
+        {
+            return false;
+        }
+
+        Dispose();
+        using var file = new FileStream(PathOf(number), FileMode.Open, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        file.SetLength(_total = Lengths[number] = Math.Max(0, length - TailBytes));
+        return true;
+    }
+
     /// <summary>Makes what was appended outlast a power cut.</summary>
     public void Flush() => _open?.Flush(flushToDisk: true);
 
@@ -64,6 +84,14 @@ internal sealed class SegmentFolder(string folder) : IDisposable
     {
         _open?.Dispose();
         _open = null;
+    }
+
+    private void DeleteOldest()
+    {
+        (int oldest, long length) = Lengths.First();
+        File.Delete(PathOf(oldest));
+        Lengths.Remove(oldest);
+        _total -= length;
     }
 
     private string PathOf(int number) => Path.Combine(folder, number.ToString("D9", CultureInfo.InvariantCulture) + Extension);

@@ -92,9 +92,15 @@ internal sealed class GpioHeader(IHardware hardware, string? label) : IDisposabl
             : $"No GPIO chip is {label ?? "a Raspberry Pi's header"}. Set \"gpioChip\" in a settings file to one of "
                 + $"{string.Join(", ", chips.Select(chip => chip.Label).Distinct())}.");
 
-    private sealed class OutputLine(GpioPin pin, bool activeLow) : IOutputPin
+    private sealed class OutputLine(GpioPin pin, bool activeLow) : IOutputPin, IInputPin
     {
+        public bool IsActive => (pin.Read() == PinValue.High) != activeLow;
+
         public void Write(bool active) => pin.Write(active != activeLow);
+
+        public void Wait(int microseconds)
+        {
+        }
     }
 
     private sealed class ButtonLine(GpioPin pin) : IInputPin

@@ -35,6 +35,7 @@ internal sealed class SerialServer : IDisposable
                 if (_line.Incoming.HasEnded && !runner.TryAttach(_line = SerialLine.Open(port, baud)))
                 {
                     _line.Dispose();
+                    runner.DismissSilent();
                 }
             }
             catch (IOException)

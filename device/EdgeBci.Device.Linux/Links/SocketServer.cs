@@ -76,11 +76,7 @@ internal sealed class SocketServer : IDisposable
         {
             try
             {
-                Duplex host = Duplex.Over(_listener.Accept());
-                if (!runner.TryAttach(host))
-                {
-                    host.Dispose();
-                }
+                runner.Admit(Duplex.Over(_listener.Accept()));
             }
             catch (ObjectDisposedException)
             {

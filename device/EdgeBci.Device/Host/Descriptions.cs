@@ -1,3 +1,4 @@
+using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Loop;
 using EdgeBci.Device.Store;
@@ -7,6 +8,8 @@ namespace EdgeBci.Device.Host;
 /// <summary>What the device says about itself.</summary>
 internal static class Descriptions
 {
+    private const int MaxSerialBytes = 64;
+
     public static Greeting Greeting(DeviceParts parts) => new(
         DeviceParts.Ascii(DeviceParts.Firmware), DeviceParts.Ascii(parts.Board))
     {
@@ -17,6 +20,12 @@ internal static class Descriptions
         Simulated = parts.Amplifier.IsSimulated,
         NewestFormat = parts.NewestFormat,
     };
+
+    public static void Identify(Headset headset, ByteWriter writer)
+    {
+        writer.Text(DeviceParts.Ascii(headset.Parts.Serial, MaxSerialBytes));
+        writer.Int64(headset.UptimeMicroseconds);
+    }
 
     public static void Fill(StatusMessage status, Headset headset)
     {
@@ -45,6 +54,8 @@ internal static class Descriptions
         | If(headset.Armed, Conditions.Armed)
         | If(headset.Classifier.Frozen, Conditions.Frozen)
         | If(headset.Models.Damaged || headset.SettingsStore.Damaged, Conditions.StoreDamaged)
+        | If(headset.SettingsStore.Damaged, Conditions.SettingsDamaged)
+        | If(headset.DisarmedByDamage, Conditions.DisarmedByDamage)
         | (headset.Outputs.Active < 0 ? Conditions.None : (Conditions)((int)Conditions.FirstOutputOn << headset.Outputs.Active));
 
     private static Conditions If(bool holds, Conditions condition) => holds ? condition : Conditions.None;

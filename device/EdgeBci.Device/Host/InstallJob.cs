@@ -24,8 +24,8 @@ internal sealed class InstallJob(Headset headset, SlotRecord record) : IJob
             return progress;
         }
 
-        // Pushing the current model again must not cost the one that a rollback returns to.
-        if (!_writing && !IsCurrent())
+        // Pushing the current model again must not cost the one that a rollback returns to, unless that is lost already.
+        if (!_writing && (!IsCurrent() || (headset.Models.Damaged && headset.Models.Previous == null)))
         {
             _writing = true;
             headset.Models.BeginWrite(record);

@@ -28,6 +28,7 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
         PacketType.Hello => Greet(request),
         _ when !Greeted => Refuse(Refusal.NotGreeted),
         PacketType.Status => Report(),
+        PacketType.Identify => Identify(),
         PacketType.Subscribe or PacketType.Arm or PacketType.TestSignal => Switch(type, request.Byte(), request),
         PacketType.Control or PacketType.ControlInjection => Control(type, (ControlKind)request.Byte(), request.Int32(), request),
         PacketType.ReadAnswer => ReadAnswer(request.Int32(), request.Byte() != 0, request),
@@ -42,8 +43,9 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
         PacketType.ReadModel => ReadModel(request.Int32()),
         PacketType.BeginInjection => _upload == null
             ? Refuse(Refusal.Malformed)
-            : UseInjection(new Injection(TakeUpload(), headset.Parts)),
+            : UseInjection(new Injection(TakeUpload(), headset)),
         PacketType.Inject => Inject(request),
+        PacketType.DriveOutput => DriveOutput(request.Byte() - 1, request),
         PacketType.EndInjection => UseInjection(null),
         PacketType.Check => Reserve() ? new CheckJob(headset.Sampler) : null,
         PacketType.ListLogs or PacketType.ReadLog => ReadLog(type, request),
@@ -97,6 +99,12 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
         return null;
     }
 
+    private IJob? Identify()
+    {
+        Descriptions.Identify(headset, reply.Writer);
+        return null;
+    }
+
     private IJob? Switch(PacketType type, int value, ByteReader request)
     {
         if (request.Failed)
@@ -137,7 +145,7 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
         return request.Failed ? Refuse(Refusal.Malformed)
             : (live ? !headset.Classifier.IsRunning : _injection?.Runtime == null) ? Refuse(Refusal.NoModel)
             : live && kind == ControlKind.Ask ? Ask(value)
-            : (live ? headset.Classifier.Control(kind, value) : _injection!.Control(kind, value)) ? null
+            : (live ? headset.Classifier.Choose(kind, value) : _injection!.Control(kind, value)) ? null
             : Refuse(Refusal.BadValue);
     }
 
@@ -184,7 +192,6 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
 
     private IJob? WriteSettings(ByteReader request)
     {
-        var bytes = new ByteWriter(new byte[request.Remaining + DeviceSettings.MaxAddedBytes]);
         DeviceSettings? settings = DeviceSettings.ReadOver(headset.Settings, request);
         if (settings == null)
         {
@@ -196,7 +203,7 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
             return null;
         }
 
-        settings.Write(bytes);
+        ByteWriter bytes = settings.ToBytes();
         var record = new SlotRecord(bytes.Position);
         Array.Copy(bytes.Buffer, 0, record.Bytes, SlotRecord.HeaderBytes, record.Length);
         headset.SettingsStore.BeginWrite(record);
@@ -252,6 +259,11 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
 
     private Injection? UseInjection(Injection? injection)
     {
+        if (_injection != null && headset.OutputTest.Owner == _injection)
+        {
+            headset.OutputTest.End();
+        }
+
         headset.Injections += (injection == null ? 0 : 1) - (_injection == null ? 0 : 1);
         return _injection = injection;
     }
@@ -260,6 +272,22 @@ internal sealed class Requests(Headset headset, EventQueue events, PacketDecoder
     {
         _injection?.Take(decoder.Bytes, request.Position, request.Remaining);
         return _injection ?? Refuse(Refusal.NoModel);
+    }
+
+    private IJob? DriveOutput(int output, ByteReader request)
+    {
+        Refusal refusal = request.Failed || output >= ModelFormat.MaxClasses ? Refusal.Malformed
+            : _injection?.Runtime == null ? Refusal.NoModel
+            : headset.OutputTest.IsOn && headset.OutputTest.Owner != _injection ? Refusal.Busy
+            : Refusal.None;
+        if (refusal != Refusal.None)
+        {
+            return Refuse(refusal);
+        }
+
+        _injection!.DriveOutput(output);
+        reply.Writer.Byte(headset.Outputs.Sense());
+        return null;
     }
 
     private void UseTestSignal(bool on)

@@ -31,6 +31,12 @@ internal sealed class SettingsJob(Headset headset, DeviceSettings settings) : IJ
         Progress progress = headset.SettingsStore.Step(headset.Parts.SliceBytes);
         if (progress == Progress.Done)
         {
+            // A host sends all the settings. It means the budget or the dwell if it changes that, or changes nothing.
+            DeviceSettings old = headset.Settings;
+            bool same = old.SameAs(settings);
+            headset.Classifier.ForgetChoices(
+                budget: same || old.FalseCommandBudget != settings.FalseCommandBudget,
+                dwell: same || old.DwellMilliseconds != settings.DwellMilliseconds);
             headset.Apply(settings);
         }
 

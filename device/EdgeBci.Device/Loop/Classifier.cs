@@ -10,6 +10,8 @@ internal sealed class Classifier(DeviceParts parts)
     /// <summary>Set by the loop once the frames that were in the amplifier's buffer at the last control have all been taken.</summary>
     public bool Drained;
 
+    private const int NotChosen = -1;
+
     private readonly PendingControls _controls = new();
     private Model? _model;
     private SlotRecord? _record;
@@ -18,6 +20,8 @@ internal sealed class Classifier(DeviceParts parts)
     private ChannelMap? _reorder;
     private IFlightRecorder? _recorder;
     private int _dwell;
+    private int _chosenBudget = NotChosen;
+    private int _chosenDwell = NotChosen;
 
     public bool IsRunning => _runtime != null;
 
@@ -83,16 +87,34 @@ internal sealed class Classifier(DeviceParts parts)
             Restart(_model, map);
         }
 
-        int budget = settings.FalseCommandBudget != 0 ? settings.FalseCommandBudget : _model.Budget;
+        int budget = _chosenBudget != NotChosen ? _chosenBudget
+            : settings.FalseCommandBudget != 0 ? settings.FalseCommandBudget
+            : _model.Budget;
         if (budget != Budget)
         {
             Control(ControlKind.FalseCommandBudget, budget);
         }
 
-        if (settings.DwellMilliseconds != _dwell)
+        int dwell = _chosenDwell != NotChosen ? _chosenDwell : settings.DwellMilliseconds;
+        if (dwell != _dwell)
         {
-            Control(ControlKind.Dwell, settings.DwellMilliseconds);
+            Control(ControlKind.Dwell, dwell);
         }
+    }
+
+    /// <summary>A host's control. Its budget or dwell holds for later models too, in place of the stored one.</summary>
+    public bool Choose(ControlKind kind, int value)
+    {
+        bool taken = Control(kind, value);
+        _chosenBudget = taken && kind == ControlKind.FalseCommandBudget ? Budget : _chosenBudget;
+        _chosenDwell = taken && kind == ControlKind.Dwell ? _dwell : _chosenDwell;
+        return taken;
+    }
+
+    public void ForgetChoices(bool budget, bool dwell)
+    {
+        _chosenBudget = budget ? NotChosen : _chosenBudget;
+        _chosenDwell = dwell ? NotChosen : _chosenDwell;
     }
 
     /// <summary>True when <see cref="Latest"/> is a new decision.</summary>

@@ -16,6 +16,9 @@ internal sealed class DeviceParts(string board, string[] electrodes, IFrameSourc
 
     public string Board { get; } = board;
 
+    /// <summary>In ASCII. It must be the same after every boot; empty if the platform cannot keep one.</summary>
+    public string Serial { get; init; } = "";
+
     public string[] Electrodes { get; } = electrodes;
 
     public IFrameSource Amplifier { get; } = amplifier;
@@ -66,9 +69,9 @@ internal sealed class DeviceParts(string board, string[] electrodes, IFrameSourc
     public int SliceFrames => IsMicrocontroller ? 1 : 16;
 
     /// <summary>nanoFramework's core library has no text encodings. A long text is cut short.</summary>
-    public static byte[] Ascii(string text)
+    public static byte[] Ascii(string text, int most = DeviceSettings.MaxNameBytes)
     {
-        byte[] bytes = new byte[text.Length < DeviceSettings.MaxNameBytes ? text.Length : DeviceSettings.MaxNameBytes];
+        byte[] bytes = new byte[text.Length < most ? text.Length : most];
         for (int i = 0; i < bytes.Length; i++)
         {
             bytes[i] = (byte)(text[i] < 128 ? text[i] : '?');

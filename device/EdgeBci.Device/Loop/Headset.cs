@@ -12,10 +12,12 @@ internal sealed class Headset
 {
     private readonly Panel _panel;
     private readonly AskPacer _pacer;
+    private readonly long _bootedAt;
 
     public Headset(DeviceParts parts)
     {
         Parts = parts;
+        _bootedAt = parts.Clock.Microseconds;
         Models = new SlotPair(parts.Storage, SlotPair.ModelSlots);
         SettingsStore = new SlotPair(parts.Storage, SlotPair.SettingsSlots);
         Sampler = new Sampler(parts.Amplifier, parts.Clock);
@@ -25,7 +27,11 @@ internal sealed class Headset
         Outputs = new CommandOutputs(parts.OpenOutput);
         _panel = new Panel(this);
         Settings = StoredSettings() ?? DefaultSettings();
-        Armed = Settings.ArmAtBoot;
+        OutputTest = new OutputTest(Outputs);
+
+        // Older settings may name pins that have since been taken away, and an older model may have other classes.
+        DisarmedByDamage = Settings.ArmAtBoot && (SettingsStore.Damaged || Models.Damaged);
+        Armed = Settings.ArmAtBoot && !DisarmedByDamage;
         if (Models.Current != null)
         {
             // The firmware may have changed since the push, so the known answer is checked again.
@@ -54,9 +60,16 @@ internal sealed class Headset
 
     public CommandOutputs Outputs { get; }
 
+    public OutputTest OutputTest { get; }
+
     public DeviceSettings Settings { get; private set; }
 
     public bool Armed { get; private set; }
+
+    /// <summary>It should have armed at boot and did not. It holds until the user arms or disarms it.</summary>
+    public bool DisarmedByDamage { get; private set; }
+
+    public long UptimeMicroseconds => Parts.Clock.Microseconds - _bootedAt;
 
     /// <summary>How many hosts are running models of their own on injected frames.</summary>
     public int Injections { get; set; }
@@ -84,8 +97,10 @@ internal sealed class Headset
     public void Arm(bool armed)
     {
         Armed = armed;
+        DisarmedByDamage = false;
         if (!armed)
         {
+            OutputTest.End();
             Outputs.Off();
             _pacer.Silence();
         }
@@ -96,6 +111,11 @@ internal sealed class Headset
     public void Act(Decision decision, long now)
     {
         bool answered = Asks.IsOpen && Asks.Follow(decision);
+        if (OutputTest.IsOn)
+        {
+            return;
+        }
+
         if (decision.State != SignalState.Ok || !Armed || State != DeviceState.Running)
         {
             Outputs.Off();
@@ -118,9 +138,17 @@ internal sealed class Headset
     public void Tick(long now)
     {
         DeviceState state = State;
-        if (state != DeviceState.Running || Sampler.IsSilent(now))
+        if (OutputTest.IsOn)
+        {
+            OutputTest.Tick(now);
+        }
+        else if (state != DeviceState.Running || Sampler.IsSilent(now))
         {
             Outputs.Off();
+        }
+        else
+        {
+            Outputs.Tick(now);
         }
 
         if (Asks.IsOpen)
@@ -133,7 +161,6 @@ internal sealed class Headset
             Pace(state, now);
         }
 
-        Outputs.Tick(now);
         _panel.Tick(state, now);
         Sampler.Tick(now);
     }
@@ -155,7 +182,7 @@ internal sealed class Headset
             Outputs.Off();
             _panel.SoundCue();
         }
-        else if (Settings.Hold && Asks.IsOpen)
+        else if (Settings.Hold && Asks.IsOpen && !OutputTest.IsOn)
         {
             Outputs.Off();
         }

@@ -12,8 +12,9 @@ internal sealed class Panel(Headset headset)
     private const int LostAfterMicroseconds = 3_000_000;
     private const int ShowMicroseconds = 200_000;
 
-    // Follows the numbers of DeviceState, whose codes it joins.
+    // These follow the numbers of DeviceState, whose codes they join.
     private const int CannotPace = 6;
+    private const int DisarmedByDamage = 7;
 
     private readonly Blinker _led = new(headset.Parts.Led, 150_000);
     private readonly Blinker _buzzer = new(headset.Parts.Buzzer, 50_000);
@@ -89,6 +90,10 @@ internal sealed class Panel(Headset headset)
         if (state != DeviceState.Running)
         {
             _led.Play(2, (int)state);
+        }
+        else if (headset.DisarmedByDamage)
+        {
+            _led.Play(2, DisarmedByDamage);
         }
         else if (headset.Settings.PacesAsks && !headset.Classifier.TakesAsks)
         {

@@ -62,6 +62,29 @@ internal sealed class CommandOutputs(OutputOpener? open)
 
     public void Off() => Switch(Decision.NoCommand);
 
+    /// <summary>Holds the active pin off, or lets it come on again, with no effect on its pulse or hold.</summary>
+    public void Gate(bool on)
+    {
+        if (Active != Decision.NoCommand)
+        {
+            _pins[Active]?.Write(on);
+        }
+    }
+
+    /// <summary>Bit k: class k's pin is on. Bit 4 + k: that was read from the pin, and is not just what was written.</summary>
+    public int Sense()
+    {
+        int bits = 0;
+        for (int k = 0; k < _pins.Length; k++)
+        {
+            IInputPin? line = _pins[k] as IInputPin;
+            bool on = line != null ? line.IsActive : _pins[k] != null && k == Active;
+            bits |= ((on ? 1 : 0) | (line != null ? 1 << ModelFormat.MaxClasses : 0)) << k;
+        }
+
+        return bits;
+    }
+
     private void Switch(int next)
     {
         if (next == Active)

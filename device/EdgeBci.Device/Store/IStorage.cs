@@ -8,7 +8,7 @@ namespace EdgeBci.Device.Store;
 /// </summary>
 internal interface IStorage
 {
-    /// <summary>All that a slot holds, or null if it is empty or cannot be read.</summary>
+    /// <summary>All that a slot holds, or null if it was never written. One that cannot be read gives no bytes.</summary>
     byte[]? Read(int slot);
 
     /// <summary>Starts to replace what a slot holds. The caller leaves the bytes alone until the write has ended.</summary>

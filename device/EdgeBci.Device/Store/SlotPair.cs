@@ -31,13 +31,17 @@ internal sealed class SlotPair
         Current = secondIsNewer ? second : first;
         Previous = secondIsNewer ? first : second;
         _idle = secondIsNewer || Current == null ? 0 : 1;
+
+        // Only the first record has no neighbour, and the one that has gone may have been the newer.
+        Damaged |= Current != null && Previous == null && Current.Sequence != 1;
     }
 
     public SlotRecord? Current { get; private set; }
 
+    /// <summary>It outlasts a write that fails, even one that spoils its slot, until the next boot.</summary>
     public SlotRecord? Previous { get; private set; }
 
-    /// <summary>Whether a slot holds something that is not a record: a write was cut short, or the medium is failing.</summary>
+    /// <summary>Whether a slot has lost its record: a write was cut short, or the medium is failing.</summary>
     public bool Damaged { get; private set; }
 
     public void BeginWrite(SlotRecord record)
@@ -57,7 +61,6 @@ internal sealed class SlotPair
         {
             if (record.Seal(budget))
             {
-                Previous = null;
                 _writing = true;
                 _storage.BeginWrite(_firstSlot + _idle, record.Bytes);
             }
@@ -70,7 +73,7 @@ internal sealed class SlotPair
             Progress written = _storage.Poll();
             if (written != Progress.Done)
             {
-                return written;
+                return written == Progress.Failed ? Fail() : written;
             }
 
             _readBack = _storage.Read(_firstSlot + _idle);
@@ -85,7 +88,7 @@ internal sealed class SlotPair
         byte[]? actual = _readBack;
         if (actual == null || actual.Length < expected.Length)
         {
-            return Progress.Failed;
+            return Fail();
         }
 
         int end = expected.Length - _compared < budget ? expected.Length : _compared + budget;
@@ -93,7 +96,7 @@ internal sealed class SlotPair
         {
             if (actual[_compared] != expected[_compared])
             {
-                return Progress.Failed;
+                return Fail();
             }
         }
 
@@ -108,6 +111,13 @@ internal sealed class SlotPair
         _idle = 1 - _idle;
         _readBack = null;
         return Progress.Done;
+    }
+
+    private Progress Fail()
+    {
+        Damaged |= Load(_idle) == null && Previous != null;
+        _readBack = null;
+        return Progress.Failed;
     }
 
     private SlotRecord? Load(int index)

@@ -61,6 +61,7 @@ internal sealed class SimulatedHeadset : IElectrodeSignal
         IStorage storage = store?.Storage ?? new SimulatedFlash();
         var loop = new DeviceLoop(new DeviceParts(Name, [.. Channels], Board.Amplifier, _clock, storage)
         {
+            Serial = store?.Serial ?? $"{Name}-{_options.Wearer.Seed}",
             Links = links,
             Stopwatch = new SystemClock(),
             Recorder = store?.Recorder,

@@ -23,10 +23,17 @@ internal sealed class SimulatedFlash : IStorage
     /// <summary>Worn out: writes say that they succeed, but one bit does not take.</summary>
     public bool Worn { get; set; }
 
+    /// <summary>Writes fail, and change nothing.</summary>
+    public bool ReadOnly { get; set; }
+
     public int Writes { get; private set; }
 
     /// <summary>The bytes themselves, for a test to damage.</summary>
-    public byte[]? this[int slot] => _slots[slot];
+    public byte[]? this[int slot]
+    {
+        get => _slots[slot];
+        set => _slots[slot] = value;
+    }
 
     /// <summary>The same contents, with the power back on.</summary>
     public SimulatedFlash Copy()
@@ -44,6 +51,11 @@ internal sealed class SimulatedFlash : IStorage
 
     public void BeginWrite(int slot, byte[] bytes)
     {
+        if (ReadOnly)
+        {
+            return;
+        }
+
         Writes++;
         byte[] old = _slots[slot] ?? [];
         byte[] cells = _slots[slot] = [.. old, .. Enumerable.Repeat(Erased, Math.Max(0, bytes.Length - old.Length))];
@@ -61,7 +73,7 @@ internal sealed class SimulatedFlash : IStorage
     }
 
     /// <summary>The power can also go between the last byte and the acknowledgement.</summary>
-    public Progress Poll() => PowerLeft-- > 0 ? Progress.Done : throw new PowerCutException();
+    public Progress Poll() => ReadOnly ? Progress.Failed : PowerLeft-- > 0 ? Progress.Done : throw new PowerCutException();
 
     private void Change(ref byte cell, byte value)
     {

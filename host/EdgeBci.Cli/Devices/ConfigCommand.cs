@@ -4,6 +4,8 @@ using System.Text.Json.Nodes;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Client;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 
@@ -78,6 +80,9 @@ internal static class ConfigCommand
                     .OfType<Change>(),
             ];
             using DeviceClient client = device.Connect(parsed);
+
+            // Before a change, which stores all the settings as they now stand.
+            terminal.Warn(client.Status().StoreWarnings());
             if (changes.Length > 0)
             {
                 client.WriteConfig(changes.Aggregate(client.ReadConfig(), (config, change) => change(config)));
@@ -87,8 +92,18 @@ internal static class ConfigCommand
             (DeviceConfig stored, DeviceStatus status) = (client.ReadConfig(), client.Status());
             terminal.Warn(changes.Length > 0 && status.Raw.State == DeviceState.ModelUnusable ? [status.Advice] : []);
             terminal.Warn(SetupAdvice.For(stored, status, client.StoredModel(status)));
+            terminal.Warn(OtherBudget(stored, status, client.StoredModel(status)));
             return Show(stored, terminal);
         });
+    }
+
+    private static string[] OtherBudget(DeviceConfig config, DeviceStatus status, ModelFile? model)
+    {
+        double stored = config.FalseCommandsPerMinute ?? Math.Round(Q16.Value(model?.Model.Budget ?? 0), 4);
+        return model == null || status.Raw.State != DeviceState.Running || status.FalseCommandsPerMinute == stored
+            ? []
+            : [$"A budget of {Numbers.Show(status.FalseCommandsPerMinute)}, which a host set, holds until the next boot. "
+                + "To replace it, give --false-per-minute alone."];
     }
 
     private static Change With<T>(T value, Func<DeviceConfig, T, DeviceConfig> set) => config => set(config, value);

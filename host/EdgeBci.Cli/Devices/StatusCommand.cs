@@ -19,23 +19,23 @@ internal static class StatusCommand
         DeviceStatus status = client.Status();
         Reading reading = new DeviceWatch(client).Describe(status);
         DeviceConfig config = client.ReadConfig();
+        DeviceIdentity? identity = client.Identify();
+        terminal.Warn(status.StoreWarnings());
         terminal.Warn(Warnings(status));
         terminal.Warn(SetupAdvice.For(config, status, reading.Model));
-        foreach ((string label, string? value) in Rows(client.Info, config, status, reading)
+        foreach ((string label, string? value) in Rows(client.Info, identity, config, status, reading)
             .Where(row => !string.IsNullOrEmpty(row.Value)))
         {
             terminal.Line($"{label,-12}{value}");
         }
 
-        terminal.Result(() => WearerFacts.AddTo(reading.Model?.Provenance, ToJson(client.Info, config, status, reading)));
+        terminal.Result(
+            () => WearerFacts.AddTo(reading.Model?.Provenance, ToJson(client.Info, identity, config, status, reading)));
         return ExitCode.Done;
     }
 
     private static IEnumerable<string> Warnings(DeviceStatus status) =>
     [
-        .. If(
-            status.Raw.Has(Conditions.StoreDamaged),
-            "A slot of the store is damaged, as a power cut during a write leaves it. The next write mends it."),
         .. If(
             status.Raw.Recorder == RecorderState.Stopped,
             "The flight recorder has stopped: its disk is full or failing. Make room, and set --recorder again."),
@@ -46,7 +46,7 @@ internal static class StatusCommand
     private static string[] If(bool holds, string warning) => holds ? [warning] : [];
 
     private static (string Label, string? Value)[] Rows(
-        DeviceInfo info, DeviceConfig config, DeviceStatus status, Reading reading)
+        DeviceInfo info, DeviceIdentity? identity, DeviceConfig config, DeviceStatus status, Reading reading)
     {
         StatusMessage raw = status.Raw;
         bool running = raw.State == DeviceState.Running;
@@ -58,6 +58,8 @@ internal static class StatusCommand
         return
         [
             ("Device", $"{board}, {info.Inputs} inputs at {info.Rate} Hz, firmware {info.Firmware}"),
+            ("Serial", identity?.Serial),
+            ("Uptime", identity == null ? null : $"{(long)identity.UptimeSeconds} s"),
             ("Formats", string.Join(", ", info.FormatVersions)),
             ("State", status.Advice.ToString() == "" ? status.State : $"{status.State}. {status.Advice}"),
             ("Electrodes", string.Join(", ", reading.BadElectrodes.Select(each => $"{each.Name} {each.State}"))),
@@ -75,12 +77,15 @@ internal static class StatusCommand
         ];
     }
 
-    private static JsonObject ToJson(DeviceInfo info, DeviceConfig config, DeviceStatus status, Reading reading) => new()
+    private static JsonObject ToJson(
+        DeviceInfo info, DeviceIdentity? identity, DeviceConfig config, DeviceStatus status, Reading reading) => new()
     {
         ["model"] = status.Model,
         ["previousModel"] = status.PreviousModel,
         ["firmware"] = info.Firmware,
         ["board"] = info.Board,
+        ["serial"] = identity?.Serial,
+        ["uptimeSeconds"] = identity?.UptimeSeconds,
         ["simulated"] = info.Simulated,
         ["inputs"] = info.Inputs,
         ["rate"] = info.Rate,

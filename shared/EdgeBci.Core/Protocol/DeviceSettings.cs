@@ -17,6 +17,7 @@ internal sealed class DeviceSettings(byte[][] electrodes)
     public const int MaxAddedBytes = 18;
 
     private const int Release1Pins = 2;
+    private const int Release1FixedBytes = 16;
 
     /// <summary>The pin of each class.</summary>
     public readonly int[] Pins = [NoPin, NoPin, NoPin, NoPin];
@@ -111,6 +112,26 @@ internal sealed class DeviceSettings(byte[][] electrodes)
         }
 
         return !reader.Failed && namesFit && settings.InRange() ? settings : null;
+    }
+
+    public bool SameAs(DeviceSettings other)
+    {
+        ByteWriter own = ToBytes(), others = other.ToBytes();
+        bool same = own.Position == others.Position;
+        for (int i = 0; same && i < own.Position; i++)
+        {
+            same = own.Buffer[i] == others.Buffer[i];
+        }
+
+        return same;
+    }
+
+    /// <summary>A writer that has just written them.</summary>
+    public ByteWriter ToBytes()
+    {
+        var writer = new ByteWriter(new byte[(Electrodes.Length * (1 + MaxNameBytes)) + Release1FixedBytes + MaxAddedBytes]);
+        Write(writer);
+        return writer;
     }
 
     public void Write(ByteWriter writer)

@@ -47,4 +47,7 @@ internal enum Refusal
 
     /// <summary>The model is of format 1, which cannot be asked.</summary>
     NoAsks = 21,
+
+    /// <summary>The detail is the number of hosts that it serves at once.</summary>
+    TooManyHosts = 22,
 }

@@ -10,7 +10,7 @@ internal static class OutputTable
     private const string Recording = "sub_eeg.bdf sub_events.tsv", Vision = "bv.vhdr samples.eeg marks.vmrk";
     private const string Tables = "events.tsv labels.txt", WithTables = "--events @events.tsv --labels @labels.txt";
     private const string Model = "m.ebm m.ebm.cal", Study = $"study.json {Recording} {Vision}";
-    private const string Device = "ssh.conf store/model.0 store/lock store/flight/000000001.ebl";
+    private const string Device = "ssh.conf store/model.0 store/lock store/serial store/flight/000000001.ebl";
     private const string WithDevice = "--store @store --ssh-config @ssh.conf --timeout 60";
 
     private const string Train = "train @sub_eeg.bdf --method csp";

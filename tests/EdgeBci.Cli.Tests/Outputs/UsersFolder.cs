@@ -21,6 +21,7 @@ internal sealed class UsersFolder : IDisposable
         File.Copy(old["recording.bdf"], this["eyes.bdf"]);
         Version1Files.CopyStore(old["store"], this["store"]);
         Directory.CreateDirectory(this["store/flight"]);
+        File.WriteAllText(this["store/serial"], "unit 7");
         File.Copy(old["flight.ebl"], this["store/flight/000000001.ebl"]);
         new CuedSignal(trials: 20, rate: 125, channels: Channels).Save(this["sub_eeg.bdf"]);
         new CuedSignal(2, trials: 4, rate: 125, channels: Channels).Save(this["day2.bdf"]);

@@ -32,28 +32,35 @@ public sealed class EnduranceTests(ITestOutputHelper output)
     // A middling user, whose accuracy has room to fall and to rise.
     private static readonly WearerOptions Person = new() { Skill = 0.7 };
 
-    [Fact]
-    public void A_day_of_mishaps_ends_as_accurate_as_it_began_in_the_same_memory() =>
-        OverflowTrap.Run(Day, Full ? 24 : 3, Full ? 360 : 96, (Action<string>)output.WriteLine);
-
-    [Fact]
-    public void The_runtime_decides_as_well_after_its_sample_count_has_passed_32_bits() =>
-        OverflowTrap.Run(Months, Full ? 0 : (1L << 31) - 500_000, (Action<string>)output.WriteLine);
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_day_of_mishaps_ends_as_accurate_as_it_began_in_the_same_memory(int format) =>
+        OverflowTrap.Run(Day, format, Full ? 24 : 3, Full ? 360 : 96, (Action<string>)output.WriteLine);
 
     [Theory]
-    [InlineData(1L << 31)]
-    [InlineData(1L << 32)]
-    public void Counters_controls_streams_and_the_flight_log_pass_a_limit_of_32_bits(long limit) =>
-        OverflowTrap.Run(Cross, limit);
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_runtime_decides_as_well_after_its_sample_count_has_passed_32_bits(int format) =>
+        OverflowTrap.Run(Months, format, Full ? 0 : (1L << 31) - 500_000, (Action<string>)output.WriteLine);
+
+    [Theory]
+    [InlineData(1, 1L << 31)]
+    [InlineData(1, 1L << 32)]
+    [InlineData(2, 1L << 31)]
+    [InlineData(2, 1L << 32)]
+    public void Counters_controls_streams_and_the_flight_log_pass_a_limit_of_32_bits(int format, long limit) =>
+        OverflowTrap.Run(Cross, format, limit);
 
     [Fact]
-    public void The_trap_catches_an_overflow() => Assert.Throws<OverflowException>(() => OverflowTrap.Run(Cross, long.MaxValue));
+    public void The_trap_catches_an_overflow() =>
+        Assert.Throws<OverflowException>(() => OverflowTrap.Run(Cross, 1, long.MaxValue));
 
-    private static void Day(int periods, int trials, Action<string> say)
+    private static void Day(int format, int periods, int trials, Action<string> say)
     {
         using var folder = new TempFolder();
         var recorder = new FlightRecorder(folder.Path);
-        var day = new LongDay(Person with { Day = 3 }, [Train(day: 1), Train(day: 2)], recorder);
+        var day = new LongDay(Person with { Day = 3 }, [Train(format, day: 1), Train(format, day: 2)], recorder);
         (double[] accuracy, long[] heap) = (new double[periods], new long[periods]);
         for (int period = 0; period < periods; period++)
         {
@@ -78,9 +85,9 @@ public sealed class EnduranceTests(ITestOutputHelper output)
     }
 
     // The same ten minutes come round again and again. In full it starts from 0, so that no counter inside escapes.
-    private static void Months(long start, Action<string> say)
+    private static void Months(int format, long start, Action<string> say)
     {
-        var runtime = Runtime.For(ModelFile.From(Train(day: 1)).Model);
+        var runtime = Runtime.For(ModelFile.From(Train(format, day: 1)).Model);
         var session = new CuedSession(Person with { Day = 3 }, 600);
         List<Frame> lap = [];
         for (var frame = new Frame(8); session.Next(frame); frame = new Frame(8))
@@ -120,12 +127,12 @@ public sealed class EnduranceTests(ITestOutputHelper output)
         AssertAsAccurate(first, last, session.Cues.Count);
     }
 
-    private static void Cross(long limit)
+    private static void Cross(int format, long limit)
     {
         using var folder = new TempFolder();
         var recorder = new FlightRecorder(folder.Path);
         List<(long Device, long Own)> decisions = [];
-        var bench = new Bench(StoredModel.Flash(Bench.ModelA), recorder: recorder)
+        var bench = new Bench(StoredModel.Flash(SampleModel.Image(format: format)), recorder: recorder)
         {
             OnEvent = (_, payload) => decisions.Add((payload.Int64(), DecisionCodec.Read(payload).Sample)),
         };
@@ -158,12 +165,12 @@ public sealed class EnduranceTests(ITestOutputHelper output)
         Assert.InRange(last, first - (2 * Math.Sqrt(2 * first * (1 - first) / trials)), 1);
     }
 
-    private static byte[] Train(int day)
+    private static byte[] Train(int format, int day)
     {
         var session = new CuedSession(Person with { Day = day }, 480);
         var recording = Recording.FromCounts("calibration", session.Rate, session.Channels, session.ReadCounts(),
             session.Cues.Select(cue => new RecordingEvent(cue.Onset, cue.Duration, cue.Imagery.Name())));
-        return Trainer.Train([recording], new TrainingSettings()).Image;
+        return Trainer.Train([recording], new TrainingSettings { Format = format }).Image;
     }
 
     private static FlightReplay Replay(TempFolder folder) => new FlightReplay("The log").Run(

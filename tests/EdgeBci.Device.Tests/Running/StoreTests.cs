@@ -8,9 +8,6 @@ namespace EdgeBci.Device.Tests.Running;
 
 public class StoreTests
 {
-    private static readonly byte[] Old = SampleModel.Image(["C3", "C4"], seed: 1);
-    private static readonly byte[] New = SampleModel.Image(["C3", "C4"], seed: 2);
-
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
@@ -33,25 +30,30 @@ public class StoreTests
         Assert.InRange(pairs, 2000, int.MaxValue);
     }
 
-    [Fact]
-    public void A_power_cut_at_every_byte_of_a_push_and_another_during_its_repeat_leave_a_model_that_runs()
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(2, 2)]
+    [InlineData(1, 2)]
+    public void A_power_cut_at_every_byte_of_a_push_and_another_during_its_repeat_leave_a_model_that_runs(int from, int to)
     {
+        byte[] old = SampleModel.Image(["C3", "C4"], seed: 1, format: from);
+        byte[] pushed = SampleModel.Image(["C3", "C4"], seed: 2, format: to);
         var start = new Bench().Greet();
-        start.Push(SampleModel.Image(["C3", "C4"], seed: 3));
-        start.Push(Old);
+        start.Push(SampleModel.Image(["C3", "C4"], seed: 3, format: from));
+        start.Push(old);
         var random = new Random(1);
         HashSet<int> outcomes = [];
         long power = 0;
         for (bool acknowledged = false; !acknowledged; power++)
         {
             SimulatedFlash flash = start.Flash.Copy();
-            acknowledged = PushWithPower(flash, power);
-            outcomes.Add(Boot(flash, acknowledged));
-            Boot(flash, PushWithPower(flash, random.Next(2 * New.Length)));
+            acknowledged = PushWithPower(flash, pushed, power);
+            outcomes.Add(Boot(flash, acknowledged ? [pushed] : [pushed, old]));
+            Boot(flash, PushWithPower(flash, pushed, random.Next(2 * pushed.Length)) ? [pushed] : [pushed, old]);
         }
 
         Assert.Equal(2, outcomes.Count);
-        Assert.InRange(power, 2 * New.Length, long.MaxValue);
+        Assert.InRange(power, old.Length + pushed.Length, long.MaxValue);
     }
 
     [Fact]
@@ -107,18 +109,18 @@ public class StoreTests
         Assert.Equal(DeviceState.Running, new Bench(bench.Flash).Headset.State);
     }
 
-    private static bool PushWithPower(SimulatedFlash flash, long power)
+    private static bool PushWithPower(SimulatedFlash flash, byte[] image, long power)
     {
         Bench bench = new Bench(flash).Greet();
-        return Survives(flash, power, () => Assert.Equal(Refusal.None, bench.Push(New)));
+        return Survives(flash, power, () => Assert.Equal(Refusal.None, bench.Push(image)));
     }
 
-    private static int Boot(SimulatedFlash flash, bool acknowledged)
+    private static int Boot(SimulatedFlash flash, byte[][] allowed)
     {
         Headset headset = new Bench(flash).Headset;
         byte[] model = headset.Models.Current.Bytes.AsSpan(SlotRecord.HeaderBytes, headset.Models.Current.Length).ToArray();
         Assert.Equal(DeviceState.Running, headset.State);
-        Assert.True(model.SequenceEqual(New) || (!acknowledged && model.SequenceEqual(Old)));
+        Assert.Contains(allowed, image => image.SequenceEqual(model));
         return Bench.ChecksumOf(model);
     }
 
