@@ -12,7 +12,7 @@ internal sealed class Arguments
         Command = new RootCommand(
             "Run an EdgeBci headset: sample, classify with the stored model, drive the outputs, and serve hosts.")
         {
-            Board, Store, Socket, Serial, Baud, Seed, Day, Speed, Faults, Format1Only, Bridge,
+            Board, Store, Socket, Serial, Baud, Seed, Day, Speed, Faults, BoardFaults, Play, Format1Only, Bridge,
         };
         Command.Validators.Add(result =>
         {
@@ -47,6 +47,16 @@ internal sealed class Arguments
         HelpName = "FAULT",
         Description = "For sim: a fault, as 'edgebci simulate' takes it, such as no-wearer@30-50. May be repeated.",
     };
+
+    public Option<string[]> BoardFaults { get; } = new("--board-fault")
+    {
+        HelpName = "FAULT",
+        Description = "For sim: a defect of the board: no-chip[@START], no-drdy[@START], ignores-writes, noisy=TIMES, "
+            + "clock=ERROR, pin-on=N or pin-off=N. May be repeated.",
+    };
+
+    public Option<string> Play { get; } =
+        Text("--play", "FILE", "For sim: a recording to play once in place of the wearer. The amplifier then falls silent.");
 
     public Option<bool> Format1Only { get; } =
         new("--format-1-only") { Description = "For sim: run only models of format 1, as a stock ESP32 does." };

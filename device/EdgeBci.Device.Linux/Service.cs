@@ -29,9 +29,10 @@ internal static class Service
             }
 
             string name = parsed.GetRequiredValue(arguments.Board);
-            if (name != SimulatedHeadset.Name && parsed.GetResult(arguments.Faults) != null)
+            Option[] simulations = [arguments.Faults, arguments.BoardFaults, arguments.Play];
+            if (name != SimulatedHeadset.Name && simulations.FirstOrDefault(each => parsed.GetResult(each) != null) is { } given)
             {
-                return Fail(BadUsage, "--fault is only for --board sim. Leave it out.");
+                return Fail(BadUsage, $"{given.Name} is only for --board sim. Leave it out.");
             }
 
             SimulatedHeadset? simulated = name == SimulatedHeadset.Name ? Simulate(arguments, parsed) : null;
@@ -47,7 +48,7 @@ internal static class Service
         {
             return Fail(error.IsBadInput ? BadUsage : Unavailable, error.Message);
         }
-        catch (FormatException error)
+        catch (Exception error) when (error is FormatException or InputException)
         {
             return Fail(BadUsage, error.Message);
         }
@@ -80,6 +81,8 @@ internal static class Service
         Wearer = new WearerOptions { Seed = parsed.GetValue(arguments.Seed), Day = parsed.GetValue(arguments.Day) },
         Speed = parsed.GetValue(arguments.Speed),
         Faults = [.. (parsed.GetValue(arguments.Faults) ?? []).Select(Fault.Parse)],
+        BoardFaults = [.. (parsed.GetValue(arguments.BoardFaults) ?? []).Select(BoardFault.Parse)],
+        Signal = parsed.GetValue(arguments.Play) is { } file ? PlaybackSignal.Open(file) : null,
         Format1Only = parsed.GetValue(arguments.Format1Only),
         BeforeSample = SimulatedHeadset.Practise,
     });

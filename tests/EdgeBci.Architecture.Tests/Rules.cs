@@ -6,6 +6,7 @@ internal static class Rules
     public const string Facade = "EdgeBci.Library";
 
     private const string Simulator = "EdgeBci.Simulator";
+    private const string Recordings = "EdgeBci.Recordings";
     private const string LinuxDevice = "EdgeBci.Device.Linux";
     private const string Format1 = "EdgeBci.Core.Format1";
 
@@ -15,9 +16,8 @@ internal static class Rules
         ["EdgeBci.Core", "EdgeBci.Electrodes", "EdgeBci.Transport"],
         ["EdgeBci.Device", "EdgeBci.Native"],
         ["EdgeBci.Device.Hosting", "EdgeBci.Device.Nano", "EdgeBci.Conformance"],
-        [LinuxDevice],
+        [LinuxDevice, Recordings],
         [Simulator],
-        ["EdgeBci.Recordings"],
         ["EdgeBci.Models"],
         ["EdgeBci.Training", "EdgeBci.Client"],
         ["EdgeBci.Reports", "EdgeBci.Link"],
@@ -38,8 +38,8 @@ internal static class Rules
 
     public static IEnumerable<string> OnFirmwareOrSimulator(Codebase code) =>
         from use in code.Uses
-        where Layer(use.From.Project) > Layer(Simulator) && !RunDevices.Contains(use.From.Project)
-        where Layer(use.To.Project) > 0 && Layer(use.To.Project) <= Layer(Simulator)
+        where Layer(use.From.Project) > 0 && !IsOfTheDevice(use.From.Project) && !RunDevices.Contains(use.From.Project)
+        where IsOfTheDevice(use.To.Project)
         select $"{use}";
 
     public static IEnumerable<string> IntoFormat1(Codebase code) =>
@@ -87,9 +87,14 @@ internal static class Rules
         where namesakes.Count() > 1
         select string.Join(" and ", namesakes);
 
-    // The one reference that goes up: edgebci-device's composition root names the simulator, for --board sim.
+    // The one reference that goes up: edgebci-device's composition root names the simulator, for --board sim, and
+    // catches what it throws for a recording that cannot be played.
     private static bool StartsTheSimBoard(Use use) =>
-        use is { From: { Project: LinuxDevice, Name: "Service" or Codebase.ProjectFile }, To.Project: Simulator };
+        use is { From: { Project: LinuxDevice, Name: "Service" or Codebase.ProjectFile }, To.Project: Simulator }
+            or { From: { Project: LinuxDevice, Name: "Service" }, To.Name: "InputException" };
+
+    private static bool IsOfTheDevice(string project) =>
+        project != Recordings && Layer(project) > 0 && Layer(project) <= Layer(Simulator);
 
     private static int Layer(string project) => Array.FindIndex(Layers, row => row.Contains(project)) is >= 0 and var row
         ? row

@@ -28,7 +28,7 @@ public class CheckTests
         var recording =
             Recording.FromCounts("run", 250, model.Channels, new CuedSession(new WearerOptions(), 10).ReadCounts(), []);
         using var hil = new HardwareInTheLoop(client, model, []);
-        HilCase result = hil.Play("run", new Playback(recording, recording.Select(model.Channels)));
+        BenchCase result = hil.Play("run", new Playback(recording, recording.Select(model.Channels)));
         Assert.Equal(2500 / model.Model.HopFrames, result.Decisions);
         Assert.InRange(result.Mismatches, 5, 30);
         Assert.Contains("score 0 on the host and 1 on the device", result.Failure);

@@ -25,6 +25,7 @@ internal sealed class SimulatedHeadset : IElectrodeSignal
     private readonly FaultInjector _faults;
     private readonly Frame _spoiled;
     private Sampler? _sampler;
+    private long _conversions;
 
     /// <exception cref="FormatException">A fault cannot strike this board. The message is for the user.</exception>
     public SimulatedHeadset(SimulationOptions options)
@@ -36,7 +37,8 @@ internal sealed class SimulatedHeadset : IElectrodeSignal
             : new FaultInjector(options.Faults, Channels, Rate, options.Wearer.Seed);
         _spoiled = new Frame(Channels.Count);
         _clock = VirtualClock.Paced(options.Speed);
-        Board = new SimulatedBoard(this, _clock, options.Board);
+        Board = new SimulatedBoard(this, _clock, options.BoardFaults.Aggregate(options.Board, (board, f) => f.Build(board)));
+        StrikeBoard();
     }
 
     public SimulatedBoard Board { get; }
@@ -65,7 +67,7 @@ internal sealed class SimulatedHeadset : IElectrodeSignal
             Links = links,
             Stopwatch = new SystemClock(),
             Recorder = store?.Recorder,
-            OpenOutput = SimulatedPin.Open,
+            OpenOutput = pin => SimulatedPin.Open(pin, _options.BoardFaults.Max(fault => fault.Holds(pin))),
             FormatLimit = _options.Format1Only ? 1 : 0,
             HostTimeoutMicroseconds = hostsTimeOut ? (int)(DeviceParts.DefaultHostTimeout * _options.Speed) : 0,
         });
@@ -84,6 +86,8 @@ internal sealed class SimulatedHeadset : IElectrodeSignal
             }
         }
 
+        _conversions++;
+        StrikeBoard();
         bool more = _signal.Next(microvolts);
         if (more && _options.Faults.Count > 0)
         {
@@ -91,6 +95,14 @@ internal sealed class SimulatedHeadset : IElectrodeSignal
         }
 
         return more;
+    }
+
+    private void StrikeBoard()
+    {
+        for (int i = 0; i < _options.BoardFaults.Count; i++)
+        {
+            _options.BoardFaults[i].Strike(Board, _conversions / Rate);
+        }
     }
 
     // The driver must find each fault for itself, so flags become an open contact or a missed conversion.

@@ -17,6 +17,8 @@ internal sealed record SimulationOptions
 
     public SimulatedBoardOptions Board { get; init; } = new();
 
+    public IReadOnlyList<BoardFault> BoardFaults { get; init; } = [];
+
     /// <summary>Runs format 1 alone, as a stock ESP32 or a Pi of release 1 does.</summary>
     public bool Format1Only { get; init; }
 

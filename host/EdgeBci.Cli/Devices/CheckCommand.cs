@@ -9,23 +9,32 @@ namespace EdgeBci.Cli.Devices;
 
 internal static class CheckCommand
 {
-    public static Command Create() => DeviceOptions.Talks(
-        new Command("check", "Run the amplifier's self-test, and show each electrode's offset, noise, mains and impedance."),
-        (client, _, terminal) =>
+    public static Command Create()
+    {
+        var limitsFile = new InputOption<string>(
+            "--limits", "FILE.json", """Also fail outside these, as in {"impedance": {"max": 50000}}.""", FileSymbols.Alone);
+        var command = new Command(
+            "check", "Run the amplifier's self-test, and show each electrode's offset, noise, mains and impedance.");
+        command.Add(limitsFile);
+        var bench = new BenchOptions(command);
+        return command.Does((parsed, terminal) =>
         {
-            terminal.Note(
-                "Checking for about 7 s. Keep still. A worn headset must be on its battery, with no cable to anything.");
-            var check = HeadsetCheck.Of(client);
-            Show(check, client.Info, terminal);
-            terminal.Result(() => new()
+            CheckLimits? limits = parsed.GetValue(limitsFile) is { } path ? CheckLimits.Read(path) : null;
+            JsonObject result = [];
+            BenchReport report = bench.Run(parsed, (client, cases) =>
             {
-                ["passed"] = check.Passed,
-                ["simulated"] = client.Info.Simulated,
-                ["amplifier"] = AmplifierFaults.Name(check.Fault),
-                ["channels"] = new JsonArray([.. check.Electrodes.Select(ToJson)]),
+                terminal.Note(
+                    "Checking for about 7 s. Keep still. A worn headset must be on its battery, with no cable to anything.");
+                var check = HeadsetCheck.Of(client);
+                Show(check, client.Info, terminal);
+                cases.AddRange(check.Cases);
+                cases.AddRange(limits != null && check.Fault == AmplifierFault.None ? limits.Judge(check.Electrodes) : []);
+                result["amplifier"] = AmplifierFaults.Name(check.Fault);
+                result["channels"] = new JsonArray([.. check.Electrodes.Select(ToJson)]);
             });
-            return check.Passed ? ExitCode.Done : ExitCode.CheckFailed;
+            return BenchOptions.Conclude(report, terminal, result);
         });
+    }
 
     private static void Show(HeadsetCheck check, DeviceInfo info, Terminal terminal)
     {

@@ -8,10 +8,11 @@ using EdgeBci.Link.Checks;
 using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Events;
-using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Recordings.Wording;
+using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci.Cli.Devices;
 
@@ -28,11 +29,20 @@ internal sealed class HilCommand
         Flags.Text(
             "--live", "SECONDS", "Instead, sample the chip's test signal in real time, and fail on a wrong or missed frame.");
 
-    private readonly OutputOption _junit = new("--junit", "FILE.xml", "Write the result as JUnit XML.", OutputKind.JUnit);
-    private readonly Option<bool> _hardware = new("--require-hardware") { Description = "Fail if the device is simulated." };
+    private readonly Option<string> _floor =
+        Flags.Text("--min-accuracy", "X", "Fail if the device gets less than this share of the trials right, from 0 to 1.");
+
+    private readonly InputOption<string> _expect = new(
+        "--expect", "DECISIONS.csv", "Fail unless the decisions are these, from 'evaluate --decisions'.", FileSymbols.Alone);
+
+    private readonly Option<bool> _outputs = new("--outputs")
+    {
+        Description = "Drive the output pins, armed or not, and check them. Whatever is wired to them will be switched.",
+    };
+
     private readonly FaultOption _faults = new();
     private readonly Command _command;
-    private readonly DeviceOptions _device;
+    private readonly BenchOptions _bench;
     private readonly RecordingOptions _recordings;
     private readonly QuestionOptions _ask;
     private readonly ClassOptions _classes;
@@ -42,11 +52,11 @@ internal sealed class HilCommand
         _command = new Command(
             "hil", "Stream recordings into a device, and compare each of its decisions with this computer's, bit for bit.")
         {
-            _files, _live, _faults, _junit, _hardware,
+            _files, _live, _faults, _floor, _expect, _outputs,
         };
         _ask = new QuestionOptions(_command, "--ask", "Give both sides an ask of this length at each cue's onset.");
-        _classes = new ClassOptions(_command, "For --ask: each class's event code, if not the model's.");
-        _device = new DeviceOptions(_command, describesStreams: false);
+        _classes = new ClassOptions(_command, "For --ask and --min-accuracy: each class's event code, if not the model's.");
+        _bench = new BenchOptions(_command, describesStreams: false);
         _recordings = new RecordingOptions(_command);
     }
 
@@ -61,71 +71,110 @@ internal sealed class HilCommand
         string[] files = parsed.GetValue(_files) ?? [];
         double? live = Flags.Number(parsed.GetValue(_live), _live.Name, 1, 86400);
         Question? question = _ask.ReadIfGiven(parsed);
-        if (live == null ? files.Length < 2 : files.Length > 0 || parsed.GetResult(_faults) != null || question != null)
+        bool needsFiles = question != null || parsed.GetValue(_outputs)
+            || ((Option[])[_faults, _floor, _expect]).Any(option => parsed.GetResult(option) != null);
+        if (live == null ? files.Length < 2 : files.Length > 0 || needsFiles)
         {
             throw new InputException(
-                "Give a model and its recordings, or else --live SECONDS with no files, no faults and no asks. "
-                + "See 'edgebci hil --help'.");
+                "Give a model and its recordings, or else --live SECONDS with no files, no faults and no asks, "
+                + "and none of --min-accuracy, --expect and --outputs. See 'edgebci hil --help'.");
         }
 
         JsonObject result = [];
-        HilReport report = live is { } seconds
-            ? Sample(seconds, parsed, terminal, result)
-            : Inject(files, question, parsed, terminal, result);
-        report = parsed.GetValue(_hardware) ? report.RequiringHardware() : report;
-        _junit.Given(parsed)?.Write(report.WriteJUnit);
-        Conclude(report, terminal, result);
-        return report.Passed ? ExitCode.Done : ExitCode.CheckFailed;
+        BenchReport report = _bench.Run(
+            parsed, live is { } seconds ? Sample(seconds, terminal, result) : Inject(files, question, parsed, terminal, result));
+        result["frames"] = report.Frames;
+        result["decisions"] = report.Decisions;
+        result["mismatches"] = report.Mismatches;
+        return BenchOptions.Conclude(report, terminal, result);
     }
 
-    private HilReport Inject(string[] files, Question? question, ParseResult parsed, Terminal terminal, JsonObject result)
+    // All the input is read before the device is called.
+    private Action<DeviceClient, List<BenchCase>> Inject(
+        string[] files, Question? question, ParseResult parsed, Terminal terminal, JsonObject result)
     {
+        double? floor = Flags.Number(parsed.GetValue(_floor), _floor.Name, 0, 1);
+        ExpectedDecisions? expected = parsed.GetValue(_expect) is { } table ? ExpectedDecisions.Read(table) : null;
         var choice = new ModelChoice(files[0]);
         Recording[] recordings = _recordings.Open(parsed, files[1..], terminal);
         Playback[] Runs(ModelFile of) =>
             [.. recordings.Select(recording => new Playback(recording, recording.Select(of.Channels), of.Rate))];
         terminal.Warn(Runs(choice.Model).Select(run => run.Remark).OfType<string>());
         var faults = _faults.Read(parsed, choice.Model.Channels, recordings.Sum(recording => recording.Seconds));
-        Cue[][]? cues = question == null ? null : Cues(choice.Model, files[0], recordings, parsed, terminal);
-
-        using DeviceClient client = _device.Connect(parsed);
-        ModelFile model = question != null && !client.Info.Runs(2)
-            ? throw client.Refused(Refusal.NoAsks)
-            : choice.For(client, twin => terminal.Warn(twin));
-        using var loop = new HardwareInTheLoop(client, model, faults);
-        List<HilCase> cases = [];
-        foreach ((int i, Playback run) in Runs(model).Index())
+        if (question != null && choice.Model.Model.Version == 1)
         {
-            cases.Add(loop.Play(recordings[i].Name, run, cues?[i].Select(cue => (cue.Onset, question!))));
-            terminal.Note($"{recordings[i].Name}: {cases[^1].Decisions} decisions, {cases[^1].Mismatches} mismatches");
+            throw new InputException($"{files[0]} is of format 1, which has no asks. Leave out --ask, or train with --format 2.");
         }
 
-        var report = new HilReport(client.Info, cases);
-        terminal.Line($"{report.Decisions} decisions from {report.Frames} frames, {report.Mismatches} mismatches.");
+        Cue[][] cues = question == null && floor == null ? [] : Cues(choice.Model, recordings, parsed, terminal);
+        return (client, cases) =>
+        {
+            ModelFile model = question != null && !client.Info.Runs(2)
+                ? throw client.Refused(Refusal.NoAsks)
+                : choice.For(client, twin => terminal.Warn(twin));
+            PinCheck? pins = parsed.GetValue(_outputs) ? new PinCheck(client, model) : null;
+            using var loop = new HardwareInTheLoop(client, model, faults);
+            if (pins != null)
+            {
+                loop.Drive(pins);
+                terminal.Warn(pins.ReadsBack ? [] : (string[])["This board cannot read its pins back, so watch them yourself."]);
+            }
+
+            foreach ((int i, Playback run) in Runs(model).Index())
+            {
+                cases.Add(loop.Play(recordings[i].Name, run, question == null ? null : cues[i].Select(c => (c.Onset, question))));
+                terminal.Note($"{recordings[i].Name}: {cases[^1].Decisions} decisions, {cases[^1].Mismatches} mismatches");
+            }
+
+            var played = new BenchReport(client.Info, cases);
+            terminal.Line($"{played.Decisions} decisions from {played.Frames} frames, {played.Mismatches} mismatches.");
+            Summarise(loop, question != null, terminal, result);
+            result["retries"] = client.Retries;
+            result["model"] = model.Checksum;
+            result["formatVersion"] = model.Model.Version;
+
+            Replay replay = loop.Replay(cues.Select(run => run.Select(cue => new TimedCue(cue.Onset, cue.Duration, cue.Label))));
+            BenchCase?[] more =
+            [
+                floor == null ? null : Accuracy(TrialScores.Of(replay, model.Interval), floor.Value, result),
+                expected?.Judge(model, replay.Decisions),
+                .. pins?.Cases ?? [],
+            ];
+            foreach (BenchCase each in more.OfType<BenchCase>())
+            {
+                cases.Add(each);
+                terminal.Line($"Checked {each.Name}: {each.Note}.");
+            }
+        };
+    }
+
+    private static void Summarise(HardwareInTheLoop loop, bool asked, Terminal terminal, JsonObject result)
+    {
         terminal.Line(
             "States: " + string.Join(", ", loop.States.Select(state => $"{SignalStates.Name(state.Key)} {state.Value}")));
         result["states"] = new JsonObject(
             loop.States.Select(state => KeyValuePair.Create(SignalStates.Name(state.Key), (JsonNode?)state.Value)));
-        result["retries"] = client.Retries;
-        result["model"] = model.Checksum;
-        result["formatVersion"] = model.Model.Version;
-        if (question != null)
+        if (asked)
         {
             terminal.Line($"Asks: {loop.Asks}, of which the device answered {loop.Answers}.");
             result["asks"] = loop.Asks;
             result["answered"] = loop.Asks == 0 ? null : (double)loop.Answers / loop.Asks;
         }
-
-        return report;
     }
 
-    private Cue[][] Cues(ModelFile model, string path, Recording[] recordings, ParseResult parsed, Terminal terminal)
+    private static BenchCase Accuracy(TrialScores scores, double floor, JsonObject result)
     {
-        if (model.Model.Version == 1)
-        {
-            throw new InputException($"{path} is of format 1, which has no asks. Leave out --ask, or train with --format 2.");
-        }
+        result["accuracy"] = scores.Accuracy;
+        result["trials"] = scores.Trials.Count;
+        string measured = scores.Accuracy is { } accuracy
+            ? $"{Numbers.Show(accuracy)} in {Numbers.Count(scores.Trials.Count, "trial")}, {scores.Undecided} undecided"
+            : "no trial ends within its recording";
+        string? failure = scores.Accuracy >= floor ? null : $"{measured}, and the floor is {Numbers.Show(floor)}";
+        return new BenchCase("accuracy", TimeSpan.Zero, failure) { Note = measured };
+    }
 
+    private Cue[][] Cues(ModelFile model, Recording[] recordings, ParseResult parsed, Terminal terminal)
+    {
         List<Problem> warnings = [];
         var codes = ClassMap.ForModel(
             new ClassMap([.. model.ClassNames], [.. model.ClassCodes]), _classes.Read(parsed), recordings, warnings);
@@ -133,34 +182,19 @@ internal sealed class HilCommand
         terminal.Warn(warnings);
         return cues.Any(run => run.Length > 0)
             ? cues
-            : throw new InputException("--ask asks at each cue, and there are none of the model's classes. Give --classes.");
+            : throw new InputException(
+                "--ask and --min-accuracy need cues, and there are none of the model's classes. Give --classes.");
     }
 
-    private HilReport Sample(double seconds, ParseResult parsed, Terminal terminal, JsonObject result)
-    {
-        using DeviceClient client = _device.Connect(parsed);
-        var run = LiveRun.Of(client, seconds);
-        string rate = run.MeasuredRate is { } measured ? $" at {measured:0.0} Hz" : "";
-        terminal.Line(
-            $"{run.Report.Frames} frames of the test signal{rate}: {run.Missed} missed, {run.Report.Mismatches} wrong samples.");
-        result["missed"] = run.Missed;
-        result["measuredRate"] = run.MeasuredRate;
-        return run.Report;
-    }
-
-    private static void Conclude(HilReport report, Terminal terminal, JsonObject result)
-    {
-        string[] failures = [.. report.Cases.Where(each => each.Failure != null).Select(each => $"{each.Name}: {each.Failure}.")];
-        Array.ForEach(failures, failure => terminal.Line($"FAILED {failure}"));
-        DeviceInfo device = report.Device;
-        terminal.Line($"{(report.Passed ? "Passed" : "Failed")} on {(device.Simulated ? "a simulated device" : "real hardware")} "
-            + $"(board {device.Board}, firmware {device.Firmware}).");
-        result["passed"] = report.Passed;
-        result["frames"] = report.Frames;
-        result["decisions"] = report.Decisions;
-        result["mismatches"] = report.Mismatches;
-        result["simulated"] = device.Simulated;
-        result["failures"] = new JsonArray([.. failures.Select(failure => JsonValue.Create(failure))]);
-        terminal.Result(() => result);
-    }
+    private static Action<DeviceClient, List<BenchCase>> Sample(double seconds, Terminal terminal, JsonObject result) =>
+        (client, cases) =>
+        {
+            var run = LiveRun.Of(client, seconds);
+            cases.AddRange(run.Report.Cases);
+            string rate = run.MeasuredRate is { } measured ? $" at {measured:0.0} Hz" : "";
+            terminal.Line($"{run.Report.Frames} frames of the test signal{rate}: {run.Missed} missed, "
+                + $"{run.Report.Mismatches} wrong samples.");
+            result["missed"] = run.Missed;
+            result["measuredRate"] = run.MeasuredRate;
+        };
 }

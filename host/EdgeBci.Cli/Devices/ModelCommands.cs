@@ -19,9 +19,10 @@ internal static class ModelCommands
         {
             var model = new ModelChoice(parsed.GetRequiredValue(path));
             using DeviceClient client = device.Connect(parsed);
+            DeviceStatus before = client.Status();
             client.Push(model.For(client, twin => terminal.Warn(twin)).Image);
             DeviceOptions.WarnIfVolatile(client, terminal);
-            return Report(client, terminal);
+            return Report(client, before, terminal);
         });
     }
 
@@ -56,8 +57,9 @@ internal static class ModelCommands
         new Command("rollback", "Return a device to the model that it ran before. A second rollback undoes the first."),
         (client, _, terminal) =>
         {
+            DeviceStatus before = client.Status();
             client.Rollback();
-            return Report(client, terminal);
+            return Report(client, before, terminal);
         });
 
     // A side file is of no use without its own model, and may be all that is left of weeks of trials.
@@ -71,12 +73,18 @@ internal static class ModelCommands
         }
     }
 
-    private static ExitCode Report(DeviceClient client, Terminal terminal)
+    private static ExitCode Report(DeviceClient client, DeviceStatus before, Terminal terminal)
     {
         DeviceStatus status = client.Status();
         string device = client.Info.Simulated ? "The simulated device" : "The device";
         ModelFile? model = client.StoredModel(status);
         terminal.Warn(SetupAdvice.For(client.ReadConfig(), status, model));
+        terminal.Warn(status.StoreWarnings());
+        if (before.Frozen && !status.Frozen)
+        {
+            terminal.Warn((string[])["Adaptation was frozen, and runs again for this model. 'edgebci control freeze' stops it."]);
+        }
+
         terminal.Line($"{device} has checked and stored model {status.Model}, and switched to it.");
         WearerFacts.Print(model?.Provenance, terminal);
         if (status.PreviousModel != null)

@@ -6,6 +6,7 @@ using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Simulator.Faults;
+using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci.Link.Checks;
 
@@ -17,12 +18,17 @@ internal sealed class HardwareInTheLoop : IDisposable
     private readonly FaultInjector _faults;
     private readonly Frame _frame;
     private readonly Queue<Decision> _expected = [];
+    private readonly List<DecisionRow> _decisions = [];
+    private readonly List<double> _runEnds = [];
+    private readonly double _rate;
+    private PinCheck? _pins;
 
     /// <param name="faults">Their times run on from one recording into the next.</param>
     public HardwareInTheLoop(DeviceClient client, ModelFile model, IEnumerable<Fault> faults)
     {
         _faults = new FaultInjector(faults, model.Channels, model.Rate);
         _frame = new Frame(model.Channels.Count);
+        _rate = model.Rate;
         _host = Runtime.For(model.Model);
         _device = new InjectedRun(client, model);
     }
@@ -36,13 +42,27 @@ internal sealed class HardwareInTheLoop : IDisposable
     /// <summary>How many of them the device answered.</summary>
     public int Answers { get; private set; }
 
+    /// <summary>The device's decisions so far, with the cues of each run that was played.</summary>
+    public Replay Replay(IEnumerable<IEnumerable<TimedCue>> cues) => new(
+        _host.Model,
+        _decisions,
+        [
+            .. cues.SelectMany((run, i) => run.Select(cue => cue with { Onset = cue.Onset + (i == 0 ? 0 : _runEnds[i - 1]) })
+                .Where(cue => cue.Onset < _runEnds[i]).OrderBy(cue => cue.Onset)),
+        ],
+        _runEnds,
+        0);
+
+    /// <summary>Tries each pin, and lets the pins follow the decisions of every run after that.</summary>
+    public void Drive(PinCheck pins) => (_pins = pins).Walk(_device);
+
     /// <summary>Plays one run of the session. Adaptation carries over to the next.</summary>
     /// <param name="asks">In order, each with its onset in seconds from the start of this run.</param>
-    public HilCase Play(string name, Playback playback, IEnumerable<(double Onset, Question Question)>? asks = null)
+    public BenchCase Play(string name, Playback playback, IEnumerable<(double Onset, Question Question)>? asks = null)
     {
         Queue<(double Onset, Question Question)> waiting = new(asks ?? []);
         long start = Stopwatch.GetTimestamp();
-        var result = new HilCase(name, TimeSpan.Zero, null) { Frames = playback.Frames };
+        var result = new BenchCase(name, TimeSpan.Zero, null) { Frames = playback.Frames };
         while (playback.Next())
         {
             Question? due = null;
@@ -70,6 +90,7 @@ internal sealed class HardwareInTheLoop : IDisposable
         }
 
         _device.Flush();
+        _runEnds.Add(_host.Samples / _rate);
         result = Compare(result);
         return result with
         {
@@ -83,7 +104,7 @@ internal sealed class HardwareInTheLoop : IDisposable
 
     public void Dispose() => _device.Dispose();
 
-    private HilCase Compare(HilCase result)
+    private BenchCase Compare(BenchCase result)
     {
         while (_expected.TryDequeue(out Decision? host) | _device.Decisions.TryDequeue(out Decision? device))
         {
@@ -97,6 +118,8 @@ internal sealed class HardwareInTheLoop : IDisposable
             if (device != null)
             {
                 States[device.State] = States.GetValueOrDefault(device.State) + 1;
+                _decisions.Add(DecisionRow.Of(device, _rate));
+                _pins?.Follow(device, _device.Levels.Dequeue());
                 Answers += device.Ask == AskState.Answered ? 1 : 0;
             }
         }

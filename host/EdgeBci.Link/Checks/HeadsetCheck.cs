@@ -18,6 +18,8 @@ internal sealed record ElectrodeReport(
     private const double MostNoise = 60;
     private const double MostMains = 300;
 
+    public string Label => $"input {Input + 1} ({Name})";
+
     public string Contact => Off || Test.Ohms == null ? "off"
         : Test.Ohms > MostOhms || NoiseMicrovolts > MostNoise || MainsMicrovolts > MostMains ? "poor"
         : "good";
@@ -30,6 +32,13 @@ internal sealed record HeadsetCheck(AmplifierFault Fault, IReadOnlyList<Electrod
 
     /// <summary>Of the amplifier alone: a board on the bench, with nobody wearing it, passes.</summary>
     public bool Passed => Fault == AmplifierFault.None && Electrodes.All(electrode => electrode.Test.Passed);
+
+    /// <summary>They pass if <see cref="Passed"/> holds.</summary>
+    public IEnumerable<BenchCase> Cases =>
+    [
+        new("amplifier", TimeSpan.Zero, Fault == AmplifierFault.None ? null : AmplifierFaults.Name(Fault)),
+        .. Electrodes.Select(SelfTestOf),
+    ];
 
     public static HeadsetCheck Of(DeviceClient client)
     {
@@ -60,6 +69,13 @@ internal sealed record HeadsetCheck(AmplifierFault Fault, IReadOnlyList<Electrod
         double mains = Math.Max(BandRms(microvolts, 48, 52), BandRms(microvolts, 58, 62));
         return new ElectrodeReport(
             input, name, test, mean * Frame.MicrovoltsPerCount / 1000, BandRms(microvolts, 2, 40), mains, off);
+    }
+
+    private static BenchCase SelfTestOf(ElectrodeReport electrode)
+    {
+        InputTest test = electrode.Test;
+        string measured = FormattableString.Invariant($"{test.NoiseMicrovolts:0.00} uV shorted, wave {test.TestSignal * 100:0}%");
+        return new BenchCase($"{electrode.Label} self-test", TimeSpan.Zero, test.Passed ? null : measured) { Note = measured };
     }
 
     // Parseval's theorem: the power in a band is the sum of its bins' densities, times their spacing.

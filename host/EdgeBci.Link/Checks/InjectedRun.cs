@@ -8,7 +8,8 @@ using EdgeBci.Recordings.Reading;
 namespace EdgeBci.Link.Checks;
 
 /// <summary>
-/// A model in a device's RAM, run on frames from the host. The store is untouched, and the outputs are off until it ends.
+/// A model in a device's RAM, run on frames from the host. The store is untouched, and the outputs are off until it ends,
+/// unless it drives them.
 /// </summary>
 internal sealed class InjectedRun : IDisposable
 {
@@ -18,6 +19,7 @@ internal sealed class InjectedRun : IDisposable
     private readonly int _decisionBytes;
     private readonly int _hopFrames;
     private int _frames;
+    private bool _drivesOutputs;
 
     public InjectedRun(DeviceClient client, ModelFile model, AdaptationMode adaptation = AdaptationMode.On)
     {
@@ -36,8 +38,13 @@ internal sealed class InjectedRun : IDisposable
     /// <summary>The device's decisions, in order, for the caller to take.</summary>
     public Queue<Decision> Decisions { get; } = [];
 
+    /// <summary>After <see cref="DriveOutput"/>, the pins' levels at each decision.</summary>
+    public Queue<int> Levels { get; } = [];
+
+    private int DecisionBytes => _decisionBytes + (_drivesOutputs ? 1 : 0);
+
     // The device wants room for one more decision than it gives.
-    private int AnswerBytes => ((_frames / _hopFrames) + 2) * _decisionBytes;
+    private int AnswerBytes => ((_frames / _hopFrames) + 2) * DecisionBytes;
 
     /// <summary>Frames go in batches. True if this one completed a batch, so that every decision so far has come back.</summary>
     public bool Add(Frame frame)
@@ -45,7 +52,7 @@ internal sealed class InjectedRun : IDisposable
         _codec.Write(frame, _batch);
         _frames++;
         bool full =
-            _batch.Buffer.Length - _batch.Position < _codec.MaxBytes || AnswerBytes + _decisionBytes > _batch.Buffer.Length;
+            _batch.Buffer.Length - _batch.Position < _codec.MaxBytes || AnswerBytes + DecisionBytes > _batch.Buffer.Length;
         if (full)
         {
             Flush();
@@ -61,6 +68,16 @@ internal sealed class InjectedRun : IDisposable
         _client.Control(kind, value, PacketType.ControlInjection);
     }
 
+    /// <summary>Turns one class's pin on, or none, and gives the pins' levels. From then on they follow the decisions.</summary>
+    public int DriveOutput(int output)
+    {
+        Response answer = _client.TryRequest(PacketType.DriveOutput, writer => writer.Byte(output + 1));
+        _drivesOutputs = true;
+        return answer.Refusal == Refusal.UnknownRequest
+            ? throw new DeviceException($"The device at {_client.Address} cannot drive its pins in a test. Update its firmware.")
+            : _client.Accepted(answer).Reader().Byte();
+    }
+
     public void Flush()
     {
         Response answer =
@@ -68,6 +85,11 @@ internal sealed class InjectedRun : IDisposable
         for (ByteReader reader = _client.Accepted(answer).Reader(); reader.Remaining > 0;)
         {
             Decision decision = DecisionCodec.Read(reader);
+            if (_drivesOutputs)
+            {
+                Levels.Enqueue(reader.Byte());
+            }
+
             Decisions.Enqueue(reader.Failed ? throw _client.Garbled() : decision);
         }
 

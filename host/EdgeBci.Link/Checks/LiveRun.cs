@@ -9,7 +9,7 @@ namespace EdgeBci.Link.Checks;
 /// <summary>Tests the path below the runtime: the chip's test signal, through SPI, DRDY and the link, in real time.</summary>
 /// <param name="Missed">Frames that the device missed or the link lost.</param>
 /// <param name="MeasuredRate">Against the host's clock; null for a run too short to tell.</param>
-internal sealed record LiveRun(HilReport Report, long Missed, double? MeasuredRate)
+internal sealed record LiveRun(BenchReport Report, long Missed, double? MeasuredRate)
 {
     public const double ShortestSeconds = 1.2;
 
@@ -41,13 +41,13 @@ internal sealed record LiveRun(HilReport Report, long Missed, double? MeasuredRa
             }
 
             string? losses = Losses(missed - stream.LostOnLink, stream.LostOnLink);
-            HilCase[] cases =
+            BenchCase[] cases =
             [
                 new("every frame", Stopwatch.GetElapsedTime(start), losses) { Frames = frames },
                 new("sample rate", TimeSpan.Zero, wrongRate ? $"the amplifier does not run at {rate} Hz" : null),
                 .. checks.Select(check => CaseOf($"input {check.Input + 1} ({config.Channels[check.Input]})", check.Wave)),
             ];
-            return new LiveRun(new HilReport(client.Info, cases), missed, stream.Clock.MeasuredRate);
+            return new LiveRun(new BenchReport(client.Info, cases), missed, stream.Clock.MeasuredRate);
         }
         finally
         {
@@ -55,7 +55,7 @@ internal sealed record LiveRun(HilReport Report, long Missed, double? MeasuredRa
         }
     }
 
-    private static HilCase CaseOf(string name, SquareWaveCheck wave) =>
+    private static BenchCase CaseOf(string name, SquareWaveCheck wave) =>
         new(name, TimeSpan.Zero, wave.FirstProblem) { Mismatches = wave.Wrong };
 
     private static string? Losses(long onDevice, long onLink) =>

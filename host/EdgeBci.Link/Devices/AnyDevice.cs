@@ -4,9 +4,8 @@ using EdgeBci.Client.Transports;
 using EdgeBci.Device.Loop;
 using EdgeBci.Link.Lsl;
 using EdgeBci.Recordings;
-using EdgeBci.Recordings.Playing;
 using EdgeBci.Recordings.Wording;
-using EdgeBci.Simulator.Wearing;
+using EdgeBci.Simulator.Headsets;
 
 namespace EdgeBci.Link.Devices;
 
@@ -15,8 +14,6 @@ internal static class AnyDevice
 {
     public const string Forms =
         "a serial port (/dev/ttyUSB0, COM3), unix:PATH, ssh://user@host, cyton:PORT, lsl:NAME, sim or sim:FILE";
-
-    private const int MostSimulatedInputs = 16;
 
     public static DeviceClient Connect(string address, LinkOptions? options = null)
     {
@@ -89,18 +86,6 @@ internal static class AnyDevice
         warnings.ForEach(warning => options.Warn?.Invoke(warning));
     }
 
-    private static LinkOptions Playing(string file, LinkOptions options)
-    {
-        var recording = Recording.Open(file);
-        int[] channels = recording.Select();
-        if (channels.Length > MostSimulatedInputs)
-        {
-            throw new InputException(
-                $"{file} has {channels.Length} channels, and a simulated board has at most {MostSimulatedInputs}.",
-                $"Keep fewer with {Operation.Convert.With(Setting.Channels)}, or use {Operation.Hil}.");
-        }
-
-        var signal = new PlaybackSignal(new Playback(recording, channels, WearerOptions.DefaultRate), recording.Names(channels));
-        return options with { Simulation = options.Simulation with { Signal = signal } };
-    }
+    private static LinkOptions Playing(string file, LinkOptions options) =>
+        options with { Simulation = options.Simulation with { Signal = PlaybackSignal.Open(file) } };
 }

@@ -45,8 +45,13 @@ internal static class OutputTable
             $"{Recording} {Device}"),
         new("logs --output", $"logs --device sim {WithDevice} -o @out.bdf", "out.bdf out.ebl", "", Device),
         new("replay --decisions", "replay @flight.ebl --decisions @out.csv", "out.csv", "", "flight.ebl"),
-        new("hil --junit", $"hil @m.ebm @eyes.bdf --device sim {WithDevice} --junit @out.xml", "out.xml", Runs,
-            $"{Model} eyes.bdf {Vision} {Tables} {Device}"),
+        new("hil --junit", $"hil @m.ebm @eyes.bdf --device sim {WithDevice} --junit @out.xml", "out.xml",
+            $"{Runs} --expect @sub_events.tsv", $"{Model} eyes.bdf sub_events.tsv {Vision} {Tables} {Device}"),
+        new("check --junit", $"check --device sim {WithDevice} --junit @out.xml", "out.xml", "--limits @study.json",
+            $"study.json {Device}")
+        {
+            Slow = true,
+        },
     ];
 
     public static Row Of(string flag) => Rows.Single(row => row.Flag == flag);

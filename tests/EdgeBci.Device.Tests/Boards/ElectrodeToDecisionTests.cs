@@ -4,7 +4,6 @@ using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Linux.Boards;
 using EdgeBci.Device.Loop;
 using EdgeBci.Link.Capture;
-using EdgeBci.Link.Devices;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Playing;
@@ -12,6 +11,7 @@ using EdgeBci.Recordings.Studies;
 using EdgeBci.Simulator.Mishaps;
 using EdgeBci.Training;
 using EdgeBci.Training.Fitting;
+using EdgeBci.Simulator.Headsets;
 
 namespace EdgeBci.Device.Tests.Boards;
 
