@@ -16,7 +16,8 @@ internal static class Rules
         ["EdgeBci.Core", "EdgeBci.Electrodes", "EdgeBci.Transport"],
         ["EdgeBci.Device", "EdgeBci.Native"],
         ["EdgeBci.Device.Hosting", "EdgeBci.Device.Nano", "EdgeBci.Conformance"],
-        [LinuxDevice, Recordings],
+        [Recordings],
+        [LinuxDevice],
         [Simulator],
         ["EdgeBci.Models"],
         ["EdgeBci.Training", "EdgeBci.Client"],
@@ -87,11 +88,9 @@ internal static class Rules
         where namesakes.Count() > 1
         select string.Join(" and ", namesakes);
 
-    // The one reference that goes up: edgebci-device's composition root names the simulator, for --board sim, and
-    // catches what it throws for a recording that cannot be played.
+    // The one reference that goes up: edgebci-device's composition root names the simulator, for --board sim.
     private static bool StartsTheSimBoard(Use use) =>
-        use is { From: { Project: LinuxDevice, Name: "Service" or Codebase.ProjectFile }, To.Project: Simulator }
-            or { From: { Project: LinuxDevice, Name: "Service" }, To.Name: "InputException" };
+        use is { From: { Project: LinuxDevice, Name: "Service" or Codebase.ProjectFile }, To.Project: Simulator };
 
     private static bool IsOfTheDevice(string project) =>
         project != Recordings && Layer(project) > 0 && Layer(project) <= Layer(Simulator);

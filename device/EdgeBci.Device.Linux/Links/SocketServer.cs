@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using EdgeBci.Device.Hosting;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Transport;
 
 namespace EdgeBci.Device.Linux.Links;

@@ -4,6 +4,7 @@ using EdgeBci.Core;
 using EdgeBci.Core.Image;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Images;
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Models.Files;

@@ -1,4 +1,5 @@
 using System.Text;
+using EdgeBci.Recordings.Basics;
 
 namespace EdgeBci.Recordings.Outputs;
 

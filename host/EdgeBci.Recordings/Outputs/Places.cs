@@ -1,3 +1,5 @@
+using EdgeBci.Recordings.Basics;
+
 namespace EdgeBci.Recordings.Outputs;
 
 /// <summary>Where a path leads, however it is spelled.</summary>

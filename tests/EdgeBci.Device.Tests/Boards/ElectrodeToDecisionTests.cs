@@ -8,10 +8,10 @@ using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Playing;
 using EdgeBci.Recordings.Studies;
+using EdgeBci.Simulator.Headsets;
 using EdgeBci.Simulator.Mishaps;
 using EdgeBci.Training;
 using EdgeBci.Training.Fitting;
-using EdgeBci.Simulator.Headsets;
 
 namespace EdgeBci.Device.Tests.Boards;
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace EdgeBci;
+namespace EdgeBci.Recordings.Basics;
 
 internal enum FileKind
 {
