@@ -109,9 +109,10 @@ public sealed class CompareTests(SmallStudy study) : IClassFixture<SmallStudy>
         Assert.InRange(Mean(Edgebci.Json("compare", Needs.Data(name), "--methods", "csp"), "csp", "on"), mark, 1);
 
     [Theory]
-    [InlineData("cyton-days.json", 0.80)]
+    [InlineData("cyton-days.json", 0.85)]
+    [InlineData("cyton-later.json", 0.73)]
     [InlineData("physionet-8.json", 0.695)]
-    [InlineData("physionet-21.json", 0.69)]
+    [InlineData("physionet-21.json", 0.695)]
     public void The_default_reaches_its_mark_on_real_recordings(string name, double mark) =>
         Assert.InRange(Mean(Edgebci.Json("compare", Needs.Data(name), "--methods", "auto"), "auto", "on"), mark, 1);
 

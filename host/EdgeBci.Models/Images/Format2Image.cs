@@ -9,8 +9,8 @@ namespace EdgeBci.Models.Images;
 /// <summary>The sections of a format 2 image, from a design and back.</summary>
 internal static class Format2Image
 {
-    // The calibration counts as 10 s of the new day, and adaptation remembers 20 minutes, in which one-sided use weighs little.
-    private const int PriorHops = 40, MemoryHops = 4800;
+    // The calibration counts as 6 s of the new day, and adaptation remembers 20 minutes, in which one-sided use weighs little.
+    private const int PriorHops = 24, MemoryHops = 4800;
 
     // A design's reach is half of what one-sided use can do. This format allows for four fifths.
     private const double ReachFactor = 1.6;

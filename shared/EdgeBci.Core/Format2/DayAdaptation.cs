@@ -11,6 +11,9 @@ internal sealed class DayAdaptation
     // A hop's weight is 1.6 max(0.2, 1 - 1.5 lean), where lean is how far the last 1.5 s lie to one class's side.
     private const int MostWeight = 8 * Hop / 5, LeastWeight = MostWeight / 5;
 
+    // The mean scores start from so many times the whitener's count, since they learn while it is still wrong.
+    private const int BiasPriors = 3;
+
     // Updates come when the waiting hops are a sixteenth of the count, and at least every 8 s.
     private const int UpdateShare = 16, MostWaitingHops = 32;
 
@@ -20,8 +23,8 @@ internal sealed class DayAdaptation
     private const int LeastHopsForGains = 8;
     private const long MostUnevenness = 14477; // ln(1.6)^2, Q16
 
-    // The variance of a mean score, Q16: reach^2 + 5 / count from use and chance, and 0.002 + 10 change^2 from the day.
-    private const long ChanceVariance = 5 << 16, LeastDayVariance = 131, DayVarianceGain = 10;
+    // The variance of a mean score, Q16: reach^2 + 5 / count from use and chance, and 0.002 + 4 change^2 from the day.
+    private const long ChanceVariance = 5 << 16, LeastDayVariance = 131, DayVarianceGain = 4;
 
     /// <summary>One a class, and last, task against rest.</summary>
     public readonly ScoreBias[] Biases;
@@ -109,7 +112,7 @@ internal sealed class DayAdaptation
 
         if (CatchingUp)
         {
-            _biasCount = 2 * _model.PriorHops * Hop;
+            _biasCount = BiasPriors * _model.PriorHops * Hop;
         }
         else if (Learns(AdaptationMode.Bias))
         {
@@ -163,7 +166,7 @@ internal sealed class DayAdaptation
     private void Start()
     {
         _count = _model.PriorHops * Hop;
-        _biasCount = 2 * _count;
+        _biasCount = BiasPriors * _count;
         _warmUpHops = _model.WarmUpHops;
         _waiting = _changeQ16 = _waitingHops = _levelQ16 = 0;
     }
@@ -200,7 +203,7 @@ internal sealed class DayAdaptation
         if (_waitingHops >= LeastHopsForGains && _bands[_model.HealthBand].Unevenness() > MostUnevenness)
         {
             _count = Fixed.Min(_count, _model.PriorHops * Hop);
-            _biasCount = Fixed.Min(_biasCount, 2 * _count);
+            _biasCount = Fixed.Min(_biasCount, BiasPriors * _count);
         }
     }
 

@@ -9,7 +9,7 @@ namespace EdgeBci.Core.Tests.Reference;
 /// </summary>
 internal sealed class Format2Reference
 {
-    private const double PriorHops = 40, BiasPriors = 2, MemoryHops = 4800;
+    private const double PriorHops = 24, BiasPriors = 3, MemoryHops = 4800;
 
     private readonly ModelDesign _design;
     private readonly Format2ReferenceBand[] _bands;
@@ -92,7 +92,7 @@ internal sealed class Format2Reference
 
         _biasCount = catchingUp ? BiasPriors * _prior : Math.Min(_biasCount + weight, MemoryHops);
         double use = Math.Pow(1.6 * _design.ScoreReach, 2) + (5 / _count);
-        double day = 0.002 + (10 * Math.Pow(Math.Min(_change, 16), 2));
+        double day = 0.002 + (4 * Math.Pow(Math.Min(_change, 16), 2));
         for (int k = 0; k <= _classes && !catchingUp; k++)
         {
             double step = Limit(unshifted[k] - _readouts[k].Mean - _mean[k], 2, k) * (k < _classes ? weight : 1) / _biasCount;

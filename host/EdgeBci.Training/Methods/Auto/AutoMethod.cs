@@ -21,7 +21,7 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
     private const double UnlikelySuspicion = 1.5;
 
     // Mu and beta come from much the same cortex, so each band's contrast is drawn this far toward their mean.
-    private const double SharedShare = 0.7;
+    private const double SharedShare = 0.4;
 
     // How far a trial may lie from the mean, in median distances. Format 1 allows one.
     private const double MostMedians = 1.5;
@@ -35,12 +35,12 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
     private static readonly HyperParameter Filters = FilterCount.Parameter(8);
 
     private static readonly HyperParameter Prior = HyperParameter.Number(
-        "prior", "in format 2, the trials that other people's contrast counts for, against a noisy one", (0, 1e4), 30);
+        "prior", "in format 2, the trials that other people's contrast counts for, against a noisy one", (0, 1e4), 60);
 
     public override IReadOnlyList<HyperParameter> Parameters => [Ridge, Filters, Prior];
 
     /// <summary>For format 2: upper mu, beta, and a wide band that steadies them where a calibration is short.</summary>
-    public static IReadOnlyList<PassBand> Bands { get; } = [new(12, 28), new(10, 14), new(18, 30)];
+    public static IReadOnlyList<PassBand> Bands { get; } = [new(12, 32), new(10, 14), new(20, 34)];
 
     public override Fitter Prepare(TrialSet trials)
     {
@@ -112,7 +112,10 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
         return settings =>
         {
             Matrix<double> believed = contrast + (settings.Number(Prior) * need * expected);
-            Matrix<double> model = Discriminant(believed, noise, settings.Number(Ridge) / logarithms.Length);
+
+            // Each band adds to the noise's total variance, which is the ridge's unit, but overlapping bands share much of it.
+            double ridge = settings.Number(Ridge) / Math.Sqrt(bands.Count);
+            Matrix<double> model = Discriminant(believed, noise, ridge / logarithms.Length);
             Eigen[] kept = [.. toElectrodes.Select((map, b) =>
                 Eigen.Of(Dense.Congruence(map.Transpose(), BandOf(model, b))).Strongest(settings.Count(Filters)))];
             double largest = Math.Max(kept.Max(band => Math.Abs(band.Values[0])), 1e-300);
