@@ -167,7 +167,7 @@ internal sealed class HilCommand
         result["accuracy"] = scores.Accuracy;
         result["trials"] = scores.Trials.Count;
         string measured = scores.Accuracy is { } accuracy
-            ? $"{Numbers.Show(accuracy)} in {Numbers.Count(scores.Trials.Count, "trial")}, {scores.Undecided} undecided"
+            ? $"{accuracy:0.000} over {Numbers.Count(scores.Trials.Count, "trial")}, {scores.Undecided} undecided"
             : "no trial ends within its recording";
         string? failure = scores.Accuracy >= floor ? null : $"{measured}, and the floor is {Numbers.Show(floor)}";
         return new BenchCase("accuracy", TimeSpan.Zero, failure) { Note = measured };

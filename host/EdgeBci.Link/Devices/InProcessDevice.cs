@@ -102,6 +102,7 @@ internal sealed class InProcessDevice : IDisposable
         var device = new InProcessDevice(store) { Source = source };
         var parts = new DeviceParts(board, montage, source, clock, device._store!.Storage)
         {
+            Serial = device._store.Serial,
             Links = device._runner.Links,
             Recorder = device._store.Recorder,
             HostTimeoutMicroseconds = 0,
