@@ -150,8 +150,8 @@ public sealed class TestBenchTests(Format2Models models) : IDisposable
     }
 
     [Theory]
-    [InlineData("hold", "noisy=1", null)]
-    [InlineData("600", "noisy=1", null)]
+    [InlineData("hold", "noisy=1", "")]
+    [InlineData("600", "noisy=1", "")]
     [InlineData("200", "pin-off=16", "pin 16")]
     [InlineData("200", "pin-on=20", "pin 20")]
     public void Hil_finds_a_stuck_pin_when_it_is_asked_to_drive_them(string output, string fault, string failed)
@@ -162,8 +162,8 @@ public sealed class TestBenchTests(Format2Models models) : IDisposable
         Edgebci.Json(["config", .. Device, "--pins", "16,20", "--output", output]);
 
         Edgebci run = Edgebci.Run(hil);
-        Assert.Equal(failed == null ? [] : [failed], Failed());
-        Assert.Equal(failed == null ? 0 : 1, run.ExitCode);
+        Assert.Equal(failed, string.Join(", ", Failed()));
+        Assert.Equal(failed == "" ? 0 : 1, run.ExitCode);
         Assert.Matches("pin 16: [1-9][0-9]* commands?; read back", run.Output);
     }
 
