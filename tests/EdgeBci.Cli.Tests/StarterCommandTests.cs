@@ -41,7 +41,8 @@ public sealed class StarterCommandTests : IDisposable
     [InlineData("cyton-later.json", 0.66)]
     [InlineData("physionet-8.json", 0.66)]
     public void It_reaches_its_mark_on_real_recordings(string study, double mark) =>
-        Assert.InRange((double)Edgebci.Json("compare", Needs.Data(study), "--methods", "starter")["means"][0]["accuracy"], mark, 1);
+        Assert.InRange(
+            (double)Edgebci.Json("compare", Needs.Data(study), "--methods", "starter")["means"][0]["accuracy"], mark, 1);
 
     [Fact]
     public void Auto_learns_from_other_people_and_train_says_that_more_trials_would_help()

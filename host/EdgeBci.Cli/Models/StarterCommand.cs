@@ -58,7 +58,7 @@ internal sealed class StarterCommand
         terminal.Line($"Asks       answered at a confidence of {Starter.Confidence:0.##}, unless they name another");
         terminal.Line();
         terminal.Line($"Keep still for the first {warmUp + 1:0} s, while it learns the signal. Then imagine moving either hand.");
-        terminal.Line("It has seen nothing of this wearer: expect about one answer in three to be wrong, and for some people half.");
+        terminal.Line("It has seen nothing of this wearer: about one answer in three is wrong, and for some people half.");
         terminal.Line("It cannot know swapped leads, so check that each electrode is where its name says.");
         terminal.Line("After a round with cues, 'edgebci update' makes it the wearer's own.");
         terminal.Result(() => WearerFacts.AddTo(model.Provenance, new JsonObject
@@ -86,8 +86,8 @@ internal sealed class StarterCommand
             FalsePerMinute =
                 Flags.Number(parsed.GetValue(_falsePerMinute), _falsePerMinute.Name, 0.01, 60) ?? Tuning.DefaultBudget,
             Wearer = parsed.GetValue(_wearer),
-            Without = parsed.GetValue(_without)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                ?? [],
+            Without = parsed.GetValue(_without)?
+                .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
         };
         if (_device.Address(parsed) is not null)
         {

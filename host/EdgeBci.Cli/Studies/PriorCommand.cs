@@ -13,7 +13,7 @@ internal static class PriorCommand
 {
     public static Command Create()
     {
-        var study = new InputArgument<string>("STUDY.json", Study.Files) { Description = "People's sessions of left against right." };
+        var study = new InputArgument<string>("STUDY.json", Study.Files) { Description = "Sessions of left against right." };
         var output = new OutputOption("--output", "FILE.prior", "Where to write it.", OutputKind.Prior);
         var credit = new Option<string>("--credit")
         {

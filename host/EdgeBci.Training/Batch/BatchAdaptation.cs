@@ -25,7 +25,8 @@ internal sealed record BatchAdaptation(byte[] Image, NewDay Day, double? Mu, IRe
         if (model.IsUncalibrated)
         {
             throw new InputException(
-                $"{modelPath} is a starter, which has no calibration to carry over.", "Use it as it is: it learns each day afresh.");
+                $"{modelPath} is a starter, which has no calibration to carry over.",
+                "Use it as it is: it learns each day afresh.");
         }
 
         method.CheckClasses(model.ClassNames.Count);

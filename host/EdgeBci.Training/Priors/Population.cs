@@ -54,7 +54,7 @@ internal sealed class Population
     public Population Without(IReadOnlyCollection<string> subjects)
     {
         var named = Terms.ToLookup(term => subjects.Contains(term.Subject, StringComparer.OrdinalIgnoreCase));
-        return new Population(Channels, [.. named[false]]) { LeftOut = [.. LeftOut, .. named[true].Select(term => term.Subject)] };
+        return new(Channels, [.. named[false]]) { LeftOut = [.. LeftOut, .. named[true].Select(term => term.Subject)] };
     }
 
     /// <summary>A method's name with the subjects that were left out, for a model to carry.</summary>

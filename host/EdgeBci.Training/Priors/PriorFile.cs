@@ -29,7 +29,7 @@ internal static class PriorFile
         return new Population(lines[0], [.. lines.Skip(1).Select(fields => new PriorTerm(
             fields[0],
             [.. fields[1].Split(' ').Select(print => ulong.Parse(print, NumberStyles.HexNumber, CultureInfo.InvariantCulture))],
-            FromTriangle(lines[0].Length, [.. fields[2].Split(' ').Select(value => int.Parse(value, CultureInfo.InvariantCulture))])))]);
+            FromTriangle(lines[0].Length, fields[2].Split(' '))))]);
     }
 
     public static byte[] ToBytes(Population population, string credit)
@@ -41,14 +41,18 @@ internal static class PriorFile
             $"# Learned from: {Plain(credit)}",
             string.Join('\t', population.Channels),
             .. population.Terms.Select(term => string.Join(
-                '\t', Plain(term.Subject), string.Join(' ', term.Fingerprints.Select(print => $"{print:x16}")), Triangle(term.Contrast))),
+                '\t',
+                Plain(term.Subject),
+                string.Join(' ', term.Fingerprints.Select(print => $"{print:x16}")),
+                Triangle(term.Contrast))),
         ];
         return Encoding.UTF8.GetBytes(string.Join('\n', lines) + '\n');
     }
 
     private static string Triangle(Matrix<double> matrix) => string.Join(' ', matrix.EnumerateRows()
-        .SelectMany((row, i) => row.Take(i + 1)).Select(value => ((int)Math.Round(value / Unit)).ToString(CultureInfo.InvariantCulture)));
+        .SelectMany((row, i) => row.Take(i + 1))
+        .Select(value => ((int)Math.Round(value / Unit)).ToString(CultureInfo.InvariantCulture)));
 
-    private static Matrix<double> FromTriangle(int size, int[] values) => Matrix<double>.Build.Dense(
-        size, size, (i, j) => Unit * values[(Math.Max(i, j) * (Math.Max(i, j) + 1) / 2) + Math.Min(i, j)]);
+    private static Matrix<double> FromTriangle(int size, string[] values) => Matrix<double>.Build.Dense(size, size, (i, j) =>
+        Unit * int.Parse(values[(Math.Max(i, j) * (Math.Max(i, j) + 1) / 2) + Math.Min(i, j)], CultureInfo.InvariantCulture));
 }

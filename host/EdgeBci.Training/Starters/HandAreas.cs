@@ -3,7 +3,7 @@ using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Training.Starters;
 
-/// <summary>Whether a montage can tell the hands apart with no calibration: it needs an electrode over each hand's cortex.</summary>
+/// <summary>Whether a montage can tell the hands apart with no calibration: it needs an electrode over each.</summary>
 internal static class HandAreas
 {
     // Radians from C3 or C4. Their neighbours of the 10-10 system are within it, and Cz, F3, P3 and T7 are not.

@@ -25,17 +25,19 @@ internal static class PriorLearner
         {
             throw new InputException(
                 "A prior needs to know where each electrode is, and whose each recording is.",
-                $"List \"channels\" of the 10-20 system in the study, with {FingerprintChannel}, and give each pair a \"subject\".");
+                $"List \"channels\" of the 10-20 system, with {FingerprintChannel}, and give each pair a \"subject\".");
         }
 
         var settings = new TrainingSettings { Classes = study.Classes, Channels = channels, Interval = study.Interval };
         return new Population(channels, Jobs.Map([.. study.Pairs.GroupBy(pair => pair.Subject)], progress, (pairs, _) =>
         {
             Recording[][] sessions = [.. pairs.SelectMany(pair => new[] { pair.Train, pair.Test })
-                .DistinctBy(paths => string.Join('\n', paths)).Select(paths => paths.Select(path => Recording.Open(path)).ToArray())];
+                .DistinctBy(paths => string.Join('\n', paths))
+                .Select(paths => paths.Select(path => Recording.Open(path)).ToArray())];
             return new PriorTerm(
                 pairs.Key,
-                [.. sessions.SelectMany(runs => runs, (_, run) => SourcePrint.Of(run, run.Select([FingerprintChannel])[0])).Distinct()],
+                [.. sessions.SelectMany(runs => runs, (_, run) => SourcePrint.Of(run, run.Select([FingerprintChannel])[0]))
+                    .Distinct()],
                 new Mirror(channels).Odd(Dense.Mean([.. sessions.Select(runs => Contrast(runs, settings))])));
         }));
     }
@@ -47,7 +49,9 @@ internal static class PriorLearner
         if (sign == 0 || calibration.DeadChannels.Count > 0)
         {
             throw new InputException(
-                sign == 0 ? $"The classes of {runs[0].Name} are not left and right." : $"In {runs[0].Name}, {calibration.DeadChannels[0]}.",
+                sign == 0
+                    ? $"The classes of {runs[0].Name} are not left and right."
+                    : $"In {runs[0].Name}, {calibration.DeadChannels[0]}.",
                 "Mend the study, or leave that session out of it.");
         }
 

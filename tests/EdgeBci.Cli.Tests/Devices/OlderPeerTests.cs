@@ -104,7 +104,8 @@ public sealed class OlderPeerTests(Format2Models models) : IDisposable
         AssertRefused("--format 1", "hil", models.Four, run);
         AssertRefused("only format 1", "hil", models.Two, run, "--ask", "4");
         AssertRefused("only format 1", "ask");
-        Assert.Contains("only format 1", Edgebci.Json(["starter", "-o", _folder["new.ebm"], .. device])["warnings"].ToJsonString());
+        Assert.Contains(
+            "only format 1", Edgebci.Json(["starter", "-o", _folder["new.ebm"], .. device])["warnings"].ToJsonString());
         AssertRefused("It is a starter", "push", _folder["new.ebm"]);
         AssertRefused("Nothing was changed", "config", "--control", "asks");
         AssertRefused("Nothing was changed", "config", "--dwell", "1");

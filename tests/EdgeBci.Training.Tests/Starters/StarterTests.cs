@@ -2,6 +2,7 @@ using EdgeBci.Core;
 using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Events;
 using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Starters;
 
@@ -15,6 +16,7 @@ public sealed class StarterTests
     [Theory]
     [InlineData("C3 C4", 125)]
     [InlineData("FC5 FC6 F3 F4 O1 O2", 128)]
+    [InlineData("C3 Cz C4", 2000)]
     [InlineData("C3 CP3 FC3 C1 C4", 500)]
     [InlineData("Fp1 Fp2 C3 C4 T5 T6 O1 O2 EOG", 250)]
     public void Any_montage_over_both_hand_areas_gets_a_model_that_a_device_accepts(string channels, double rate)
@@ -73,10 +75,22 @@ public sealed class StarterTests
     }
 
     [Fact]
+    public void It_works_on_64_channels()
+    {
+        Recording[] runs = RealRuns.Open([Needs.Data("physionet/S007/S007R04.edf"), Needs.Data("physionet/S007/S007R08.edf")]);
+        ModelFile model = Starter.Make(runs[0].Names(runs[0].Select(null)), 160, new() { Without = ["S007"] }).Model;
+        SessionResult result = new TestSession(model, runs, RealRuns.Study("physionet-8").Classes).Evaluate();
+
+        Assert.Equal(64, model.Channels.Count);
+        Assert.InRange(result.Trials.Trials.Average(trial => trial.Credit), 0.7, 1);
+    }
+
+    [Fact]
     public void Its_asks_are_mostly_answered_and_as_right_as_they_say()
     {
         var asks = new AskScores([.. RealRuns.TestSessions(RealRuns.Study("cyton-days")).SelectMany(pair =>
-            new TestSession(OnCyton.Value, RealRuns.Open(pair.Test)).Evaluate(controls: new(Ask: new Question(5).Value)).Asks.Asks)]);
+            new TestSession(OnCyton.Value, RealRuns.Open(pair.Test))
+                .Evaluate(controls: new(Ask: new Question(5).Value)).Asks.Asks)]);
 
         TestContext.Current.TestOutputHelper.WriteLine($"{asks.Answered:P1} answered, {asks.Accuracy:P1} right");
         Assert.InRange(asks.Answered.Value, 0.6, 1);
@@ -99,8 +113,9 @@ public sealed class StarterTests
     public void A_test_on_someone_who_is_in_the_prior_is_called_unfair()
     {
         Recording[] run = [Recording.Open(Needs.Data("physionet/S003/S003R04.edf"))];
+        ClassMap codes = RealRuns.Study("physionet-8").Classes;
         bool Warns(string without) =>
-            new TestSession(Starter.Make(["C3", "C4"], 160, new() { Without = [without] }).Model, run, RealRuns.Study("physionet-8").Classes)
+            new TestSession(Starter.Make(["C3", "C4"], 160, new() { Without = [without] }).Model, run, codes)
                 .Warnings.Any(warning => warning.ToString().Contains("no fair test", StringComparison.Ordinal));
 
         Assert.True(Warns("S001"));

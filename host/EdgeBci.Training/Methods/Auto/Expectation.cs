@@ -17,7 +17,9 @@ internal static class Expectation
             ? sign * prior.ContrastOn(band.Channels)
             : Matrix<double>.Build.Dense(band.Channels.Count, band.Channels.Count);
         Matrix<double>[] people = [.. band.Others.Where(other => other.First is { Axes: not null, HasBothClasses: true })
-            .Select(other => other.HasTwoSessions ? (ContrastOf(other.First) + ContrastOf(other.Second!)) / 2 : ContrastOf(other.First))];
+            .Select(other => other.HasTwoSessions
+                ? (ContrastOf(other.First) + ContrastOf(other.Second!)) / 2
+                : ContrastOf(other.First))];
         if (people.Length == 0)
         {
             return shipped;
