@@ -9,6 +9,9 @@ internal static class HandAreas
     // Radians from C3 or C4. Their neighbours of the 10-10 system are within it, and Cz, F3, P3 and T7 are not.
     private const double Reach = 0.5;
 
+    /// <summary>The prior was learned on so many electrodes. On 64, a starter was at chance.</summary>
+    public const int MostChannels = 21;
+
     private static readonly (string Side, string Centre, string Neighbours)[] Areas =
         [("left", "C3", "CP3, FC3, C1 or C5"), ("right", "C4", "CP4, FC4, C2 or C6")];
 
@@ -35,6 +38,14 @@ internal static class HandAreas
                     $"Put one at {centre}, or else at {neighbours}, and give the electrodes their names in the 10-20 system.");
             }
         }
+    }
+
+    /// <summary>All of a small montage, and of a large one those nearest the motor strip, in their order.</summary>
+    public static string[] Nearest(IReadOnlyList<string> channels)
+    {
+        static double Distance(string name) => ((string[])["C3", "Cz", "C4"])
+            .Min(centre => Montage.Find(name)?.AngleTo(Montage.Find(centre)!.Value) ?? double.MaxValue);
+        return [.. channels.Intersect(channels.OrderBy(Distance).Take(MostChannels))];
     }
 
     public static Problem? Warning(IReadOnlyList<string> channels) => Unknown(channels) is { } names

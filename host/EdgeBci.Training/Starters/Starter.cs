@@ -72,7 +72,9 @@ internal static class Starter
                 $"Name some, and not all, of {string.Join(", ", everyone.Terms.Select(term => term.Subject))}.");
         }
 
-        string[] names = [.. channels.Select(ElectrodeName.Display)];
+        string[] given = [.. channels.Select(ElectrodeName.Display)];
+        HandAreas.Check(given);
+        string[] names = HandAreas.Nearest(given);
         ModelDesign design = Design(names, rate, prior) with { Provenance = new(Provenance.CheckedName(settings.Wearer), []) };
         ControlDesign usual = new ControlTuning(design, [], [], settings.FalsePerMinute).Design, control = usual with
         {
@@ -83,7 +85,12 @@ internal static class Starter
             Confidence = Confidence,
         };
         var model = ModelFile.From(Quantiser.ToImage(design with { Control = control }));
-        Problem?[] warnings = [HandAreas.Warning(names), BudgetRange.Warning(model.Model, settings.FalsePerMinute)];
+        Problem?[] warnings =
+        [
+            names.Length < given.Length ? new Problem($"The starter keeps the {names.Length} channels nearest C3, Cz and C4.") : null,
+            HandAreas.Warning(names),
+            BudgetRange.Warning(model.Model, settings.FalsePerMinute),
+        ];
         return new StarterResult(
             new TrainedFiles(model.Image, new SideFile(new Dictionary<int, byte[]>()).ToBytes(model)),
             prior.Terms.Count,
@@ -95,7 +102,12 @@ internal static class Starter
     public static ModelDesign Design(IReadOnlyList<string> channels, double rate, Population prior)
     {
         HandAreas.Check(channels);
-        Quantiser.CheckChannelCount(channels.Count);
+        if (channels.Count > HandAreas.MostChannels)
+        {
+            throw new InputException(
+                $"A starter has at most {HandAreas.MostChannels} channels.", $"Choose them with {Setting.Channels}.");
+        }
+
         Schedule schedule = ScheduleFor(rate);
         Eigen all = Eigen.Of(Dense.Congruence(Blur.Of(channels), prior.ContrastOn(channels))).Strongest(MostFilters);
         Eigen kept = all.Strongest(Math.Max(2, all.Values.Count(value => Math.Abs(value / all.Values[0]) >= LeastShareOfWeight)));

@@ -75,13 +75,13 @@ public sealed class StarterTests
     }
 
     [Fact]
-    public void It_works_on_64_channels()
+    public void Of_64_channels_it_keeps_those_over_the_motor_strip()
     {
         Recording[] runs = RealRuns.Open([Needs.Data("physionet/S007/S007R04.edf"), Needs.Data("physionet/S007/S007R08.edf")]);
         ModelFile model = Starter.Make(runs[0].Names(runs[0].Select(null)), 160, new() { Without = ["S007"] }).Model;
         SessionResult result = new TestSession(model, runs, RealRuns.Study("physionet-8").Classes).Evaluate();
 
-        Assert.Equal(64, model.Channels.Count);
+        Assert.Equal(RealRuns.Study("physionet-21").Channels, model.Channels);
         Assert.InRange(result.Trials.Trials.Average(trial => trial.Credit), 0.7, 1);
     }
 
