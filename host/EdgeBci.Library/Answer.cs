@@ -1,15 +1,21 @@
+using EdgeBci.Client;
+using EdgeBci.Models.Files;
+
 namespace EdgeBci;
 
-/// <summary>How an ask ended. See <see cref="ModelRunner.Ask"/>.</summary>
+/// <summary>How an ask ended. See <see cref="ModelRunner.Ask"/> and <see cref="DeviceConnection.AskAsync"/>.</summary>
 public readonly struct Answer
 {
-    internal Answer(Core.Decision decision, Model model)
+    internal Answer(Core.Decision decision, ModelFile model)
     {
-        Guess = model.Classes[decision.Guess];
+        Guess = model.ClassNames[decision.Guess];
         Class = decision.Answer == Core.Decision.NoCommand ? null : Guess;
         Confidence = (double)decision.Confidence / Core.Decision.One;
         Seconds = decision.AskFrames / model.Rate;
     }
+
+    internal Answer(AskResult result) =>
+        (Class, Guess, Confidence, Seconds) = (result.Answer, result.Guess, result.Confidence, result.Seconds);
 
     /// <summary>The class, or null if the signal was bad or unclear until the time was up.</summary>
     public string? Class { get; }

@@ -1,3 +1,5 @@
+using EdgeBci.Models.Files;
+
 namespace EdgeBci;
 
 /// <summary>What a model makes of its latest window of signal.</summary>
@@ -9,13 +11,13 @@ public readonly struct Decision
     private readonly (int A, int B, int C, int D) _probabilities;
     private readonly int _classes;
 
-    internal Decision(Core.Decision decision, Model model)
+    internal Decision(Core.Decision decision, ModelFile model, double time)
     {
-        Time = decision.Sample / model.Rate;
+        Time = time;
         State = (SignalState)decision.State;
         Score = decision.Score / One;
         Evidence = decision.Evidence / One;
-        Command = decision.Command == Core.Decision.NoCommand ? null : model.Classes[decision.Command];
+        Command = decision.Command == Core.Decision.NoCommand ? null : model.ClassNames.ElementAtOrDefault(decision.Command);
         Drift = decision.Drift / One;
         Answer = decision.Ask is Core.AskState.Answered or Core.AskState.Unsure ? new Answer(decision, model) : null;
         int[] p = decision.Probabilities;
@@ -23,7 +25,7 @@ public readonly struct Decision
         _probabilities = (p[0], p[1], _classes > 2 ? p[2] : 0, _classes > 3 ? p[3] : 0);
     }
 
-    /// <summary>Seconds from the first frame to the window's end.</summary>
+    /// <summary>Seconds from the first frame, of the runner or of the device, to the window's end.</summary>
     public double Time { get; }
 
     /// <summary><see cref="SignalState.Ok"/>, or the reason that there is no valid score.</summary>

@@ -17,7 +17,7 @@ public sealed class Model
     internal Model(TrainedFiles trained)
         : this(ModelFile.From(trained.Image), trained.Memory) => _trained = trained;
 
-    private Model(ModelFile file, byte[]? side = null, string sideName = "The model's .cal file")
+    internal Model(ModelFile file, byte[]? side = null, string sideName = "The model's .cal file")
     {
         (File, _side, _sideName) = (file, side, sideName);
         History = [.. file.Provenance.History.Select(sitting => (sitting.Date, sitting.Trials))];
@@ -47,6 +47,10 @@ public sealed class Model
     public IReadOnlyList<(DateOnly? Date, int Trials)> History { get; }
 
     internal ModelFile File { get; }
+
+    /// <summary>The image of format 1 that goes to a device of release 1, if there is one.</summary>
+    internal byte[]? Twin =>
+        _side is null ? null : SideFile.Parse(_side, File, _sideName).Sections.GetValueOrDefault(SideFile.TwinSection);
 
     /// <summary>Reads a model file (<c>.ebm</c>), and the <c>.cal</c> beside it if there is one.</summary>
     /// <exception cref="InputException">The file is absent, damaged, or of a newer format.</exception>

@@ -37,7 +37,9 @@ public sealed class ModelRunner
         ArgumentNullException.ThrowIfNull(frame);
         ArgumentOutOfRangeException.ThrowIfNotEqual(frame.Channels, _model.Channels.Count);
 
-        return _controls.Push(_runtime, frame.Counts) ? new Decision(_runtime.Decision, _model) : null;
+        return _controls.Push(_runtime, frame.Counts)
+            ? new Decision(_runtime.Decision, _model.File, _runtime.Decision.Sample / _model.Rate)
+            : null;
     }
 
     /// <summary>

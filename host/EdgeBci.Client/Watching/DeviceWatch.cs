@@ -24,14 +24,23 @@ internal sealed class DeviceWatch(DeviceClient client)
     }
 
     /// <param name="frames">Is given the frames too, in their order among the readings, with the clock that dates them.</param>
-    public IEnumerable<Reading> Follow(CancellationToken stop, Action<FrameBlock, ISampleClock>? frames = null)
+    /// <param name="wanted">If given, the frames load the link only from the first time that it holds.</param>
+    public IEnumerable<Reading> Follow(
+        CancellationToken stop, Action<FrameBlock, ISampleClock>? frames = null, Func<bool>? wanted = null)
     {
-        using DeviceStream stream = client.Subscribe(frames == null ? Streams.Decisions : Streams.Decisions | Streams.Frames);
+        const Streams Both = Streams.Decisions | Streams.Frames;
+        using DeviceStream stream = client.Subscribe(frames != null && wanted == null ? Both : Streams.Decisions);
         DeviceStatus status = client.Status();
         Reading standing = Describe(status);
         long lastStatus = Stopwatch.GetTimestamp(), lastSample = 0;
         while (!stop.IsCancellationRequested)
         {
+            if (wanted?.Invoke() == true)
+            {
+                client.Request(PacketType.Subscribe, writer => writer.Byte((int)Both));
+                wanted = null;
+            }
+
             DeviceEvent? arrived = stream.Next(StatusInterval, stop);
             bool stale = Stopwatch.GetElapsedTime(lastStatus) > StatusInterval;
             if (arrived is FrameBlock block)
@@ -64,6 +73,7 @@ internal sealed class DeviceWatch(DeviceClient client)
                     State = SignalStates.Name(decision.State),
                     Advice = SignalAdvice.For(decision.State),
                     Decision = decision,
+                    IsNew = true,
                 };
             }
         }

@@ -10,6 +10,9 @@ namespace EdgeBci.Client.Watching;
 /// <param name="Decision">Null while the device is not classifying.</param>
 internal sealed record Reading(double Time, string State, string Advice, bool Armed, Decision? Decision, ModelFile? Model)
 {
+    /// <summary>Whether it tells of a decision as it was made, and does not repeat the status.</summary>
+    public bool IsNew { get; init; }
+
     public double Score => Real(Decision?.Score);
 
     public double Evidence => Real(Decision?.Evidence);
