@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using EdgeBci.Cli.Keys;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Client;
 using EdgeBci.Client.Watching;
@@ -19,10 +20,12 @@ internal static class MonitorCommand
         var command = new Command(
             "monitor", "Watch a device's decisions, commands and answers, and pass them on.") { lines, osc, seconds };
         var lsl = new LslOutputOptions(command);
+        var keys = new KeyOptions(command);
         var device = new DeviceOptions(command);
         return command.Does((parsed, terminal) =>
         {
             double? limit = Flags.Number(parsed.GetValue(seconds), seconds.Name, 0.1, 1e6);
+            KeyMap? keyMap = keys.Read(parsed);
             using OscSender? sender = parsed.GetValue(osc) is { } address ? OscSender.To(address) : null;
             string? lslName = lsl.Read(parsed);
             using DeviceClient client = device.Connect(parsed);
@@ -34,6 +37,7 @@ internal static class MonitorCommand
             {
                 IEnumerable<Reading> readings =
                     publisher?.Follow(interruption.Token) ?? new DeviceWatch(client).Follow(interruption.Token);
+                readings = keyMap is null ? readings : keys.Pressing(readings, keyMap, client, parsed, terminal);
                 readings = sender is null ? readings : Relayed(readings, sender, terminal);
                 if (terminal.Json && !parsed.GetValue(lines))
                 {
