@@ -41,6 +41,7 @@ internal static class CommandList
         StatusCommand.Create(),
         MonitorCommand.Create(),
         AskCommand.Create(),
+        Sockets.ServeCommand.Create(),
         ControlCommand.Create(),
         LogCommands.Logs(),
         LogCommands.Replay(),

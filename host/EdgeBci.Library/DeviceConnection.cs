@@ -39,7 +39,7 @@ public sealed class DeviceConnection : IAsyncDisposable
     public bool IsSimulated => _client.Info.Simulated;
 
     /// <summary>Connects to a device, and greets it.</summary>
-    /// <param name="address">A serial port (<c>/dev/ttyUSB0</c>, <c>COM3</c>), <c>unix:PATH</c> or <c>ssh://user@host</c>.</param>
+    /// <param name="address">A serial port (<c>COM3</c>), <c>unix:PATH</c> or <c>ssh://user@host</c>.</param>
     /// <param name="options">Null for the defaults.</param>
     /// <param name="cancellationToken">Gives up.</param>
     /// <exception cref="InputException">The address has none of these forms, or an option is out of range.</exception>

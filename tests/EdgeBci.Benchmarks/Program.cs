@@ -25,6 +25,15 @@ if (args is ["frame"])
     return 0;
 }
 
+if (args is ["serve", string tool, string model])
+{
+    double[] delays = await ServeLatency.Measure(tool, model);
+    double median = delays[delays.Length / 2];
+    Console.WriteLine($"{delays.Length} decisions: median {median:0.00} ms, "
+        + $"95% within {delays[delays.Length * 95 / 100]:0.00} ms, worst {delays[^1]:0.00} ms");
+    return median < 10 ? 0 : 1;
+}
+
 // For a profiler.
 if (args is ["warm", .. string[] files])
 {

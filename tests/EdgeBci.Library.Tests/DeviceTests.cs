@@ -53,7 +53,8 @@ public sealed class DeviceTests(ToolFiles files) : IClassFixture<ToolFiles>, IDi
         DeviceConnection device = await Open("--fault", "no-wearer@0");
         await device.PushAsync(files.Model, Token);
         using var stop = new CancellationTokenSource();
-        Task asking = device.AskAsync(60, null, stop.Token), reading = device.ReadFramesAsync(stop.Token).CountAsync(Token).AsTask();
+        Task asking = device.AskAsync(60, null, stop.Token);
+        Task reading = device.ReadFramesAsync(stop.Token).CountAsync(Token).AsTask();
         Task<int> counting = device.ReadDecisionsAsync(Token).CountAsync(Token).AsTask();
         await device.ReadDecisionsAsync(Token).FirstAsync(Token);
         await stop.CancelAsync();
@@ -70,8 +71,8 @@ public sealed class DeviceTests(ToolFiles files) : IClassFixture<ToolFiles>, IDi
     public async Task An_address_that_leads_nowhere_says_why()
     {
         await Assert.ThrowsAsync<DeviceException>(() => DeviceConnection.OpenAsync($"unix:{_folder["absent"]}", null, Token));
-        Assert.Contains(
-            "edgebci-device", (await Assert.ThrowsAsync<InputException>(() => DeviceConnection.OpenAsync("sim", null, Token))).Message);
+        var refusal = await Assert.ThrowsAsync<InputException>(() => DeviceConnection.OpenAsync("sim", null, Token));
+        Assert.Contains("edgebci-device", refusal.Message);
     }
 
     [Fact]

@@ -50,12 +50,9 @@ internal sealed class StudioCommand
 
     private ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        double? port = Flags.Number(parsed.GetValue(_port), _port.Name, 0, ushort.MaxValue);
         var options = new StudioOptions(parsed.GetValue(_folder) ?? ".")
         {
-            Port = port % 1 is 0 or null
-                ? (int?)port
-                : throw new InputException($"--port {port} is not a whole number. Give one, such as 8080."),
+            Port = Flags.Port(parsed.GetValue(_port)),
             Device = _device.Address(parsed),
             Link = _device.Read(parsed),
         };

@@ -30,7 +30,8 @@ internal sealed class UinputKeyboard : IKeyboard
         BitConverter.TryWriteBytes(setup, (ushort)VirtualBus);
         "EdgeBci keys"u8.CopyTo(setup.AsSpan(NameOffset));
         SafeFileHandle handle = _file.SafeFileHandle;
-        if (Ioctl(handle, SetEventBit, KeyEvent) < 0 || Enumerable.Range(1, UsualKeys).Any(key => Ioctl(handle, SetKeyBit, key) < 0)
+        if (Ioctl(handle, SetEventBit, KeyEvent) < 0
+            || Enumerable.Range(1, UsualKeys).Any(key => Ioctl(handle, SetKeyBit, key) < 0)
             || Ioctl(handle, SetUp, setup) < 0 || Ioctl(handle, Create, 0) < 0)
         {
             string cause = Marshal.GetLastPInvokeErrorMessage();
@@ -41,7 +42,7 @@ internal sealed class UinputKeyboard : IKeyboard
 
     public bool Send(Key key, bool down)
     {
-        // Two input_events, each a time that the kernel fills in, a type, a code and a value. The second, all zeros, is SYN_REPORT.
+        // Two input_events: a time that the kernel fills in, a type, a code and a value. The second, all zeros, is SYN_REPORT.
         int time = 2 * nint.Size;
         byte[] events = new byte[2 * (time + 8)];
         BitConverter.TryWriteBytes(events.AsSpan(time), (ushort)KeyEvent);

@@ -22,7 +22,7 @@ internal sealed class XKeyboard : IKeyboard
             Dispose();
             throw new InputException(
                 $"--keys cannot use the X display '{Environment.GetEnvironmentVariable("DISPLAY")}': it "
-                + $"{(_display == 0 ? "does not open" : "has no XTest")}. Run this in a terminal of the desktop that gets the keys.");
+                + $"{(_display == 0 ? "does not open" : "has no XTest")}. Run this on the desktop that gets the keys.");
         }
     }
 

@@ -20,6 +20,11 @@ internal static class Flags
         : NumberPair.TryParse(text, out double low, out double high) && low > 0 && low < high ? (low, high)
         : throw new InputException($"--band {text} is not LOW:HIGH with 0 < LOW < HIGH. Give it in Hz, as in --band 8:30.");
 
+    /// <summary>A TCP port, or 0 for any.</summary>
+    public static int? Port(string? text) => Number(text, "--port", 0, ushort.MaxValue) is var port && port % 1 is 0 or null
+        ? (int?)port
+        : throw new InputException($"--port {port} is not a whole number. Give one, such as 8080.");
+
     /// <summary>A number in a range, with a decimal point or comma.</summary>
     public static double? Number(string? text, string flag, double least, double most) =>
         text == null ? null

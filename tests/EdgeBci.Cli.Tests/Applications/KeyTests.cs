@@ -71,7 +71,9 @@ public sealed class KeyTests(Format2Models models)
             Needs.Program("Xvfb"), ["-displayfd", "1", "-screen", "0", "100x100x24", "-nolisten", "tcp", "-noreset", "-r"]);
         (string, string) display = ("DISPLAY", $":{int.Parse(screen.Process.StandardOutput.ReadLine(), provider: null)}");
         using var window = new Background(
-            "stdbuf", ["-oL", Needs.Program("xev"), "-geometry", "100x100+0+0", "-event", "keyboard", "-event", "structure"], display);
+            "stdbuf",
+            ["-oL", Needs.Program("xev"), "-geometry", "100x100+0+0", "-event", "keyboard", "-event", "structure"],
+            display);
         using var patience = new CancellationTokenSource(2 * Background.Patience);
         async Task<string> Next(string pattern)
         {
@@ -92,8 +94,9 @@ public sealed class KeyTests(Format2Models models)
         using var monitor =
             new Background(ServedDevice.Tool, ["monitor", "--json", "--keys", Map, "--hold-keys", .. served.Address], display);
         HashSet<string> seen = [];
-        while (seen.Add(await Stroke()) is var _ && seen.Count < 4)
+        while (seen.Count < 4)
         {
+            seen.Add(await Stroke());
         }
 
         Assert.Equal(["Press Left", "Press space", "Release Left", "Release space"], seen.Order(StringComparer.Ordinal));
