@@ -197,7 +197,8 @@ public sealed class DeviceConnection : IAsyncDisposable
         DeviceException? failure = null;
         try
         {
-            foreach (Reading reading in new DeviceWatch(_client).Follow(_closed.Token, (block, _) => Send(block), () => _wantsFrames))
+            var watch = new DeviceWatch(_client);
+            foreach (Reading reading in watch.Follow(_closed.Token, (block, _) => Send(block), () => _wantsFrames))
             {
                 if (reading is { IsNew: true, Decision: { } decision, Model: { } model })
                 {

@@ -3,7 +3,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace EdgeBci.Cli.Keys;
 
-/// <summary>A virtual keyboard of the Linux kernel, which lasts while its file is open. Numbers are from linux/uinput.h.</summary>
+/// <summary>A virtual keyboard of the Linux kernel, while its file is open. Numbers are from linux/uinput.h.</summary>
 internal sealed class UinputKeyboard : IKeyboard
 {
     private const string Node = "/dev/uinput";

@@ -120,7 +120,13 @@ public sealed class KeyTests(Format2Models models)
         "ok",
         "",
         Armed: false,
-        new Decision(1, 2, 2) { Held = held, Command = command, Guess = answer, Ask = answer < 0 ? AskState.None : AskState.Answered },
+        new Decision(1, format: 2)
+        {
+            Held = held,
+            Command = command,
+            Guess = answer,
+            Ask = answer < 0 ? AskState.None : AskState.Answered,
+        },
         Model);
 
     /// <summary>A keyboard that lists its strokes, and a clock whose one timer runs out when told to.</summary>
