@@ -10,6 +10,17 @@ namespace EdgeBci.Portability.Tests;
 /// <summary>Format 2's part of the conformance program, on .NET.</summary>
 public class Format2ConformanceTests
 {
+    // Stored models and flight logs depend on these bits.
+    [Fact]
+    public void ItsChecksumIsPinned()
+    {
+        var all = new Digest();
+        all.Add(Format2Vectors.Kernels(BlockKernels.Default).Value);
+        all.Add(Format2Vectors.Session().Value);
+
+        Assert.Equal("f2b94a1c", all.Text);
+    }
+
     [Fact]
     public void ItsModelLoads() => ModelText.Check("KnownFormat2Model.cs", KnownFormat2Model.Image(), "2", MakeImage);
 

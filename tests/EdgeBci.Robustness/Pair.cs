@@ -59,11 +59,21 @@ internal sealed class Pair
         Evaluator.Run(Model.Model, [new ReplayRun(signal.Frames(faults), signal.Cues)]);
 
     /// <summary>The clean session through the double-precision reference, which has no health checks.</summary>
-    public Replay PlayUnguarded() => Clean with
+    public Replay PlayUnguarded()
     {
-        Decisions = [.. Clean.Decisions.Zip(ReferenceRuntime.Scores(_design, Signal.Frames(), null), (row, score) =>
-            row with { State = score is null ? SignalState.Settling : SignalState.Ok, Score = Q16.Of(score ?? 0) })],
-    };
+        // Only the hops in which the filters settle are left out.
+        bool[] settled = [.. Clean.Decisions.Select(row => row.State is not (SignalState.Settling or SignalState.Gap))];
+        var scores = Format2Reference.Scores(
+            _design, Signal.Frames(), settled.Select(sound => new Format2Reference.Health(sound, true, 0)));
+        return Clean with
+        {
+            Decisions = [.. Clean.Decisions.Zip(scores, settled).Select(hop => hop.First with
+            {
+                State = hop.Third ? SignalState.Ok : SignalState.Settling,
+                Score = Q16.Of(hop.Second[1] - hop.Second[0]),
+            })],
+        };
+    }
 
     /// <summary>The clean session, with a model that was trained without one channel.</summary>
     public Replay PlayWithout(string channel)

@@ -52,7 +52,7 @@ public class LibraryBudgetTests
         var trace = new CallTrace { IsOn = false };
         using var device = new RingHeadset(DefaultModel.NextDay(Seconds), DefaultModel.Image, trace: trace);
         trace.IsOn = true;
-        device.Headset.Parts.Amplifier.Start(24, Device.Amplifiers.AmplifierInput.Electrodes, 0xFF);
+        device.Headset.Parts.Amplifier.Start(24, 0xFF);
         device.Run(Seconds);
 
         Dictionary<string, long> m4 = NativeBuild.OnCortexM4(trace.Save(folder["trace"]));
