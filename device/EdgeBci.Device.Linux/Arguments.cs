@@ -56,7 +56,7 @@ internal sealed class Arguments
     };
 
     public Option<string> Play { get; } =
-        Text("--play", "FILE", "For sim: a recording to play once in place of the wearer. The amplifier then falls silent.");
+        Text("--play", "FILE.bdf", "For sim: a recording to play once in place of the wearer. The amplifier then falls silent.");
 
     public Option<bool> Format1Only { get; } =
         new("--format-1-only") { Description = "For sim: run only models of format 1, as a stock ESP32 does." };

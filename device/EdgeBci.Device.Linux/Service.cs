@@ -6,6 +6,7 @@ using EdgeBci.Device.Linux.Boards;
 using EdgeBci.Device.Linux.Links;
 using EdgeBci.Device.Loop;
 using EdgeBci.Device.Ports;
+using EdgeBci.Recordings;
 using EdgeBci.Simulator.Faults;
 using EdgeBci.Simulator.Headsets;
 using EdgeBci.Simulator.Wearing;
@@ -82,7 +83,7 @@ internal static class Service
         Speed = parsed.GetValue(arguments.Speed),
         Faults = [.. (parsed.GetValue(arguments.Faults) ?? []).Select(Fault.Parse)],
         BoardFaults = [.. (parsed.GetValue(arguments.BoardFaults) ?? []).Select(BoardFault.Parse)],
-        Signal = parsed.GetValue(arguments.Play) is { } file ? PlaybackSignal.Open(file) : null,
+        Signal = parsed.GetValue(arguments.Play) is { } file ? PlaybackSignal.Of(Recording.OpenEdf(file)) : null,
         Format1Only = parsed.GetValue(arguments.Format1Only),
         BeforeSample = SimulatedHeadset.Practise,
     });

@@ -91,6 +91,10 @@ internal sealed class Recording
         return InputFile.Blame(path, () => new Recording(path, FormatCatalogue.Read(path, forReader), options, table));
     }
 
+    /// <summary>EDF or BDF alone, with no side file, so that a program which is trimmed need not hold every reader.</summary>
+    public static Recording OpenEdf(string path) =>
+        InputFile.Blame(path, () => new Recording(path, FormatCatalogue.ReadEdf(path), ReadOptions.Default, null));
+
     /// <summary>A recording's file and its side files, which no output may replace.</summary>
     public static IEnumerable<string> Files(string path) => [path, EventTable.PathBeside(path), .. FormatCatalogue.Parts(path)];
 

@@ -18,14 +18,13 @@ internal sealed class PlaybackSignal(Playback playback, IReadOnlyList<string> ch
     public double Rate => playback.Rate;
 
     /// <exception cref="InputException">It is not a recording that a simulated board can play.</exception>
-    public static PlaybackSignal Open(string file)
+    public static PlaybackSignal Of(Recording recording)
     {
-        var recording = Recording.Open(file);
         int[] channels = recording.Select();
         return channels.Length <= MostInputs
             ? new PlaybackSignal(new Playback(recording, channels, WearerOptions.DefaultRate), recording.Names(channels))
             : throw new InputException(
-                $"{file} has {channels.Length} channels, and a simulated board has at most {MostInputs}.",
+                $"{recording.Name} has {channels.Length} channels, and a simulated board has at most {MostInputs}.",
                 $"Keep fewer with {Operation.Convert.With(Setting.Channels)}, or use {Operation.Hil}.");
     }
 

@@ -87,5 +87,5 @@ internal static class AnyDevice
     }
 
     private static LinkOptions Playing(string file, LinkOptions options) =>
-        options with { Simulation = options.Simulation with { Signal = PlaybackSignal.Open(file) } };
+        options with { Simulation = options.Simulation with { Signal = PlaybackSignal.Of(Recording.Open(file)) } };
 }

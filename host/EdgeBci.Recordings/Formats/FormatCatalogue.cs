@@ -7,6 +7,7 @@ using EdgeBci.Recordings.Formats.Gdf;
 using EdgeBci.Recordings.Formats.Text;
 using EdgeBci.Recordings.Formats.Xdf;
 using EdgeBci.Recordings.Reading;
+using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Recordings.Formats;
 
@@ -52,6 +53,14 @@ internal static class FormatCatalogue
         return ForeignFormats.Explain(path, head, text) is { } reason
             ? throw new InputException(reason)
             : TextRecordingReader.Read(path, options);
+    }
+
+    public static Draft ReadEdf(string path)
+    {
+        using FileStream stream = InputFile.Open(path);
+        return EdfHeader.Begins(stream.Bytes(0, Math.Min(stream.Length, HeadBytes), "start"))
+            ? EdfReader.Read(path, stream, ReadOptions.Default)
+            : throw new InputException("It is not EDF or BDF.", $"Make it so with {Operation.Convert}.");
     }
 
     /// <summary>The files of a format that has several. A file that cannot be read has none, and opening it says why.</summary>

@@ -176,6 +176,11 @@ public sealed class TestBenchTests(Format2Models models) : IDisposable
 
         Assert.InRange((long)Edgebci.Json(["status", .. Device])["samples"], 2900, long.MaxValue);
         Assert.Equal("""["C3","Cz","C4",null]""", Edgebci.Json(["config", .. Device])["channels"].ToJsonString());
+
+        File.WriteAllText(_folder["table.csv"], "C3,C4\n1,2\n");
+        using var other = new Background(
+            Background.DeviceProgram, ["--board", "sim", "--store", _folder["other"], "--play", _folder["table.csv"]]);
+        Assert.Contains("edgebci convert", other.Finish().Error);
     }
 
     [Theory]
