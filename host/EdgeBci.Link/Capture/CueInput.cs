@@ -45,7 +45,7 @@ internal sealed class CueInput : IDisposable
     /// <summary>The <see cref="Stopwatch"/> time at which the stream vanished or, with no stream, the lines ended.</summary>
     public long? EndedAt => Volatile.Read(ref _endedAt) is var time and < long.MaxValue ? time : null;
 
-    /// <summary>Call it once the recording has begun: a sender that waits for a consumer then starts at the right moment.</summary>
+    /// <summary>Call it once the recording has begun: a sender that waits for a consumer then starts in time.</summary>
     public void Listen()
     {
         _stream?.Open();

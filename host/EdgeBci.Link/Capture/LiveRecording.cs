@@ -150,7 +150,7 @@ internal sealed class LiveRecording(DeviceClient client, string path)
         if (clipped)
         {
             Warn?.Invoke(new Problem(
-                $"Some values lie beyond the file's range of {Numbers.Show(range * Frame.MicrovoltsPerCount / 1000)} mV, and were clipped.",
+                $"Values beyond the file's range of {Numbers.Show(range * Frame.MicrovoltsPerCount / 1000)} mV were clipped.",
                 $"Check {Setting.Unit}, or widen the range with {Operation.Config.With(Setting.Gain.To(1))}."));
         }
     }

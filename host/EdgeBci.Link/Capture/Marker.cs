@@ -44,8 +44,10 @@ internal sealed record Marker(long Timestamp, string Text, double Duration = 0)
     {
         bool isNumber = Numbers.TryParse(text, out double unixTime);
         (double ahead, long now) = (unixTime - (DateTime.UtcNow - DateTime.UnixEpoch).TotalSeconds, Stopwatch.GetTimestamp());
-        return isNumber && Math.Abs(ahead) <= FurthestSeconds ? now + (long)(ahead * Stopwatch.Frequency) : throw new FormatException(
-            $"The marker '{line}' is left out. After @, give seconds since 1970 by this computer's clock, "
-            + $"within {FurthestSeconds} s of now.");
+        return isNumber && Math.Abs(ahead) <= FurthestSeconds
+            ? now + (long)(ahead * Stopwatch.Frequency)
+            : throw new FormatException(
+                $"The marker '{line}' is left out. After @, give seconds since 1970 by this computer's clock, "
+                + $"within {FurthestSeconds} s of now.");
     }
 }

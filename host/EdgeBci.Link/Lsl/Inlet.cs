@@ -3,7 +3,7 @@ using EdgeBci.Recordings.Formats.Xdf;
 
 namespace EdgeBci.Link.Lsl;
 
-/// <summary>The receiving end of a stream, with stamps as <see cref="System.Diagnostics.Stopwatch"/> times. For one thread.</summary>
+/// <summary>The receiving end of a stream, with stamps as <see cref="System.Diagnostics.Stopwatch"/> times.</summary>
 internal sealed class Inlet : IDisposable
 {
     private const int BufferSeconds = 360;
@@ -12,7 +12,7 @@ internal sealed class Inlet : IDisposable
     private readonly nint _handle;
     private readonly string _name;
 
-    /// <summary>Fetches the description, and compares the two computers' clocks. No sample comes before <see cref="Open"/>.</summary>
+    /// <summary>Fetches the description, and compares the two computers' clocks. Samples come after <see cref="Open"/>.</summary>
     public Inlet(nint info, string name)
     {
         // The library's own recovery would hide a loss, and take back a stream whose channels have changed.

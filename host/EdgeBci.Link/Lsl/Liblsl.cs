@@ -117,7 +117,8 @@ internal static class Liblsl
     private static nint Find()
     {
         string file = OperatingSystem.IsWindows() ? "lsl.dll" : OperatingSystem.IsMacOS() ? "liblsl.dylib" : "liblsl.so";
-        string? given = Environment.GetEnvironmentVariable(PathVariable), conda = Environment.GetEnvironmentVariable("CONDA_PREFIX");
+        string? given = Environment.GetEnvironmentVariable(PathVariable);
+        string? conda = Environment.GetEnvironmentVariable("CONDA_PREFIX");
         string?[] places = given is { Length: > 0 } ? [given] :
         [
             Path.Combine(AppContext.BaseDirectory, file),
@@ -126,14 +127,16 @@ internal static class Liblsl
         ];
         foreach (string place in places.OfType<string>())
         {
-            if (NativeLibrary.TryLoad(place, out nint handle) && NativeLibrary.TryGetExport(handle, nameof(lsl_local_clock), out _))
+            if (NativeLibrary.TryLoad(place, out nint handle)
+                && NativeLibrary.TryGetExport(handle, nameof(lsl_local_clock), out _))
             {
                 return handle;
             }
         }
 
+        string trouble = given is { Length: > 0 } ? $"cannot be loaded from {given}" : "was not found";
         throw new InputException(
-            $"LSL needs the library liblsl, which {(given is { Length: > 0 } ? $"cannot be loaded from {given}" : "was not found")}. "
+            $"LSL needs the library liblsl, which {trouble}. "
             + "Install it with 'conda install -c conda-forge liblsl' and activate that environment, "
             + $"or set {PathVariable} to the full path of {file}.");
     }

@@ -4,7 +4,7 @@ using static EdgeBci.Link.Lsl.Liblsl;
 
 namespace EdgeBci.Link.Lsl;
 
-/// <summary>The sending end of a stream. Times are those of <see cref="System.Diagnostics.Stopwatch"/>, and never go back.</summary>
+/// <summary>The sending end of a stream. Its <see cref="System.Diagnostics.Stopwatch"/> times never go back.</summary>
 internal sealed class Outlet : IDisposable
 {
     private const int BufferSeconds = 360;
@@ -38,7 +38,7 @@ internal sealed class Outlet : IDisposable
         if (_handle == 0)
         {
             throw new InputException(
-                $"The LSL stream '{name}' cannot be opened. Check that the network is up, and that ports 16572 to 16604 are free.");
+                $"The LSL stream '{name}' cannot be opened. Check that the network is up, and ports 16572 to 16604 are free.");
         }
     }
 

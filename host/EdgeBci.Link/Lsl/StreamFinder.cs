@@ -50,9 +50,11 @@ internal static class StreamFinder
         {
             string[] distinct = [.. found.Select(Inlet.HeaderOf).DistinctBy(stream => stream.Field("uid"))
                 .Select(stream => $"'{stream.Field("source_id")}' on {stream.Field("hostname")}").Order(StringComparer.Ordinal)];
-            return distinct.Length <= 1 ? found.Select(info => new Inlet(info, name)).FirstOrDefault() : throw new DeviceException(
-                $"{distinct.Length} LSL streams are called '{name}', with the source ids {string.Join(" and ", distinct)}. "
-                + $"Give {Scheme}SOURCE_ID, or rename one.");
+            return distinct.Length <= 1
+                ? found.Select(info => new Inlet(info, name)).FirstOrDefault()
+                : throw new DeviceException(
+                    $"{distinct.Length} LSL streams are called '{name}', with the source ids {string.Join(" and ", distinct)}. "
+                    + $"Give {Scheme}SOURCE_ID, or rename one.");
         }
         finally
         {

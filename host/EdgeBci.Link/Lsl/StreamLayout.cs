@@ -53,7 +53,7 @@ internal sealed class StreamLayout
 
     public bool Matches(StreamLayout other) =>
         (Width, Rate) == (other.Width, other.Rate) && Names.SequenceEqual(other.Names)
-        && Inputs.Select(signal => (signal.Slot, signal.Gain)).SequenceEqual(other.Inputs.Select(signal => (signal.Slot, signal.Gain)));
+        && Inputs.Zip(other.Inputs).All(pair => (pair.First.Slot, pair.First.Gain) == (pair.Second.Slot, pair.Second.Gain));
 
     private static int WholeRate(XdfStream stream, double rate, List<Problem> warnings)
     {
@@ -65,7 +65,9 @@ internal sealed class StreamLayout
         if (rate is not (>= LowestRate and <= HighestRate))
         {
             throw new InputException(
-                rate == 0 ? "It states no sample rate." : $"Its rate is {Numbers.Show(rate)} Hz, outside {LowestRate} to {HighestRate} Hz.",
+                rate == 0
+                    ? "It states no sample rate."
+                    : $"Its rate is {Numbers.Show(rate)} Hz, outside {LowestRate} to {HighestRate} Hz.",
                 $"If it is the amplifier's stream, give its true rate with {Setting.InputRate}.");
         }
 

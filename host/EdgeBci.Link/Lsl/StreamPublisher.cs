@@ -100,7 +100,8 @@ internal sealed class StreamPublisher : IDisposable
         if (reading.Model is { Model.Version: > 1 } file
             && (string.Join('\n', file.ClassNames), file.Rate / file.Model.HopFrames) is var wanted && wanted != _published)
         {
-            var outlet = new Outlet($"{_name}-Probabilities", "Probabilities", wanted.Item2, file.ClassNames, "normalized", _info);
+            var outlet =
+                new Outlet($"{_name}-Probabilities", "Probabilities", wanted.Item2, file.ClassNames, "normalized", _info);
             _probabilities?.Dispose();
             (_probabilities, _published) = (outlet, wanted);
         }

@@ -18,6 +18,9 @@ internal sealed class StreamSource : IFrameSource, IDisposable
     // The ADS1299's range at gain 1, which is the most that a device can give.
     private const int MostCounts = Gains.Default << 23;
 
+    // The loop sends its hosts one packet at each pause in the frames, so a backlog with no pauses would overflow their queues.
+    private const int ReadsBetweenPauses = 5;
+
     private readonly string _name;
     private readonly ReadOptions _options;
     private readonly double[] _values;
@@ -27,6 +30,7 @@ internal sealed class StreamSource : IFrameSource, IDisposable
     private long? _previous;
     private long _lastHeard;
     private int _gapFrames;
+    private int _reads;
 
     /// <exception cref="DeviceException">The stream cannot be found or reached.</exception>
     /// <exception cref="InputException">It cannot stand for an amplifier, or liblsl is missing.</exception>
@@ -81,7 +85,8 @@ internal sealed class StreamSource : IFrameSource, IDisposable
 
     public bool TryRead(Frame frame)
     {
-        if (Receive(0) is not { } time)
+        _reads = (_reads + 1) % ReadsBetweenPauses;
+        if (_reads == 0 || Receive(0) is not { } time)
         {
             return false;
         }
