@@ -155,6 +155,13 @@ internal sealed class DeviceClient : IDisposable
     /// <summary>Takes about four seconds, in which the device neither streams nor classifies.</summary>
     public SelfTest RunSelfTest() => Parse(PacketType.Check, reader => SelfTest.Read(reader, Info.Inputs));
 
+    /// <summary>The same, or null if the device's source of frames has no self-test.</summary>
+    public SelfTest? TryRunSelfTest()
+    {
+        Response answer = TryRequest(PacketType.Check);
+        return answer.Refusal == Refusal.NoSelfTest ? null : Parse(answer, reader => SelfTest.Read(reader, Info.Inputs));
+    }
+
     /// <summary>
     /// Switches every input to the chip's square wave, or back. Gives the number of the first sample after the switch.
     /// </summary>
@@ -206,9 +213,12 @@ internal sealed class DeviceClient : IDisposable
         return answer.Refusal != Refusal.NotGreeted ? answer : throw _channel.Lose("has restarted, or lost touch with this host");
     }
 
-    public T Parse<T>(PacketType type, Func<ByteReader, T> read, Action<ByteWriter>? write = null)
+    public T Parse<T>(PacketType type, Func<ByteReader, T> read, Action<ByteWriter>? write = null) =>
+        Parse(TryRequest(type, write), read);
+
+    public T Parse<T>(Response answer, Func<ByteReader, T> read)
     {
-        ByteReader reader = Request(type, write);
+        ByteReader reader = Accepted(answer).Reader();
         T value = read(reader);
         return reader.Failed ? throw Garbled() : value;
     }

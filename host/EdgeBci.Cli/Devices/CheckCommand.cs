@@ -47,17 +47,18 @@ internal static class CheckCommand
         terminal.Line("Input  Electrode  Offset mV  Noise uV  Mains uV  Impedance kOhm  Contact  Self-test");
         foreach (ElectrodeReport e in check.Electrodes)
         {
-            string impedance = e.Test.Ohms is { } ohms ? $"{ohms / 1000:0}" : "-";
+            string impedance = e.Test?.Ohms is { } ohms ? $"{ohms / 1000:0}" : "-";
+            string selfTest = e.Test is not { } test ? "-"
+                : $"{(test.Passed ? "ok" : "FAILED")} ({test.NoiseMicrovolts:0.00} uV shorted, wave {test.TestSignal * 100:0}%)";
             terminal.Line(
                 $"{e.Input + 1,5}  {e.Name,-9}  {e.OffsetMillivolts,9:0.0}  {e.NoiseMicrovolts,8:0.0}  "
-                + $"{e.MainsMicrovolts,8:0.0}  {impedance,14}  {e.Contact,-7}  {(e.Test.Passed ? "ok" : "FAILED")} "
-                + $"({e.Test.NoiseMicrovolts:0.00} uV shorted, wave {e.Test.TestSignal * 100:0}%)");
+                + $"{e.MainsMicrovolts,8:0.0}  {impedance,14}  {e.Contact,-7}  {selfTest}");
         }
 
         string amplifier = info.Simulated ? "The simulated amplifier" : "The amplifier";
         terminal.Line();
-        terminal.Line(check.Passed
-            ? $"{amplifier} passed its self-test."
+        terminal.Line(!check.SelfTested ? "A stream has no self-test and no impedances, so contact is judged by the signal alone."
+            : check.Passed ? $"{amplifier} passed its self-test."
             : $"{amplifier} failed its self-test, in which the electrodes play no part. Check its supply and its SPI wires.");
         if (check.Electrodes.Where(e => e.Contact != "good").Select(e => e.Name).ToArray() is { Length: > 0 } bad)
         {
@@ -74,10 +75,10 @@ internal static class CheckCommand
         ["offset"] = Math.Round(e.OffsetMillivolts * 1000, 1),
         ["noise"] = Math.Round(e.NoiseMicrovolts, 2),
         ["mains"] = Math.Round(e.MainsMicrovolts, 2),
-        ["impedance"] = e.Test.Ohms,
+        ["impedance"] = e.Test?.Ohms,
         ["contact"] = e.Contact,
-        ["passed"] = e.Test.Passed,
-        ["shortedNoise"] = e.Test.NoiseMicrovolts,
-        ["testSignal"] = e.Test.TestSignal,
+        ["passed"] = e.Test?.Passed,
+        ["shortedNoise"] = e.Test?.NoiseMicrovolts,
+        ["testSignal"] = e.Test?.TestSignal,
     };
 }

@@ -16,9 +16,9 @@ internal sealed class CheckLimits
         ("offset", " uV", e => e.OffsetMillivolts * 1000),
         ("noise", " uV", e => e.NoiseMicrovolts),
         ("mains", " uV", e => e.MainsMicrovolts),
-        ("impedance", " ohms", e => e.Test.Ohms ?? double.PositiveInfinity),
-        ("shortedNoise", " uV", e => e.Test.NoiseMicrovolts),
-        ("testSignal", "", e => e.Test.TestSignal),
+        ("impedance", " ohms", e => e.Test == null ? double.NaN : e.Test.Ohms ?? double.PositiveInfinity),
+        ("shortedNoise", " uV", e => e.Test?.NoiseMicrovolts ?? double.NaN),
+        ("testSignal", "", e => e.Test?.TestSignal ?? double.NaN),
     ];
 
     private readonly List<Limit> _limits = [];
@@ -52,8 +52,10 @@ internal sealed class CheckLimits
                 if ((Find(electrode.Name, name) ?? Find(Every, name)) is { } limit)
                 {
                     double value = of(electrode);
-                    string measured = double.IsFinite(value) ? Numbers.Show(value) + unit : "an open circuit";
-                    string? failure = value > limit.Max ? $"{measured} is above the limit of {Numbers.Show(limit.Max)}{unit}"
+                    string measured = double.IsFinite(value) ? Numbers.Show(value) + unit
+                        : double.IsNaN(value) ? "not measured" : "an open circuit";
+                    string? failure = double.IsNaN(value) ? "it has a limit, but this device cannot measure it"
+                        : value > limit.Max ? $"{measured} is above the limit of {Numbers.Show(limit.Max)}{unit}"
                         : value < limit.Min ? $"{measured} is below the limit of {Numbers.Show(limit.Min)}{unit}"
                         : null;
                     yield return new BenchCase($"{electrode.Label} {name}", TimeSpan.Zero, failure) { Note = measured };

@@ -7,21 +7,25 @@ using EdgeBci.Recordings.Spectra;
 namespace EdgeBci.Link.Checks;
 
 /// <summary>One electrode's contact, and the self-test of its input.</summary>
+/// <param name="Test">Null where the source of frames has no self-test.</param>
 /// <param name="NoiseMicrovolts">RMS from 2 to 40 Hz, the EEG included.</param>
 /// <param name="MainsMicrovolts">RMS at 50 or 60 Hz, whichever is greater.</param>
 /// <param name="Off">Railed, or found off the skin.</param>
 internal sealed record ElectrodeReport(
-    int Input, string Name, InputTest Test, double OffsetMillivolts, double NoiseMicrovolts, double MainsMicrovolts, bool Off)
+    int Input, string Name, InputTest? Test, double OffsetMillivolts, double NoiseMicrovolts, double MainsMicrovolts, bool Off)
 {
     // Dry electrodes that work lie well inside these.
     private const double MostOhms = 1e6;
     private const double MostNoise = 60;
     private const double MostMains = 300;
 
+    // Where no impedance is known, a flat line is the sign of a dead input.
+    private const double LeastNoise = 0.1;
+
     public string Label => $"input {Input + 1} ({Name})";
 
-    public string Contact => Off || Test.Ohms == null ? "off"
-        : Test.Ohms > MostOhms || NoiseMicrovolts > MostNoise || MainsMicrovolts > MostMains ? "poor"
+    public string Contact => Off || (Test == null ? NoiseMicrovolts < LeastNoise : Test.Ohms == null) ? "off"
+        : Test?.Ohms > MostOhms || NoiseMicrovolts > MostNoise || MainsMicrovolts > MostMains ? "poor"
         : "good";
 }
 
@@ -31,20 +35,22 @@ internal sealed record HeadsetCheck(AmplifierFault Fault, IReadOnlyList<Electrod
     private const int Seconds = 2;
 
     /// <summary>Of the amplifier alone: a board on the bench, with nobody wearing it, passes.</summary>
-    public bool Passed => Fault == AmplifierFault.None && Electrodes.All(electrode => electrode.Test.Passed);
+    public bool Passed => Fault == AmplifierFault.None && Electrodes.All(electrode => electrode.Test?.Passed != false);
+
+    public bool SelfTested => Electrodes.All(electrode => electrode.Test != null);
 
     /// <summary>They pass if <see cref="Passed"/> holds.</summary>
     public IEnumerable<BenchCase> Cases =>
     [
         new("amplifier", TimeSpan.Zero, Fault == AmplifierFault.None ? null : AmplifierFaults.Name(Fault)),
-        .. Electrodes.Select(SelfTestOf),
+        .. Electrodes.Where(electrode => electrode.Test != null).Select(SelfTestOf),
     ];
 
     public static HeadsetCheck Of(DeviceClient client)
     {
         DeviceConfig config = client.ReadConfig();
-        SelfTest test = client.RunSelfTest();
-        if (test.Fault != AmplifierFault.None)
+        SelfTest? test = client.TryRunSelfTest();
+        if (test is { Fault: not AmplifierFault.None })
         {
             return new HeadsetCheck(test.Fault, []);
         }
@@ -54,12 +60,12 @@ internal sealed record HeadsetCheck(AmplifierFault Fault, IReadOnlyList<Electrod
         using DeviceStream stream = client.Subscribe(Streams.Frames);
         Frame[] frames = [.. LiveFrames.Take(client, stream, (rate / 4) + (Seconds * rate)).Skip(rate / 4)];
         return new HeadsetCheck(
-            test.Fault,
-            [.. config.UsedInputs.Select(input => Measure(input, config.Channels[input], test.Inputs[input], frames))]);
+            AmplifierFault.None,
+            [.. config.UsedInputs.Select(input => Measure(input, config.Channels[input], test?.Inputs[input], frames))]);
     }
 
     /// <param name="frames"><see cref="Seconds"/> of them.</param>
-    public static ElectrodeReport Measure(int input, string name, InputTest test, Frame[] frames)
+    public static ElectrodeReport Measure(int input, string name, InputTest? test, Frame[] frames)
     {
         Frame[] taken = [.. frames.Where(frame => !frame.Marks.HasFlag(FrameMarks.Gap))];
         double mean = taken.Select(frame => (double)frame.Counts[input]).DefaultIfEmpty().Average();
@@ -73,7 +79,7 @@ internal sealed record HeadsetCheck(AmplifierFault Fault, IReadOnlyList<Electrod
 
     private static BenchCase SelfTestOf(ElectrodeReport electrode)
     {
-        InputTest test = electrode.Test;
+        InputTest test = electrode.Test!;
         string measured = FormattableString.Invariant($"{test.NoiseMicrovolts:0.00} uV shorted, wave {test.TestSignal * 100:0}%");
         return new BenchCase($"{electrode.Label} self-test", TimeSpan.Zero, test.Passed ? null : measured) { Note = measured };
     }

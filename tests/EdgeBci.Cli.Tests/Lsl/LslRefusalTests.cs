@@ -14,6 +14,9 @@ public sealed class LslRefusalTests
         }
 
         lab.Offer("rateless", ["C3", "C4"], [0, 0], stated: 0);
+        double[] sine = [.. Enumerable.Range(0, 250).SelectMany(n => (double[])[2000 + (10 * Math.Sin(n * Math.Tau / 25)), 0])];
+        lab.Offer("live", ["C3", "C4"], sine).StandardInput.WriteLine();
+        File.WriteAllText(lab.Folder["limits.json"], """{"impedance": {"max": 50000}}""");
         File.WriteAllBytes(lab.Folder["m.ebm"], SampleModel.Image(["C3", "C4"]));
         (Process Program, int Code, string Message)[] cases =
         [
@@ -24,6 +27,8 @@ public sealed class LslRefusalTests
             (Patient("status", "--device", "lsl:twin"), 3, "2 LSL streams are called 'twin'.*lsl:SOURCE_ID"),
             (Patient("push", lab.Folder["m.ebm"], "--device", "lsl:amp"), 3, "needs C4, and its inputs have C3, Oz.*--channels"),
             (Patient("record", "--device", "sim", "-o", lab.Folder["r.bdf"], "--markers", "lsl:amp"), 2, "not markers"),
+            (Patient("check", "--device", "lsl:live", "--limits", lab.Folder["limits.json"]), 1,
+                @"C3 +2.0 +7.1 +0.0 +- +good +-\n.*C4 .* off [\s\S]*no self-test[\s\S]*cannot measure it"),
             (lab.Start("devices", "--lsl"), 0, @"lsl:amp +EEG, 2 channels at 250 Hz.*\nlsl:amp-cues +markers"),
             (lab.Start("devices"), 0, @"\A(?![\s\S]*lsl:)[\s\S]*add --lsl"),
         ];
