@@ -127,10 +127,24 @@ internal static class Liblsl
         ];
         foreach (string place in places.OfType<string>())
         {
-            if (NativeLibrary.TryLoad(place, out nint handle)
-                && NativeLibrary.TryGetExport(handle, nameof(lsl_local_clock), out _))
+            try
             {
+                nint handle = NativeLibrary.Load(place);
+                NativeLibrary.GetExport(handle, nameof(lsl_local_clock));
                 return handle;
+            }
+            catch (DllNotFoundException error) when (error.Message.Contains("libstdc++.so.6: version", StringComparison.Ordinal))
+            {
+                // .NET has loaded the system's C++ library by now, and a process can have only one.
+                string newer = Path.Combine(Path.GetDirectoryName(place) ?? "", "libstdc++.so.6");
+                throw new InputException(
+                    $"{place} needs a newer C++ library than this system's. Start this program with the one that came with it, "
+                    + $"by setting LD_PRELOAD to {newer}.",
+                    error);
+            }
+            catch (Exception error) when (error is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+            {
+                // The next place may have it.
             }
         }
 

@@ -9,7 +9,9 @@ internal static class StreamFinder
     public const string Scheme = "lsl:";
 
     private const int MostStreams = 256;
-    private const double ListSeconds = 1.5, TwinSeconds = 0.3;
+
+    // The library asks its known peers half a second after it has asked by multicast.
+    private const double ListSeconds = 1.5, TwinSeconds = 0.8;
 
     /// <summary>The NAME of <c>lsl:NAME</c>, or null for any other address.</summary>
     public static string? NameIn(string address) =>

@@ -166,7 +166,7 @@ internal sealed class StreamSource : IFrameSource, IDisposable
         Inlet? found = null;
         try
         {
-            found = StreamFinder.TryFind(_name, TimeSpan.FromSeconds(0.6));
+            found = StreamFinder.TryFind(_name, TimeSpan.FromSeconds(0.8));
             if (found == null || !Layout.Matches(new StreamLayout(found.Header, _options)))
             {
                 return found == null ? AmplifierFault.StreamLost : AmplifierFault.StreamChanged;

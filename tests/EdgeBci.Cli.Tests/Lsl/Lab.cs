@@ -24,6 +24,7 @@ internal sealed class Lab : IDisposable
 
     private readonly List<Process> _programs = [];
     private readonly string[] _enter;
+    private readonly string _preload;
 
     public Lab()
     {
@@ -43,6 +44,7 @@ internal sealed class Lab : IDisposable
         Assert.NotEqual(new FileInfo("/proc/self/ns/net").LinkTarget, new FileInfo($"/proc/{holder.Id}/ns/net").LinkTarget);
         _enter = [nsenter, "-t", $"{holder.Id}", "-n", .. root ? [] : (string[])["-U", "--preserve-credentials"]];
 
+        _preload = $"LD_PRELOAD={Path.Combine(folder, "libstdc++.so.6")}";
         Folder = new TempFolder();
         File.WriteAllText(Folder["lsl_api.cfg"], ThisMachineAlone);
         string source = Path.Combine(Needs.RepositoryRoot, "tests", "EdgeBci.Cli.Tests", "Lsl", "peer.c");
@@ -74,7 +76,7 @@ internal sealed class Lab : IDisposable
     public void Interrupt(Process program) => Finish(Launch(["sh", "-c", $"kill -TERM {program.Id}"]));
 
     public Process Start(params string[] arguments) =>
-        Launch([.. _enter, Path.Combine(AppContext.BaseDirectory, "edgebci"), .. arguments]);
+        Launch([.. _enter, "env", _preload, Path.Combine(AppContext.BaseDirectory, "edgebci"), .. arguments]);
 
     public Edgebci Run(params string[] arguments) => Finish(Start(arguments));
 

@@ -24,7 +24,7 @@ static void require(int holds, const char *what)
     }
 }
 
-static int play(char **args, int channels)
+static void play(char **args, int channels)
 {
     const char *name = args[0];
     double rate = atof(args[3]), speed = atof(args[5]), values[MOST_CHANNELS];
@@ -128,7 +128,7 @@ int main(int argc, char **argv)
 {
     setvbuf(stdout, NULL, _IOLBF, 0);
     if (argc > 8 && strcmp(argv[1], "play") == 0) {
-        return play(argv + 2, argc - 8);
+        play(argv + 2, argc - 8);
     }
     require(argc > 2 && strcmp(argv[1], "read") == 0, "usage: see the top of peer.c");
     return read_streams(argv + 2, argc - 2);
