@@ -10,7 +10,7 @@ public sealed class LslAnswerTests(Format2Models models)
     {
         using var lab = new Lab();
         string address = "unix:" + lab.Folder["sock"];
-        using var device = Background.Device(lab.Folder["store"], ["--listen", address]);
+        using var device = Background.Device(lab.Folder["store"], ["--socket", lab.Folder["sock"]]);
         Edgebci.Json("push", models.Two, "--device", address, "--timeout", "60");
         Process monitor = lab.Start("monitor", "--device", address, "--jsonl", "--lsl-name", "Bob", "--timeout", "60");
         Process reader = lab.Peer("read", "Bob-Markers");
