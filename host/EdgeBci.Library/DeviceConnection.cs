@@ -182,7 +182,11 @@ public sealed class DeviceConnection : IAsyncDisposable
     {
         ObjectDisposedException.ThrowIf(_closed.IsCancellationRequested, this);
         cancellationToken.ThrowIfCancellationRequested();
-        return await OnItsOwnThread(work).WaitAsync(cancellationToken).ConfigureAwait(false);
+        T result = await OnItsOwnThread(work).WaitAsync(cancellationToken).ConfigureAwait(false);
+
+        // A withdrawn ask can end before the wait has seen the cancellation.
+        cancellationToken.ThrowIfCancellationRequested();
+        return result;
     }
 
     private void StartFollowing()

@@ -27,7 +27,8 @@ public sealed class DeviceTests(ToolFiles files) : IClassFixture<ToolFiles>, IDi
         DeviceStatus empty = await device.GetStatusAsync(Token);
         Assert.Equal(("no-model", null, true, 250), (empty.State, empty.Model, device.IsSimulated, device.Rate));
         Assert.Contains("PushAsync", empty.Advice);
-        Assert.Contains("PushAsync", (await Assert.ThrowsAsync<DeviceException>(() => device.AskAsync(4, null, Token))).Message);
+        var refusal = await Assert.ThrowsAsync<DeviceException>(() => device.AskAsync(4, null, Token));
+        Assert.EndsWith("it is not running a model. See GetStatusAsync.", refusal.Message);
 
         await device.PushAsync(files.Model, Token);
         Assert.Equal(files.Model.ToBytes(), (await device.GetStatusAsync(Token)).Model.ToBytes());

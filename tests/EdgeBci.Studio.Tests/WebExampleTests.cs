@@ -25,10 +25,11 @@ public sealed class WebExampleTests
         string query = $"?port={new Uri(serve.FirstLine.Split(' ')[^1]).Port}";
 
         await using StudioPage browser = await StudioPage.Open(new Uri(site.Url, query));
+        await browser.Page.WaitForSelectorAsync("#ask:enabled");
         string shown = "";
         for (int asks = 0; asks < 30 && !shown.StartsWith("Answer", StringComparison.Ordinal); asks++)
         {
-            await browser.Press("#ask");
+            await browser.Page.ClickAsync("#ask");
             await browser.Page.WaitForFunctionAsync("() => !['', 'Choose now.'].includes(answer.textContent)");
             shown = await browser.Page.EvaluateExpressionAsync<string>("answer.textContent");
         }
