@@ -18,7 +18,7 @@ public sealed class ServeTests(ServedDevice served) : IClassFixture<ServedDevice
     [InlineData("https://game.example.other.example", 403)]
     [InlineData("http://127.0.0.1:1", 403)]
     [InlineData("null", 403)]
-    public void A_page_gets_in_only_from_an_allowed_origin(string origin, int status)
+    public void A_page_gets_in_only_from_an_allowed_origin(string? origin, int status)
     {
         Assert.Matches(@"^ws://127\.0\.0\.1:\d+/v1$", served.Url);
         using var client = new SocketClient(served.Url, origin);
