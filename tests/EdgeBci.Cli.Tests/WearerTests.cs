@@ -141,6 +141,11 @@ public sealed class WearerTests : IClassFixture<WearerTests.Days>, IDisposable
         Assert.Empty(sound["warnings"].AsArray());
         Assert.InRange((double)Edgebci.Json("evaluate", Model, third)["accuracy"], 0.7, 1);
         Assert.Contains("C3 and C4 seem to be swapped", swapped["warnings"].ToJsonString());
+
+        byte[][] kept = [File.ReadAllBytes(Model), File.ReadAllBytes(Side)];
+        string respelled = Path.Combine(_folder.Path, ".", "m.ebm");
+        Assert.Contains("C3 and C4 seem to be swapped", Edgebci.Refused(["update", Model, crossed, "-o", respelled]));
+        Assert.Equal(kept, [File.ReadAllBytes(Model), File.ReadAllBytes(Side)]);
     }
 
     [Fact]
@@ -162,6 +167,17 @@ public sealed class WearerTests : IClassFixture<WearerTests.Days>, IDisposable
         Assert.Equal(4, page.Split("<figure").Length - 1);
         Assert.Contains("&lt;b&gt;&amp;", page);
         Assert.DoesNotContain(Name, page);
+    }
+
+    [Fact]
+    public void Progress_takes_the_interval_that_its_warnings_name()
+    {
+        JsonNode With(string interval) => Edgebci.Json("progress", Model, _days["2a.bdf"], "--interval", interval);
+        JsonNode wide = With("0.5:12"), narrow = With("1:3");
+
+        Assert.Contains("End it sooner with --interval", wide["warnings"].ToJsonString());
+        Assert.Empty(narrow["warnings"].AsArray());
+        Assert.True((double)narrow["days"][0]["erd"]["left"] < (double)wide["days"][0]["erd"]["left"] - 0.1);
     }
 
     /// <summary>Recordings of three days in March, and a model of the first.</summary>

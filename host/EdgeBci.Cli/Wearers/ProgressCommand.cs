@@ -20,15 +20,19 @@ internal static class ProgressCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var report = new ReportOption();
-        var command =
-            new Command("progress", "Show a wearer's accuracy, answers, hits and ERD by date.") { model, files, report };
+        Option<string> interval =
+            Flags.Text("--interval", "START:END", "The seconds after the cue that count, if not the model's.");
+        var command = new Command("progress", "Show a wearer's accuracy, answers, hits and ERD by date.")
+        {
+            model, files, report, interval,
+        };
         var classes = new ClassOptions(command, "The cues' codes, if they are not the model's.");
         var reading = new RecordingOptions(command);
         return command.Does((parsed, terminal) =>
         {
             Recording[] recordings = reading.Open(parsed, parsed.GetRequiredValue(files), terminal);
-            WearerProgress progress = terminal.WithProgress(
-                "Scoring each day", _ => WearerProgress.Of(parsed.GetRequiredValue(model), recordings, classes.Read(parsed)));
+            WearerProgress progress = terminal.WithProgress("Scoring each day", _ => WearerProgress.Of(
+                parsed.GetRequiredValue(model), recordings, classes.Read(parsed), Flags.Interval(parsed.GetValue(interval))));
             terminal.Warn(progress.Warnings);
             report.Write(parsed, terminal, () => ProgressReport.Build(progress));
             Print(progress, terminal);

@@ -4,6 +4,7 @@ using EdgeBci.Cli.Models;
 using EdgeBci.Cli.Shell;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
+using EdgeBci.Recordings.Outputs;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Updating;
 
@@ -103,14 +104,30 @@ internal sealed class UpdateCommand
         })]),
     };
 
+    // A model that has learned swapped leads is of no use once they are put right, so the old one must outlive it.
+    private static void RefuseSwappedLeads(UpdateResult result, string model)
+    {
+        if (result.Days.Select(day => day.Match?.Swapped).FirstOrDefault(pair => pair is not null) is var (first, second))
+        {
+            throw new InputException(
+                $"The leads of {result.Model.Channels[first]} and {result.Model.Channels[second]} seem to be swapped since the "
+                + $"model's last day, so {model} is left as it was.",
+                "If they were, put them right and record again. To learn them as they are, give --output a new name.");
+        }
+    }
+
     private ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        string output = parsed.GetRequiredValue(_output);
+        string model = parsed.GetRequiredValue(_model), output = parsed.GetRequiredValue(_output);
         var settings =
             new UpdateSettings(_classes.Read(parsed), parsed.GetValue(_wearer), Flags.Interval(parsed.GetValue(_interval)));
         Recording[] recordings = _reading.Open(parsed, parsed.GetRequiredValue(_files), terminal);
-        UpdateResult result =
-            terminal.WithProgress("Updating", _ => Updater.Update(parsed.GetRequiredValue(_model), recordings, settings));
+        UpdateResult result = terminal.WithProgress("Updating", _ => Updater.Update(model, recordings, settings));
+        if (Places.Resolve(model) is { } old && Places.Holds(output, old))
+        {
+            RefuseSwappedLeads(result, model);
+        }
+
         terminal.Warn(result.Warnings);
         result.Files.Save(output);
         Print(result, output, terminal);

@@ -39,13 +39,14 @@ internal sealed record WearerProgress(
     public static IReadOnlyList<string> Sides { get; } = ["left", "right"];
 
     /// <exception cref="InputException">The recordings do not fit the model, or none has its cues.</exception>
-    public static WearerProgress Of(string modelPath, IReadOnlyList<Recording> recordings, ClassMap? classes)
+    public static WearerProgress Of(string modelPath, IReadOnlyList<Recording> recordings, ClassMap? classes, Interval? interval)
     {
         var model = ModelFile.Read(modelPath);
-        return Of(model, SideFile.BytesIfAny(SideFile.PathBeside(modelPath), model), recordings, classes);
+        return Of(model, SideFile.BytesIfAny(SideFile.PathBeside(modelPath), model), recordings, classes, interval);
     }
 
-    public static WearerProgress Of(ModelFile model, byte[]? side, IReadOnlyList<Recording> recordings, ClassMap? classes)
+    public static WearerProgress Of(
+        ModelFile model, byte[]? side, IReadOnlyList<Recording> recordings, ClassMap? classes, Interval? interval = null)
     {
         IReadOnlyList<long> seen = Seen(model, side);
         string?[] electrodes = [Nearest("C3", model.Channels), Nearest("C4", model.Channels)];
@@ -54,7 +55,7 @@ internal sealed record WearerProgress(
             .OrderBy(day => day.Key.Date).Select(day => day.OrderBy(recording => recording.Start).ToArray())];
         var measured = Jobs.Map(days, day =>
         {
-            var session = new TestSession(model, day, classes);
+            var session = new TestSession(model, day, classes, interval);
             return (session.Warnings, Point: Measure(model, day, session, seen, electrodes));
         });
         ProgressPoint[] points = [.. measured.Select(each => each.Point).OfType<ProgressPoint>()];
@@ -101,22 +102,22 @@ internal sealed record WearerProgress(
         }
 
         SessionResult result = session.Evaluate(controls: CuedAsks.For(model, session.Runs));
-        var spectra = new TrialSpectra(session.Runs, model.Design);
+        var spectra = new TrialSpectra(session.Runs, model.Design with { Interval = session.Interval });
         return new ProgressPoint(
             day[0].Date,
             [.. day.Select(recording => recording.Name)],
             seen.Count > 0 && session.Runs.Select(Fingerprint.Of).Any(seen.Contains),
             result,
             [.. electrodes.Select((electrode, side) =>
-                electrode is null ? null : Erd(spectra, model, electrode, Sides[1 - side]))]);
+                electrode is null ? null : Erd(spectra, model, session.Interval, electrode, Sides[1 - side]))]);
     }
 
     // A side of the head serves the other hand. Where no class names that hand, every task counts.
-    private static double? Erd(TrialSpectra spectra, ModelFile model, string electrode, string hand)
+    private static double? Erd(TrialSpectra spectra, ModelFile model, (double, double) interval, string electrode, string hand)
     {
         int channel = model.Channels.ToList().IndexOf(electrode);
         int named = model.ClassNames.ToList().FindIndex(name => name.Contains(hand, StringComparison.OrdinalIgnoreCase));
-        (double start, double end) = model.Interval;
+        (double start, double end) = interval;
         double middle = (start + end) / 2, reach = Math.Max(((end - start) / 2) - HalfWindowSeconds, 0.125);
         double Level(TrialSpectrum trial, Func<double, bool> when) =>
             trial.Course[channel].Where((decibels, step) => when(spectra.Times[step]) && double.IsFinite(decibels)).Mean();
