@@ -133,7 +133,7 @@ public sealed class WearerTests : IClassFixture<WearerTests.Days>, IDisposable
         }
 
         Edgebci.Json("train", Simulate("1.bdf", "--minutes", "4"), "-o", Model, "--classes", classes, "--folds", "2");
-        JsonNode sound = Edgebci.Json("update", Model, Simulate("2.bdf", "--minutes", "2", "--day", "2"), "-o", Model);
+        JsonNode sound = Edgebci.Json("update", Model, Simulate("2.bdf", "--minutes", "2", "--day", "5"), "-o", Model);
         string third = Simulate("3.bdf", "--minutes", "3", "--day", "3");
         string crossed = Simulate("4.bdf", "--minutes", "1", "--day", "4", "--fault", "swap:C3+C4@0");
         JsonNode swapped = Edgebci.Json("update", Model, crossed, "-o", _folder["other.ebm"]);
