@@ -62,15 +62,21 @@ APART static int32_t narrow_near_limit(uint64_t sum, struct narrowing *by)
     return (int32_t)value;
 }
 
-/* The sum includes the half that rounds it. Two multiplications shift it in fewer steps than a 32-bit processor's shifts do. */
+static inline bool is_safe(uint64_t sum, const struct narrowing *by)
+{
+    return __builtin_expect((uint32_t)(sum >> 32) + by->safe < 2 * by->safe, 1);
+}
+
+/* Two multiplications take fewer steps than a 32-bit processor's shifts. */
+static inline int32_t shifted(uint64_t sum, const struct narrowing *by)
+{
+    return (int32_t)((uint32_t)((uint64_t)(uint32_t)sum * by->scale >> 32) + (uint32_t)(sum >> 32) * by->scale);
+}
+
+/* The sum includes the half that rounds it. */
 static inline int32_t narrow(uint64_t sum, struct narrowing *by)
 {
-    uint32_t high = (uint32_t)(sum >> 32);
-    if (__builtin_expect(high + by->safe >= 2 * by->safe, 0)) {
-        return narrow_near_limit(sum, by);
-    }
-
-    return (int32_t)((uint32_t)((uint64_t)(uint32_t)sum * by->scale >> 32) + high * by->scale);
+    return is_safe(sum, by) ? shifted(sum, by) : narrow_near_limit(sum, by);
 }
 
 /* output[c] = the sum of weights[i] x[i stride + c], narrowed, for four columns and at least one weight. */
@@ -89,28 +95,39 @@ APART static void weigh(const int32_t *weights, const int32_t *end, const int32_
         }
     }
 
+    if (is_safe(a, by) && is_safe(b, by) && is_safe(c, by) && is_safe(d, by)) {
+        const int32_t results[] = {shifted(a, by), shifted(b, by), shifted(c, by), shifted(d, by)};
+        for (int32_t lane = 0; lane < LANES; lane++) {
+            output[lane] = results[lane];
+        }
+
+        return;
+    }
+
     output[0] = narrow(a, by);
     output[1] = narrow(b, by);
     output[2] = narrow(c, by);
     output[3] = narrow(d, by);
 }
 
-/* One row of a product whose inner size is 8, as nearly all are with 8 channels. The right matrix comes by columns. */
-APART static void weigh_eight(const int32_t *row, const int32_t *column, const int32_t *end, int32_t *output, struct narrowing *by)
+/*
+ * One row of a product whose inner size is 8, as nearly all are with 8 channels. The right matrix comes by columns.
+ * False if a sum may be near the limit, and the row must then be done again with care.
+ */
+APART static bool weigh_eight(const int32_t *row, const int32_t *column, const int32_t *end, int32_t *output,
+                              const struct narrowing *by)
 {
     int32_t a = row[0], b = row[1], c = row[2], d = row[3], e = row[4], f = row[5], g = row[6], h = row[7];
     do {
-        uint64_t sum = by->half;
-        sum += times(a, column[0]);
-        sum += times(b, column[1]);
-        sum += times(c, column[2]);
-        sum += times(d, column[3]);
-        sum += times(e, column[4]);
-        sum += times(f, column[5]);
-        sum += times(g, column[6]);
-        sum += times(h, column[7]);
-        *output++ = narrow(sum, by);
+        uint64_t sum = by->half + times(a, column[0]) + times(b, column[1]) + times(c, column[2]) + times(d, column[3])
+                       + times(e, column[4]) + times(f, column[5]) + times(g, column[6]) + times(h, column[7]);
+        if (!is_safe(sum, by)) {
+            return false;
+        }
+
+        *output++ = shifted(sum, by);
     } while ((column += 8) != end);
+    return true;
 }
 
 static void multiply_eight(const int32_t *left, const int32_t *right, int32_t *output, int32_t rows, int32_t width,
@@ -127,7 +144,12 @@ static void multiply_eight(const int32_t *left, const int32_t *right, int32_t *o
         }
 
         for (int32_t r = 0; r < rows; r++) {
-            weigh_eight(left + 8 * r, columns, columns + 8 * count, output + r * width + first, by);
+            const int32_t *row = left + 8 * r;
+            if (!weigh_eight(row, columns, columns + 8 * count, output + r * width + first, by)) {
+                for (int32_t c = first; c < first + count; c += LANES) {
+                    weigh(row, row + 8, right + c, width, output + r * width + c, by);
+                }
+            }
         }
     }
 }
@@ -285,16 +307,18 @@ int32_t ebci_sum_squares(struct ebci_words input, struct ebci_words sums, int32_
     return 0;
 }
 
-/* The sums of the products of columns i and i + 1 with columns j and j + 1. */
-APART static void sum_tile(const int32_t *row, const int32_t *end, int32_t width, int32_t i, int32_t j, uint64_t tile[4])
+/* The sums of the products of two columns with two others. */
+APART static void sum_tile(const int32_t *x, const int32_t *y, int32_t rows, int32_t width, uint64_t tile[4])
 {
     uint64_t a = 0, b = 0, c = 0, d = 0;
-    for (; row != end; row += width) {
-        const int32_t *x = row + i, *y = row + j;
+    for (; rows > 0; x += width, y += width) {
         a += times(x[0], y[0]);
         b += times(x[0], y[1]);
         c += times(x[1], y[0]);
         d += times(x[1], y[1]);
+        if (--rows == 0) {
+            break;
+        }
     }
 
     tile[0] = a;
@@ -312,7 +336,7 @@ int32_t ebci_sum_products(struct ebci_words input, struct ebci_words sums, int32
     for (int32_t i = 0; i < order; i += 2) {
         for (int32_t j = 0; j <= i; j += 2) {
             uint64_t tile[4];
-            sum_tile(input.at, input.at + rows * width, width, i, j, tile);
+            sum_tile(input.at + (rows > 0 ? i : 0), input.at + (rows > 0 ? j : 0), rows, width, tile);
 #pragma GCC unroll 4
             for (int32_t k = 0; k < 4; k++) {
                 store(sums.at, (i + k / 2) * order + j + k % 2, tile[k]);

@@ -58,7 +58,7 @@ EBCI_IN_INTERRUPT static uint32_t periods_since_last(struct ebci_ring *ring, uin
     return periods;
 }
 
-EBCI_IN_INTERRUPT void ebci_ring_put(struct ebci_ring *ring, const uint8_t *bytes, uint32_t now)
+EBCI_IN_INTERRUPT void ebci_ring_put(struct ebci_ring *ring, const uint8_t *restrict bytes, uint32_t now)
 {
     /*
      * A read that ends a miss may have run into the next conversion, so it is kept only to say that the rate is wrong.
@@ -76,10 +76,9 @@ EBCI_IN_INTERRUPT void ebci_ring_put(struct ebci_ring *ring, const uint8_t *byte
     struct ebci_slot *slot = &ring->slots[stored % EBCI_RING_FRAMES];
     slot->number = ring->number;
     slot->marks = (uint8_t)((ring->wrong_rate ? EBCI_WRONG_RATE : 0) | (bytes[0] >> 4 == 0xC ? 0 : EBCI_GAP | EBCI_BAD_STATUS));
-    for (int32_t i = 0, count = 3 + 3 * ring->channels; i < count; i += 3) {
+#pragma GCC unroll 27
+    for (int32_t i = 0; i < EBCI_FRAME_BYTES; i++) {
         slot->bytes[i] = bytes[i];
-        slot->bytes[i + 1] = bytes[i + 1];
-        slot->bytes[i + 2] = bytes[i + 2];
     }
 
     RELEASE(ring->stored, stored + 1);

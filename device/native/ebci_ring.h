@@ -66,7 +66,7 @@ struct ebci_ring {
 int32_t ebci_ring_start(struct ebci_ring *ring, int32_t rate, int32_t channels, int32_t scale, int32_t lead_off_shift,
                         int32_t watched);
 
-/* For the interrupt: takes the 3 + 3 channels bytes of a read that began at `now`. */
+/* For the interrupt: takes a read that began at `now`. It copies EBCI_FRAME_BYTES bytes, however many channels there are. */
 void ebci_ring_put(struct ebci_ring *ring, const uint8_t *bytes, uint32_t now);
 
 /*

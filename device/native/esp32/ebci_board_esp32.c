@@ -59,7 +59,7 @@ static void IRAM_ATTR on_data_ready(void *unused)
     GPIO.status_w1tc = ready_bit;
     portENTER_CRITICAL_ISR(&lock);
     if (listener) {
-        uint8_t bytes[EBCI_FRAME_BYTES];
+        static uint8_t bytes[EBCI_FRAME_BYTES];
         uint32_t now = (uint32_t)esp_timer_get_time();
         exchange(NULL, bytes, 3 + 3 * listener->channels);
         ebci_ring_put(listener, bytes, now);

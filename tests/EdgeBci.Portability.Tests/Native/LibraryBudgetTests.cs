@@ -1,4 +1,6 @@
 using EdgeBci.Core;
+using EdgeBci.Core.Protocol;
+using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Loop;
 using EdgeBci.Portability.Tests.Counting;
 
@@ -11,15 +13,16 @@ namespace EdgeBci.Portability.Tests.Native;
 [Collection(nameof(RingHeadset))]
 public class LibraryBudgetTests
 {
-    private const int Seconds = 90, HopFrames = 60;
+    private const int Seconds = 90, Settled = 600, HopFrames = 60;
 
     [Theory]
-    [InlineData(false, 500)]
-    [InlineData(true, 700)]
-    public void TheInterpreterRunsFewInstructionsAFrame(bool withALeadOff, int most)
+    [InlineData(0, false, 500)]
+    [InlineData(Settled, false, 400)]
+    [InlineData(0, true, 700)]
+    public void TheInterpreterRunsFewInstructionsAFrame(int after, bool withALeadOff, int most)
     {
         NativeBuild.Make("libebci.so", "cc");
-        InstructionCount count = InstructionCount.Of(HopByHop, DefaultModel.Image, withALeadOff);
+        InstructionCount count = InstructionCount.Of(HopByHop, DefaultModel.Image, after, withALeadOff);
         Show($"{count.Mean / HopFrames:F0} a frame. A hop:\n{count.Report}");
 
         Assert.InRange(count.Mean / HopFrames, 100, most);
@@ -31,7 +34,7 @@ public class LibraryBudgetTests
     [Fact]
     public void AHopMakesFewNativeCalls()
     {
-        using RingHeadset device = Armed(DefaultModel.Image);
+        using RingHeadset device = Armed(DefaultModel.Image, Seconds);
         (long kernels, long ring, long ports) = (device.Library.Calls, device.RingCalls, device.PortCalls);
         device.Run(Seconds);
         double hops = device.Decisions.Count;
@@ -44,36 +47,42 @@ public class LibraryBudgetTests
         Assert.InRange(each.Ports, 1, 30);
     }
 
-    [Fact]
-    public void ACortexM4GivesTheSameBitsWithinItsLimits()
+    // The whiteners are rebuilt every second at first, and every 8 s after some minutes.
+    [Theory]
+    [InlineData(0, 4000)]
+    [InlineData(Settled, 4000)]
+    public void ACortexM4GivesTheSameBitsWithinItsLimits(int after, int most)
     {
-        // The known answer at boot is left out, and every call after it is replayed.
         using var folder = new TempFolder();
         var trace = new CallTrace { IsOn = false };
-        using var device = new RingHeadset(DefaultModel.NextDay(Seconds), DefaultModel.Image, trace: trace);
+        using var device = new RingHeadset(DefaultModel.NextDay(after + Seconds + 2), DefaultModel.Image, trace: trace);
+        device.Run(after);
+
+        // The trace begins with a new ring, and has every call from then on.
+        long before = device.Headset.Sampler.Samples;
         trace.IsOn = true;
-        device.Headset.Parts.Amplifier.Start(24, 0xFF);
+        device.Headset.Parts.Amplifier.Start(Gains.Default, AmplifierInput.Electrodes, 0xFF);
         device.Run(Seconds);
 
         Dictionary<string, long> m4 = NativeBuild.OnCortexM4(trace.Save(folder["trace"]));
         string[] functions = Enum.GetNames<CallTrace.Function>();
-        long frames = device.Headset.Sampler.Samples, each = functions.Sum(name => m4[name]) / frames;
+        long frames = device.Headset.Sampler.Samples - before, each = functions.Sum(name => m4[name]) / frames;
         Show(string.Join(", ", functions.Select(name => $"{name} {m4[name] / frames}")));
         Show($"{each} instructions a frame; {m4["stack"]} bytes of stack, and {m4["ring"]} of ring");
 
         Assert.True(device.Headset.Classifier.Latest.Drift > 0, "A device that does not adapt is cheap.");
         Assert.Equal((0, trace.Calls), (m4["differs"], m4["calls"]));
         Assert.InRange(m4["Yardstick"], 200_000, 200_020);
-        Assert.InRange(each, 500, 4200);
+        Assert.InRange(each, 500, most);
         Assert.InRange(m4["stack"], 100, 1024);
         Assert.InRange(m4["stack"] + m4["ring"], 8192, 12 * 1024);
     }
 
     private static void Show(string text) => TestContext.Current.TestOutputHelper.WriteLine(text);
 
-    private static RingHeadset Armed(byte[] image)
+    private static RingHeadset Armed(byte[] image, int seconds)
     {
-        var device = new RingHeadset(DefaultModel.NextDay(Seconds + 2), image);
+        var device = new RingHeadset(DefaultModel.NextDay(seconds + 2), image);
         Headset headset = device.Headset;
         (headset.Settings.Pins[0], headset.Settings.Pins[1]) = (25, 26);
         headset.Apply(headset.Settings);
@@ -82,9 +91,10 @@ public class LibraryBudgetTests
     }
 
     // The tally's frames are hops here.
-    private static void HopByHop(byte[] image, bool withALeadOff)
+    private static void HopByHop(byte[] image, int after, bool withALeadOff)
     {
-        using RingHeadset device = Armed(image);
+        using RingHeadset device = Armed(image, after + Seconds);
+        device.Run(after);
         int commands = 0, hops = 0;
         Tally.BeginFrame();
         while (hops < Seconds * 250 / HopFrames)

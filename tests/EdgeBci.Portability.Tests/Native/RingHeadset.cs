@@ -143,6 +143,7 @@ internal sealed class RingHeadset : IFrameRing, IClock, ILink, IInputPin, IOutpu
                 int now = (int)_clock.Microseconds;
                 byte[] bytes = new byte[_frameBytes];
                 Transfer(new byte[bytes.Length], bytes);
+                Array.Resize(ref bytes, 27);
                 _trace.Add(Function.RingPut, [now], [bytes], () => Library.Put(bytes, now));
             }
         }
