@@ -50,7 +50,8 @@ internal static class ModelSummary
                 : "Asks       never answered: the calibration showed no control");
         }
 
-        terminal.Line($"Runs on    a PC or a Pi{(file.Model.FitsMicrocontroller ? ", or a microcontroller" : "")}");
+        string microcontroller = ", or a microcontroller" + (file.Model.Version > 1 ? " with the native library" : "");
+        terminal.Line($"Runs on    a PC or a Pi{(file.Model.FitsMicrocontroller ? microcontroller : "")}");
         terminal.Result(() => WearerFacts.AddTo(file.Provenance, Describe(file, design, reproduces)));
         return ExitCode.Done;
     }

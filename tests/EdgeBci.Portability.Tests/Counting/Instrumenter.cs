@@ -12,9 +12,15 @@ internal static class Instrumenter
     {
         using ModuleDefinition module = ModuleDefinition.ReadModule(path);
         MethodReference add = module.ImportReference(typeof(Tally).GetMethod(nameof(Tally.Add)));
+        MethodReference addArrayCall = module.ImportReference(typeof(Tally).GetMethod(nameof(Tally.AddArrayCall)));
         foreach (MethodDefinition method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
         {
             Rewrite(method.Body, methods.Count, add);
+            foreach (Instruction call in method.Body.Instructions.Where(CallsArray).ToArray())
+            {
+                method.Body.GetILProcessor().InsertAfter(call, Instruction.Create(OpCodes.Call, addArrayCall));
+            }
+
             methods.Add($"{method.DeclaringType.Name}.{method.Name}");
         }
 
@@ -47,6 +53,9 @@ internal static class Instrumenter
             }
         }
     }
+
+    private static bool CallsArray(Instruction instruction) =>
+        instruction.Operand is MethodReference { DeclaringType.FullName: "System.Array" };
 
     private static Instruction[] Successors(Instruction instruction) => instruction.Operand switch
     {

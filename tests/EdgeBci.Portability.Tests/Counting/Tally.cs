@@ -13,6 +13,11 @@ public static class Tally
     private static long _frames;
     private static long _worst;
 
+    /// <summary>Calls of Array.Copy and its like, which are native in nanoFramework.</summary>
+    public static long ArrayCalls { get; private set; }
+
+    public static void AddArrayCall() => ArrayCalls++;
+
     public static void Add(int method, int instructions) => Frame[method] += instructions;
 
     /// <summary>Leaves out what has run since the last frame ended.</summary>

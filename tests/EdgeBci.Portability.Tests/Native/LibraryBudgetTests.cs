@@ -1,6 +1,5 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Device.Amplifiers;
 using EdgeBci.Device.Loop;
 using EdgeBci.Portability.Tests.Counting;
 
@@ -13,13 +12,14 @@ namespace EdgeBci.Portability.Tests.Native;
 [Collection(nameof(RingHeadset))]
 public class LibraryBudgetTests
 {
+    // The whiteners are rebuilt every second at first, and every 8 s once the device has settled.
     private const int Seconds = 90, Settled = 600, HopFrames = 60;
 
     [Theory]
     [InlineData(0, false, 500)]
     [InlineData(Settled, false, 400)]
     [InlineData(0, true, 700)]
-    public void TheInterpreterRunsFewInstructionsAFrame(int after, bool withALeadOff, int most)
+    public void TheInterpreterRunsFewInstructionsAndNativeCalls(int after, bool withALeadOff, int most)
     {
         NativeBuild.Make("libebci.so", "cc");
         InstructionCount count = InstructionCount.Of(HopByHop, DefaultModel.Image, after, withALeadOff);
@@ -31,26 +31,9 @@ public class LibraryBudgetTests
         Assert.InRange(count.Worst, 100, HopFrames * 4000);
     }
 
-    [Fact]
-    public void AHopMakesFewNativeCalls()
-    {
-        using RingHeadset device = Armed(DefaultModel.Image, Seconds);
-        (long kernels, long ring, long ports) = (device.Library.Calls, device.RingCalls, device.PortCalls);
-        device.Run(Seconds);
-        double hops = device.Decisions.Count;
-        (double Kernels, double Ring, double Ports) each =
-            ((device.Library.Calls - kernels) / hops, (device.RingCalls - ring) / hops, (device.PortCalls - ports) / hops);
-        Show($"Calls a hop: {each.Kernels:F1} to kernels, {each.Ring:F1} to the ring, {each.Ports:F1} to the clock, pins and UART");
-
-        Assert.InRange(each.Kernels, 15, 60);
-        Assert.InRange(each.Ring, 1, 10);
-        Assert.InRange(each.Ports, 1, 30);
-    }
-
-    // The whiteners are rebuilt every second at first, and every 8 s after some minutes.
     [Theory]
-    [InlineData(0, 4000)]
-    [InlineData(Settled, 4000)]
+    [InlineData(0, 3700)]
+    [InlineData(Settled, 2850)]
     public void ACortexM4GivesTheSameBitsWithinItsLimits(int after, int most)
     {
         using var folder = new TempFolder();
@@ -61,7 +44,7 @@ public class LibraryBudgetTests
         // The trace begins with a new ring, and has every call from then on.
         long before = device.Headset.Sampler.Samples;
         trace.IsOn = true;
-        device.Headset.Parts.Amplifier.Start(Gains.Default, AmplifierInput.Electrodes, 0xFF);
+        device.Headset.Parts.Amplifier.Start(Gains.Default, 0xFF);
         device.Run(Seconds);
 
         Dictionary<string, long> m4 = NativeBuild.OnCortexM4(trace.Save(folder["trace"]));
@@ -96,6 +79,8 @@ public class LibraryBudgetTests
         using RingHeadset device = Armed(image, after + Seconds);
         device.Run(after);
         int commands = 0, hops = 0;
+        long[] Calls() => [device.Library.Calls, device.RingCalls, Tally.ArrayCalls, device.PortCalls];
+        long[] before = Calls();
         Tally.BeginFrame();
         while (hops < Seconds * 250 / HopFrames)
         {
@@ -107,6 +92,10 @@ public class LibraryBudgetTests
                 commands += decision.Command == Decision.NoCommand ? 0 : 1;
             });
         }
+
+        double[] calls = [.. Calls().Zip(before, (now, then) => Math.Round((double)(now - then) / hops, 1))];
+        Show($"Calls a hop to the kernels, the ring, arrays, and the clock, pins and UART: {string.Join(", ", calls)}");
+        Assert.All(calls.Zip([60, 10, 15, 30]), each => Assert.InRange(each.First, 1, each.Second));
 
         Classifier classifier = device.Headset.Classifier;
         Assert.Equal((HopFrames, 0), (classifier.Runtime.Model.HopFrames, device.Headset.Sampler.Missed));

@@ -99,7 +99,7 @@ public class RingHeadsetTests
         using var device = new RingHeadset(DefaultModel.NextDay(10), DefaultModel.Image);
         device.Run(3);
         device.Masked = true;
-        device.Run(0.1);
+        device.Delay(100_000);
         device.Masked = false;
         device.Run(3);
 
