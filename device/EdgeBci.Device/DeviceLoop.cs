@@ -61,7 +61,7 @@ internal sealed class DeviceLoop
 
     public Headset Headset { get; }
 
-    /// <summary>How long a device may sleep when a poll has found nothing to do. It is 0 unless its frames wait in a buffer.</summary>
+    /// <summary>How long a device may sleep after an idle poll. It is 0 unless its frames wait in a buffer.</summary>
     public int RestMicroseconds =>
         _buffered == null ? 0
         : _nextTick < _attentiveUntil || Headset.Outputs.Active != Decision.NoCommand ? TickMicroseconds

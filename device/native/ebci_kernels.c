@@ -167,7 +167,8 @@ int32_t ebci_fir(struct ebci_words input, int32_t first, int32_t step, struct eb
     begin_narrowing(&by, COEFFICIENT_BITS, limit);
     for (int32_t r = 0; r < rows; r++) {
         for (int32_t c = 0; c < width; c += LANES) {
-            weigh(taps.at, taps.at + taps.count, input.at + (first + r * step) * width + c, -width, output.at + r * width + c, &by);
+            const int32_t *newest = input.at + (first + r * step) * width + c;
+            weigh(taps.at, taps.at + taps.count, newest, -width, output.at + r * width + c, &by);
         }
     }
 
@@ -316,6 +317,8 @@ APART static void sum_tile(const int32_t *x, const int32_t *y, int32_t rows, int
         b += times(x[0], y[1]);
         c += times(x[1], y[0]);
         d += times(x[1], y[1]);
+
+        /* A pointer may not step beyond its array. */
         if (--rows == 0) {
             break;
         }

@@ -78,7 +78,8 @@ internal sealed class ChannelMap
             }
         }
 
-        BlockKernels.Default.Multiply(run.Counts, _selection, mapped.Counts, run.Length, run.Width, mapped.Width, 1, int.MaxValue);
+        BlockKernels.Default.Multiply(
+            run.Counts, _selection, mapped.Counts, run.Length, run.Width, mapped.Width, 1, int.MaxValue);
         mapped.Length = run.Length;
         MapFlags(run.Flags, mapped.Flags);
         return mapped;

@@ -3,7 +3,7 @@ using EdgeBci.Core.Kernels;
 
 namespace EdgeBci.Core;
 
-/// <summary>Consecutive frames that share their flags, so that an interpreter pays for them once. Sources refill one instance.</summary>
+/// <summary>Consecutive frames that share their flags, so that an interpreter pays for them once.</summary>
 internal sealed class FrameRun(int channels)
 {
     public const int MostFrames = 64;

@@ -14,7 +14,7 @@ internal static class Rules
     private static readonly string[][] Layers =
     [
         ["EdgeBci.Core", "EdgeBci.Electrodes", "EdgeBci.Transport"],
-        ["EdgeBci.Device", "EdgeBci.Native"],
+        ["EdgeBci.Device"],
         ["EdgeBci.Device.Hosting", "EdgeBci.Device.Nano", "EdgeBci.Conformance"],
         [Recordings],
         [LinuxDevice],

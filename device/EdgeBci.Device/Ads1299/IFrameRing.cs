@@ -2,7 +2,7 @@ using EdgeBci.Device.Ports;
 
 namespace EdgeBci.Device.Ads1299;
 
-/// <summary>The native library's ring, and the bus that it shares with commands. device/native/ebci_ring.h specifies it.</summary>
+/// <summary>The native library's ring, and its bus. device/native/ebci_ring.h specifies it.</summary>
 internal interface IFrameRing : ISpi
 {
     /// <summary>Empties the ring, and lets DRDY's interrupt fill it.</summary>

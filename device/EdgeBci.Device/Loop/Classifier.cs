@@ -7,7 +7,7 @@ namespace EdgeBci.Device.Loop;
 /// <summary>The stored model at work on the amplifier's frames, and the controls that it has been given.</summary>
 internal sealed class Classifier(DeviceParts parts)
 {
-    /// <summary>Set by the loop once the frames that were in the amplifier's buffer at the last control have all been taken.</summary>
+    /// <summary>Set by the loop once the frames that were in the buffer at the last control have all been taken.</summary>
     public bool Drained;
 
     private const int NotChosen = -1;
@@ -26,7 +26,7 @@ internal sealed class Classifier(DeviceParts parts)
     public bool IsRunning => _runtime != null;
 
     /// <summary>
-    /// How many frames to wait for, or 0 if it takes no runs. While a control waits, the frames that came before it are taken singly.
+    /// How many frames to wait for, or 0 if it takes no runs. While a control waits, the frames before it are taken singly.
     /// </summary>
     public int LongestRun =>
         _runtime == null || _recorder != null ? 0 : _controls.Waiting != 0 && !Drained ? 1 : _runtime.LongestRun;

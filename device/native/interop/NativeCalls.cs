@@ -30,7 +30,8 @@ public static class NativeCalls
     public static extern int BandPass(int[] input, int[] sections, int[] state, int[] output, int rows, int width);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
-    public static extern int Multiply(int[] left, int[] right, int[] output, int rows, int inner, int width, int shift, int limit);
+    public static extern int Multiply(
+        int[] left, int[] right, int[] output, int rows, int inner, int width, int shift, int limit);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void SumSquares(int[] input, long[] sums, int rows, int width);

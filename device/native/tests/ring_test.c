@@ -155,7 +155,8 @@ static void a_clock_within_its_tolerance_loses_nothing_and_a_wrong_one_is_flagge
 
 static void a_run_ends_where_its_flags_change(void)
 {
-    const int32_t plain[9] = {0xC00000, -1, 0x7EFFFF, -0x7F0000}, railed[9] = {0xC82000, 0x7FFFFF, -0x800000}, noise[9] = {0xFFFFFF};
+    const int32_t plain[9] = {0xC00000, -1, 0x7EFFFF, -0x7F0000}, railed[9] = {0xC82000, 0x7FFFFF, -0x800000};
+    const int32_t noise[9] = {0xFFFFFF};
     const int32_t *frames[] = {plain, plain, plain, railed, railed, noise, plain};
     CHECK(ebci_ring_start(&ring, 250, 4, 24, 12, 0x0F) == 0);
     for (uint32_t n = 0; n < 7; n++) {

@@ -79,10 +79,17 @@ internal sealed class BandChange
             Variances[f] = (columns[width + f] << 12) / mean;
         }
 
-        foreach (long product in _work.Products)
+        // The matrix is symmetric, so its lower triangle gives the sum of all its squares.
+        long[] products = _work.Products;
+        for (int row = 0, diagonal = 0; row < products.Length; row += width, diagonal += width + 1)
         {
-            long element = product / mean;
+            long element = products[diagonal] / mean;
             squares += element * element;
+            for (int at = row; at < diagonal; at++)
+            {
+                element = products[at] / mean;
+                squares += (element * element) << 1;
+            }
         }
 
         Spread = Fixed.Max(0, ((squares << 8) / _dimensions) - Fixed.OneQ16);

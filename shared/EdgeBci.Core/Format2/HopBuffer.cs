@@ -56,7 +56,7 @@ internal sealed class HopBuffer
     /// <summary>The frames that the hop still lacks.</summary>
     public int Room => _hopFrames - _filled;
 
-    /// <summary>Adds a run that fits, in one copy. False, with nothing added, if its frames must be looked at one by one.</summary>
+    /// <summary>Adds a run that fits, in one copy. False, with nothing added, if its frames must be added one by one.</summary>
     public bool TryAdd(FrameRun run)
     {
         if (((int)run.Flags.Marks | _lostInARow) != 0)

@@ -44,7 +44,8 @@ internal sealed unsafe class CLibrary : BlockKernels
     public override void SumProducts(int[] input, long[] sums, int rows, int width, int order)
     {
         using Pinned x = new(input), y = new(sums);
-        Counted(((delegate* unmanaged<Words, Words, int, int, int, int>)Find("sum_products"))(x.Words, y.Words, rows, width, order));
+        Counted(((delegate* unmanaged<Words, Words, int, int, int, int>)Find("sum_products"))(
+            x.Words, y.Words, rows, width, order));
     }
 
     public override void Correlate(long[] sums, long used, long[] roots, int[] correlation)
@@ -56,13 +57,15 @@ internal sealed unsafe class CLibrary : BlockKernels
     public override void Accumulate(long[] sums, int weight, long[] totals, int rows, int width)
     {
         using Pinned x = new(sums), y = new(totals);
-        Counted(((delegate* unmanaged<Words, int, Words, int, int, int>)Find("accumulate"))(x.Words, weight, y.Words, rows, width));
+        Counted(((delegate* unmanaged<Words, int, Words, int, int, int>)Find("accumulate"))(
+            x.Words, weight, y.Words, rows, width));
     }
 
     public override void LogMeans(long[] sums, int first, long[] earlier, int[] output, int width)
     {
         using Pinned x = new(sums), e = new(earlier), y = new(output);
-        Counted(((delegate* unmanaged<Words, int, Words, Words, int, int>)Find("log_means"))(x.Words, first, e.Words, y.Words, width));
+        Counted(((delegate* unmanaged<Words, int, Words, Words, int, int>)Find("log_means"))(
+            x.Words, first, e.Words, y.Words, width));
     }
 
     public int Start(int rate, int channels, int scale, int leadOffShift, int watched) =>

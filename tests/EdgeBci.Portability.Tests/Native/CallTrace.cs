@@ -3,7 +3,7 @@ using EdgeBci.Core.Kernels;
 
 namespace EdgeBci.Portability.Tests.Native;
 
-/// <summary>Computes with the portable kernels, and writes each call and its results down for device/native/tests/replay.c.</summary>
+/// <summary>Computes with the portable kernels, and writes each call down for device/native/tests/replay.c.</summary>
 internal sealed class CallTrace : BlockKernels
 {
     public const int Refused = -1;
@@ -40,9 +40,9 @@ internal sealed class CallTrace : BlockKernels
         Function.BandPass, [rows, width], [input, sections, state, output],
         () => _reference.BandPass(input, sections, state, output, rows, width));
 
-    public override int Multiply(int[] left, int[] right, int[] output, int rows, int inner, int width, int shift, int limit) => Add(
-        Function.Multiply, [rows, inner, width, shift, limit], [left, right, output],
-        () => _reference.Multiply(left, right, output, rows, inner, width, shift, limit));
+    public override int Multiply(int[] left, int[] right, int[] output, int rows, int inner, int width, int shift, int limit) =>
+        Add(Function.Multiply, [rows, inner, width, shift, limit], [left, right, output],
+            () => _reference.Multiply(left, right, output, rows, inner, width, shift, limit));
 
     public override void SumSquares(int[] input, long[] sums, int rows, int width) =>
         Add(Function.SumSquares, [rows, width], [input, sums], () => _reference.SumSquares(input, sums, rows, width));
@@ -55,10 +55,12 @@ internal sealed class CallTrace : BlockKernels
         () => _reference.Correlate(sums, used, roots, correlation));
 
     public override void Accumulate(long[] sums, int weight, long[] totals, int rows, int width) => Add(
-        Function.Accumulate, [weight, rows, width], [sums, totals], () => _reference.Accumulate(sums, weight, totals, rows, width));
+        Function.Accumulate, [weight, rows, width], [sums, totals],
+        () => _reference.Accumulate(sums, weight, totals, rows, width));
 
     public override void LogMeans(long[] sums, int first, long[] earlier, int[] output, int width) => Add(
-        Function.LogMeans, [first, width], [sums, earlier, output], () => _reference.LogMeans(sums, first, earlier, output, width));
+        Function.LogMeans, [first, width], [sums, earlier, output],
+        () => _reference.LogMeans(sums, first, earlier, output, width));
 
     public void Add(Function function, int[] numbers, Array[] arrays, Action call) => Add(function, numbers, arrays, () =>
     {

@@ -102,7 +102,8 @@ public sealed class KernelEqualityTests : IDisposable
     {
         int[] Values(int count) => [.. Enumerable.Range(0, count).Select(_ =>
             bits == 0 ? Extremes[_random.Next(Extremes.Length)] : (int)_random.NextInt64() >> (32 - bits))];
-        int width = 4 * _random.Next(1, 7), rows = 2 * _random.Next(0, 21), inner = _random.Next(1, 10), step = _random.Next(1, 3);
+        int width = 4 * _random.Next(1, 7), rows = 2 * _random.Next(0, 21);
+        int inner = _random.Next(1, 10), step = _random.Next(1, 3);
         int limit = _random.Next(2) == 0 ? int.MaxValue : _random.Next() >> _random.Next(31);
         int[] block = Values(rows * width), state = Values(BlockKernels.BandPassStateRows * width);
         int[] longer = Values((inner + (rows * step)) * width), output = new int[rows * width];

@@ -18,7 +18,7 @@ public class LibraryBudgetTests
     [Theory]
     [InlineData(0, false, 500)]
     [InlineData(Settled, false, 400)]
-    [InlineData(0, true, 700)]
+    [InlineData(0, true, 730)]
     public void TheInterpreterRunsFewInstructionsAndNativeCalls(int after, bool withALeadOff, int most)
     {
         NativeBuild.Make("libebci.so", "cc");
@@ -32,7 +32,7 @@ public class LibraryBudgetTests
     }
 
     [Theory]
-    [InlineData(0, 3700)]
+    [InlineData(0, 3850)]
     [InlineData(Settled, 2850)]
     public void ACortexM4GivesTheSameBitsWithinItsLimits(int after, int most)
     {

@@ -16,7 +16,7 @@ using EdgeBci.Training.Fitting;
 
 namespace EdgeBci.Portability.Tests.Native;
 
-/// <summary>The simulated ADS1299 through the C ring and kernels and the real loop. They set the kernels of the whole process.</summary>
+/// <summary>The simulated ADS1299 through the C library and the real loop. They set the whole process's kernels.</summary>
 [CollectionDefinition(nameof(RingHeadset), DisableParallelization = true)]
 [Collection(nameof(RingHeadset))]
 public class RingHeadsetTests
