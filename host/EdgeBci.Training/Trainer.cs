@@ -91,7 +91,7 @@ internal static class Trainer
 
     private static Tuning Tune(ModelDesign model, Session session, CrossValidation validation, TrainingSettings settings)
     {
-        Replay[] heldOut = [.. validation.Folds.Select(fold => fold.Replay)];
+        Replay[] heldOut = [.. validation.Folds.Select(fold => fold.Replay.Without([], model.Interval))];
         if (model.Version == 1)
         {
             return new CommandTuning(model, heldOut, settings.FalsePerMinute, settings.RefractorySeconds);

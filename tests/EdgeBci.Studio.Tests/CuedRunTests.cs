@@ -49,7 +49,7 @@ public class CuedRunTests
         sitting.RunUntil(view => view.Phase == RunPhase.Finished);
 
         Cue[] cues = sitting.Recording().Cues(LeftRight);
-        Assert.Equal([false, false, true, false, false, false, false], cues.Select(cue => cue.Rejected));
+        Assert.Equal([false, false, false, false, false, false], cues.Select(cue => cue.Rejected));
         Assert.Equal(3, cues.Count(cue => cue is { Rejected: false, Label: 0 }));
     }
 

@@ -25,7 +25,8 @@ internal static class CueFinder
 
         var marks = new Rejections(recording.Events);
         bool zeros = classes.Codes.SelectMany(ClassCode.Members).Contains("0");
-        RecordingEvent[] events = [.. recording.Events.Concat(zeros ? recording.ZeroLabels : []).OrderBy(e => e.Onset)];
+        RecordingEvent[] events =
+            [.. recording.StandingEvents().Concat(zeros ? recording.ZeroLabels : []).OrderBy(e => e.Onset)];
         double[] onsets = [.. events.Select(e => e.Onset)];
         double? split = recording.Options.Split;
         var usual = Interval.Default(recording.Options);
@@ -48,6 +49,12 @@ internal static class CueFinder
         // A marker that was sent or logged twice is one trial.
         foreach (RecordingEvent e in events.DistinctBy(e => (e.Onset, e.Code)))
         {
+            if (Retakes.IsMark(e))
+            {
+                idleSince = Math.Max(idleSince, e.Onset + e.Duration);
+                continue;
+            }
+
             int label = Array.FindIndex(codes, set => set.Contains(e.Code));
             if (label < 0 || e.Onset < -1 / recording.Rate)
             {

@@ -7,9 +7,9 @@ internal static class EventTally
 {
     private const int MostListed = 20;
 
-    /// <summary>Each code with its count, in order of first appearance.</summary>
+    /// <summary>Each code with its count, in order of first appearance. A cue that was taken back does not count.</summary>
     public static KeyValuePair<string, int>[] Count(IEnumerable<Recording> recordings) =>
-        [.. recordings.SelectMany(recording => recording.Events).CountBy(e => e.Code)];
+        [.. recordings.SelectMany(recording => recording.StandingEvents()).CountBy(e => e.Code)];
 
     /// <summary>"T0 (15), T1 (8)", for messages.</summary>
     public static string List(IEnumerable<Recording> recordings)

@@ -67,8 +67,10 @@ internal sealed record CommandScores(
     public static CommandScores Of(
         IReadOnlyList<(double Time, int Class)> commands, Replay replay, (double Start, double End) interval, int restClass)
     {
+        commands = replay.Withdrawn.Count == 0 ? commands : [.. commands.Where(command => !replay.IsWithdrawn(command.Time))];
         bool[] excused = new bool[commands.Count], inTask = new bool[commands.Count];
-        double restSeconds = replay.Seconds, busyUntil = 0;
+        double seconds = replay.Seconds - replay.Withdrawn.Sum(stretch => stretch.End - stretch.Start);
+        double restSeconds = seconds, busyUntil = 0;
         List<double> latencies = [];
         int tasks = 0;
         foreach (TimedCue cue in replay.Cues.Where(cue => cue.Label != restClass))
@@ -96,7 +98,7 @@ internal sealed record CommandScores(
             }
         }
 
-        return new CommandScores(commands.Count, tasks, excused.Count(ok => !ok), latencies, replay.Seconds / 60)
+        return new CommandScores(commands.Count, tasks, excused.Count(ok => !ok), latencies, seconds / 60)
         {
             Rest = (inTask.Count(busy => !busy), restSeconds / 60),
             Choices = Math.Max(2, replay.Classes - (restClass == Decision.NoCommand ? 0 : 1)),

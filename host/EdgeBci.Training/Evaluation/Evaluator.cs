@@ -36,6 +36,7 @@ internal static class Evaluator
         List<TimedCue> cues = [];
         List<AskOutcome> asks = [];
         List<double> ends = [];
+        List<(double, double)> withdrawn = [];
         foreach (ReplayRun run in all)
         {
             double start = runtime.Samples / rate;
@@ -63,8 +64,9 @@ internal static class Evaluator
 
             ends.Add(runtime.Samples / rate);
             cues.AddRange(own.Where(cue => cue.Onset < ends[^1]));
+            withdrawn.AddRange(run.Withdrawn.Select(own => (start + own.Start, Math.Min(start + own.End, ends[^1]))));
         }
 
-        return new Replay(model, decisions, cues, ends, runtime.Saturations) { Asks = asks };
+        return new Replay(model, decisions, cues, ends, runtime.Saturations) { Asks = asks, Withdrawn = withdrawn };
     }
 }

@@ -8,7 +8,11 @@ internal readonly record struct TimedCue(double Onset, double Duration, int Labe
 
 /// <summary>One run of a session. The frames go to the runtime; the cues never do.</summary>
 /// <param name="ExpectedFrames">If it is known, the decisions get their room at once, which takes a third of the memory.</param>
-internal sealed record ReplayRun(IEnumerable<Frame> Frames, IReadOnlyList<TimedCue> Cues, long ExpectedFrames = 0);
+internal sealed record ReplayRun(IEnumerable<Frame> Frames, IReadOnlyList<TimedCue> Cues, long ExpectedFrames = 0)
+{
+    /// <inheritdoc cref="Replay.Withdrawn"/>
+    public IReadOnlyList<(double Start, double End)> Withdrawn { get; init; } = [];
+}
 
 /// <summary>A <see cref="Decision"/>, kept. Its integers are Q16.</summary>
 /// <param name="Time">Seconds from the first run's start, at the window's end.</param>
@@ -74,6 +78,9 @@ internal sealed record Replay(
     /// <summary>What came of the ask at each cue, if asks were given.</summary>
     public IReadOnlyList<AskOutcome> Asks { get; init; } = [];
 
+    /// <summary>The stretches of trials that were taken back, in order. They are neither task nor rest.</summary>
+    public IReadOnlyList<(double Start, double End)> Withdrawn { get; init; } = [];
+
     public int Classes => Model.ClassNames.Length;
 
     public double Seconds => RunEnds.Count == 0 ? 0 : RunEnds[^1];
@@ -85,17 +92,20 @@ internal sealed record Replay(
     /// <summary>The index of the first decision at or after a time.</summary>
     public int IndexAt(double time) => Math.Clamp((int)Math.Ceiling((time / HopSeconds) - 1e-6) - 1, 0, Decisions.Count);
 
+    public bool IsWithdrawn(double time) => Withdrawn.Any(stretch => time > stretch.Start && time <= stretch.End);
+
     /// <summary>Whether a cue's interval ends within its run.</summary>
     public bool Holds(TimedCue cue, (double Start, double End) interval) => cue.Onset + interval.End <= EndOfRunAt(cue.Onset) + 1e-6;
 
-    /// <summary>The same with some trials struck out: they are neither task nor rest.</summary>
+    /// <summary>The same with no valid score in some trials, nor in those that were taken back.</summary>
     public Replay Without(IEnumerable<TimedCue> struck, (double Start, double End) interval)
     {
         DecisionRow[] rows = [.. Decisions];
         HashSet<TimedCue> cues = [.. struck];
-        foreach (TimedCue cue in cues)
+        foreach ((double from, double to) in
+            cues.Select(cue => (cue.Onset, CommandScores.TaskPeriod(cue, interval).End)).Concat(Withdrawn))
         {
-            int first = IndexAt(cue.Onset), end = IndexAt(CommandScores.TaskPeriod(cue, interval).End);
+            int first = IndexAt(from), end = IndexAt(to);
             foreach (ref DecisionRow row in rows.AsSpan(first..Math.Max(first, end)))
             {
                 row = row with { State = SignalState.Noisy };

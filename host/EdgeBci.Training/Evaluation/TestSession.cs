@@ -35,7 +35,10 @@ internal sealed class TestSession
             return new ReplayRun(
                 Frames(recording, channels, model.Rate),
                 [.. cues.Select(cue => new TimedCue(cue.Onset, cue.Duration, cue.Label))],
-                playback.Frames);
+                playback.Frames)
+            {
+                Withdrawn = recording.Withdrawn(),
+            };
         })];
         if (model.IsUncalibrated && Population.Flatters(model.Method, recordings) is { } seen)
         {

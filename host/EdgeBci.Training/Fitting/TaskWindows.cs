@@ -17,11 +17,16 @@ internal sealed class TaskWindows(Run run, Interval interval, int? restClass)
     /// <summary>
     /// <see cref="Task"/> inside a trial's interval, <see cref="Rest"/> outside every task period, and null at the edges between.
     /// For format 2 a run with no cues is null throughout: it sets the thresholds, so nothing may be fitted to it.
-    /// So is a trial that its file rejects, since the wearer may have done anything.
+    /// So is a trial that its file rejects or that was taken back, since the wearer may have done anything.
     /// </summary>
     /// <param name="hop">The window's last.</param>
     public int? LabelOf(int hop)
     {
+        if (run.IsWithdrawn(hop))
+        {
+            return null;
+        }
+
         double end = (hop + 1) * run.Schedule.HopSeconds, start = end - (Schedule.HopsPerWindow * run.Schedule.HopSeconds);
         for (; _passed < _cues.Length; _passed++)
         {

@@ -17,6 +17,7 @@ internal sealed class Run
     private readonly ConcurrentDictionary<PassBand, Lazy<BandSignal>> _filtered = [];
     private readonly ConcurrentDictionary<(PassBand, string), Lazy<Matrix<double>>> _references = [];
     private readonly bool[] _usable;
+    private readonly (double Start, double End)[] _withdrawn;
 
     /// <param name="cues">In order of onset.</param>
     public Run(Recording source, FrameStore frames, Schedule schedule, IReadOnlyList<Cue> cues)
@@ -24,7 +25,9 @@ internal sealed class Run
         (Source, Frames, Schedule, Cues) = (source, frames, schedule, cues);
         Whole = new HopRange(0, frames.Count / schedule.HopFrames);
         Health = [.. Whole.All().Select(hop => HopHealth.Of(frames, hop * schedule.HopFrames, schedule.HopFrames))];
-        _usable = [.. Whole.All().Select(hop => hop >= SettlingHops && Around(new(hop, hop + 1)).All(health => health.IsSound))];
+        _withdrawn = source.Withdrawn();
+        _usable = [.. Whole.All().Select(hop =>
+            hop >= SettlingHops && !IsWithdrawn(hop) && Around(new(hop, hop + 1)).All(health => health.IsSound))];
     }
 
     public Recording Source { get; }
@@ -49,6 +52,10 @@ internal sealed class Run
     public IEnumerable<HopHealth> Around(HopRange range) =>
         new HopRange(Math.Max(0, range.First - SettlingHops), Math.Min(range.End, Whole.End)).All().Select(hop => Health[hop]);
 
+    /// <summary>Whether a hop touches a trial that was taken back.</summary>
+    public bool IsWithdrawn(int hop) => Array.Exists(
+        _withdrawn, stretch => (hop + 1) * Schedule.HopSeconds > stretch.Start && hop * Schedule.HopSeconds < stretch.End);
+
     public int[] UsableHops(params IEnumerable<HopRange> ranges) =>
         [.. ranges.SelectMany(range => range.All()).Where(hop => _usable[hop])];
 
@@ -69,7 +76,11 @@ internal sealed class Run
         return new ReplayRun(
             Frames.Play(first, end),
             [.. Cues.Where(cue => cue.Onset >= start && cue.Onset < end / Schedule.Rate)
-                .Select(cue => new TimedCue(cue.Onset - start, cue.Duration, cue.Label))]);
+                .Select(cue => new TimedCue(cue.Onset - start, cue.Duration, cue.Label))])
+        {
+            Withdrawn = [.. _withdrawn.Where(stretch => stretch.End > start && stretch.Start < end / Schedule.Rate)
+                .Select(stretch => (Math.Max(0, stretch.Start - start), stretch.End - start))],
+        };
     }
 
     public Run WithChannels(int[] kept) => new(Source, Frames.Select(kept), Schedule, Cues);

@@ -16,7 +16,7 @@ internal sealed record FoldResult(ModelDesign Design, Replay Replay, IReadOnlyLi
 {
     public double Accuracy => Trials.Average(trial => trial.Answer.Credit);
 
-    /// <summary>The replay without the trials that their files reject, such as those that were redone.</summary>
+    /// <summary>The replay without the trials that their files reject, or that were taken back.</summary>
     public Replay Counted =>
         Replay.Without(Trials.Where(held => held.Trial.Cue.Rejected).Select(held => held.Answer.Cue), Design.Interval);
 
