@@ -21,6 +21,7 @@ internal static class CommandList
         Models.StarterCommand.Create(),
         Models.TrainCommand.Create(),
         Models.EvaluateCommand.Create(),
+        Models.ExplainCommand.Create(),
         Models.AdaptCommand.Create(),
         Models.ExportCommand.Create(),
         Wearers.UpdateCommand.Create(),

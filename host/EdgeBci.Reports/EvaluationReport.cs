@@ -21,6 +21,11 @@ namespace EdgeBci.Reports;
 /// <param name="modelPath">The calibration's trials are drawn too, if the file that holds them is beside it.</param>
 internal sealed class EvaluationReport(SessionReview review, string modelPath)
 {
+    public const string AboutTheReplay =
+        "These figures come from a replay that starts from the calibration. A device had already "
+        + "adapted to the day when the recording began, and may have had other settings, so a game's own score can differ. "
+        + "A game also counts hits or answers, which need a sure signal, while accuracy counts the side that each trial leans to.";
+
     public IReadOnlyList<Cause> Causes { get; } = Diagnosis.Causes.Rank(review);
 
     public IReadOnlyList<Stat> Figures
@@ -55,6 +60,7 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
         return new ReportPage($"Evaluation of {ModelName}", RepeatCommand.Describe(review.Recordings))
             .Summary([Stats(Figures), .. Causes.Where(cause => cause.Weight >= Cause.Possible)
                 .Select(cause => Notice(cause.Tone, cause.Headline, cause.Text))])
+            .Open(Html.Of($"<p class='muted'>{AboutTheReplay}</p>"))
             .Open(Warnings(vocabulary.Say(warnings.OfType<Problem>())))
             .Section("The session", Grid(TimelineFigure.Of(result)), review.HasCues ? Accuracy(result) : Html.Empty)
             .Section(

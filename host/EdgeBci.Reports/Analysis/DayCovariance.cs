@@ -38,21 +38,11 @@ internal sealed class DayCovariance
 
     public Matrix<double> Calibration { get; }
 
-    /// <summary>The RMS difference between the two days' correlations, if channel c is taken from input order[c].</summary>
-    public double Mismatch(int[] order)
-    {
-        double sum = 0;
-        for (int a = 0; a < order.Length; a++)
-        {
-            for (int b = 0; b < a; b++)
-            {
-                double difference = Today.At(order[a], order[b]) - Calibration.At(a, b);
-                sum += difference * difference;
-            }
-        }
+    /// <summary>The mean size of the correlation between two electrodes.</summary>
+    public (double Today, double Calibration) MeanCorrelation => (OffDiagonal(Today), OffDiagonal(Calibration));
 
-        return Math.Sqrt(2 * sum / (order.Length * (order.Length - 1)));
-    }
+    private static double OffDiagonal(Matrix<double> correlations) =>
+        correlations.EnumerateIndexed().Where(cell => cell.Item1 != cell.Item2).Select(cell => Math.Abs(cell.Item3)).Mean();
 
     private static Matrix<double> Correlations(Matrix<double> covariance) => covariance.MapIndexed((a, b, value) =>
         covariance[a, a] * covariance[b, b] is > 0 and double product ? value / Math.Sqrt(product) : 0);

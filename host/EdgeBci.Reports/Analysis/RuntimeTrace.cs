@@ -15,20 +15,25 @@ internal sealed class RuntimeTrace
     private readonly ModelDesign _design;
     private readonly FilterRole[] _roles;
     private readonly Matrix<double>[] _references;
+    private readonly int _widest;
 
     public RuntimeTrace(ModelDesign design)
     {
         (_design, _roles) = (design, FilterRole.Of(design));
         _references = [.. design.Bands.Select(Reference)];
+        _widest = design.Bands.Index().MaxBy(band => band.Item.HighHz - band.Item.LowHz).Index;
         Plane = FeaturePlane.For(design);
     }
 
     public FeaturePlane Plane { get; }
 
+    /// <summary>The widest, whose correlations change least from day to day.</summary>
+    public BandDesign Band => _design.Bands[_widest];
+
     /// <summary>At each decision, each filter's mean square over the window.</summary>
     public List<float[]> Powers { get; } = [];
 
-    /// <summary>One sample of the first band at each decision but those that are settling, in microvolts.</summary>
+    /// <summary>One sample of <see cref="Band"/> at each decision but those that are settling, in microvolts.</summary>
     public List<double[]> Samples { get; } = [];
 
     /// <summary>How far the filters have turned from the model's, in degrees, as a mean weighted like the score.</summary>
@@ -44,7 +49,7 @@ internal sealed class RuntimeTrace
             .Select(feature => (float)(_design.LogFeatures ? Math.Exp(feature) : feature))]);
         if (runtime.Decision.State is not (SignalState.Settling or SignalState.Gap))
         {
-            Samples.Add([.. _design.Channels.Select((_, c) => runtime.Probe.Sample(0, c) * MicrovoltsPerSample)]);
+            Samples.Add([.. _design.Channels.Select((_, c) => runtime.Probe.Sample(_widest, c) * MicrovoltsPerSample)]);
         }
 
         if (Powers.Count % DecisionsPerLookAtFilters == 1)

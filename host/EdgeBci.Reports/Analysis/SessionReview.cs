@@ -17,6 +17,9 @@ internal sealed record WatchedReplay(SessionResult Result, RuntimeTrace Trace)
         return new WatchedReplay(session.Evaluate(mode, trace.Observe, controls), trace);
     }
 
+    public double Share(Func<DecisionRow, bool> test) =>
+        Result.Replay.Decisions.Select(row => test(row) ? 1.0 : 0).DefaultIfEmpty().Average();
+
     /// <summary>Each trial's mean features. Without cues, those of every few seconds, labelled -1.</summary>
     public IEnumerable<(int Label, double X, double Y)> Features()
     {
@@ -60,7 +63,7 @@ internal sealed class SessionReview
         Off = WatchedReplay.Of(Session, Design, AdaptationMode.Off, controls);
         Adapted = WatchedReplay.Of(Session, Design, mode == AdaptationMode.Off ? AdaptationMode.On : mode, controls);
         Shown = mode == AdaptationMode.Off ? Off : Adapted;
-        Day = new DayCovariance(Off.Trace.Samples, Design.Bands[0]);
+        Day = new DayCovariance(Off.Trace.Samples, Off.Trace.Band);
         Spectra = new TrialSpectra(HasCues ? Session.Runs : Session.Runs.Zip(recordings, Tiled), Design);
     }
 

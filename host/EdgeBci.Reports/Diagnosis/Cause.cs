@@ -23,7 +23,7 @@ internal sealed record Cause(CauseKind Kind, double Weight, string Evidence, str
 
     public Tone Tone => Weight >= Likely ? Tone.Bad : Weight >= Possible ? Tone.Caution : Tone.Plain;
 
-    public string Headline => (Weight >= Likely ? "Likely: " : Weight >= Possible ? "Possible: " : "Unlikely: ") + Kind switch
+    public string Name { get; init; } = Kind switch
     {
         CauseKind.Contact => "poor contact",
         CauseKind.Swap => "swapped leads or labels",
@@ -33,6 +33,23 @@ internal sealed record Cause(CauseKind Kind, double Weight, string Evidence, str
         CauseKind.NoWearer => "nobody wore the headset",
         _ => "no rhythm today",
     };
+
+    /// <summary>What scripts know it by.</summary>
+    public string Key => Kind switch
+    {
+        CauseKind.Contact => "contact",
+        CauseKind.Swap => "swapped",
+        CauseKind.Timing => "timing",
+        CauseKind.Drift => "drift",
+        CauseKind.Mains => "mains",
+        CauseKind.NoWearer => "no-wearer",
+        _ => "no-rhythm",
+    };
+
+    /// <summary>Of mistimed markers, and negative if they are early.</summary>
+    public double? LateSeconds { get; init; }
+
+    public string Headline => (Weight >= Likely ? "Likely: " : Weight >= Possible ? "Possible: " : "Unlikely: ") + Name;
 
     public string Text => Weight >= Possible ? $"{Evidence} {Remedy}".TrimEnd() : Evidence;
 }

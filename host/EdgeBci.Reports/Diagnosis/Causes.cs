@@ -3,7 +3,6 @@ using EdgeBci.Models.Images;
 using EdgeBci.Recordings.Events;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Training;
-using EdgeBci.Training.Evaluation;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Rhythms;
@@ -21,62 +20,55 @@ internal static class Causes
 
     private const double FaintestRhythmDecibels = 1.5;
 
-    /// <summary>The likeliest first. Five are always there, and the other two if the runtime named them.</summary>
+    // Electrodes on a head share most of their signal, so this share of the calibration's correlation is next to none.
+    private const double LeastSharedSignal = 0.25;
+
+    /// <summary>One cause of each kind, the likeliest first.</summary>
     public static IReadOnlyList<Cause> Rank(SessionReview review)
     {
-        Cause[] direct = [Contact(review), SwapCheck.Of(review), TimingCheck.Of(review), .. Named(review)];
-        Verdict? fresh = TrainAfresh(review);
+        var repair = new Repair(review);
+        Cause timing = TimingCheck.Of(repair.Result);
+        Cause[] absent = [NoWearer(review), Mains(review)];
+        Cause? gain = repair.WrongGain();
 
-        // Each direct cause also makes the day look drifted or without rhythm, and so explains those signs away.
-        double unexplained = 1 - (0.7 * direct.Max(cause => cause.Weight));
-        IEnumerable<Cause> indirect = [Drift(review, fresh), NoRhythm(review, fresh)];
-        return [.. direct.Concat(indirect.Select(cause => cause with { Weight = cause.Weight * unexplained }))
+        // Each cause also gives the signs of those after it, and so explains them away.
+        static Cause After(Cause cause, IEnumerable<Cause> others) =>
+            cause with { Weight = cause.Weight * (1 - (0.7 * others.Max(other => other.Weight))) };
+        Cause[] direct =
+            [.. absent, repair.Swap(timing.LateSeconds is not null), timing, After(ContactCheck.Of(repair.Result), absent)];
+        Verdict? fresh = TrainAfresh(review);
+        Cause drift = After(Drift(review, fresh), direct);
+        return [.. direct.Append(gain?.Weight >= drift.Weight ? gain : drift)
+            .Append(After(NoRhythm(review, fresh), gain is null ? direct : [.. direct, gain]))
             .OrderByDescending(cause => cause.Weight)];
     }
 
-    private static IEnumerable<Cause> Named(SessionReview review)
+    // Format 1's runtime names neither this cause nor mains, so there the session is judged as a whole.
+    private static Cause NoWearer(SessionReview review)
     {
-        Cause Of(CauseKind kind, SignalState state, string sign, string remedy) => new(
-            kind, Math.Min(1, 3 * ShareOf(state, review)),
-                $"{sign} in {Percent(ShareOf(state, review))} of the windows.", remedy);
-        Cause[] causes =
-        [
-            Of(CauseKind.NoWearer, SignalState.NoWearer, "The electrodes shared no signal", "Put the headset on first."),
-            Of(CauseKind.Mains, SignalState.Mains, "The hum was too strong to remove", "Check the reference and ground leads."),
-        ];
-        return causes.Where(cause => cause.Weight >= Cause.Possible / 4);
+        const string Remedy = "Put the headset on first.";
+        double share = ShareOf(SignalState.NoWearer, review);
+        (double today, double usual) = review.Day.MeanCorrelation;
+        return review.Design.Version > 1
+            ? new(CauseKind.NoWearer, Math.Min(1, 3 * share),
+                $"The electrodes shared no signal in {Percent(share)} of the windows.", Remedy)
+            : new(CauseKind.NoWearer, today < LeastSharedSignal * usual ? 1 : 0,
+                $"The electrodes' mean correlation is {Number(today, 2)}, and was {Number(usual, 2)} at calibration.", Remedy);
     }
 
-    private static double ShareOf(SignalState state, SessionReview review) =>
-        review.Adapted.Result.Replay.Decisions.Select(row => row.State == state ? 1.0 : 0).DefaultIfEmpty().Average();
-
-    private static Cause Contact(SessionReview review)
+    private static Cause Mains(SessionReview review)
     {
-        DecisionRow[] rows = [.. review.Adapted.Result.Replay.Decisions
-            .Where(row => row.State is not (SignalState.NoWearer or SignalState.Mismatch or SignalState.Mains))
-            .Where(row => row.State != SignalState.Settling || row.BadChannels != 0)];
-        double Share(Func<DecisionRow, bool> test) => rows.Length == 0 ? 0 : (double)rows.Count(test) / rows.Length;
-        string Commonest(int channel) => SignalStates.Name(
-            rows.Where(row => ((row.BadChannels >> channel) & 1) != 0)
-                .CountBy(row => row.ChannelState).MaxBy(state => state.Value).Key);
-
-        double invalid = Share(row => !row.Valid), impaired = Share(row => row.BadChannels != 0);
-        var worst = review.Model.Channels
-            .Select(
-                (name, channel) => (Name: name, Channel: channel, Share: Share(row => ((row.BadChannels >> channel) & 1) != 0)))
-            .Where(electrode => electrode.Share >= 0.05).OrderByDescending(electrode => electrode.Share).ToList();
-        string electrodes = worst.Count == 0
-            ? "Every electrode was usable nearly all the time."
-            : string.Join(" ", worst.Take(3).Select(bad =>
-                $"{bad.Name} was unusable for {Percent(bad.Share)} of the time ({Commonest(bad.Channel)})."));
-        return new Cause(
-            CauseKind.Contact,
-            Math.Min(1, (2 * invalid) + (0.9 * Math.Sqrt(impaired) * Math.Min(1, 5 * impaired))),
-            $"{electrodes} {Percent(invalid)} of the windows had no valid score.",
-            worst.Count is 1 or 2 or 3
-                ? $"Reseat {string.Join(" and ", worst.Select(bad => bad.Name))}, and check the leads."
-                : "Reseat the headset with its reference and bias electrodes, and keep still.");
+        const string Remedy = "Check the reference and ground leads, and move away from mains cables.";
+        double share = ShareOf(SignalState.Mains, review);
+        return review.Design.Version > 1
+            ? new(CauseKind.Mains, Math.Min(1, 3 * share),
+                $"The hum was too strong to remove in {Percent(share)} of the windows.", Remedy)
+            : review.Session.HumHertz is > 0 and int hertz
+            ? new(CauseKind.Mains, 0.9, $"Hum at {hertz} Hz gets through the model's band-pass.", Remedy)
+            : new(CauseKind.Mains, 0, "No hum gets through the model's filters.");
     }
+
+    private static double ShareOf(SignalState state, SessionReview review) => review.Adapted.Share(row => row.State == state);
 
     private static Cause Drift(SessionReview review, Verdict? fresh)
     {

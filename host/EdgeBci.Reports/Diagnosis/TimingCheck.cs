@@ -1,50 +1,85 @@
-using EdgeBci.Reports.Analysis;
 using EdgeBci.Training.Evaluation;
 using MathNet.Numerics.Statistics;
 using static EdgeBci.Reports.Pages.Blocks;
 
 namespace EdgeBci.Reports.Diagnosis;
 
-/// <summary>Scores the same decisions with every cue moved, to find markers that are early or late.</summary>
+/// <summary>
+/// Finds markers that are early or late, with a matched filter: a box as long as the task slides over the scores. The task's
+/// score gives sharp edges, and the class's score tells one trial from the next. Accuracy alone would be flat over seconds.
+/// </summary>
 internal static class TimingCheck
 {
-    private const int FurthestSeconds = 5;
-    private const int StepsPerSecond = 4;
+    private const int FurthestSeconds = 5, StepsPerSecond = 8;
 
-    // The best of many shifts is chosen, so the bar is higher than for one test.
-    private const double LeastT = 4;
+    // Half a second to react, and half a window.
+    private const double LagSeconds = 0.75;
 
-    public static Cause Of(SessionReview review)
+    // Wearers differ by less than this in how soon they respond.
+    private const double LeastSeconds = 1;
+
+    // The best of many shifts is chosen, so the bars are higher than for one test.
+    private const double LeastResponseT = 4, LeastImprovementT = 3;
+
+    public static Cause Of(SessionResult result)
     {
-        if (!review.HasCues)
+        Replay replay = result.Replay;
+        if (result.Trials.Trials.Count == 0)
         {
             return new Cause(CauseKind.Timing, 0, "The session has no cues, so none can be mistimed.");
         }
 
-        SessionResult result = review.Adapted.Result;
-        (double shift, TrialScores moved) = Enumerable.Range(
-            -FurthestSeconds * StepsPerSecond, (2 * FurthestSeconds * StepsPerSecond) + 1)
-            .Select(step => (double)step / StepsPerSecond)
-            .Select(seconds => (seconds,
-                Scores: TrialScores.Of(result.Replay, (result.Interval.Start + seconds, result.Interval.End + seconds))))
-            .MaxBy(candidate => StudentsT(candidate.Scores));
-        double gain = moved.Accuracy - result.Trials.Accuracy ?? 0;
-        bool found = Math.Abs(shift) >= 1 && StudentsT(moved) >= Math.Max(LeastT, 1.3 * Math.Abs(StudentsT(result.Trials)));
-        return found
-            ? new Cause(
-                CauseKind.Timing,
-                Math.Clamp(0.3 + (2.5 * gain), 0, 0.96),
-                $"The response is clearest if the markers are {Number(Math.Abs(shift), 2)} s {(shift > 0 ? "early" : "late")}. "
-                    + $"Allowing for that takes accuracy from {Percent(result.Trials.Accuracy)} to {Percent(moved.Accuracy)}.",
-                "Check that the markers stand for the cue itself, and how they reach the recording.")
-            : new Cause(CauseKind.Timing, 0, $"Moving the cues by up to {FurthestSeconds} s either way does not clearly help.");
+        double[] task = Standardised(replay, row => row.TaskScore);
+        double[][] toward = [.. Enumerable.Range(0, replay.Classes).Select(label =>
+            Standardised(replay, row => replay.Classes > 2 ? row.Scores[label] : label == 1 ? row.Score : -row.Score))];
+        double[] Responses(double late, int sign) => [.. replay.Cues.Select(cue =>
+        {
+            double start = cue.Onset - late + LagSeconds;
+            Range box = replay.IndexAt(start)..replay.IndexAt(start + (cue.Duration > 0 ? cue.Duration : result.Interval.End));
+            return (sign * Mean(toward[cue.Label][box])) + (cue.Label == replay.Model.RestClass ? 0 : Mean(task[box]));
+        })];
+
+        // With exchanged labels, the rebound would pass for the response. So they compete, as a sign of -1.
+        (double late, int sign) = Enumerable.Range(0, (2 * FurthestSeconds * StepsPerSecond) + 1)
+            .SelectMany(_ => (int[])[1, -1], (step, way) => (Late: ((double)step / StepsPerSecond) - FurthestSeconds, Sign: way))
+            .MaxBy(candidate => Mean(Responses(candidate.Late, candidate.Sign)));
+        double[] best = Responses(late, sign);
+        if (sign < 0 || Math.Abs(late) < LeastSeconds || StudentsT(best) < LeastResponseT
+            || StudentsT(best.Zip(Responses(0, 1), (moved, given) => moved - given)) < LeastImprovementT)
+        {
+            return new Cause(
+                CauseKind.Timing, 0, $"Moving the cues by up to {FurthestSeconds} s either way does not clearly help.");
+        }
+
+        Replay mended = replay with { Cues = [.. replay.Cues.Select(cue => cue with { Onset = cue.Onset - late })] };
+        var moved = new SessionResult(result.Model, mended, result.Interval, result.Mode);
+        double gain = Math.Max(
+            moved.Trials.Accuracy - result.Trials.Accuracy ?? 0, moved.Commands.HitRate - result.Commands.HitRate ?? 0);
+        return new Cause(
+            CauseKind.Timing,
+            Math.Clamp(0.6 + (2.5 * gain), Cause.Likely, 0.96),
+            $"The response is clearest if the markers are {Number(Math.Abs(late))} s {(late > 0 ? "late" : "early")}. "
+                + $"Allowing for that takes accuracy from {Percent(result.Trials.Accuracy)} to {Percent(moved.Trials.Accuracy)}, "
+                + $"and hits from {Percent(result.Commands.HitRate)} to {Percent(moved.Commands.HitRate)}.",
+            "Check that the markers stand for the cue itself, and how they reach the recording.")
+        {
+            LateSeconds = late,
+        };
     }
 
-    /// <summary>How far the trials' scores lean toward their own classes.</summary>
-    private static double StudentsT(TrialScores scores)
+    /// <summary>A score in standard deviations from its mean, and NaN where it is not valid.</summary>
+    private static double[] Standardised(Replay replay, Func<DecisionRow, double> score)
     {
-        double[] toward = [.. scores.Trials.Select(trial => trial.Toward(trial.Cue.Label)).OfType<double>()];
-        (double mean, double deviation) = toward.MeanStandardDeviation();
-        return toward.Length >= 6 && deviation > 0 ? mean / deviation * Math.Sqrt(toward.Length) : 0;
+        (double mean, double deviation) = replay.Decisions.Where(row => row.Valid).Select(score).MeanStandardDeviation();
+        return [.. replay.Decisions.Select(row => !row.Valid ? double.NaN : deviation > 0 ? (score(row) - mean) / deviation : 0)];
+    }
+
+    private static double Mean(double[] values) => values.Where(double.IsFinite).Mean();
+
+    private static double StudentsT(IEnumerable<double> values)
+    {
+        double[] known = [.. values.Where(double.IsFinite)];
+        (double mean, double deviation) = known.MeanStandardDeviation();
+        return known.Length >= 6 && deviation > 0 ? mean / deviation * Math.Sqrt(known.Length) : 0;
     }
 }

@@ -39,7 +39,7 @@ internal static class ChangeFigures
             .Where(channel => double.IsFinite(channel.Item)).DefaultIfEmpty((0, double.NaN))
             .MaxBy(channel => Math.Abs(channel.Item2));
         double limit = double.IsFinite(largest) ? Math.Max(3, Math.Ceiling(Math.Abs(largest))) : 3;
-        string band = $"{Number(review.Design.Bands[0].LowHz, 0)}–{Number(review.Design.Bands[0].HighHz, 0)} Hz";
+        string band = $"{Number(review.Off.Trace.Band.LowHz, 0)}–{Number(review.Off.Trace.Band.HighHz, 0)} Hz";
         string caption = $"Power in {band} against calibration day. " + (double.IsFinite(largest)
             ? $"{review.Model.Channels[most]} changed most, by {Number(largest)} dB."
             : "No electrode gave enough signal to tell.");

@@ -11,7 +11,7 @@ internal static partial class Svg
 {
     public static Html Export(PlotModel plot, int width, int height, string description)
     {
-        string svg = SvgExporter.ExportToString(plot, width, height, isDocument: false);
+        string svg = SvgExporter.ExportToString(plot, width, height, isDocument: false, new TextWidths(width, height));
         if (plot.GetLastPlotException() is { } failure)
         {
             throw new InvalidOperationException($"The plot '{description}' could not be drawn.", failure);

@@ -32,7 +32,7 @@ internal sealed class HeadMatch
         var best = straight.SelectMany(a => straight[(a + 1)..], (a, b) => (a, b))
             .Select(pair => (pair, Left: DivergenceWith(Exchanged(pair.a, pair.b))))
             .MinBy(exchange => exchange.Left);
-        Swapped = best.Left < Math.Min(MostLeft * Divergence, Divergence - LeastGain) ? best.pair : null;
+        Swapped = IsExplainedBy(Exchanged(best.pair.a, best.pair.b)) ? best.pair : null;
     }
 
     public double Divergence { get; }
@@ -42,6 +42,9 @@ internal sealed class HeadMatch
 
     /// <summary>Whether today differs more than one wearer's days usually do, and no exchange explains it.</summary>
     public bool IsUnlike => Swapped is null && Divergence > UnlikeDivergence;
+
+    /// <summary>Whether taking today's channel c from input order[c] takes most of the divergence away.</summary>
+    public bool IsExplainedBy(int[] order) => DivergenceWith(order) < Math.Min(MostLeft * Divergence, Divergence - LeastGain);
 
     /// <summary>J if today's channel c is taken from input order[c].</summary>
     public double DivergenceWith(int[] order)

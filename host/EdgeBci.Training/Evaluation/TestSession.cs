@@ -45,7 +45,15 @@ internal sealed class TestSession
             warnings.Add(seen);
         }
 
-        Warnings = [.. warnings, .. model.Model.Version == 1 ? HumWarnings() : []];
+        HumHertz = model.Model.Version == 1 ? HarmfulHum() : 0;
+        if (HumHertz != 0)
+        {
+            warnings.Add(new Problem(
+                $"Mains hum at {HumHertz} Hz gets through the model's band-pass.",
+                $"Improve the electrodes' contact, or train again with {Setting.Notch.To(HumHertz)}."));
+        }
+
+        Warnings = warnings;
     }
 
     public IReadOnlyList<ReplayRun> Runs { get; }
@@ -53,6 +61,9 @@ internal sealed class TestSession
     public (double Start, double End) Interval { get; }
 
     public IReadOnlyList<Problem> Warnings { get; }
+
+    /// <summary>The frequency of hum that gets through a format 1 model's filters, or 0.</summary>
+    public int HumHertz { get; }
 
     /// <param name="observer">Called at each decision, for those who want to see features or filters.</param>
     /// <exception cref="InputException">There are asks, and the model's format has none.</exception>
@@ -63,17 +74,12 @@ internal sealed class TestSession
                 "A model of format 1 cannot answer asks.", $"Train it again with {Setting.Format.To(2)}.")
             : new(_model, Evaluator.Run(_model.Model, Runs, mode, observer, controls), Interval, mode) { Controls = controls };
 
-    private IEnumerable<Problem> HumWarnings()
+    private int HarmfulHum()
     {
         Schedule schedule = _model.Design.Schedule;
         PassBand band = PassBand.Of(_model.Design.Bands[^1]).Within(schedule);
         int hertz = band is { LowHz: > 0, Width: > 0 } ? Mains.Harmful(Runs.Select(run => run.Frames), schedule, band) : 0;
-        if (hertz != 0 && hertz != schedule.NotchHz)
-        {
-            yield return new Problem(
-                $"Mains hum at {hertz} Hz gets through the model's band-pass.",
-                $"Improve the electrodes' contact, or train again with {Setting.Notch.To(hertz)}.");
-        }
+        return hertz == schedule.NotchHz ? 0 : hertz;
     }
 
     private static IEnumerable<Frame> Frames(Recording recording, int[] channels, double rate)

@@ -38,6 +38,7 @@ internal static class OutputTable
             $"two.ebm two.ebm.cal {Recording} {Vision} {Tables}"),
         new("update --output", "update @m.ebm @day2.bdf -o @out.ebm", "out.ebm out.ebm.cal", Runs, $"day2.bdf {Vision} {Tables}"),
         new("progress --report", "progress @m.ebm @sub_eeg.bdf --report @out.html", "out.html", Runs, Session),
+        new("explain --report", "explain @m.ebm @sub_eeg.bdf --report @out.html", "out.html", Runs, Session),
         new("pull --output", $"pull --device sim {WithDevice} -o @out.ebm", "out.ebm", "", Device),
         new("compare --report", "compare @study.json --methods csp --report @out.html", "out.html", "", Study),
         new("prior --output", "prior @people.json -o @out.prior", "out.prior", "", $"people.json {Recording}"),
