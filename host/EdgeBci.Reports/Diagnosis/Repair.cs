@@ -140,15 +140,15 @@ internal sealed class Repair
     {
         const int FullScale = (1 << 23) - 1;
         var map = new ChannelMap(order, order.Length);
-        double scale = 1 / (Gain ?? 1);
         int[]? offsets = null;
         foreach (Frame frame in frames.Select(map.Apply))
         {
             // An electrode's offset, made larger with the rest, could reach the rail.
-            offsets ??= scale > 1 ? [.. frame.Counts] : new int[order.Length];
-            for (int c = 0; c < order.Length; c++)
+            offsets ??= [.. frame.Counts];
+            for (int c = 0; c < order.Length && Gain is not null; c++)
             {
-                frame.Counts[c] = (int)Math.Clamp(Math.Round((frame.Counts[c] - offsets[c]) * scale), -FullScale, FullScale);
+                frame.Counts[c] =
+                    (int)Math.Clamp(Math.Round(((double)frame.Counts[c] - offsets[c]) / Gain.Value), -FullScale, FullScale);
             }
 
             yield return frame;

@@ -41,9 +41,14 @@ public class DiagnosisTests
 
     [Theory]
     [InlineData(-3, "s early")]
+    [InlineData(-2, "s early")]
+    [InlineData(2, "s late")]
     [InlineData(3, "s late")]
-    public void Mistimed_markers_are_found(double seconds, string words) =>
-        Blames(CauseKind.Timing, words, Days.Record(Tomorrow, cue => cue with { Onset = cue.Onset + seconds }));
+    public void Mistimed_markers_are_found_to_half_a_second(double seconds, string words) => Assert.Equal(
+        seconds,
+        Blames(CauseKind.Timing, words, Days.Record(Tomorrow, cue => cue with { Onset = cue.Onset + seconds }))[0]
+            .LateSeconds.Value,
+        tolerance: 0.5);
 
     [Fact]
     public void A_cap_that_sits_far_off_is_drift() => Blames(
@@ -59,7 +64,7 @@ public class DiagnosisTests
 
     private static IReadOnlyList<Cause> Rank(Recording recording) => Causes.Rank(new SessionReview(Days.Model, [recording]));
 
-    private static void Blames(CauseKind kind, string words, Recording recording)
+    private static IReadOnlyList<Cause> Blames(CauseKind kind, string words, Recording recording)
     {
         IReadOnlyList<Cause> causes = Rank(recording);
         string all = string.Join('\n', causes.Select(cause => $"{cause.Weight:0.00} {cause.Text}"));
@@ -67,5 +72,6 @@ public class DiagnosisTests
             causes[0].Kind == kind && causes[0].Weight >= Cause.Likely
                 && causes[0].Text.Contains(words, StringComparison.Ordinal),
             all);
+        return causes;
     }
 }
