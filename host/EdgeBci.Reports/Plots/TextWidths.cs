@@ -4,14 +4,18 @@ namespace EdgeBci.Reports.Plots;
 
 /// <summary>
 /// Measures labels with Helvetica's widths. OxyPlot's table ends at Latin-1 and gives the rest no width, so an axis would leave
-/// no room for a minus sign, or for a name in another script. It also takes a line for lower than it is.
+/// no room for a minus sign, or for a name in another script.
 /// </summary>
 #pragma warning disable CS0618 // Only writing PDF is obsolete. The SVG exporter measures with this class itself.
 internal sealed class TextWidths(int width, int height) : PdfRenderContext(width, height, OxyColors.White)
 #pragma warning restore CS0618
 {
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(base.MeasureText(string.Concat(text.Select(OfLikeWidth)), fontFamily, fontSize, fontWeight).Width, fontSize);
+    // The base measures in points, and SVG is laid out in pixels.
+    private const double PixelsPerPoint = 96.0 / 72;
+
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(
+        PixelsPerPoint * base.MeasureText(string.Concat(text.Select(OfLikeWidth)), fontFamily, fontSize, fontWeight).Width,
+        fontSize);
 
     private static string OfLikeWidth(char letter) => letter switch
     {
