@@ -24,7 +24,7 @@ internal sealed class EvaluationReport(SessionReview review, string modelPath)
     public const string AboutTheReplay =
         "These figures come from a replay that starts from the calibration. A device had already "
         + "adapted to the day when the recording began, and may have had other settings, so a game's own score can differ. "
-        + "A game also counts hits or answers, which need a sure signal, while accuracy counts the side that each trial leans to.";
+        + "A game also counts hits or answers, which need a sure signal, while accuracy counts the side that a trial leans to.";
 
     public IReadOnlyList<Cause> Causes { get; } = Diagnosis.Causes.Rank(review);
 

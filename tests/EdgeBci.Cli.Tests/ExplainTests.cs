@@ -50,7 +50,8 @@ public sealed class ExplainTests(Format2Models models) : IDisposable
 
     private string Day(string classes, string fault)
     {
-        Edgebci.Json("simulate", "-o", _folder["day.bdf"], "--day", "2", "--minutes", "2", "--classes", classes, "--fault", fault);
-        return _folder["day.bdf"];
+        string path = _folder["day.bdf"];
+        Edgebci.Json("simulate", "-o", path, "--day", "2", "--minutes", "2", "--classes", classes, "--fault", fault);
+        return path;
     }
 }
