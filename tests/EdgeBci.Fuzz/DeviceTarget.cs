@@ -45,7 +45,7 @@ internal sealed class DeviceTarget : Target, ILink
         var loop = new DeviceLoop(new DeviceParts("fuzz", ["C3", "C4"], board.Amplifier, clock, StoredModel.Flash(Image.Value))
         {
             Links = [this],
-            OpenOutput = SimulatedPin.Open,
+            OpenOutput = pin => SimulatedPin.Open(pin),
         });
         Probe.Guard(() =>
         {
