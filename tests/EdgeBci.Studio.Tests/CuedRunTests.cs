@@ -68,6 +68,45 @@ public class CuedRunTests
     }
 
     [Fact]
+    public void Redo_in_a_pause_takes_the_last_trial_back_and_says_so()
+    {
+        using var sitting = new Sitting(RunPlan.Calibration("left-right", 4, eyes: false));
+        sitting.RunUntil(view => view is { Done: 2, Phase: RunPhase.Cue, Prompt: null });
+        sitting.Run.Pause();
+
+        sitting.Run.Redo();
+        RunView view = sitting.Run.View();
+        Assert.Equal((RunPhase.Paused, 1, "Trial 2 is taken back, and will come again."), (view.Phase, view.Done, view.Note));
+
+        sitting.Run.Redo();
+        Assert.Equal((1, "There is no trial to take back."), (sitting.Run.View().Done, sitting.Run.View().Note));
+    }
+
+    [Fact]
+    public void Trials_after_an_electrode_is_reseated_are_not_called_spoiled()
+    {
+        using var sitting = new Sitting(RunPlan.Calibration("left-right", 4, eyes: false), fault: "rail:C4@0-60");
+        sitting.Run.Pause();
+        sitting.RunFor(62);
+        sitting.Run.Resume();
+        sitting.RunUntil(view => view.Phase == RunPhase.Finished);
+
+        Assert.Equal([2, 2], sitting.Run.View().Usable);
+    }
+
+    [Theory]
+    [InlineData("three", "feet left right")]
+    [InlineData("four", "feet hands left right")]
+    [InlineData("switch-feet", "feet rest")]
+    public void Every_task_cues_each_of_its_classes_equally(string task, string codes)
+    {
+        string[] classes = codes.Split(' ');
+        Assert.Equal(
+            classes.Select(code => (code, 12 / classes.Length)),
+            RunPlan.Calibration(task, 12, eyes: false).Prompts.CountBy(cue => cue.Code).Select(c => (c.Key, c.Value)).Order());
+    }
+
+    [Fact]
     public void The_eyes_get_a_file_of_their_own()
     {
         using var sitting = new Sitting(RunPlan.Calibration("hands-feet", 2, eyes: true));

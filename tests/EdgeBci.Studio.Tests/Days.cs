@@ -26,9 +26,15 @@ internal static class Days
         WearerOptions options,
         Func<RecordingEvent, RecordingEvent> events = null,
         string[] names = null,
+        params IEnumerable<Fault> faults) => Record(options, new CuedSession(options, 400), events, names, faults);
+
+    public static Recording Record(
+        WearerOptions options,
+        CuedSession session,
+        Func<RecordingEvent, RecordingEvent> events = null,
+        string[] names = null,
         params IEnumerable<Fault> faults)
     {
-        var session = new CuedSession(options, 400);
         var injector = new FaultInjector(faults, session.Channels, session.Rate);
         int[][] counts = [.. session.Channels.Select(_ => new int[session.Samples])];
         var frame = new Frame(counts.Length);

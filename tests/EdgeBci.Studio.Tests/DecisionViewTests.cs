@@ -26,6 +26,7 @@ public class DecisionViewTests
 
         Assert.Equal((false, Tone.Bad), (view.Valid, view.Health.Tone));
         Assert.Contains(remedy, view.Health.Headline);
+        Assert.Equal(fault.StartsWith("swap", StringComparison.Ordinal), view.Misfit.Headline.Contains("C3 and C4"));
         Assert.InRange(view.Drift, 0, 1);
     }
 

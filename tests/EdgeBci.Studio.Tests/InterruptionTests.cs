@@ -31,7 +31,7 @@ public class InterruptionTests
     }
 
     [Fact]
-    public async Task Closing_the_tab_ends_the_calibration_and_keeps_it()
+    public async Task A_calibration_can_be_resumed_after_its_page_was_closed()
     {
         using var folder = new TempFolder();
         var link = new LinkOptions { Simulation = new SimulationOptions { Speed = 5 } };
@@ -40,17 +40,28 @@ public class InterruptionTests
         await StartCalibration(studio);
 
         await studio.Sees("#stage-count", "^([2-9]|[1-5][0-9]) of 60");
-        await studio.Page.CloseAsync();
+        await studio.Page.GoToAsync("about:blank");
+        await Task.Delay(1000, TestContext.Current.CancellationToken);
+        await studio.Page.GoToAsync(server.Url.AbsoluteUri);
+        await studio.Sees("#cue", @"Paused\s+The page was closed or reloaded");
 
-        Assert.True(
-            SpinWait.SpinUntil(() => IsClosed(Directory.GetFiles(folder.Path, "*.bdf").Single()), TimeSpan.FromMinutes(2)));
+        // Space is a pause even while Redo has the focus.
+        await studio.Press("#stage-redo");
+        await studio.Sees("#cue", "is taken back");
+        await studio.Page.Keyboard.PressAsync("Space");
+        await studio.Sees("#stage-pause", "Pause");
+        await studio.Page.Keyboard.PressAsync("Space");
+        await studio.Sees("#cue", @"Paused\s+Take your time");
+        await studio.Press("#stage-stop");
+
+        // The result comes into view from whichever step lay behind the stage, and so few trials do not lead on to Train.
+        await studio.Sees("#calibration-result", "Too few usable trials[^]*Saved as calibration-");
+        await studio.Until("() => document.querySelector('#calibration-next').hidden");
+        Assert.True(IsClosed(Directory.GetFiles(folder.Path, "*.bdf").Single()));
         using var later = new StudioClient(server.Url);
         await later.Until(state => state["run"]?["summary"] is not null);
-        Assert.StartsWith(
-            "The page was closed. Saved as calibration-",
-            (string)later.State["run"]["summary"]["text"],
-            StringComparison.Ordinal);
-        Assert.Equal((int)later.State["run"]["done"], Recorded(folder).Cues(ClassMap.Parse("left,right")).Length);
+        Assert.Equal(
+            (int)later.State["run"]["done"], Recorded(folder).Cues(ClassMap.Parse("left,right")).Count(cue => !cue.Rejected));
     }
 
     [Fact]
@@ -80,6 +91,15 @@ public class InterruptionTests
         Recording recording = Recorded(folder);
         Assert.InRange(recording.Seconds, await Traced() - start - 1, 600);
         Assert.NotEmpty(recording.Cues(ClassMap.Parse("left,right")));
+
+        foreach (string step in (string[])["fit", "push", "use"])
+        {
+            await studio.Press($"nav a[href='#{step}']");
+            await studio.Sees($"#step-{step}");
+            await studio.Sees("#missing", "out of reach");
+            await studio.Until(
+                "() => ['#advice', '#installed', '#arena'].every(s => !document.querySelector(s).checkVisibility())");
+        }
 
         using var restarted = new ChildProcess("edgebci-device", arguments);
         await studio.Until("() => document.querySelector('#link-alert').hidden");

@@ -118,6 +118,7 @@ public class JourneyTests
         await studio.Sees("#installed", @"^Model\s+other.ebm");
         await studio.Press("#rollback");
         await studio.Sees("#installed", @"^Model\s+model-");
+        await studio.Sees("#push-result", @"Rolled back\s+The headset is running model-");
         await studio.Inspect("5-push");
     }
 
@@ -153,7 +154,10 @@ public class JourneyTests
     {
         await studio.Press("#step-use [data-wearer=lift]");
         await studio.Sees("#health", "Carrying on without C3");
+        await studio.Until("async () => (await import('/server.js')).state.fit.advice.tone === 'bad'");
         await studio.Press("#play");
+        await studio.Sees("#game-note", "Touch C3");
+        await studio.Press("#game-pause");
         await studio.Sees("#game-score", "of ([6-9]|1[0-9]) hit");
         await studio.Press("#game-stop");
         await studio.Sees("#game-result", "targets hit");

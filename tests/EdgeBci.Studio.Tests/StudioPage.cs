@@ -69,6 +69,14 @@ internal sealed class StudioPage : IAsyncDisposable
         await Page.Keyboard.PressAsync(key);
     }
 
+    /// <summary>Types into a field, and submits its form.</summary>
+    public async Task Type(string selector, string text)
+    {
+        await Press(selector, "End");
+        await Page.Keyboard.TypeAsync(text);
+        await Page.Keyboard.PressAsync("Enter");
+    }
+
     /// <summary>Waits until a visible element's text matches a regular expression, and gives the text.</summary>
     public async Task<string> Sees(string selector, string pattern = ".")
     {

@@ -1,3 +1,4 @@
+using EdgeBci.Recordings.Basics;
 using EdgeBci.Transport;
 
 namespace EdgeBci.Client.Transports;
@@ -16,6 +17,7 @@ internal static class Addresses
             {
                 ["unix", { Length: > 0 } path] => new Connection(address, Duplex.Over(DeviceSocket.Connect(path))),
                 ["ssh", _] => SshBridge.Open(address, options),
+                _ when IsSocketName(address) => new Connection(address, Duplex.Over(DeviceSocket.Connect(address))),
                 _ when IsPortName(address) => Serial(address, options.Baud),
                 _ => null,
             };
@@ -25,6 +27,9 @@ internal static class Addresses
             throw new DeviceException(error.Message, error);
         }
     }
+
+    private static bool IsSocketName(string address) => FileKinds.Of(address) == FileKind.Socket
+        || (address.EndsWith(".sock", StringComparison.Ordinal) && !address.Contains(':', StringComparison.Ordinal));
 
     private static bool IsPortName(string address) =>
         address.StartsWith("COM", StringComparison.OrdinalIgnoreCase) || File.Exists(address)

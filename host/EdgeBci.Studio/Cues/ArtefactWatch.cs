@@ -40,8 +40,7 @@ internal sealed class ArtefactWatch(IReadOnlyList<string> channels, double rate)
     public string? FaultIn(double start, double seconds)
     {
         Hop[] hops = [.. _hops.Skip((int)(start * rate / _hopFrames)).Take((int)(seconds * rate / _hopFrames))];
-        double[] usual =
-            [.. channels.Select((_, channel) => Math.Max(FlatPower, _hops.Select(hop => hop.Power[channel]).Median()))];
+        double[] usual = [.. channels.Select((_, channel) => UsualPower(channel))];
         string? First(Func<Hop, int, bool> test) =>
             channels.Where((_, channel) => hops.Any(hop => test(hop, channel))).FirstOrDefault();
         double[]? burst = hops.Select(hop => hop.Power.Zip(usual, (power, level) => power / level).ToArray())
@@ -53,6 +52,11 @@ internal sealed class ArtefactWatch(IReadOnlyList<string> channels, double rate)
             : burst is not null ? $"a burst of noise, most on {channels[Array.IndexOf(burst, burst.Max())]}"
             : null;
     }
+
+    // Only time with contact counts. Against a lifted electrode's silence, its sound signal would be a burst.
+    private double UsualPower(int channel) => _hops
+        .Where(hop => !hop.Lost && ((hop.Off >> channel) & 1) == 0 && hop.Power[channel] >= FlatPower)
+        .Select(hop => hop.Power[channel]).DefaultIfEmpty(FlatPower).Median();
 
     private sealed class Hop(int channels)
     {

@@ -1,20 +1,26 @@
 using EdgeBci.Core;
 using EdgeBci.Recordings.Writing;
+using EdgeBci.Training.Calibrations;
 
 namespace EdgeBci.Studio.Cues;
 
 /// <param name="Prompt">The number that the page reports once it has shown this prompt.</param>
 internal sealed record RunView(
     RunKind Kind, RunPhase Phase, int? Prompt, int Side, IReadOnlyList<string> Classes, int Done, int Total,
-    IReadOnlyList<int> Usable, string? Note, GameScore? Score, Message? Summary);
+    IReadOnlyList<int> Usable, string? Note, GameScore? Score, RoundScore? Asks, Message? Summary)
+{
+    /// <summary>The usable trials of each class that training needs.</summary>
+    public int Fewest { get; } = Calibration.FewestTrialsOfAClass;
+}
 
 /// <summary>
 /// Takes a wearer through a plan's prompts, and records. A prompt is offered to the page, and begins when the page reports
 /// that it has reached the screen; all timing is by the amplifier's clock. Any thread may call it.
 /// </summary>
-internal sealed class CuedRun : IDisposable
+internal sealed class CuedRun : IActivity, IDisposable
 {
     private const int UnseenMilliseconds = 15_000;
+    private const int AbandonedMilliseconds = 30 * 60_000;
     private const double RestAfterInterruption = 3;
 
     private static int _promptsOffered;
@@ -25,12 +31,14 @@ internal sealed class CuedRun : IDisposable
     private readonly ICueClock _clock;
     private readonly List<Prompt> _toCome;
     private readonly TrialLog _log;
+    private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private RunFile _file;
     private RunPhase _phase = RunPhase.Ready;
     private (int Number, long Expires)? _offer;
     private Func<double?>? _onset;
     private double? _restUntil;
     private double _restSeconds = RunPlan.LeadInSeconds;
+    private long _abandonedAt;
     private string? _note;
     private Message? _summary;
 
@@ -48,6 +56,11 @@ internal sealed class CuedRun : IDisposable
 
     public bool Finished => _summary is not null;
 
+    public Task Ended => _ended.Task;
+
+    /// <summary>Whether it ran to its plan's end.</summary>
+    public bool Completed { get; private set; }
+
     /// <summary>The recording's name, once it is finished and if it holds a trial.</summary>
     public string? SavedAs { get; private set; }
 
@@ -64,7 +77,12 @@ internal sealed class CuedRun : IDisposable
     /// <summary>Moves on if it is time to. Call it often.</summary>
     public void Advance() => WhileRunning(() =>
     {
-        if (_phase == RunPhase.Paused || _clock.Now is not { } now)
+        if (_phase == RunPhase.Paused && Environment.TickCount64 > _abandonedAt)
+        {
+            End("It was paused for half an hour.");
+        }
+
+        if (_phase is RunPhase.Paused or RunPhase.Finished || _clock.Now is not { } now)
         {
             return;
         }
@@ -89,33 +107,47 @@ internal sealed class CuedRun : IDisposable
         }
     });
 
-    public void Shown(int prompt, long timestamp) => WhileRunning(() =>
+    /// <returns>The prompt, if it begins now.</returns>
+    public Prompt? Shown(int prompt, long timestamp)
     {
-        if (_offer?.Number == prompt)
+        Prompt? begun = null;
+        WhileRunning(() =>
         {
-            (_offer, _onset) = (null, _clock.Begin(_toCome[0], timestamp));
-            _log.Begin(_toCome[0], _onset());
-        }
-    });
+            if (_offer?.Number == prompt)
+            {
+                (begun, _offer, _onset) = (_toCome[0], null, _clock.Begin(_toCome[0], timestamp));
+                _log.Begin(begun, _onset());
+            }
+        });
+        return begun;
+    }
 
     /// <summary>A prompt that is cut short comes again.</summary>
-    public void Pause() => WhileRunning(() => Interrupt(RunPhase.Paused, "Take your time. The recording so far is saved."));
+    public void Pause(string why = "Take your time. The recording so far is saved.") =>
+        WhileRunning(() => Interrupt(RunPhase.Paused, why));
 
-    public void Resume() => WhileRunning(() => _phase = _phase == RunPhase.Paused ? RunPhase.Ready : _phase);
+    public void Resume() =>
+        WhileRunning(() => (_phase, _note) = _phase == RunPhase.Paused ? (RunPhase.Ready, null) : (_phase, _note));
 
-    /// <summary>Drops the prompt on the screen or, in a rest, the trial before it, and gives it again.</summary>
+    /// <summary>Drops the prompt on the screen or, if there is none, the last trial, and gives it again.</summary>
     public void Redo() => WhileRunning(() =>
     {
-        if (_phase == RunPhase.Rest && _log.TakeBackLast() is { } trial)
+        string note = "There is no trial to take back.";
+        if (_onset is not null)
+        {
+            _log.KeepLast();
+            note = "That one will come again.";
+        }
+        else if (_log.TakeBackLast() is { } trial)
         {
             _file.Annotate(trial.Onset, trial.Prompt.Seconds, "BAD_redo");
             _toCome.Insert(0, trial.Prompt);
+            note = $"Trial {_log.Done + 1} is taken back, and will come again.";
         }
 
-        Interrupt(_phase == RunPhase.Paused ? RunPhase.Paused : RunPhase.Ready, null);
+        Interrupt(_phase == RunPhase.Paused ? RunPhase.Paused : RunPhase.Ready, note);
     });
 
-    /// <param name="mishap">What ended it, if the wearer did not.</param>
     public void Finish(string? mishap = null) => WhileRunning(() => End(mishap));
 
     public void Dispose() => Finish();
@@ -127,7 +159,8 @@ internal sealed class CuedRun : IDisposable
             return new RunView(
                 Plan.Kind, _phase, _offer?.Number, _phase == RunPhase.Cue ? _toCome[0].Side : -1,
                 Plan.Classes, _log.Done, Plan.Trials,
-                _log.Usable(), _phase == RunPhase.Paused ? _note : _log.LastFault, _log.Score(), _summary);
+                _log.Usable(), _phase is RunPhase.Paused or RunPhase.Ready ? _note : _log.LastFault,
+                _log.Score(), _log.Asks(), _summary);
         }
     }
 
@@ -158,6 +191,7 @@ internal sealed class CuedRun : IDisposable
         }
         else if (_file.End >= _restUntil)
         {
+            Completed = true;
             End(null);
         }
     }
@@ -168,7 +202,8 @@ internal sealed class CuedRun : IDisposable
         _toCome.RemoveAt(0);
         _file.Annotate(onset, prompt.Seconds, prompt.Code);
         _log.Complete(prompt, onset);
-        (_phase, _onset, _restUntil) = (RunPhase.Rest, null, onset + ((prompt.Seconds + prompt.RestSeconds) * _layout.Rate));
+        _phase = prompt.RestSeconds >= RunPlan.BreakSeconds ? RunPhase.Break : RunPhase.Rest;
+        (_onset, _restUntil) = (null, onset + ((prompt.Seconds + prompt.RestSeconds) * _layout.Rate));
 
         // The eyes have a file of their own, which invariant CSP takes as its disturbance.
         if (prompt.Phase == RunPhase.EyesClosed)
@@ -188,6 +223,7 @@ internal sealed class CuedRun : IDisposable
 
         _clock.Interrupt();
         _log.Interrupt();
+        _abandonedAt = Environment.TickCount64 + AbandonedMilliseconds;
         (_phase, _note, _offer, _onset, _restUntil, _restSeconds) = (next, note, null, null, null, RestAfterInterruption);
     }
 
@@ -208,5 +244,6 @@ internal sealed class CuedRun : IDisposable
         _phase = RunPhase.Finished;
         SavedAs = _log.Done > 0 ? _file.Name : null;
         _summary = _log.Summary(_file.Name, mishap);
+        _ended.TrySetResult();
     }
 }

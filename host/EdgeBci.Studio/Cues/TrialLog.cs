@@ -12,6 +12,7 @@ internal sealed class TrialLog(RunPlan plan, BdfLayout layout)
     private readonly ArtefactWatch _watch = new([.. layout.Signals.Select(signal => signal.Label)], layout.Rate);
     private readonly List<Trial> _trials = [];
     private readonly List<(double Time, int Class)> _commands = [];
+    private readonly List<(double Asked, int Answer)> _answers = [];
     private Trial? _current;
     private long? _first;
     private double _decidedUntil;
@@ -46,11 +47,15 @@ internal sealed class TrialLog(RunPlan plan, BdfLayout layout)
         {
             _commands.Add((_decidedUntil, decision.Command));
         }
+
+        if (decision.Ask is AskState.Answered or AskState.Unsure)
+        {
+            _answers.Add((Seconds(sample - decision.AskFrames), decision.Answer));
+        }
     }
 
     public void Begin(Prompt prompt, double? onset) =>
-        (_current, _canTakeBack) =
-            (prompt.Phase == RunPhase.Cue && onset is { } sample ? new Trial(prompt, sample) : null, false);
+        _current = prompt.Phase == RunPhase.Cue && onset is { } sample ? new Trial(prompt, sample) : null;
 
     public void Complete(Prompt prompt, double onset)
     {
@@ -61,12 +66,16 @@ internal sealed class TrialLog(RunPlan plan, BdfLayout layout)
         }
     }
 
-    public void Interrupt() => (_current, _canTakeBack) = (null, false);
+    public void Interrupt() => _current = null;
+
+    /// <summary>One press of Redo drops one trial, however often it is repeated.</summary>
+    public void KeepLast() => _canTakeBack = false;
 
     public Trial? TakeBackLast()
     {
         Trial? last = _canTakeBack ? _trials[^1] : null;
         _trials.RemoveAll(trial => trial == last);
+        KeepLast();
         return last;
     }
 
@@ -75,9 +84,14 @@ internal sealed class TrialLog(RunPlan plan, BdfLayout layout)
         [.. plan.Classes.Select((_, side) =>
             _trials.Count(trial => trial is { Judged: true, Fault: null } && trial.Prompt.Side == side))];
 
-    /// <summary>Null in a calibration.</summary>
-    public GameScore? Score() => plan.Model is null ? null : GameScore.Of(
-        plan.Model.Model,
+    /// <summary>Null except in a round. An ask that is still open has no outcome yet.</summary>
+    public RoundScore? Asks() => plan.Kind != RunKind.Round
+        ? null
+        : new([.. _trials.Append(_current).OfType<Trial>().Select(Outcome).OfType<Shot>()]);
+
+    /// <summary>Null except in a game.</summary>
+    public GameScore? Score() => plan.Kind != RunKind.Game ? null : GameScore.Of(
+        plan.Model!.Model,
         [.. _trials.Append(_current).OfType<Trial>()
             .Select(trial => new TimedCue(Seconds(trial.Onset), trial.Prompt.Seconds, trial.Prompt.Side))],
         _commands,
@@ -93,12 +107,24 @@ internal sealed class TrialLog(RunPlan plan, BdfLayout layout)
 
         int[] usable = Usable();
         string counts = string.Join(" and ", plan.Classes.Zip(usable, (name, count) => $"{count} {name}"));
-        return Score()?.Summary(saved) ?? (usable.Min() >= Calibration.FewestTrialsOfAClass
+        return Score()?.Summary(saved) ?? Asks()?.Summary(saved) ?? (usable.Min() >= Calibration.FewestTrialsOfAClass
             ? new Message(Tone.Good, $"{usable.Sum()} of {Done} trials are usable", $"There are {counts}. {saved}")
             : new Message(
                 Tone.Caution,
                 "Too few usable trials to train on alone",
                 $"There are {counts}. Check the fit, and record more. {saved}"));
+    }
+
+    // An ask reaches the device a moment after its cue, and the two clocks may disagree by a little either way.
+    private Shot? Outcome(Trial trial)
+    {
+        double onset = Seconds(trial.Onset), end = onset + trial.Prompt.Seconds;
+        int? answer = _answers.Where(ask => ask.Asked > onset - 1 && ask.Asked < end).Select(ask => (int?)ask.Answer)
+            .FirstOrDefault();
+        return answer is null ? (_decidedUntil > end + trial.Prompt.RestSeconds ? Shot.Missed : null)
+            : answer == Decision.NoCommand ? Shot.Missed
+            : answer == trial.Prompt.Side ? Shot.Hit
+            : Shot.Wrong;
     }
 
     private double Seconds(double sample) => (sample - (_first ?? sample)) / layout.Rate;

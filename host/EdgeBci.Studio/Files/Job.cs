@@ -7,6 +7,8 @@ internal sealed class Job(string name) : IProgress<double>
     private double _progress;
     private object? _result;
 
+    public bool Running => Volatile.Read(ref _running) == 1;
+
     public void Run(Func<object?> work)
     {
         if (Interlocked.Exchange(ref _running, 1) == 1)
@@ -16,8 +18,9 @@ internal sealed class Job(string name) : IProgress<double>
 
         try
         {
-            (_progress, _result) = (0, null);
-            _result = work();
+            // Work that fails, or that has nothing to show, leaves the last result standing.
+            _progress = 0;
+            _result = work() ?? _result;
         }
         finally
         {
@@ -27,6 +30,5 @@ internal sealed class Job(string name) : IProgress<double>
 
     public void Report(double value) => _progress = value;
 
-    public object View() =>
-        new { Running = Volatile.Read(ref _running) == 1, Progress = Math.Round(_progress, 2), Result = _result };
+    public object View() => new { Running, Progress = Math.Round(_progress, 2), Result = _result };
 }

@@ -10,7 +10,8 @@ namespace EdgeBci.Studio.Files;
 internal sealed record ListedFile(string Name, long Bytes, DateTime Modified, string? Checksum = null);
 
 /// <summary>Each list has the newest first.</summary>
-internal sealed record FolderListing(IReadOnlyList<ListedFile> Recordings, IReadOnlyList<ListedFile> Models);
+internal sealed record FolderListing(
+    IReadOnlyList<ListedFile> Recordings, IReadOnlyList<ListedFile> Models, IReadOnlyList<ListedFile> Reports);
 
 /// <summary>The one folder whose files the page may name. A name is a file's own: never a path, and never a link.</summary>
 internal sealed class WorkingFolder
@@ -23,7 +24,7 @@ internal sealed class WorkingFolder
         [".bdf", ".edf", ".gdf", ".vhdr", ".xdf", ".xdfz", ".fif", ".csv", ".tsv", ".txt"];
 
     private readonly Lock _gate = new();
-    private FolderListing _listing = new([], []);
+    private FolderListing _listing = new([], [], []);
     private long _listedUntil;
 
     public WorkingFolder(string path) => Path = Directory.Exists(path)
@@ -42,7 +43,8 @@ internal sealed class WorkingFolder
             {
                 if (Environment.TickCount64 >= _listedUntil)
                 {
-                    _listing = new FolderListing(List(RecordingExtensions), [.. List(ModelExtensions).Select(WithChecksum)]);
+                    _listing = new FolderListing(
+                        List(RecordingExtensions), [.. List(ModelExtensions).Select(WithChecksum)], List([".html"]));
                     _listedUntil = Environment.TickCount64 + ListingMilliseconds;
                 }
 
@@ -60,9 +62,18 @@ internal sealed class WorkingFolder
         }
     }
 
-    public ModelFile Model(string name) => ModelFile.Read(Existing(name, ModelExtensions));
+    public string ModelPath(string name) => Existing(name, ModelExtensions);
 
-    public ModelChoice Choice(string name) => new(Existing(name, ModelExtensions));
+    public ModelFile Model(string name) => ModelFile.Read(ModelPath(name));
+
+    /// <summary>The name of the newest sound model, if there is one.</summary>
+    public string? LastModel()
+    {
+        Refresh();
+        return Listing.Models.FirstOrDefault(file => file.Checksum is not null)?.Name;
+    }
+
+    public ModelChoice Choice(string name) => new(ModelPath(name));
 
     public Recording[] Recordings(IReadOnlyList<string> names) => names.Count > 0
         ? [.. names.Select(name => Recording.Open(Existing(name, RecordingExtensions)))]

@@ -2,8 +2,11 @@ using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Link.Devices;
 using EdgeBci.Models.Files;
+using EdgeBci.Models.Images;
+using EdgeBci.Reports.Pages;
 using EdgeBci.Studio.Cues;
 using EdgeBci.Studio.Files;
+using EdgeBci.Studio.Spelling;
 
 namespace EdgeBci.Studio.Live;
 
@@ -32,10 +35,13 @@ internal sealed class ConnectedHeadset : IDisposable
     private readonly LinkOptions _options;
     private readonly CancellationTokenSource _stop = new();
     private readonly Lock _betweenRuns = new();
+    private readonly Lock _following = new();
     private readonly Thread[] _threads;
     private volatile DeviceLink _link;
     private volatile string? _lost;
     private volatile CuedRun? _run;
+    private volatile IActivity? _activity;
+    private volatile string? _activityModel;
 
     /// <exception cref="DeviceException">It cannot be reached now.</exception>
     public ConnectedHeadset(string address, LinkOptions options, SimulatedPerson? person)
@@ -68,9 +74,8 @@ internal sealed class ConnectedHeadset : IDisposable
 
     public void Ask(Action<DeviceClient> request)
     {
-        DeviceLink link = Connected;
-        request(link.Client);
-        link.Refresh();
+        request(Connected.Client);
+        Follow();
     }
 
     /// <summary>For a request that would disturb a calibration or a game.</summary>
@@ -78,28 +83,44 @@ internal sealed class ConnectedHeadset : IDisposable
 
     public void Push(WorkingFolder folder, string name) => BetweenRuns(() => Connected.Push(folder.Choice(name), name));
 
+    /// <param name="to">A checksum. If that model runs already, nothing happens, so a repeated request is harmless.</param>
+    public void Rollback(string? to) => AskBetweenRuns(client =>
+    {
+        if (to is null || client.Status().Model != to)
+        {
+            client.Rollback();
+        }
+    });
+
     public void Check() => BetweenRuns(Connected.Check);
 
-    public CuedRun Start(RunPlan plan, WorkingFolder folder)
+    /// <summary>With an electrode off, the run begins paused, and says why.</summary>
+    public CuedRun Start(RunPlan plan, WorkingFolder folder) => Begin(plan.Model, (link, clock) =>
     {
-        BetweenRuns(() =>
+        var run = new CuedRun(plan, link.Layout, folder.NewPath(plan.FileStem, ".bdf"), clock);
+        if (link.Fit()?.Advice is { Tone: Tone.Bad } advice)
         {
-            DeviceLink link = Connected;
-            _run = link.Problem is { } problem
-                ? throw new DeviceException(problem)
-                : new CuedRun(
-                    plan,
-                    link.Layout,
-                    folder.NewPath(plan.FileStem, ".bdf"),
-                    Person ?? (ICueClock)new AmplifierClock(link.Stream.Clock));
-        });
-        return _run!;
+            run.Pause($"{advice.Headline}. {advice.Text} Resume when that is done, or to go on without.");
+        }
+
+        return _run = run;
+    });
+
+    public Speller Spell(string word) => Begin(Model, (link, clock) => new Speller(link.Client, clock, word));
+
+    /// <summary>In a round, the device is asked at each cue. It is not told what the cue was.</summary>
+    public void Shown(int prompt, long timestamp)
+    {
+        if (_run is { } run && run.Shown(prompt, timestamp) is { } cue && run.Plan.Kind == RunKind.Round)
+        {
+            Connected.Client.Control(ControlKind.Ask, new Question(cue.Seconds).Value);
+        }
     }
 
     public void Dispose()
     {
         _stop.Cancel();
-        _run?.Finish("The headset was disconnected.");
+        _activity?.Finish("The headset was disconnected.");
         _link.Dispose();
         Array.ForEach(_threads, thread => thread.Join());
 
@@ -112,12 +133,53 @@ internal sealed class ConnectedHeadset : IDisposable
     {
         lock (_betweenRuns)
         {
-            if (_run is { Finished: false })
+            if (_activity is { Finished: false })
             {
-                throw new InputException("A calibration or a game is under way. Finish it first.");
+                throw new InputException("A calibration, a game or spelling is under way. Finish it first.");
             }
 
             work();
+        }
+    }
+
+    /// <param name="model">The one that it depends on, if any.</param>
+    private T Begin<T>(ModelFile? model, Func<DeviceLink, ICueClock, T> make)
+        where T : IActivity
+    {
+        BetweenRuns(() =>
+        {
+            Follow();
+            lock (_following)
+            {
+                DeviceLink link = Connected;
+                _activity = link.Problem is { } problem
+                    ? throw new DeviceException(problem)
+                    : make(link, Person ?? (ICueClock)new AmplifierClock(link.Stream.Clock));
+                _activityModel = model?.Checksum;
+            }
+        });
+        return (T)_activity!;
+    }
+
+    /// <summary>Catches up with whatever this host or another has changed, and ends what cannot go on after that.</summary>
+    private void Follow()
+    {
+        lock (_following)
+        {
+            DeviceLink link = Connected;
+            link.Refresh();
+            string? mishap = link.IsOutdated ? "The headset's electrodes or gain were changed."
+                : _activityModel is not null && _activityModel != link.Model?.Checksum ? "The headset's model was changed."
+                : link.Problem;
+            if (mishap is not null)
+            {
+                _activity?.Finish(mishap);
+            }
+
+            if (link.IsOutdated)
+            {
+                _link = link.Renewed();
+            }
         }
     }
 
@@ -134,31 +196,33 @@ internal sealed class ConnectedHeadset : IDisposable
                     (_link, _lost) = (Open(), null);
                 }
 
-                Deliver(_link.Stream.Next(Tick, _stop.Token));
+                DeviceLink link = _link;
+                DeviceEvent? arrived = link.Stream.Next(Tick, _stop.Token);
+                Deliver(link, link == _link ? arrived : null);
             }
             catch (Exception error) when (error is DeviceException or InputException)
             {
                 _lost = error.Message;
-                _run?.Finish("The link to the headset was lost.");
+                _activity?.Finish("The link to the headset was lost.");
                 _link.Dispose();
                 _stop.Token.WaitHandle.WaitOne(RetryPeriod);
             }
         }
     }
 
-    private void Deliver(DeviceEvent? arrived)
+    private void Deliver(DeviceLink link, DeviceEvent? arrived)
     {
         if (arrived is FrameBlock block)
         {
             foreach ((int i, Frame frame) in block.Frames.Index())
             {
-                Frame used = _link.Take(frame);
+                Frame used = link.Take(frame);
                 _run?.Take(block.First + i, used);
             }
         }
         else if (arrived is DecisionEvent decided)
         {
-            _link.Take(decided.Decision);
+            link.Take(decided.Decision);
             _run?.Take(decided.Sample, decided.Decision);
         }
 
@@ -171,16 +235,12 @@ internal sealed class ConnectedHeadset : IDisposable
         {
             try
             {
-                if (Link is { SelfTest: null, Problem: null } && _run is not { Finished: false })
+                if (Link is { SelfTest: null, Problem: null } && _activity is not { Finished: false })
                 {
                     Check();
                 }
 
-                Link?.Refresh();
-                if (Link?.Problem is { } problem)
-                {
-                    _run?.Finish(problem);
-                }
+                Follow();
             }
             catch (Exception error) when (error is DeviceException or InputException)
             {

@@ -14,6 +14,12 @@ internal sealed record DecisionView(
     bool Valid, double Evidence, int Leader, int Commands, int LastCommand, double Drift, bool Frozen, bool CalibrationDue,
     Message Health, IReadOnlyList<ChannelView> Channels)
 {
+    /// <summary>The smooth probability of each class. Null from a model of format 1, which has none.</summary>
+    public IReadOnlyList<double>? Probabilities { get; private init; }
+
+    /// <summary>What the model finds wrong with the headset as a whole, which no electrode's contact shows.</summary>
+    public Message? Misfit { get; private init; }
+
     public static DecisionView After(DecisionView? before, Decision decision, IReadOnlyList<string> names)
     {
         bool fired = decision.Command != Decision.NoCommand;
@@ -39,7 +45,20 @@ internal sealed record DecisionView(
             decision.Frozen,
             decision.CalibrationDue,
             health,
-            channels);
+            channels)
+        {
+            Probabilities = decision.Format == 1 ? null : [.. decision.Probabilities.Select(p => Math.Round(Q16.Value(p), 2))],
+            Misfit = decision.State switch
+            {
+                SignalState.Mismatch when swapped.Length > 0 => new(
+                    Tone.Bad,
+                    $"The leads of {string.Join(" and ", swapped)} seem to be swapped",
+                    "Exchanged, they would match the model's calibration. Swap them back."),
+                SignalState.Mismatch or SignalState.NoWearer or SignalState.Mains =>
+                    new(Tone.Caution, "The model cannot use this signal", $"{SignalAdvice.For(decision.State)}"),
+                _ => null,
+            },
+        };
     }
 
     private static Tone ToneOf(SignalState state) => state switch

@@ -1,9 +1,11 @@
 using EdgeBci.Client;
 using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
+using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Recordings.Writing;
+using EdgeBci.Reports.Pages;
 using EdgeBci.Studio.Files;
 
 namespace EdgeBci.Studio.Live;
@@ -17,6 +19,8 @@ internal sealed class DeviceLink : IDisposable
     private readonly ChannelMap _used;
     private readonly ContactMonitor _contact;
     private readonly Lock _refreshing = new();
+    private readonly DeviceConfig _wiring;
+    private DeviceConfig _config;
     private DeviceStatus _status;
     private (string Checksum, string Name)? _twin;
     private int _disposed;
@@ -28,7 +32,7 @@ internal sealed class DeviceLink : IDisposable
         try
         {
             prepare?.Invoke(client);
-            DeviceConfig config = client.ReadConfig();
+            DeviceConfig config = _wiring = _config = client.ReadConfig();
             _used = new ChannelMap([.. config.UsedInputs], config.Channels.Count);
             Channels = [.. _used.Inputs.Select(input => config.Channels[input])];
             Layout = new BdfLayout(client.Info.Rate, Channels, config.Gain) { LongestRecord = RecordSeconds, KeepFlags = true };
@@ -62,6 +66,9 @@ internal sealed class DeviceLink : IDisposable
 
     public DecisionView? Decision { get; private set; }
 
+    /// <summary>Whether the montage or the gain has been changed since, by any host.</summary>
+    public bool IsOutdated => _config.Gain != _wiring.Gain || !_config.Channels.SequenceEqual(_wiring.Channels);
+
     /// <summary>Why the amplifier gives no signal, if it gives none.</summary>
     public string? Problem =>
         _status.Raw.State is DeviceState.NoAmplifier or DeviceState.NoData ? FieldNames.Vocabulary.Say(_status.Advice) : null;
@@ -77,7 +84,19 @@ internal sealed class DeviceLink : IDisposable
 
     public void Take(Decision decision) => Decision = DecisionView.After(Decision, decision, Model?.Channels ?? []);
 
-    public FitView? Fit() => _contact.View(Model, SelfTest?.Inputs);
+    /// <summary>Null while there is no signal to judge. Poor contact comes first, since it can look like any other fault.</summary>
+    public FitView? Fit()
+    {
+        FitView? fit = Problem is null ? _contact.View(Model, SelfTest?.Inputs) : null;
+        return fit is { Advice.Tone: not Tone.Bad } && Decision?.Misfit is { } misfit ? fit with { Advice = misfit } : fit;
+    }
+
+    /// <summary>The same connection, with the present montage and gain. This one is of no more use.</summary>
+    public DeviceLink Renewed()
+    {
+        Stream.Dispose();
+        return new DeviceLink(Client, null) { _twin = _twin };
+    }
 
     public void Check()
     {
@@ -101,20 +120,19 @@ internal sealed class DeviceLink : IDisposable
         Refresh();
     }
 
-    /// <summary>Asks for the status, and for the model if another has been installed.</summary>
+    /// <summary>Asks for the status and the settings, and for the model if another has been installed.</summary>
     public void Refresh()
     {
         lock (_refreshing)
         {
             DeviceStatus status = Client.Status();
-            if (status.Model != Model?.Checksum)
+            ModelFile? model = status.Raw.State == DeviceState.ModelUnusable ? null : Client.StoredModel(status);
+            if (model != Model || Problem is not null)
             {
-                Model = status.Raw.State != DeviceState.ModelUnusable && Client.ReadModel() is { } image
-                    ? ModelFile.From(image)
-                    : null;
+                (Model, Decision) = (model, null);
             }
 
-            _status = status;
+            (_status, _config) = (status, Client.ReadConfig());
         }
     }
 
@@ -128,10 +146,21 @@ internal sealed class DeviceLink : IDisposable
         {
             Model = model is null
                 ? null
-                : new { model.Checksum, model.Method, Classes = model.ClassNames, File = Named(model.Checksum) },
+                : new
+                {
+                    model.Checksum,
+                    model.Method,
+                    model.Provenance.Wearer,
+                    Classes = model.ClassNames,
+                    Rest = RestClass.Of(model.ClassNames),
+                    File = Named(model.Checksum),
+                },
+            PreviousChecksum = status.PreviousModel,
             Previous = Named(status.PreviousModel) ?? status.PreviousModel,
             Format1Only = !Client.Info.Runs(2),
             status.Frozen,
+            status.Armed,
+            Setup = HeadsetSetup.Of(_config),
             FalsePerMinute = status.FalseCommandsPerMinute > 0
                 ? status.FalseCommandsPerMinute
                 : Math.Round((double)(model?.Model.Budget ?? 0) / Core.Decision.One, 4),

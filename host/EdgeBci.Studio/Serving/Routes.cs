@@ -3,6 +3,7 @@ using EdgeBci.Client;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Studio.Cues;
 using EdgeBci.Studio.Files;
+using EdgeBci.Studio.Live;
 using Microsoft.AspNetCore.Http;
 
 namespace EdgeBci.Studio.Serving;
@@ -18,22 +19,30 @@ internal sealed class Routes(Workbench bench)
         ["/api/connect"] = Takes<Connect>(request => bench.Connect(bench.Folder.Address(request.Address))),
         ["/api/disconnect"] = _ => bench.Disconnect(),
         ["/api/check"] = _ => bench.Headset.Check(),
+        ["/api/setup"] = Takes<HeadsetSetup>(
+            setup => bench.Headset.AskBetweenRuns(client => client.WriteConfig(setup.Over(client.ReadConfig())))),
+        ["/api/arm"] = Takes<Arm>(request => bench.Headset.Ask(client => client.Arm(request.Armed))),
+        ["/api/wearers/choose"] = Takes<Choose>(request => bench.ChooseWearer(request.Name)),
+        ["/api/wearers/progress"] = _ => bench.Workshop.ChartProgress(),
 
         ["/api/calibrate"] =
             Takes<Calibrate>(request => bench.Start(RunPlan.Calibration(request.Task, request.Trials, request.Eyes))),
         ["/api/play"] = Takes<Play>(request => bench.Start(RunPlan.Game(bench.Headset.Model, request.Trials))),
-        ["/api/run/shown"] = Takes<Shown>(request => bench.Run?.Shown(request.Prompt, EventStream.Timestamp(request.At))),
+        ["/api/learn"] = _ => bench.Learn(),
+        ["/api/spell"] = Takes<Spell>(request => bench.Spell(request.Word)),
+        ["/api/run/shown"] = Takes<Shown>(request => bench.Shown(request.Prompt, EventStream.Timestamp(request.At))),
         ["/api/run/pause"] = _ => bench.Run?.Pause(),
         ["/api/run/resume"] = _ => bench.Run?.Resume(),
         ["/api/run/redo"] = _ => bench.Run?.Redo(),
-        ["/api/run/stop"] = _ => bench.Run?.Finish(),
+        ["/api/run/stop"] = _ => bench.Stop(),
 
-        ["/api/train"] = Takes<TrainRequest>(bench.Workshop.Train),
-        ["/api/explain"] = Takes<ExplainRequest>(bench.Workshop.Explain),
+        ["/api/train"] = Takes<TrainRequest>(request => bench.Workshop.Train(request, bench.Rate)),
+        ["/api/codes"] = Takes<Ticked>(request => bench.Workshop.FindCodes(request.Files)),
+        ["/api/explain"] = Takes<ExplainRequest>(request => bench.Workshop.Explain(request)),
         ["/api/logs"] = _ => bench.Headset.Ask(bench.Workshop.FetchFlightLog),
 
         ["/api/push"] = Takes<Push>(request => bench.Headset.Push(bench.Folder, request.File)),
-        ["/api/rollback"] = _ => bench.Headset.AskBetweenRuns(client => client.Rollback()),
+        ["/api/rollback"] = Takes<Rollback>(request => bench.Headset.Rollback(request.To)),
         ["/api/freeze"] = Takes<Freeze>(request => bench.Headset.Ask(client => client.Freeze(request.Frozen))),
         ["/api/reset"] = _ => bench.Headset.Ask(client => client.ResetAdaptation()),
         ["/api/budget"] = Takes<Budget>(request => bench.Headset.Ask(client => client.SetFalseCommandBudget(request.PerMinute))),
@@ -93,6 +102,16 @@ internal sealed class Routes(Workbench bench)
     private sealed record Shown(int Prompt, double At);
 
     private sealed record Push(string File);
+
+    private sealed record Rollback(string? To = null);
+
+    private sealed record Arm(bool Armed);
+
+    private sealed record Choose(string Name);
+
+    private sealed record Spell(string Word = "");
+
+    private sealed record Ticked(string[] Files);
 
     private sealed record Freeze(bool Frozen);
 

@@ -69,7 +69,8 @@ export async function busy(button, work) {
   }
 }
 
-export const onClick = (button, work) => button.addEventListener('click', () => busy(button, work));
+/** The second click of a double click is dropped: it would undo a toggle, or repeat what has just been done. */
+export const onClick = (button, work) => button.addEventListener('click', (event) => event.detail < 2 && busy(button, work));
 
 export const onSubmit = (form, work) => form.addEventListener('submit', (event) => {
   event.preventDefault();

@@ -1,5 +1,5 @@
 import { $, fill, notice, number, stateLabel, table } from '../dom.js';
-import { onClick, post, watch } from '../server.js';
+import { onClick, post, state, watch } from '../server.js';
 import { drawHead } from '../views/head.js';
 import { drawSpectrum } from '../views/spectrum.js';
 import { addSamples, drawTraces } from '../views/traces.js';
@@ -7,7 +7,11 @@ import { addSamples, drawTraces } from '../views/traces.js';
 const visible = () => !$('#step-fit').hidden;
 
 function drawContacts({ fit }) {
+  $('#step-fit .columns').hidden = !fit;
+  if (!fit) fill($('#advice'), notice({ tone: 'plain', headline: 'Waiting for a signal' }));
   if (!fit || !visible()) return;
+  const unplaced = fit.electrodes.filter(({ x }) => x == null).map(({ name }) => name).join(', ');
+  $('#unplaced').textContent = unplaced && `Not on the map, for lack of a standard name: ${unplaced}. Set up can rename them.`;
   const compared = fit.electrodes.some((electrode) => electrode.timesCalibration != null);
   fill($('#advice'), notice(fit.advice));
   fill($('#contacts'), table([
@@ -26,6 +30,7 @@ function drawContacts({ fit }) {
 }
 
 watch(['fit'], drawContacts);
+addEventListener('hashchange', () => setTimeout(drawContacts, 0, state));
 watch(['traces'], ({ traces, fit }) => {
   addSamples(traces);
   if (fit && visible()) drawTraces($('#traces'), fit.electrodes);

@@ -1,4 +1,4 @@
-import { $, fill, h, notice, setOptions } from '../dom.js';
+import { $, fill, h, notice, plural, setOptions } from '../dom.js';
 import { onSubmit, post, watch } from '../server.js';
 import { chosenRuns, drawFiles } from '../views/files.js';
 import { drawJob, reportLink, reveal, stats } from '../views/job.js';
@@ -10,7 +10,17 @@ const NEXT_STEPS = {
   anotherTask: ['#calibrate', 'Try another task'],
   noControl: ['#fit', 'Check the fit'],
 };
+const MEANINGS = ['left', 'right', 'hands', 'feet', 'rest'];
 let suggestedEyes = null;
+let looked = null;
+
+/** Asks for the event codes of the ticked recordings, when those have changed and the step is in view. */
+function lookForCodes() {
+  const files = chosenRuns(new FormData(form));
+  if (location.hash !== '#train' || looked === JSON.stringify(files)) return;
+  looked = JSON.stringify(files);
+  post('codes', { files });
+}
 
 /** Only invariant CSP learns from the recording of eyes open and closed. */
 function matchMethodToEyes() {
@@ -32,7 +42,23 @@ watch(['folder'], ({ folder }) => {
   setOptions(disturbance, options, folder.eyes === suggestedEyes ? disturbance.value : folder.eyes ?? '');
   if (folder.eyes !== suggestedEyes) matchMethodToEyes();
   suggestedEyes = folder.eyes;
+  lookForCodes();
 });
+
+watch(['codes'], ({ codes }) => {
+  $('#codes').hidden = codes.length === 0;
+  fill($('#codes div'), codes.map(({ code, count }) => h('label', {}, `${code}, ${plural(count, 'time')}`,
+    h('select', { name: 'pick' },
+      h('option', { value: '' }, 'not a cue'),
+      MEANINGS.map((name) => h('option', { value: `${name}=${code}` }, name))))));
+});
+
+watch(['link'], ({ link }) => {
+  $('#train-rate').textContent = link.board ? `The model will be made for this headset's ${link.board.rate} Hz.` : '';
+});
+
+$('#train-files').onchange = lookForCodes;
+addEventListener('hashchange', lookForCodes);
 
 form.elements.disturbance.onchange = matchMethodToEyes;
 
@@ -53,5 +79,7 @@ watch(['training'], ({ training }) => {
 
 onSubmit(form, async (values) => {
   const { method, disturbance, classes, channels } = Object.fromEntries(values);
-  if (await post('train', { files: chosenRuns(values), method, disturbance, classes, channels })) reveal($('#verdict'));
+  const order = (pick) => MEANINGS.indexOf(pick.split('=')[0]);
+  const picks = values.getAll('pick').filter(Boolean).sort((a, b) => order(a) - order(b));
+  if (await post('train', { files: chosenRuns(values), method, disturbance, classes, channels, picks })) reveal($('#verdict'));
 });

@@ -1,10 +1,10 @@
 import { $, $$, fill, h, notice, percent, plural, setOptions, stateLabel } from '../dom.js';
 import { onClick, post, state, watch } from '../server.js';
-import { isActive, movement, reportShown } from '../views/prompts.js';
+import { drawControls, drawOutcomes, instruction, isActive, reportShown, togglePause } from '../views/prompts.js';
 
 const BUDGETS = [0.25, 0.5, 1, 2, 4];
 const TARGETS = 20;
-const OUTCOMES = { hit: ['✓', 'Hit'], wrong: ['✕', 'Wrong way'], missed: ['–', 'No command'] };
+const controls = { start: $('#play'), pause: $('#game-pause'), stop: $('#game-stop') };
 const goals = $$('.goal');
 let commandsSeen = null;
 
@@ -17,8 +17,12 @@ function drawDevice({ device }) {
   if (!device?.model) return;
   device.model.classes.slice(0, 2).forEach((name, side) => {
     goals[side].querySelector('b').textContent = manyClasses() ? '' : name;
-    $(`[data-imagine="${side}"]`).textContent = `Imagine ${name}`;
   });
+  $$('[data-imagine]').forEach((button, side) => {
+    button.hidden = side >= device.model.classes.length || side === device.model.rest;
+    button.textContent = `Imagine ${device.model.classes[side]}`;
+  });
+  $('#play').disabled = manyClasses();
   $('#freeze').textContent = device.frozen ? 'Unfreeze' : 'Freeze';
   const budgets = [...new Set([...BUDGETS, device.falsePerMinute])].filter(Boolean).sort((a, b) => a - b);
   const options = budgets.map((budget) => [budget, `${budget} a minute`]);
@@ -31,19 +35,28 @@ function flash(goal) {
   setTimeout(() => goal.classList.remove('fired'), 600);
 }
 
+/** From -1 to 1, or with more classes from 0 toward the leader. Format 1 has no probabilities, so its evidence stands in. */
+function lean({ probabilities, evidence }) {
+  if (!probabilities) return evidence;
+  const count = probabilities.length;
+  return count === 2 ? probabilities[1] - probabilities[0] : (count * Math.max(...probabilities) - 1) / (count - 1);
+}
+
 function drawDecision({ decision }) {
-  const evidence = decision?.evidence ?? 0;
+  const at = decision ? lean(decision) : 0;
   const bar = $('#feedback');
-  bar.style.setProperty('--at', evidence);
-  bar.ariaValueNow = Math.round(100 * evidence);
-  bar.classList.toggle('negative', evidence < 0);
+  bar.style.setProperty('--at', at);
+  bar.ariaValueNow = Math.round(100 * at);
+  bar.classList.toggle('negative', at < 0);
   bar.classList.toggle('silent', !decision?.valid);
   fill($('#health'), decision
     ? stateLabel(decision.health.tone, decision.health.headline)
     : stateLabel('plain', 'Waiting for the headset'));
+  $('#drift').hidden = $('#drift-text').hidden = $('#channel-health').hidden = !decision;
   if (!decision) return;
 
-  if (manyClasses()) goals[1].querySelector('b').textContent = state.device.model.classes[decision.leader] ?? '';
+  const likeliest = decision.probabilities?.indexOf(Math.max(...decision.probabilities));
+  if (manyClasses()) goals[1].querySelector('b').textContent = state.device.model.classes[likeliest] ?? '';
   if (commandsSeen != null && decision.commands > commandsSeen) flash(goals[manyClasses() ? 1 : decision.lastCommand]);
   commandsSeen = decision.commands;
   fill($('#channel-health'), decision.channels.map(({ name, tone, state: word }) =>
@@ -56,25 +69,21 @@ function drawDecision({ decision }) {
 
 function prompt(game) {
   if (!isActive(game)) return 'Free play';
-  if (game.phase === 'cue') return `Imagine ${movement(game.classes[game.side])}`;
+  if (game.phase === 'cue') return instruction(game.classes[game.side]);
   return { ready: 'Get ready', paused: 'Paused' }[game.phase] ?? 'Rest';
 }
 
 function drawGame({ run }) {
   const game = gameOf(run);
-  const hadFocus = $('#arena').contains(document.activeElement);
   if (game?.phase === 'cue' && $('#step-use').hidden) return;
   $('#prompt').textContent = prompt(game);
   goals.forEach((goal, side) => goal.classList.toggle('target', game?.phase === 'cue' && game.side === side));
-  $('#play').hidden = isActive(game);
-  $('#game-stop').hidden = !isActive(game);
-  $('#game-resume').hidden = game?.phase !== 'paused';
-  if (hadFocus && document.activeElement.hidden) $('#arena button:not([hidden])').focus();
+  drawControls(controls, isActive(game), game);
+  $('#game-note').textContent = game?.phase === 'paused' ? game.note : '';
   $$('[data-imagine]').forEach((button) => { button.disabled = isActive(game); });
 
   const outcomes = game?.score?.outcomes ?? [];
-  fill($('#outcomes'), Array.from({ length: game?.total ?? 0 }, (_, i) =>
-    h('li', { class: outcomes[i], 'aria-label': OUTCOMES[outcomes[i]]?.[1] ?? 'To come' }, OUTCOMES[outcomes[i]]?.[0])));
+  drawOutcomes($('#outcomes'), game?.total ?? 0, outcomes);
   const hits = outcomes.filter((outcome) => outcome === 'hit').length;
   $('#game-score').textContent =
     game ? `${hits} of ${outcomes.length} hit · ${plural(game.score.falseCommands, 'false command')}` : '';
@@ -96,7 +105,7 @@ onClick($('#play'), async () => {
   await post('play', { trials: TARGETS });
 });
 onClick($('#game-stop'), () => post('run/stop'));
-onClick($('#game-resume'), () => post('run/resume'));
+onClick(controls.pause, togglePause);
 onClick($('#freeze'), () => post('freeze', { frozen: !state.device.frozen }));
 onClick($('#reset'), () => post('reset'));
 $('#budget').onchange = async ({ target }) => {

@@ -1,7 +1,7 @@
 import { fill, h } from '../dom.js';
 
 const size = (bytes) => (bytes < 1e4 ? `${bytes} bytes` : `${(bytes / 1e6).toFixed(1)} MB`);
-const date = (time) => new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+export const date = (time) => new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 /** Lists files to choose from. The user's choice stands until the suggestion changes, as it does when a file is made. */
 export function drawFiles(list, files, { type, suggested, empty }) {

@@ -20,6 +20,5 @@ export function drawHead(picture, electrodes, touch) {
   fill(picture,
     svg('circle', { class: 'outline', r: RADIUS }),
     svg('path', { class: 'outline', d: 'M-11-99.4L0-113L11-99.4M-99-14c-13-6-13 34 0 28M99-14c13-6 13 34 0 28' }),
-    placed.map(disc),
-    placed.length === 0 && svg('text', {}, 'Name the electrodes with "edgebci config"'));
+    placed.map(disc));
 }

@@ -1,7 +1,7 @@
 // What training and explaining share: a progress bar, then a result with a report.
 import { h } from '../dom.js';
 
-const address = (report) => `reports/${encodeURIComponent(report)}`;
+export const address = (report) => `reports/${encodeURIComponent(report)}`;
 
 export const stats = (figures) => h('dl', { class: 'stats' }, figures.map(({ value, label, note }) =>
   h('div', {}, h('dt', {}, label), h('dd', {}, h('b', {}, value), h('small', {}, note)))));

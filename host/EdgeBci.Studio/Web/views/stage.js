@@ -1,13 +1,14 @@
 // The calibration's full-screen cues.
 import { $ } from '../dom.js';
-import { post, state } from '../server.js';
-import { isActive, movement, reportShown } from './prompts.js';
+import { post } from '../server.js';
+import { isActive, movement, reportShown, togglePause } from './prompts.js';
 
 const SHAPES = {
   left: 'M40 24H9M22 10L8 24l14 14',
   right: 'M8 24h31M26 10l14 14-14 14',
   hands: 'M24 40V9M10 22L24 8l14 14',
   feet: 'M24 8v31M10 26l14 14 14-14',
+  rest: 'M10 24a14 14 0 1 0 28 0a14 14 0 1 0-28 0',
   cross: 'M24 19v10M19 24h10',
   open: 'M5 24q19-20 38 0q-19 20-38 0M19 24a5 5 0 1 0 10 0a5 5 0 1 0-10 0',
   closed: 'M6 22q18 16 36 0M24 30v6M13 27l-3 5M35 27l3 5',
@@ -37,11 +38,11 @@ function beep() {
 
 function picture({ phase, side, classes, note }) {
   switch (phase) {
-    case 'cue': return [side === 0 ? 'first' : 'second', SHAPES[classes[side]], movement(classes[side]), ''];
+    case 'cue': return [side % 2 ? 'second' : 'first', SHAPES[classes[side]], movement(classes[side]), ''];
     case 'eyesOpen': return ['', SHAPES.open, 'Eyes open', 'Look here and relax, for half a minute.'];
     case 'eyesClosed': return ['', SHAPES.closed, 'Close your eyes', 'Open them at the tone, in half a minute.'];
     case 'paused': return ['', SHAPES.pause, 'Paused', note];
-    case 'ready': return ['rest', SHAPES.cross, 'Get ready', 'Imagine each movement for as long as its arrow shows.'];
+    case 'ready': return ['rest', SHAPES.cross, 'Get ready', note ?? 'Imagine each movement for as long as its arrow shows.'];
     default: return ['rest', SHAPES.cross, '', note];
   }
 }
@@ -68,15 +69,19 @@ export function drawStage(run) {
   reportShown(run);
 }
 
-const togglePause = () => post(state.run.phase === 'paused' ? 'run/resume' : 'run/pause');
+for (const [name, work] of [['pause', togglePause], ['redo', () => post('run/redo')], ['stop', () => post('run/stop')]]) {
+  $(`#stage-${name}`).onclick = ({ detail }) => detail < 2 && work();
+}
 
-$('#stage-pause').onclick = togglePause;
-$('#stage-redo').onclick = () => post('run/redo');
-$('#stage-stop').onclick = () => post('run/stop');
+// Space always pauses, as its label says, whichever button has the focus. Enter presses that button.
+stage.addEventListener('keyup', (event) => {
+  if (event.key === ' ') event.preventDefault();
+});
 stage.addEventListener('keydown', (event) => {
+  if (event.key === ' ') event.preventDefault();
   if (event.repeat || event.ctrlKey || event.metaKey) return;
   if (event.key === 'r' || event.key === 'R') post('run/redo');
-  if (event.key === ' ' && event.target.tagName !== 'BUTTON') togglePause();
+  if (event.key === ' ') togglePause();
   if (event.key === 'Escape') {
     event.preventDefault();
     post('run/pause');
