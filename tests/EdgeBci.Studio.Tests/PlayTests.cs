@@ -120,7 +120,11 @@ public class PlayTests
         for (int polls = 0; loop.Headset.Sampler.Samples < Seconds * session.Rate; polls++)
         {
             Assert.True(polls < 10 * Seconds * session.Rate, "The device has stopped sampling.");
-            loop.Poll();
+            if (!loop.Poll())
+            {
+                board.Wait(10_000);
+            }
+
             if (output.Activations > pulses.Count)
             {
                 pulses.Add(loop.Headset.Sampler.Samples / session.Rate);
