@@ -73,7 +73,8 @@ internal sealed class Workshop(WorkingFolder folder, string? wearer)
             Classes = Given(request.Classes) is { } classes ? ClassMap.Parse(classes)
                 : request.Picks is [_, ..] picks ? ClassMap.ParseEach(picks.OfType<string>())
                 : OwnClasses(recordings),
-            Channels = Given(request.Channels) is { } channels && channels.Trim().ToUpperInvariant() != "ALL"
+            Channels = Given(request.Channels) is { } channels
+                && !channels.Trim().Equals("all", StringComparison.OrdinalIgnoreCase)
                 ? ChannelChoice.Parse(channels)
                 : null,
             Rate = recordings.All(recording => recording.Rate == rate) ? null : rate,
