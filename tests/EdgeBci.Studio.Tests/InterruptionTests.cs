@@ -105,6 +105,12 @@ public class InterruptionTests
         await studio.Until("() => document.querySelector('#link-alert').hidden");
         await studio.Press("nav a[href='#fit']");
         await studio.Sees("#contacts", "CP4");
+
+        await studio.Press("nav a[href='#setup']");
+        await studio.Type("#montage input", "x");
+        await studio.Sees("#setup-result", "Stored");
+        await studio.Press("nav a[href='#fit']");
+        await studio.Sees("#unplaced", "Not on the map.*3x");
     }
 
     private static double Seen(JsonObject state) => (double)state["traces"]["end"] / (double)state["traces"]["rate"];

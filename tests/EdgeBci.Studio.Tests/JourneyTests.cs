@@ -66,6 +66,8 @@ public class JourneyTests
     {
         await studio.Press("#connect-next a");
         await studio.Sees("#advice", "All 8 electrodes have good contact");
+        await studio.Until("() => ['#step-fit [data-wearer=lift]', '#step-use [data-wearer=loosen]']"
+            + ".every(s => document.querySelector(s))");
         await studio.Press("#step-fit [data-wearer=loosen]");
         await studio.Sees("#advice", "Touch C3");
         await studio.Until("() => document.querySelector('#head .halo')?.parentNode.textContent.startsWith('C3')");

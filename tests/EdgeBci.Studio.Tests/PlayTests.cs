@@ -88,6 +88,12 @@ public class PlayTests
             await studio.Press("#push-form button");
             await studio.Sees("#push-result", "Pushed");
 
+            await studio.Press("nav a[href='#spell']");
+            await studio.Type("#spell-form input", "a");
+            await studio.Sees("#groups .target");
+            await studio.Inspect("scan");
+            await studio.Sees("#spell-result", "Spelled “A”");
+
             await studio.Press("nav a[href='#setup']");
             await studio.Sees("#pins", "^right$");
             await studio.Press("[name=armAtBoot]", "Space");

@@ -84,7 +84,7 @@ internal sealed class DeviceLink : IDisposable
 
     public void Take(Decision decision) => Decision = DecisionView.After(Decision, decision, Model?.Channels ?? []);
 
-    /// <summary>Null while there is no signal to judge. Poor contact comes first, since it can look like any other fault.</summary>
+    /// <summary>Null while there is no signal. Poor contact comes first, since it can look like any other fault.</summary>
     public FitView? Fit()
     {
         FitView? fit = Problem is null ? _contact.View(Model, SelfTest?.Inputs) : null;

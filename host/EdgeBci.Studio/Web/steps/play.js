@@ -43,7 +43,8 @@ function drawLesson({ lesson }) {
   fill($('#lesson-result'),
     lesson?.summary && notice(lesson.summary),
     lesson?.warnings.map((text) => notice({ tone: 'caution', headline: 'About this model', text })));
-  $('#round-model').textContent = lesson ? `${lesson.summary ? 'Saved as' : `Round ${rounds.length + 1} ·`} ${lesson.model}` : '';
+  const standing = lesson?.summary ? 'Saved as' : `Round ${rounds.length + 1} ·`;
+  $('#round-model').textContent = lesson ? `${standing} ${lesson.model}` : '';
   $('#rounds').hidden = rounds.length === 0;
   $('#play-next').hidden = !lesson?.summary || rounds.length === 0;
   controls.start.classList.toggle('primary', $('#play-next').hidden);
