@@ -127,7 +127,7 @@ internal sealed class Workshop(WorkingFolder folder, string? wearer)
             throw new InputException($"No round or calibration here has the cues of {model}. Play or calibrate first.");
         }
 
-        var progress = WearerProgress.Of(folder.ModelPath(model), alike, new ClassMap(classes, classes));
+        var progress = WearerProgress.Of(folder.ModelPath(model), alike, new ClassMap(classes, classes), null);
         ProgressReport.Build(progress).Save(folder.NewPath("progress", ".html"));
         return null;
     });
