@@ -16,6 +16,9 @@ internal static class ClassReadouts
 
     private const double LeastReach = 0.03;
 
+    // With more classes, minutes of only one are rarer, and their contrasts lie along more of what a new day changes.
+    private const double ReachOfManyClasses = 0.3;
+
     /// <param name="discriminants">For two classes one. For more, each class against the others.</param>
     /// <param name="trials">Each trial's mean features.</param>
     /// <param name="windows">The features of every window.</param>
@@ -40,7 +43,8 @@ internal static class ClassReadouts
     /// <summary>Half of how far the mean score would have moved, had every trial been of one class.</summary>
     /// <param name="share">Of the calibration's time, that which one trial takes.</param>
     public static double Reach(LinearReadout[] classes, double[][] trials, int[] labels, double share) => LeastReach
-        + (share * Math.Abs(trials.Zip(labels, (own, label) => Score(classes[label], own) - classes[label].Mean).Sum()));
+        + (share * (classes.Length > 2 ? ReachOfManyClasses : 1)
+            * Math.Abs(trials.Zip(labels, (own, label) => Score(classes[label], own) - classes[label].Mean).Sum()));
 
     private static double Score(LinearReadout readout, double[] features) =>
         Kernels.Dot(readout.Weights, features) + readout.Bias;

@@ -1,4 +1,6 @@
 using EdgeBci.Models.Images;
+using EdgeBci.Recordings;
+using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training.Evaluation;
 using static EdgeBci.Training.Tests.Control.SimulatedWearer;
 
@@ -9,14 +11,15 @@ public sealed class AskTests
     [Fact]
     public void Most_asks_of_another_day_are_answered_and_more_confidence_costs_time()
     {
-        AskScores usual = Ask(Trained, 0.9), surer = Ask(Trained, 0.99);
+        Recording day = Record(2, 24, [Imagery.Left, Imagery.Right]);
+        AskScores usual = Ask(Trained, 0.9, day), surer = Ask(Trained, 0.99, day);
 
         Assert.Contains("asks", Trained.Verdict.Ways.Names);
         Assert.InRange(usual.Answered.Value, 0.65, 1);
         Assert.InRange(usual.MedianSeconds.Value, 0.75, 3);
         Assert.True(surer.Answered <= usual.Answered && surer.MedianSeconds > usual.MedianSeconds);
 
-        // Some 60 answers at 0.9 have a standard error of 0.04.
+        // Some 180 answers at 0.9 have a standard error of 0.02.
         Assert.InRange(usual.Accuracy.Value, 0.8, 1);
         Assert.InRange(surer.Accuracy.Value, 0.9, 1);
     }
@@ -36,6 +39,6 @@ public sealed class AskTests
         Assert.All(models, model => Assert.False(model.Verdict.Ways.Asks));
     }
 
-    private static AskScores Ask(TrainingResult trained, double confidence) =>
-        trained.Play(Tomorrow, new ReplayControls(Ask: new Question(4, confidence).Value)).Asks;
+    private static AskScores Ask(TrainingResult trained, double confidence, Recording day = null) =>
+        trained.Play(day ?? Tomorrow, new ReplayControls(Ask: new Question(4, confidence).Value)).Asks;
 }

@@ -36,9 +36,10 @@ public sealed class ClassesTests
     }
 
     [Fact]
-    public void Either_hand_works_a_switch()
+    public void Either_hand_works_a_switch_that_was_calibrated_with_a_run_of_rest()
     {
-        TrainingResult trained = Trainer.Train([Today], Quick with { Classes = ClassMap.Parse("rest=,grip=left+right") });
+        TrainingResult trained = Trainer.Train(
+            Runs(1, 6, [[Left, Right], []]), Quick with { Classes = ClassMap.Parse("rest=,grip=left+right") });
 
         // A switch is used now and then, and its evidence is a change from the last seconds.
         Recording day = Runs(2, 12, [[Left, Right]], pause: 10)[0];

@@ -13,7 +13,7 @@ public sealed class ValidationTests
     [Fact]
     public void On_shuffled_labels_accuracy_is_chance_and_one_model_in_twenty_or_fewer_passes()
     {
-        const int Seeds = 200;
+        const int Seeds = 400;
         var signal = new CuedSignal(rate: 64, channels: ["C3", "Cz", "C4", "Pz"]);
         int[][] counts = signal.ToRecording().ReadAll([0, 1, 2, 3]);
 
