@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Client;
 

@@ -1,7 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
-using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Client;

@@ -1,5 +1,4 @@
 using EdgeBci.Models.Images;
-using EdgeBci.Recordings;
 using EdgeBci.Training.Evaluation;
 
 namespace EdgeBci;

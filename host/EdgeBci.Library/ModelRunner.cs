@@ -1,6 +1,5 @@
 using EdgeBci.Core;
 using EdgeBci.Models.Images;
-using EdgeBci.Recordings;
 
 namespace EdgeBci;
 

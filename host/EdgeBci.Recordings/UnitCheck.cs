@@ -1,6 +1,5 @@
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;
-using static System.FormattableString;
 
 namespace EdgeBci.Recordings;
 

@@ -2,7 +2,6 @@ using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Reports.Plots;
-using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Updating;
 using MathNet.Numerics.Distributions;
 using static EdgeBci.Reports.Pages.Blocks;

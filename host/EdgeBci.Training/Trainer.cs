@@ -38,7 +38,8 @@ internal static class Trainer
     public static Calibration Prepare(IReadOnlyList<Recording> recordings, TrainingSettings settings) =>
         Prepare(Read(recordings, settings), settings);
 
-    private static TrainingResult Train(Session session, TrainingSettings settings, OtherPeople? others, IProgress<double>? progress)
+    private static TrainingResult Train(
+        Session session, TrainingSettings settings, OtherPeople? others, IProgress<double>? progress)
     {
         Calibration calibration = Prepare(session, settings);
         var fitter = new ModelFitter(calibration, settings, others);
@@ -64,7 +65,8 @@ internal static class Trainer
             .. others?.Warnings ?? [],
             .. validation.Warnings,
             .. CommandReview.Warnings(fit.Design, commands, validation),
-            .. BudgetRange.Warning(ModelFile.From(image).Model, settings.FalsePerMinute) is { } outside ? [outside] : (Problem[])[],
+            .. BudgetRange.Warning(ModelFile.From(image).Model, settings.FalsePerMinute) is { } outside
+                ? [outside] : (Problem[])[],
         ];
         return new TrainingResult(image, fit, calibration, validation, commands, settings, warnings);
     }
@@ -81,7 +83,8 @@ internal static class Trainer
     {
         try
         {
-            return settings.Format == 1 ? null : Train(session, settings with { Format = 1, DwellSeconds = 0 }, others, null).Image;
+            return settings.Format == 1 ? null : Train(session, settings with { Format = 1, DwellSeconds = 0 }, others, null)
+                .Image;
         }
         catch (InputException)
         {
@@ -99,7 +102,8 @@ internal static class Trainer
 
         Replay[] uncued = [.. session.Runs.Where(run => run.Cues.Count == 0)
             .Select(run => Evaluator.Run(Quantiser.ToModel(model), [run.ToReplay(run.Whole)]))];
-        return new ControlTuning(model, heldOut, uncued, settings.FalsePerMinute, settings.DwellSeconds, settings.RefractorySeconds);
+        return new ControlTuning(
+            model, heldOut, uncued, settings.FalsePerMinute, settings.DwellSeconds, settings.RefractorySeconds);
     }
 
     private static Session Read(IReadOnlyList<Recording> recordings, TrainingSettings settings)

@@ -28,7 +28,9 @@ internal sealed record TrainingResult(
         FiltersGiven = Settings.Filters is not null,
     };
 
-    /// <summary>The same calibration as a model of format 1, for older devices. It is trained when it is first asked for.</summary>
+    /// <summary>
+    /// The same calibration as a model of format 1, for older devices. It is trained when it is first asked for.
+    /// </summary>
     public Lazy<byte[]?> Twin { get; init; } = new((byte[]?)null);
 
     public TrainedFiles Files

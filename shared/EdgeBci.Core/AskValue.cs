@@ -1,6 +1,8 @@
 namespace EdgeBci.Core;
 
-/// <summary>The value of <see cref="ControlKind.Ask"/>: milliseconds in bits 0 to 15, and a confidence in Q15 above them.</summary>
+/// <summary>
+/// The value of <see cref="ControlKind.Ask"/>: milliseconds in bits 0 to 15, and a confidence in Q15 above them.
+/// </summary>
 internal static class AskValue
 {
     /// <summary>Ends an open ask with no answer.</summary>

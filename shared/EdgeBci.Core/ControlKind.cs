@@ -20,6 +20,8 @@ internal enum ControlKind
     /// <summary>From format 2: asks for an answer, in place of any ask that is open. See <see cref="AskValue"/>.</summary>
     Ask = 5,
 
-    /// <summary>From format 2: milliseconds for which evidence must hold before a command, if the model's dwell is less.</summary>
+    /// <summary>
+    /// From format 2: milliseconds for which evidence must hold before a command, if the model's dwell is less.
+    /// </summary>
     Dwell = 6,
 }

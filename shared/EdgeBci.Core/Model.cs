@@ -31,7 +31,9 @@ internal abstract class Model
     /// <summary>The false commands a minute that the model was trained for, Q16.</summary>
     public abstract int Budget { get; }
 
-    /// <summary>The range of budgets for which it has thresholds, Q16. Outside it, the nearer end holds. 0 if it has none.</summary>
+    /// <summary>
+    /// The range of budgets for which it has thresholds, Q16. Outside it, the nearer end holds. 0 if it has none.
+    /// </summary>
     public abstract int LeastBudget { get; }
 
     public abstract int MostBudget { get; }

@@ -5,7 +5,6 @@ using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
 using EdgeBci.Training.Fitting;

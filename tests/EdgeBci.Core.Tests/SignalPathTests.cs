@@ -56,7 +56,8 @@ public sealed class SignalPathTests
         var runtime = Runtime.For(Signals.Model);
         List<DecisionRow> rows = Play(runtime, Frames(Day, (frame, n) =>
         {
-            Assert.All(((Format1Runtime)runtime).Bands[0].Channels, channel => Assert.True(channel.Energy >= 0 && channel.Roughness >= 0));
+            Assert.All(((Format1Runtime)runtime).Bands[0].Channels, channel =>
+                Assert.True(channel.Energy >= 0 && channel.Roughness >= 0));
             for (int c = 0; c < 8 && n is >= 5000 and < 10_000; c++)
             {
                 frame.Counts[c] = ((n / halfPeriod) + c) % 2 == 0 ? size : -size;

@@ -5,7 +5,6 @@ using EdgeBci.Link.Capture;
 using EdgeBci.Link.Devices;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Writing;
 using EdgeBci.Simulator.Wearing;
 using static EdgeBci.Link.Tests.RunningDevice;

@@ -76,7 +76,8 @@ internal static class ControlCases
             model, [.. files.Select(file => Recording.Open(Path.Combine(pair.Folder, file)))]).Runs];
         if (pair.Subject is "S003" or "S042")
         {
-            ReplayRun[] rest = Read(pair.Model, ((int[])[1, 2]).Select(run => $"physionet/{pair.Subject}/{pair.Subject}R0{run}.edf"));
+            ReplayRun[] rest =
+                Read(pair.Model, ((int[])[1, 2]).Select(run => $"physionet/{pair.Subject}/{pair.Subject}R0{run}.edf"));
             foreach (ReplayRun[] order in (ReplayRun[][])[rest, [rest[1], rest[0]]])
             {
                 yield return (pair.Subject, pair.Model, order, 0);

@@ -1,5 +1,4 @@
 using EdgeBci.Core;
-using EdgeBci.Core.Format1;
 using EdgeBci.Core.Format2;
 using EdgeBci.Core.Tests.Reference;
 using EdgeBci.Models.Design;

@@ -6,7 +6,8 @@ string[] studies = [.. args.Skip(1).Where(word => File.Exists(Path.Combine(args[
 string[] cases = [.. args.Skip(1).Except(studies)];
 if (args.Length == 0 || !File.Exists(Path.Combine(args[0], "cyton-days.json")) || cases.Except(Cases.All.Keys).Any())
 {
-    Console.Error.WriteLine($"Give the folder of cyton-days.json and physionet-8.json, then any of: {string.Join(' ', Cases.All.Keys)}. "
+    Console.Error.WriteLine(
+        $"Give the folder of cyton-days.json and physionet-8.json, then any of: {string.Join(' ', Cases.All.Keys)}. "
         + "Name studies to use all their pairs, in place of the 18 of the fault table.");
     return 2;
 }

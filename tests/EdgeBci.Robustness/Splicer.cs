@@ -46,7 +46,8 @@ internal sealed class Splicer
         List<Signal.Sample> samples = [];
         for (int i = 1; i < _restStarts.Length; i++)
         {
-            Append(samples, _restStarts[i] + (int)(afterSeconds * _signal.Rate), i < _onsets.Length ? _onsets[i] : _signal.Samples.Count);
+            Append(samples, _restStarts[i] + (int)(afterSeconds * _signal.Rate),
+                i < _onsets.Length ? _onsets[i] : _signal.Samples.Count);
         }
 
         return _signal with { Samples = samples, Cues = [] };

@@ -18,7 +18,8 @@ internal static class WrongSignalCases
                     from size in (double[])[0.5, 3, 30]
                     from hum in (string[])["", "=200,hz=50", "=2000,hz=60.05"]
                     from start in (double[])[0, Midway]
-                    select (start, Faults: (string[])[$"{kind}@{start}={size}", .. hum == "" ? [] : (string[])[$"mains@{start}{hum}"]]);
+                    select (start,
+                        Faults: (string[])[$"{kind}@{start}={size}", .. hum == "" ? [] : (string[])[$"mains@{start}{hum}"]]);
         foreach ((double start, string[] faults) in cases)
         {
             Replay replay = pair.Play(signal, faults.Select(Fault.Parse));
@@ -37,7 +38,8 @@ internal static class WrongSignalCases
         {
             Replay replay = pair.Play(pair.Signal, Fault.Parse($"swap:C3+C4@{start}"));
             yield return new("C3 and C4 swapped: commands after 25 s, worst", "0", Commands(replay, start + 25), Worst: true);
-            yield return new("C3 and C4 swapped: seconds until named, worst", "", Named(replay, start, SignalState.Mismatch), Worst: true);
+            yield return new(
+                "C3 and C4 swapped: seconds until named, worst", "", Named(replay, start, SignalState.Mismatch), Worst: true);
         }
     }
 

@@ -2,7 +2,6 @@ using EdgeBci.Core;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Faults;
 using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;

@@ -3,7 +3,6 @@ using EdgeBci.Cli.Shell;
 using EdgeBci.Client;
 using EdgeBci.Link.Capture;
 using EdgeBci.Link.Lsl;
-using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Outputs;
 

@@ -29,7 +29,8 @@ internal static class ModelSummary
         terminal.Line($"Channels   {string.Join(' ', file.Channels)}");
         terminal.Line($"Rate       {file.Rate:0.###} Hz, a decision every {design.Schedule.HopSeconds * 1000:0} ms");
         int notch = design.Schedule.NotchHz;
-        terminal.Line($"Notch      {(design.Version > 1 ? "50 and 60 Hz, with their harmonics" : notch == 0 ? "none" : $"{notch} Hz")}");
+        terminal.Line(
+            $"Notch      {(design.Version > 1 ? "50 and 60 Hz, with their harmonics" : notch == 0 ? "none" : $"{notch} Hz")}");
         foreach (BandDesign band in design.Bands)
         {
             terminal.Line($"Band       {band.LowHz:0.##} to {band.HighHz:0.##} Hz, rank {band.Whitener.RowCount}, "

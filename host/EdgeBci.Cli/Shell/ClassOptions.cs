@@ -1,5 +1,4 @@
 using System.CommandLine;
-using EdgeBci.Recordings;
 using EdgeBci.Recordings.Events;
 
 namespace EdgeBci.Cli.Shell;

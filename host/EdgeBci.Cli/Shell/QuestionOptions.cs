@@ -1,5 +1,4 @@
 using System.CommandLine;
-using EdgeBci.Client;
 using EdgeBci.Models.Images;
 
 namespace EdgeBci.Cli.Shell;

@@ -1,7 +1,6 @@
 using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
-using EdgeBci.Recordings.Reading;
 using EdgeBci.Simulator.Wearing;
 
 namespace EdgeBci.Link.Capture;

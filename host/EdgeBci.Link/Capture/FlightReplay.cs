@@ -3,7 +3,6 @@ using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Device.Hosting.Flight;
 using EdgeBci.Models.Files;
-using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Link.Capture;

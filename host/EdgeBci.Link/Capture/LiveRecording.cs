@@ -5,7 +5,6 @@ using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Inspecting;
 using EdgeBci.Recordings.Outputs;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Recordings.Writing;

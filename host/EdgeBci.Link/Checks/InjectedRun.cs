@@ -3,7 +3,6 @@ using EdgeBci.Core;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Models.Files;
-using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Link.Checks;
 

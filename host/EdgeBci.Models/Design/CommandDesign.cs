@@ -1,6 +1,8 @@
 namespace EdgeBci.Models.Design;
 
-/// <summary>How format 1 turns scores into commands. The evidence is a leaky mean of TaskGain * task + |ScoreGain * score|.</summary>
+/// <summary>
+/// How format 1 turns scores into commands. The evidence is a leaky mean of TaskGain * task + |ScoreGain * score|.
+/// </summary>
 /// <param name="OnlyClass">For a switch, the one class that is a command.</param>
 /// <param name="Leak">The share of the evidence that each hop replaces.</param>
 /// <param name="InputLimit">The most that one hop of either read-out can count.</param>

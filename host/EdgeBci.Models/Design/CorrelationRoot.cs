@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeBci.Models.Design;
 
-/// <summary>Format 2's view of a covariance S = D R D: levels D, correlations R, and the whitener (R + ridge I)^-1/2 D^-1.</summary>
+/// <summary>
+/// Format 2's view of a covariance S = D R D: levels D, correlations R, and the whitener (R + ridge I)^-1/2 D^-1.
+/// </summary>
 internal sealed class CorrelationRoot
 {
     private const double Ridge = 1.0 / (1 << Format2Layout.RidgeBits);
@@ -20,7 +22,8 @@ internal sealed class CorrelationRoot
     {
         Levels = [.. covariance.Diagonal().Select(variance => Math.Max(Math.Sqrt(variance), Frame.MicrovoltsPerCount / 16))];
         Correlation = covariance.MapIndexed(
-            (i, j, value) => i == j ? 1 : Math.Clamp((value + covariance[j, i]) / (2 * Levels[i] * Levels[j]), -1, 1), Zeros.Include);
+            (i, j, value) =>
+                i == j ? 1 : Math.Clamp((value + covariance[j, i]) / (2 * Levels[i] * Levels[j]), -1, 1), Zeros.Include);
         var evd = Correlation.Evd(Symmetricity.Symmetric);
         (_values, _vectors) = ([.. evd.EigenValues.Select(value => Math.Max(0, value.Real))], evd.EigenVectors);
     }
@@ -30,7 +33,9 @@ internal sealed class CorrelationRoot
 
     public Matrix<double> Correlation { get; }
 
-    /// <summary>What the runtime whitens with: channels x channels, in 1/uV. Each output stays close to its own electrode.</summary>
+    /// <summary>
+    /// What the runtime whitens with: channels x channels, in 1/uV. Each output stays close to its own electrode.
+    /// </summary>
     public Matrix<double> Whitener => PerMicrovolt(Compose(value => 1 / Math.Sqrt(value + Ridge)));
 
     /// <summary>The inverse of <see cref="Whitener"/>.</summary>

@@ -34,7 +34,9 @@ internal sealed class MainsFilter
         Predictor = DesignPredictor(Math.Clamp((int)Math.Round(PredictorSeconds * rate), 8, 128));
     }
 
-    /// <summary>The frequencies that it removes, in Hz. Each is a factor 1 - 2 cos(w) z^-1 + z^-2, scaled to pass an offset.</summary>
+    /// <summary>
+    /// The frequencies that it removes, in Hz. Each is a factor 1 - 2 cos(w) z^-1 + z^-2, scaled to pass an offset.
+    /// </summary>
     public IReadOnlyList<double> Zeros { get; }
 
     /// <summary>They sum to one.</summary>

@@ -16,7 +16,8 @@ internal sealed record CalibrationMemory(IReadOnlyList<int> Labels, IReadOnlyLis
     /// <exception cref="InputException">The file's trials are missing or damaged.</exception>
     public static CalibrationMemory Of(SideFile file, ModelFile model, string name)
     {
-        byte[] bytes = file.Sections.GetValueOrDefault(SideFile.TrialsSection) ?? throw SideFile.Unusable(name, "holds no trials");
+        byte[] bytes =
+            file.Sections.GetValueOrDefault(SideFile.TrialsSection) ?? throw SideFile.Unusable(name, "holds no trials");
         int[] ranks = [.. model.Design.Bands.Select(band => band.Whitener.RowCount)];
         int count = bytes.Length < 4 ? 0 : BinaryPrimitives.ReadInt32LittleEndian(bytes);
         if (count < 2 || count * (1 + ranks.Sum(rank => 2L * rank * (rank + 1))) > bytes.Length - 4)

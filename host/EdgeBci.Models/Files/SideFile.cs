@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using EdgeBci.Core.Bytes;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Outputs;
-using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Wording;
 
 namespace EdgeBci.Models.Files;

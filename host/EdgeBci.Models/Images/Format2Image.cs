@@ -39,7 +39,8 @@ internal static class Format2Image
         {
             image.Section(Format2Layout.CommandSection, writer => WriteCommands(writer, ToConstants(control)));
             image.Section(Format2Layout.ConfidenceSection, writer => Write(
-                writer, Q16.Of(control.AskGain), control.AskWindows, Q16.Of(control.ProbabilityGain), Q16.Of(control.Confidence)));
+                writer, Q16.Of(control.AskGain), control.AskWindows, Q16.Of(control.ProbabilityGain),
+                    Q16.Of(control.Confidence)));
         }
     }
 
@@ -114,7 +115,8 @@ internal static class Format2Image
         writer.Write((ushort)MemoryHops);
     }
 
-    private static void WriteBand(BinaryWriter writer, BandDesign band, Schedule schedule, CorrelationRoot root, Matrix<double> filters)
+    private static void WriteBand(
+        BinaryWriter writer, BandDesign band, Schedule schedule, CorrelationRoot root, Matrix<double> filters)
     {
         Write(writer, Round(band.LowHz * 1000), Round(band.HighHz * 1000));
         Write(writer, Format2Signal.Sections(PassBand.Of(band), band.First, band.Second, schedule.Rate));

@@ -28,11 +28,15 @@ internal static class Format2Signal
         };
     }
 
-    /// <summary>What the second section's gain is multiplied by, so that the band's centre passes the whole path unchanged.</summary>
+    /// <summary>
+    /// What the second section's gain is multiplied by, so that the band's centre passes the whole path unchanged.
+    /// </summary>
     public static double MakeUpGain(PassBand band, double rate) =>
         1 / Math.Max(LeastMainsGain, Math.Abs(MainsFilter.At(rate).Gain(Math.Sqrt(band.LowHz * band.HighHz))));
 
-    /// <summary>The coefficients of <see cref="BlockKernels.BandPass"/>. The first gain also turns counts into counts Q4.</summary>
+    /// <summary>
+    /// The coefficients of <see cref="BlockKernels.BandPass"/>. The first gain also turns counts into counts Q4.
+    /// </summary>
     public static int[] Sections(PassBand band, BandPassSection first, BandPassSection second, double rate) =>
     [
         .. ((double[])[16 * first.Gain, first.A1, first.A2, MakeUpGain(band, rate) * second.Gain, second.A1, second.A2])

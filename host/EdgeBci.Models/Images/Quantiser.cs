@@ -1,4 +1,3 @@
-using System.Text;
 using EdgeBci.Core;
 using EdgeBci.Core.Format1;
 using EdgeBci.Core.Format2;
@@ -58,7 +57,9 @@ internal static class Quantiser
         return design with { Provenance = notes.Provenance };
     }
 
-    /// <exception cref="InputException">The band is not finite, or a channel's level (in uV) is more than a model holds.</exception>
+    /// <exception cref="InputException">
+    /// The band is not finite, or a channel's level (in uV) is more than a model holds.
+    /// </exception>
     public static void CheckLevels(BandDesign band, double loudest)
     {
         if (!band.Whitener.ForAll(double.IsFinite) || !band.Filters.ForAll(double.IsFinite)

@@ -3,7 +3,6 @@ using EdgeBci.Core;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Formats.Edf;
 using EdgeBci.Recordings.Outputs;
-using EdgeBci.Recordings.Reading;
 
 namespace EdgeBci.Recordings.Writing;
 

@@ -3,7 +3,6 @@ using EdgeBci.Models.Design;
 using EdgeBci.Reports.Analysis;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Reports.Plots;
-using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Rhythms;
 using MathNet.Numerics.Statistics;
 using static EdgeBci.Reports.Pages.Blocks;

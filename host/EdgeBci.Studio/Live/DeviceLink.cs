@@ -3,7 +3,6 @@ using EdgeBci.Core;
 using EdgeBci.Core.Protocol;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
-using EdgeBci.Recordings.Wording;
 using EdgeBci.Recordings.Writing;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Studio.Files;

@@ -1,6 +1,4 @@
 using EdgeBci.Client;
-using EdgeBci.Models.Files;
-using EdgeBci.Recordings.Events;
 using EdgeBci.Recordings.Wording;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Studio.Cues;

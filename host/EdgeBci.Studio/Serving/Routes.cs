@@ -1,6 +1,5 @@
 using System.Text.Json;
 using EdgeBci.Client;
-using EdgeBci.Recordings.Wording;
 using EdgeBci.Studio.Cues;
 using EdgeBci.Studio.Files;
 using EdgeBci.Studio.Live;

@@ -4,7 +4,6 @@ using EdgeBci.Core;
 using EdgeBci.Models.Design;
 using EdgeBci.Models.Files;
 using EdgeBci.Models.Images;
-using EdgeBci.Recordings;
 using EdgeBci.Reports.Pages;
 using EdgeBci.Studio.Cues;
 

@@ -1,7 +1,6 @@
 using EdgeBci.Recordings.Wording;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
-using static System.FormattableString;
 
 namespace EdgeBci.Training.Calibrations;
 

@@ -37,7 +37,8 @@ internal static class Certainty
             return control with { ProbabilityGain = LeastProbabilityGain };
         }
 
-        double mean = sums.Mean(), squaredError = trials.Select(trial => trial.Average(leads => leads.Sum())).Variance() / trials.Length;
+        double mean = sums.Mean();
+        double squaredError = trials.Select(trial => trial.Average(leads => leads.Sum())).Variance() / trials.Length;
         double belief = mean > 0 ? Math.Max(0, 1 - (Doubt * squaredError / (mean * mean))) : 0;
         double[] smoothed = [.. trials.SelectMany(trial => trial.SelectMany(Smoothed))];
         return control with
@@ -62,7 +63,8 @@ internal static class Certainty
         DecisionRow[] rows = [.. replay.Decisions.Skip(first).Take(replay.IndexAt(cue.Onset + seconds + 1e-5) - first)
             .Where(row => row.Valid && !row.CatchingUp)];
         return [.. Enumerable.Range(0, replay.Classes).Where(other => other != cue.Label).Select(other => Array.ConvertAll(
-            rows, row => Q16.Value(Softmax.Limited(row.Scores[cue.Label], spread) - Softmax.Limited(row.Scores[other], spread))))];
+            rows, row =>
+                Q16.Value(Softmax.Limited(row.Scores[cue.Label], spread) - Softmax.Limited(row.Scores[other], spread))))];
     }
 
     private static IEnumerable<double> Smoothed(double[] leads)

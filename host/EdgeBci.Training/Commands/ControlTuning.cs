@@ -61,7 +61,10 @@ internal sealed class ControlTuning : Tuning
             model, Design, covariance, [.. all.SelectMany(replay => Rest(replay, SecondsAfterATask, ShortestRestSeconds))]);
         RestMinutes = rest.Minutes;
         double[] budgets = [.. BudgetsWith(budget).Select(each => Math.Min(each, rest.MostRate)).DistinctBy(Q16.Of)];
-        Design = Certainty.AddTo(Design, model, heldOut) with { Thresholds = [.. budgets.Select(each => (each, rest.For(each)))] };
+        Design = Certainty.AddTo(Design, model, heldOut) with
+        {
+            Thresholds = [.. budgets.Select(each => (each, rest.For(each)))],
+        };
     }
 
     public ControlDesign Design { get; }

@@ -40,7 +40,8 @@ internal sealed class RestThresholds
             ControlTuning.Commands(model, control, threshold, rows).Count / (rows.Count(row => row.Valid) * minutesAHop);
         DecisionRow[] simulated =
             Simulate(covariance, Mirror.NamesSides(model.ClassNames) ? SlowShareOfSides : SlowShareOfOthers);
-        (double Threshold, double Rate)[] points = [.. Enumerable.Range(0, 40).Select(step => LeastThreshold + (step * ThresholdStep))
+        (double Threshold, double Rate)[] points =
+            [.. Enumerable.Range(0, 40).Select(step => LeastThreshold + (step * ThresholdStep))
             .Select(threshold => (threshold, Rate: Rate(simulated, threshold)))
             .TakeWhile((point, step) => point.Rate >= LeastCountedRate || step < 3)];
         double[] logarithms = [.. points.Select(point => Math.Log(Math.Max(point.Rate, 1e-3)))];
@@ -72,7 +73,9 @@ internal sealed class RestThresholds
     /// <summary>Of the wearer's own plain rest.</summary>
     public double Minutes { get; }
 
-    /// <summary>The covariance of resting scores where nothing more is known: classes that sum to zero, and a task apart.</summary>
+    /// <summary>
+    /// The covariance of resting scores where nothing more is known: classes that sum to zero, and a task apart.
+    /// </summary>
     public static Matrix<double> UsualCovariance(int classes) => Matrix<double>.Build.Dense(classes + 1, classes + 1, (i, j) =>
         i == classes || j == classes ? (i == j ? 1 : 0) : ((i == j ? 1 : 0) - (1.0 / classes)) / 2);
 

@@ -1,4 +1,3 @@
-using EdgeBci.Recordings;
 using EdgeBci.Recordings.Studies;
 using EdgeBci.Training.Methods;
 

@@ -95,7 +95,8 @@ internal sealed record Replay(
     public bool IsWithdrawn(double time) => Withdrawn.Any(stretch => time > stretch.Start && time <= stretch.End);
 
     /// <summary>Whether a cue's interval ends within its run.</summary>
-    public bool Holds(TimedCue cue, (double Start, double End) interval) => cue.Onset + interval.End <= EndOfRunAt(cue.Onset) + 1e-6;
+    public bool Holds(TimedCue cue, (double Start, double End) interval) =>
+        cue.Onset + interval.End <= EndOfRunAt(cue.Onset) + 1e-6;
 
     /// <summary>The same with no valid score in some trials, nor in those that were taken back.</summary>
     public Replay Without(IEnumerable<TimedCue> struck, (double Start, double End) interval)

@@ -87,7 +87,8 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
 
         foreach (var (state, count) in States.Where(pair => pair.Key != SignalState.Ok && pair.Value > InvalidShare * total))
         {
-            yield return $"{Percent(count / total)} of the windows have no valid score: {SignalStates.Name(state)}.{Explained(state)}";
+            yield return $"{Percent(count / total)} of the windows have no valid score: {SignalStates.Name(state)}."
+                + Explained(state);
         }
 
         if (replay.Decisions.Count > 0 && replay.Decisions[^1].Drift >= Decision.One)
@@ -126,7 +127,8 @@ internal sealed class SessionResult(ModelFile model, Replay replay, (double Star
             SignalState.Mains => " The hum is too strong to remove. Check the reference and ground leads, and the contact.",
             SignalState.Mismatch when swapped != 0 =>
                 $" The leads of {string.Join(" and ", model.ChannelsIn(swapped))} seem to be swapped.",
-            SignalState.Mismatch => " The signal is unlike the calibration's. Check the leads and the reference, or calibrate again.",
+            SignalState.Mismatch =>
+                " The signal is unlike the calibration's. Check the leads and the reference, or calibrate again.",
             _ => "",
         };
     }

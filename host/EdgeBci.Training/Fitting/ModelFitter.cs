@@ -8,7 +8,6 @@ using EdgeBci.Training.Methods.Auto;
 using EdgeBci.Training.Numerics;
 using EdgeBci.Training.Sessions;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Statistics;
 
 namespace EdgeBci.Training.Fitting;
 

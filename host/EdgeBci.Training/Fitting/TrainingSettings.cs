@@ -45,7 +45,9 @@ internal sealed record TrainingSettings
     /// <summary>Whether each fit chooses its band from its own trials.</summary>
     public bool ChooseBand { get; init; }
 
-    /// <summary>The mains frequency that format 1 takes out, or 0 for none. By default, whichever harms the calibration.</summary>
+    /// <summary>
+    /// The mains frequency that format 1 takes out, or 0 for none. By default, whichever harms the calibration.
+    /// </summary>
     public int? NotchHz { get; init; }
 
     /// <summary>Whether trials that hold a burst of artefact are left out of fitting.</summary>

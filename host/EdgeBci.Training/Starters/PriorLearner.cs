@@ -1,7 +1,6 @@
 using EdgeBci.Electrodes;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Studies;
-using EdgeBci.Recordings.Wording;
 using EdgeBci.Training.Calibrations;
 using EdgeBci.Training.Fitting;
 using EdgeBci.Training.Methods.Auto;

@@ -87,7 +87,8 @@ internal static class Starter
         var model = ModelFile.From(Quantiser.ToImage(design with { Control = control }));
         Problem?[] warnings =
         [
-            names.Length < given.Length ? new Problem($"The starter keeps the {names.Length} channels nearest C3, Cz and C4.") : null,
+            names.Length < given.Length
+                ? new Problem($"The starter keeps the {names.Length} channels nearest C3, Cz and C4.") : null,
             HandAreas.Warning(names),
             BudgetRange.Warning(model.Model, settings.FalsePerMinute),
         ];

@@ -1,6 +1,5 @@
 using EdgeBci.Core;
 using EdgeBci.Training.Evaluation;
-using EdgeBci.Training.Numerics;
 
 namespace EdgeBci.Training.Updating;
 

@@ -4,7 +4,9 @@ using EdgeBci.Core.Kernels;
 
 namespace EdgeBci.Core.Format1;
 
-/// <summary>A model of format 1. This folder is frozen, faults included: devices and logs in the field depend on its bits.</summary>
+/// <summary>
+/// A model of format 1. This folder is frozen, faults included: devices and logs in the field depend on its bits.
+/// </summary>
 internal sealed class Format1Model : Model
 {
     /// <summary>Stages that each halve the rate, down to the working rate.</summary>

@@ -3,7 +3,9 @@ using EdgeBci.Core.Kernels;
 
 namespace EdgeBci.Core.Format2;
 
-/// <summary>What a model holds of one band. Matrices are blocks as wide as the padded channels, unless they say otherwise.</summary>
+/// <summary>
+/// What a model holds of one band. Matrices are blocks as wide as the padded channels, unless they say otherwise.
+/// </summary>
 internal sealed class BandConstants
 {
     public readonly int LowMilliHz, HighMilliHz;
@@ -19,10 +21,14 @@ internal sealed class BandConstants
 
     public readonly int FilterCount;
 
-    /// <summary>Columns of a projection: one for each whitened channel, one for each filter, and padding after each group.</summary>
+    /// <summary>
+    /// Columns of a projection: one for each whitened channel, one for each filter, and padding after each group.
+    /// </summary>
     public readonly int Outputs;
 
-    /// <summary>[I | F'], <see cref="Outputs"/> wide: F has a filter of unit length in each row, in the whitened space, Q14.</summary>
+    /// <summary>
+    /// [I | F'], <see cref="Outputs"/> wide: F has a filter of unit length in each row, in the whitened space, Q14.
+    /// </summary>
     public readonly int[] Basis;
 
     /// <summary>For each read-out, a weight for each filter, Q16.</summary>

@@ -19,7 +19,9 @@ internal sealed class BandProjection
     /// <summary>Channels x outputs.</summary>
     public readonly int[] Matrix;
 
-    /// <summary>Channels x channels, Q20: replaces each lost channel by its regression on the others, and keeps the others.</summary>
+    /// <summary>
+    /// Channels x channels, Q20: replaces each lost channel by its regression on the others, and keeps the others.
+    /// </summary>
     public readonly int[] Repair;
 
     /// <summary>The energy in a usual hop that its regression leaves of each lost channel, counts^2 Q8.</summary>

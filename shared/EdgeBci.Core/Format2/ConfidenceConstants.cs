@@ -3,7 +3,9 @@ using EdgeBci.Core.Kernels;
 
 namespace EdgeBci.Core.Format2;
 
-/// <summary>How far a model's scores can be believed, as held-out trials showed. Gains are in log-odds for a score of 1, Q16.</summary>
+/// <summary>
+/// How far a model's scores can be believed, as held-out trials showed. Gains are in log-odds for a score of 1, Q16.
+/// </summary>
 internal sealed class ConfidenceConstants
 {
     /// <summary>For the sum of an ask's scores. At zero, every ask ends unsure.</summary>

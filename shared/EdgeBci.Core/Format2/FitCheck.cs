@@ -97,7 +97,8 @@ internal sealed class FitCheck
         _root.Of(_today, _ridgeBits);
         int[] inverse = _root.MinusRoot, forward = _root.Scratch, backward = _root.MoreScratch;
         Square(_root.Inverse, inverse);
-        long forwardTrace = Multiply(_calibrationInverse, _today, forward), backwardTrace = Multiply(inverse, _calibration, backward);
+        long forwardTrace = Multiply(_calibrationInverse, _today, forward),
+            backwardTrace = Multiply(inverse, _calibration, backward);
         long count = 0;
         for (int c = 0; c < _model.ChannelCount; c++)
         {
@@ -138,7 +139,8 @@ internal sealed class FitCheck
     }
 
     // Q22 by Q22 gives Q20.
-    private void Square(int[] root, int[] square) => _model.Kernels.Multiply(root, root, square, _width, _width, _width, 24, 1 << 29);
+    private void Square(int[] root, int[] square) =>
+        _model.Kernels.Multiply(root, root, square, _width, _width, _width, 24, 1 << 29);
 
     // product = P C, Q20 by Q26 in Q14. Returns tr(P (C + ridge I)) over the channels in use.
     private long Multiply(int[] p, int[] c, int[] product)

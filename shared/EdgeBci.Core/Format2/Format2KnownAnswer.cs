@@ -31,7 +31,8 @@ internal sealed class Format2KnownAnswer : KnownAnswerCheck
         for (int i = 0; i < _directions.Length; i++)
         {
             long level = i % model.Width < model.ChannelCount ? band.Levels[i % model.Width] : 0;
-            _directions[i] = (int)((((_directions[i] * level) >> Format2Layout.CorrelationBits) * amplitude) >> Format2Layout.LevelBits);
+            _directions[i] =
+                (int)((((_directions[i] * level) >> Format2Layout.CorrelationBits) * amplitude) >> Format2Layout.LevelBits);
         }
     }
 

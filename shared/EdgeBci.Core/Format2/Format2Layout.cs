@@ -14,10 +14,14 @@ internal static class Format2Layout
     public const int CommandSection = 4;
     public const int ConfidenceSection = 5;
 
-    /// <summary>Fraction bits: of correlations, of the predictor's taps, of a channel's level in counts, and of filters.</summary>
+    /// <summary>
+    /// Fraction bits: of correlations, of the predictor's taps, of a channel's level in counts, and of filters.
+    /// </summary>
     public const int CorrelationBits = 26, PredictorBits = 16, LevelBits = 12, FilterBits = 14;
 
-    /// <summary>2^-13 is added to each eigenvalue of a correlation matrix before it is whitened, which bounds the whitener.</summary>
+    /// <summary>
+    /// 2^-13 is added to each eigenvalue of a correlation matrix before it is whitened, which bounds the whitener.
+    /// </summary>
     public const int RidgeBits = 13;
 
     public const int MaxBands = 9;

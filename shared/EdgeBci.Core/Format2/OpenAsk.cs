@@ -10,7 +10,9 @@ namespace EdgeBci.Core.Format2;
 /// </summary>
 internal sealed class OpenAsk(Format2Model model)
 {
-    /// <summary>A window counts if it ends this long after the ask: a quarter of a second to react, and the window itself.</summary>
+    /// <summary>
+    /// A window counts if it ends this long after the ask: a quarter of a second to react, and the window itself.
+    /// </summary>
     public const int FirstWindowMilliseconds = 750;
 
     // Far more than the longest ask can gather, Q16.
@@ -51,7 +53,8 @@ internal sealed class OpenAsk(Format2Model model)
 
         // Part of the error lasts for a whole ask, so windows beyond those of a calibration's trial count for less.
         ConfidenceConstants certainty = model.Certainty;
-        long gain = 2L * certainty.AskGain * certainty.AskWindows / (certainty.AskWindows + Fixed.Max(_windows, certainty.AskWindows));
+        long gain =
+            2L * certainty.AskGain * certainty.AskWindows / (certainty.AskWindows + Fixed.Max(_windows, certainty.AskWindows));
         decision.Guess = Softmax.Of(_sums, gain, _probabilities);
         decision.Confidence = _probabilities[decision.Guess];
         decision.Ask = counts && gain > 0 && decision.Confidence >= _confidence ? AskState.Answered

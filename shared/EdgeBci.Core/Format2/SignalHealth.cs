@@ -60,7 +60,8 @@ internal sealed class SignalHealth
             int best = c == 0 ? 1 : 0;
             for (int other = 0; other < _electrodes.Length; other++)
             {
-                best = other != c && band.Correlation[(c * _width) + other] > band.Correlation[(c * _width) + best] ? other : best;
+                best = other != c && band.Correlation[(c * _width) + other] > band.Correlation[(c * _width) + best]
+                    ? other : best;
             }
 
             _neighbours[c] = best;

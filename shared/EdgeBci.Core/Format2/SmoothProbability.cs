@@ -29,7 +29,8 @@ internal sealed class SmoothProbability
     {
         for (int k = 0; k < _scores.Length; k++)
         {
-            _scores[k] += ((trusted ? Softmax.Limited(decision.Scores[k], _model.Readouts[k].Spread) : 0) - _scores[k]) / ScoreHops;
+            _scores[k] += ((trusted ? Softmax.Limited(decision.Scores[k], _model.Readouts[k].Spread) : 0) - _scores[k])
+                / ScoreHops;
         }
 
         Softmax.Of(_scores, _model.Certainty.ProbabilityGain, _aim);

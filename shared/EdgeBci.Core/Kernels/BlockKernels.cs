@@ -53,7 +53,9 @@ internal abstract class BlockKernels
     /// <summary>sums[c] = the sum over the rows of input[r, c]^2.</summary>
     public abstract void SumSquares(int[] input, long[] sums, int rows, int width);
 
-    /// <summary>sums[i, j] = the sum over the rows of input[r, i] input[r, j], for the first <paramref name="order"/> columns.</summary>
+    /// <summary>
+    /// sums[i, j] = the sum over the rows of input[r, i] input[r, j], for the first <paramref name="order"/> columns.
+    /// </summary>
     /// <param name="order">A multiple of <see cref="Lanes"/>, and the width of <paramref name="sums"/>.</param>
     public abstract void SumProducts(int[] input, long[] sums, int rows, int width, int order);
 

@@ -66,7 +66,9 @@ internal static class Fixed
         return (high - (((high - HalvingTable[index + 1]) * ((int)halvings & 0x7FF)) >> 11)) >> (int)(halvings >> 16);
     }
 
-    /// <summary>The square root, rounded down, by Newton's method. A good guess saves steps, and never changes the result.</summary>
+    /// <summary>
+    /// The square root, rounded down, by Newton's method. A good guess saves steps, and never changes the result.
+    /// </summary>
     public static long Sqrt(long value, long guess)
     {
         if (value <= 0)

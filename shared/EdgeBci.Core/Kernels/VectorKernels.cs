@@ -9,7 +9,9 @@ using Four = System.Runtime.Intrinsics.Vector256<long>;
 
 namespace EdgeBci.Core.Kernels;
 
-/// <summary>The kernels on four columns at once, by AVX2 or NEON. Each checks its blocks' sizes once, and not each index.</summary>
+/// <summary>
+/// The kernels on four columns at once, by AVX2 or NEON. Each checks its blocks' sizes once, and not each index.
+/// </summary>
 internal sealed class VectorKernels : BlockKernels
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;

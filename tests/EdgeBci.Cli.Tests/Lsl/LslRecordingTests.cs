@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using EdgeBci.Core;
 using EdgeBci.Recordings;

@@ -1,7 +1,3 @@
-using EdgeBci.Core;
-using EdgeBci.Recordings;
-using EdgeBci.Recordings.Studies;
-
 namespace EdgeBci.Cli.Tests.Outputs;
 
 /// <summary>Every output of every command. Names after @ are in a <see cref="UsersFolder"/>.</summary>

@@ -6,7 +6,6 @@ using EdgeBci.Models.Design;
 using EdgeBci.Models.Images;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
 using EdgeBci.Training.Evaluation;

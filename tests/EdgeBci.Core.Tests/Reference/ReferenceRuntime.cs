@@ -35,7 +35,8 @@ internal sealed class ReferenceRuntime
         (_design, _band) = (design, design.Bands.Single());
         _pace = AdaptationPace.For(_band.Whitener.RowCount);
         _filters = _band.Filters.NormalizeRows(2);
-        _offset = design.Score.Bias + _design.Score.Weights.Zip(_band.Filters.RowNorms(2), (weight, norm) => 2 * weight * Math.Log(norm)).Sum();
+        _offset = design.Score.Bias
+            + _design.Score.Weights.Zip(_band.Filters.RowNorms(2), (weight, norm) => 2 * weight * Math.Log(norm)).Sum();
         _active = ReferenceWhitener.Of(_band.Whitener);
         _calibrationVariances = _active.Mixing.RowNorms(2).PointwisePower(2);
         _lastPower = Vector<double>.Build.Dense(_filters.RowCount);
@@ -151,7 +152,8 @@ internal sealed class ReferenceRuntime
         (_active, _next) = (next, null);
         _change = _change == Unknown ? _change : next.Change;
         _bias.Undo(
-            2 * (_filters * next.Step).TransposeAndMultiply(_filters).Diagonal().Zip(_design.Score.Weights, (a, b) => a * b).Sum());
+            2 * (_filters * next.Step).TransposeAndMultiply(_filters).Diagonal().Zip(_design.Score.Weights, (a, b) => a * b)
+                .Sum());
         if (next.Excess.PopulationStandardDeviation() > 0.4)
         {
             StartAfresh();

@@ -7,7 +7,6 @@ using EdgeBci.Link.Capture;
 using EdgeBci.Models.Files;
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
-using EdgeBci.Recordings.Events;
 using EdgeBci.Simulator.Wearing;
 using EdgeBci.Training;
 using EdgeBci.Training.Fitting;

@@ -1,5 +1,4 @@
 using System.Text;
-using EdgeBci.Recordings.Basics;
 using static System.FormattableString;
 
 namespace EdgeBci.Recordings.Tests.Files;

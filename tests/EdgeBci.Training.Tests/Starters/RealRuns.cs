@@ -1,6 +1,5 @@
 using EdgeBci.Recordings;
 using EdgeBci.Recordings.Studies;
-using EdgeBci.Training.Updating;
 
 namespace EdgeBci.Training.Tests.Starters;
 

@@ -137,7 +137,8 @@ internal sealed class AutoMethod() : SpatialMethod(MethodName, "The default: tan
     private static Matrix<double> Shared(Matrix<double> contrast)
     {
         int channels = contrast.RowCount;
-        Matrix<double> mean = Dense.Mean([.. Enumerable.Range(0, contrast.ColumnCount / channels).Select(b => BandOf(contrast, b))]);
+        Matrix<double> mean =
+            Dense.Mean([.. Enumerable.Range(0, contrast.ColumnCount / channels).Select(b => BandOf(contrast, b))]);
         return contrast.MapIndexed((i, j, value) => value + (SharedShare * (mean[i, j % channels] - value)), Zeros.Include);
     }
 

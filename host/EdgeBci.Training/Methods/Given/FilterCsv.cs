@@ -4,7 +4,6 @@ using EdgeBci.Recordings;
 using EdgeBci.Recordings.Basics;
 using EdgeBci.Recordings.Reading;
 using EdgeBci.Recordings.Tables;
-using EdgeBci.Training.Numerics;
 
 namespace EdgeBci.Training.Methods.Given;
 
