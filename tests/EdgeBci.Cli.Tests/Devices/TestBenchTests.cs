@@ -92,6 +92,14 @@ public sealed class TestBenchTests(Format2Models models) : IDisposable
         Assert.EndsWith(failed, Failed()[0]);
     }
 
+    [Fact]
+    public void A_failed_amplifier_has_its_remedy_in_the_junit_file()
+    {
+        using Background device = Start("--board-fault", "no-drdy");
+        Edgebci.Run(["check", .. Device, .. JUnit]);
+        Assert.Contains("DRDY", (string)Suite.Descendants("failure").Single().Attribute("message"));
+    }
+
     [Theory]
     [InlineData("check")]
     [InlineData("hil", "--live", "2")]
