@@ -16,7 +16,8 @@ internal sealed partial class WearerFolders(WorkingFolder top)
         {
             return _all.LinkTarget is not null || !Directory.Exists(_all.FullName)
                 ? []
-                : [.. _all.GetDirectories().Where(own => own.LinkTarget is null && IsName(own.Name)).Select(own => own.Name)
+                : [.. _all.GetDirectories().Where(own => own.LinkTarget is null && Objection(own.Name) is null)
+                    .Select(own => own.Name)
                     .Order(StringComparer.OrdinalIgnoreCase)];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -28,31 +29,41 @@ internal sealed partial class WearerFolders(WorkingFolder top)
     /// <summary>A name that is new adds a wearer, and a blank one gives the working folder itself.</summary>
     public (string? Name, WorkingFolder Folder) Open(string typed)
     {
-        string name = typed.Trim().Normalize();
+        string name = Spaces().Replace(typed, " ").Trim();
         if (name == "")
         {
             return (null, top);
         }
 
-        if (!IsName(name))
+        if (Objection(name) is { } objection)
         {
-            throw new InputException(
-                $"That cannot name a wearer's folder. Use up to {Provenance.MostNameBytes} letters, digits, spaces and hyphens.");
+            throw new InputException($"That cannot name a wearer. {objection}");
         }
 
         string known = Find(name) ?? Add(name);
         return (known, new WorkingFolder(Path.Combine(_all.FullName, known)));
     }
 
-    private static bool IsName(string name) =>
-        Encoding.UTF8.GetByteCount(name) <= Provenance.MostNameBytes && FolderName().IsMatch(name);
+    private static string? Objection(string name) =>
+        !FolderName().IsMatch(name) ? "Use letters, digits, spaces, apostrophes and hyphens."
+        : WindowsDevice().IsMatch(name) ? "Windows allows no folder of that name, so add an initial."
+        : Encoding.UTF8.GetByteCount(name) > Provenance.MostNameBytes
+            ? $"Shorten it: a model holds {Provenance.MostNameBytes} plain letters, and a third as many of some scripts."
+        : null;
 
-    // What every file system takes. Windows keeps a few words for its devices.
-    [GeneratedRegex(@"\A(?!(con|prn|aux|nul|com\d|lpt\d)\z)\w[\w '’-]*\z", RegexOptions.IgnoreCase)]
+    // Indic scripts need the marks (\p{M}), Persian the joiners (U+200C, U+200D), and Japanese the middle dot (U+30FB).
+    [GeneratedRegex(@"\A\w[\w\p{M}\u200C\u200D\u30FB '’-]*\z")]
     private static partial Regex FolderName();
 
-    private string? Find(string name) =>
-        Names().FirstOrDefault(known => known.Normalize().Equals(name, StringComparison.OrdinalIgnoreCase));
+    [GeneratedRegex(@"\A(con|prn|aux|nul|com\d|lpt\d)\z", RegexOptions.IgnoreCase)]
+    private static partial Regex WindowsDevice();
+
+    // Pasted text brings no-break and zero-width spaces, and byte order marks.
+    [GeneratedRegex(@"[\p{Zs}\u200B\uFEFF]+")]
+    private static partial Regex Spaces();
+
+    private string? Find(string name) => Names().FirstOrDefault(
+        known => known.Replace('’', '\'').Equals(name.Replace('’', '\''), StringComparison.OrdinalIgnoreCase));
 
     private string Add(string name)
     {

@@ -13,7 +13,7 @@ function drawWearers({ folder: { wearer, wearers } }) {
   if ($('#wearers').dataset.names !== JSON.stringify(names)) {
     $('#wearers').dataset.names = JSON.stringify(names);
     $('#wearers').replaceChildren(...names.map((name) => h('button',
-      { type: 'button', value: name, onclick: (event) => busy(event.currentTarget, () => choose(name)) }, name || 'No name')));
+      { type: 'button', value: name, onclick: (event) => busy(event.currentTarget, () => choose(name)) }, name || '(no name)')));
   }
   for (const button of $('#wearers').children) button.ariaPressed = String(button.value === (wearer ?? ''));
   $('#wearer-state').textContent = wearer ?? '';
@@ -28,5 +28,9 @@ function drawReports({ folder: { path, wearer, reports } }) {
 
 watch(['folder'], drawWearers);
 watch(['folder'], drawReports);
-onSubmit($('#wearer-form'), async (values) => await choose(values.get('name')) && $('#wearer-form').reset());
+onSubmit($('#wearer-form'), async (values) => {
+  // The program has no Unicode tables, so the two spellings of “ë” are made one here.
+  const name = values.get('name').normalize().trim();
+  if (!name || await choose(name)) $('#wearer-form').reset();
+});
 onClick($('#chart'), () => post('wearers/progress'));
