@@ -16,7 +16,7 @@ internal sealed record LessonView(
 
 /// <summary>
 /// Rounds of asks, one after another with no hand to start them. Each round's trials update the model, which the next is played
-/// with. It begins on the folder's last model, or on a starter, and ends when more will not help.
+/// with. It begins on the wearer's last model, or on a starter, and ends when more will not help.
 /// </summary>
 internal sealed class Lesson : IActivity
 {
@@ -30,7 +30,7 @@ internal sealed class Lesson : IActivity
     public Lesson(ConnectedHeadset headset, Workshop workshop, Func<RunPlan, CuedRun> start)
     {
         (_headset, _folder, _start) = (headset, workshop.Folder, start);
-        _view = _folder.LastModel() is { } last ? new(last, [], [], null) : MakeStarter(workshop.Wearer);
+        _view = WearersModel() is { } last ? new(last, [], [], null) : MakeStarter(workshop.Wearer);
         if (_folder.Model(_view.Model).Model.Version == 1)
         {
             throw new InputException($"{_view.Model} is of format 1, which takes no asks. Train it again, or add a wearer.");
@@ -54,6 +54,21 @@ internal sealed class Lesson : IActivity
         mishap is null ? Tone.Plain : Tone.Caution, "Stopped", $"{mishap} Next time begins on the last model.".Trim()));
 
     private static string[] Say(IEnumerable<Problem> warnings) => [.. warnings.Select(each => FieldNames.Vocabulary.Say(each))];
+
+    /// <summary>The newest, unless the user went back from it to another of theirs.</summary>
+    private string? WearersModel()
+    {
+        string? newest = _folder.LastModel();
+        _headset.Ask(client =>
+        {
+            DeviceStatus status = client.Status();
+            if (newest is not null && _folder.Model(newest).Checksum == status.PreviousModel && status.Model is { } running)
+            {
+                newest = _folder.Listing.Models.FirstOrDefault(file => file.Checksum == running)?.Name ?? newest;
+            }
+        });
+        return newest;
+    }
 
     private LessonView MakeStarter(string? wearer)
     {
