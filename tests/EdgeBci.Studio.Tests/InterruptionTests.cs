@@ -65,6 +65,30 @@ public class InterruptionTests
     }
 
     [Fact]
+    public async Task A_game_needs_a_headset_can_be_paused_and_is_mentioned_in_other_steps()
+    {
+        using var folder = new TempFolder();
+        await File.WriteAllBytesAsync(folder["model.ebm"], Days.Training.Image, TestContext.Current.CancellationToken);
+        using var server = new StudioServer(new StudioOptions(folder.Path) { Port = 0 });
+        await using StudioPage studio = await StudioPage.Open(server.Url);
+        await studio.Press("nav a[href='#use']");
+        await studio.Sees("#missing", "No headset is connected");
+        Assert.False(await studio.Page.EvaluateExpressionAsync<bool>("document.querySelector('#arena').checkVisibility()"));
+
+        using var client = new StudioClient(server.Url);
+        await client.Post("connect", new { address = "sim" });
+        await client.Until(state => (string)state["fit"]?["advice"]["tone"] == "good");
+        await client.Post("push", new { file = "model.ebm" });
+        await studio.Press("#play");
+        await studio.Sees("#game-pause", "Pause");
+        await studio.Press("#game-pause");
+        await studio.Sees("#game-pause", "Resume");
+
+        await studio.Press("nav a[href='#fit']");
+        await studio.Sees("#run-alert", "A game is paused");
+    }
+
+    [Fact]
     public async Task After_a_lost_link_the_page_says_so_and_reconnects()
     {
         Needs.Linux();

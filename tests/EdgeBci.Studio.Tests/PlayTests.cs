@@ -37,7 +37,10 @@ public class PlayTests
         await studio.Sees("#round-outcomes", "✓");
         await studio.Inspect("play");
         await studio.Sees("#round-model", "(Round [3-9] ·|Saved as) model-[^]*");
-        await studio.Until("async () => (await import('/server.js')).state.run.done > 0");
+
+        // A round's number shows while the one before is still being learned from.
+        await studio.Until("() => import('/server.js').then(({ state }) => state.lesson.summary "
+            + "|| (state.run.done > 0 && !state.run.summary))");
         await studio.Page.EvaluateExpressionAsync("document.querySelector('#round-stop').click()");
         TestContext.Current.SendDiagnosticMessage(await studio.Sees("#rounds"));
         await studio.Sees("#lesson-result");

@@ -55,6 +55,49 @@ public sealed class WorkbenchTests : IDisposable
         Assert.Empty(Directory.GetFileSystemEntries(_folder.Path));
     }
 
+    [Theory]
+    [InlineData("राहुल", "राहुल")]
+    [InlineData("ジョン・スミス", "ジョン・スミス")]
+    [InlineData("علی\u200Cرضا", "علی\u200Cرضا")]
+    [InlineData("O'Neil", "O’Neil")]
+    [InlineData("Ada Lee", "\uFEFFAda\u00A0 Lee")]
+    public async Task A_name_in_any_script_is_one_wearer_however_it_is_typed(string name, string again)
+    {
+        await _page.Post("wearers/choose", new { name });
+        await _page.Post("wearers/choose", new { name = again });
+        Assert.Equal(name, Path.GetFileName(Assert.Single(Directory.GetDirectories(_folder["wearers"]))));
+    }
+
+    [Fact]
+    public async Task Play_keeps_to_the_model_that_was_rolled_back_to()
+    {
+        await _page.Post("connect", new { address = "sim" });
+        await File.WriteAllBytesAsync(_folder["first.ebm"], Days.Training.Image, TestContext.Current.CancellationToken);
+        await _page.Post("push", new { file = "first.ebm" });
+        await Push("second.ebm", seed: 2);
+        await _page.Post("rollback", new { to = Days.Model.Checksum });
+
+        await _page.Post("learn");
+
+        await _page.Until(state => state["lesson"] is not null);
+        Assert.Equal("first.ebm", (string)_page.State["lesson"]["model"]);
+    }
+
+    [Fact]
+    public async Task A_games_result_is_forgotten_on_a_new_day()
+    {
+        await _page.Post("connect", new { address = "sim" });
+        await Push("first.ebm", seed: 1);
+        await _page.Post("play", new { trials = 2 });
+        await _page.Post("run/stop");
+        await _page.Until(state => state["run"]?["summary"] is not null);
+
+        await _page.Post("wearer/tomorrow");
+
+        await _page.Until(state => (int?)state["link"]["board"]?["wearerDay"] == 2 && state["run"] is null);
+        Assert.Null(_page.State["run"]);
+    }
+
     [Fact]
     public async Task A_repeated_rollback_happens_once_and_a_game_is_forgotten_with_its_model()
     {
@@ -110,6 +153,25 @@ public sealed class WorkbenchTests : IDisposable
         Assert.Equal("[5,6]", _page.State["device"]["setup"]["pins"].ToJsonString());
         var recording = Recording.Open(Directory.GetFiles(_folder.Path, "calibration-*.bdf").Single());
         Assert.Equal(["F3", "F4", "C3", "C4"], recording.Names(recording.Select()));
+    }
+
+    [Fact]
+    public async Task So_does_a_model_that_another_host_pushes()
+    {
+        Needs.Linux();
+        using var device =
+            new ChildProcess("edgebci-device", "--board", "sim", "--store", _folder["store"], "--socket", _folder["socket"]);
+        await _page.Post("connect", new { address = _folder["socket"] });
+        await _page.Until(state => state["check"]?["inputs"].AsArray().Count > 0);
+        byte[] image = SampleModel.Image(seed: 3);
+
+        using (DeviceClient other = AnyDevice.Connect($"unix:{_folder["socket"]}", new() { Timeout = TimeSpan.FromSeconds(60) }))
+        {
+            other.Push(image);
+        }
+
+        await _page.Until(state => state["device"]?["model"] is not null);
+        Assert.Equal(ModelFile.From(image).Checksum, (string)_page.State["device"]["model"]["checksum"]);
     }
 
     [Fact]

@@ -42,7 +42,8 @@ internal sealed record HeadsetCheck(AmplifierFault Fault, IReadOnlyList<Electrod
     /// <summary>They pass if <see cref="Passed"/> holds.</summary>
     public IEnumerable<BenchCase> Cases =>
     [
-        new("amplifier", TimeSpan.Zero, Fault == AmplifierFault.None ? null : $"{AmplifierFaults.Name(Fault)}: {AmplifierFaults.Remedy(Fault)}"),
+        new("amplifier", TimeSpan.Zero,
+            Fault == AmplifierFault.None ? null : $"{AmplifierFaults.Name(Fault)}: {AmplifierFaults.Remedy(Fault)}"),
         .. Electrodes.Where(electrode => electrode.Test != null).Select(SelfTestOf),
     ];
 
