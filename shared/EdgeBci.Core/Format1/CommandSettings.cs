@@ -3,7 +3,7 @@ using EdgeBci.Core.Bytes;
 namespace EdgeBci.Core.Format1;
 
 /// <summary>How scores become commands. Fractions are Q16. With no thresholds there are no commands.</summary>
-internal sealed class CommandSettings
+internal sealed class CommandSettings : BudgetTable
 {
     /// <summary>For a switch, the one class that is a command; otherwise <see cref="Decision.NoCommand"/>.</summary>
     public int OnlyClass = Decision.NoCommand;
@@ -18,9 +18,6 @@ internal sealed class CommandSettings
 
     /// <summary>The false commands a minute that the model was trained for.</summary>
     public int Budget;
-
-    /// <summary>Rising budgets, and the threshold that met each on the held-out calibration.</summary>
-    public int[] Budgets = new int[0], Thresholds = new int[0];
 
     public static CommandSettings? Read(ByteReader reader)
     {
@@ -48,27 +45,8 @@ internal sealed class CommandSettings
         return valid ? settings : null;
     }
 
-    /// <summary>
-    /// Interpolates in the table, and holds its ends. Zero, for no commands, if there is no table or no budget.
-    /// </summary>
-    public int ThresholdFor(int budget)
+    protected override int Interpolate(int budget, int above)
     {
-        if (Budgets.Length == 0 || budget <= 0)
-        {
-            return 0;
-        }
-
-        int above = 0;
-        while (above < Budgets.Length - 1 && Budgets[above] < budget)
-        {
-            above++;
-        }
-
-        if (above == 0 || Budgets[above] <= budget)
-        {
-            return Thresholds[above];
-        }
-
         long rise = (long)Thresholds[above - 1] - Thresholds[above];
         return Thresholds[above] + (int)(rise * (Budgets[above] - budget) / (Budgets[above] - Budgets[above - 1]));
     }

@@ -4,7 +4,7 @@ using EdgeBci.Core.Kernels;
 namespace EdgeBci.Core.Format2;
 
 /// <summary>How a model's scores become commands. Fractions are Q16. With no thresholds there are no commands.</summary>
-internal sealed class CommandConstants
+internal sealed class CommandConstants : BudgetTable
 {
     public int RefractoryHops, DwellHops;
 
@@ -16,9 +16,6 @@ internal sealed class CommandConstants
 
     /// <summary>The false commands a minute of rest that the model was trained for.</summary>
     public int Budget;
-
-    /// <summary>Rising budgets, and the threshold that meets each.</summary>
-    public int[] Budgets = new int[0], Thresholds = new int[0];
 
     public bool Read(ByteReader reader)
     {
@@ -42,28 +39,9 @@ internal sealed class CommandConstants
         return valid;
     }
 
-    /// <summary>
-    /// Interpolates in the logarithm of the budget, since false commands fall exponentially with the threshold, and holds the
-    /// table's ends. Zero, for no commands, if there is no table or no budget.
-    /// </summary>
-    public int ThresholdFor(int budget)
+    /// <summary>In the logarithm of the budget, since false commands fall exponentially with the threshold.</summary>
+    protected override int Interpolate(int budget, int above)
     {
-        if (Budgets.Length == 0 || budget <= 0)
-        {
-            return 0;
-        }
-
-        int above = 0;
-        while (above < Budgets.Length - 1 && Budgets[above] < budget)
-        {
-            above++;
-        }
-
-        if (above == 0 || Budgets[above] <= budget)
-        {
-            return Thresholds[above];
-        }
-
         long top = Fixed.Ln(Budgets[above], 16), span = Fixed.Max(1, top - Fixed.Ln(Budgets[above - 1], 16));
         return Thresholds[above] + (int)((top - Fixed.Ln(budget, 16)) * (Thresholds[above - 1] - Thresholds[above]) / span);
     }
