@@ -61,6 +61,9 @@ internal sealed class DeviceLink : IDisposable
 
     public ModelFile? Model { get; private set; }
 
+    /// <summary>The checksum of the model that is kept for rollback.</summary>
+    public string? PreviousModel => _status.PreviousModel;
+
     public SelfTestView? SelfTest { get; private set; }
 
     public DecisionView? Decision { get; private set; }

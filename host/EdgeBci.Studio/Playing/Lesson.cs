@@ -59,15 +59,10 @@ internal sealed class Lesson : IActivity
     private string? WearersModel()
     {
         string? newest = _folder.LastModel();
-        _headset.Ask(client =>
-        {
-            DeviceStatus status = client.Status();
-            if (newest is not null && _folder.Model(newest).Checksum == status.PreviousModel && status.Model is { } running)
-            {
-                newest = _folder.Listing.Models.FirstOrDefault(file => file.Checksum == running)?.Name ?? newest;
-            }
-        });
-        return newest;
+        return newest is not null && _headset.Link is { Model: { } running } link
+            && _folder.Model(newest).Checksum == link.PreviousModel
+            ? _folder.Listing.Models.FirstOrDefault(file => file.Checksum == running.Checksum)?.Name ?? newest
+            : newest;
     }
 
     private LessonView MakeStarter(string? wearer)
